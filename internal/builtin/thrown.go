@@ -111,7 +111,7 @@ func describe(t ast.Term) string {
 	}
 	const longest = 200
 	nodes := longest
-	text := []rune(ast.Format(prune(t, &nodes)))
+	text := []rune(format(prune(t, &nodes)))
 	if len(text) > longest {
 		return string(text[:longest]) + "..."
 	}
@@ -134,3 +134,5 @@ func prune(t ast.Term, nodes *int) ast.Term {
 	}
 	return ast.New(c.Functor, args...)
 }
+
+func format(t ast.Term) string { return fmt.Sprint(t) }
