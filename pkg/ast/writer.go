@@ -1,0 +1,247 @@
+package ast
+
+import (
+	"unicode/utf8"
+
+	"github.com/fuzzpe/fuzzpe/internal/chars"
+)
+
+// A writer holds the state of one call of a [Printer].
+type writer struct {
+	Printer
+	layout
+	names map[int]string
+	text  []byte
+	// closers are the brackets that are open, innermost last.
+	closers []byte
+	// A trial run gives up once its text or the compounds it has visited pass
+	// its budget. Other runs have none.
+	budget, visited int
+}
+
+// A slot is what the surroundings of a term ask of it.
+type slot struct {
+	// max is the highest priority that needs no brackets.
+	max int
+	// isOperand is set beside an operator, where an atom that is one needs brackets.
+	isOperand bool
+	// parent is the infix operator that the term is an operand of, if any.
+	parent string
+}
+
+func operand(max int) slot { return slot{max: max, isOperand: true} }
+
+func argument() slot { return slot{max: argumentPriority} }
+
+// token appends s, after a space if it would otherwise fuse with the text before it.
+func (w *writer) token(s string) {
+	last, _ := utf8.DecodeLastRune(w.text)
+	if first := chars.First(s); chars.Symbol(last) && chars.Symbol(first) || chars.Word(last) && chars.Word(first) {
+		w.text = append(w.text, ' ')
+	}
+	w.text = append(w.text, s...)
+}
+
+func (w *writer) open(opener string, closer byte) {
+	w.text = append(w.text, opener...)
+	w.closers = append(w.closers, closer)
+}
+
+func (w *writer) spent() bool { return w.budget > 0 && max(len(w.text), w.visited) > w.budget }
+
+// term writes t. Each form writes all but its last part and hands that back,
+// so long bodies and deep last arguments cost no stack.
+func (w *writer) term(t Term, at slot) {
+	depth, breaking, indent := len(w.closers), w.breaking, w.indent
+	for {
+		c, ok := t.(*Compound)
+		if !ok {
+			w.atomic(t, at)
+			break
+		}
+		if t, at = w.compound(c, at); t == nil {
+			break
+		}
+	}
+	for i := len(w.closers) - 1; i >= depth; i-- {
+		w.text = append(w.text, w.closers[i])
+	}
+	w.closers, w.breaking, w.indent = w.closers[:depth], breaking, indent
+}
+
+func (w *writer) atomic(t Term, at slot) {
+	if name, ok := t.(Atom); ok && at.isOperand && w.Operators.has(string(name)) {
+		w.open("(", ')')
+	}
+	w.token(w.leaf(t))
+}
+
+// compound writes c up to its last part, which it returns with its slot.
+func (w *writer) compound(c *Compound, at slot) (Term, slot) {
+	if w.visited++; w.spent() {
+		return nil, at
+	}
+	w.chooseLayout(c, at)
+	switch len(c.Args) {
+	case 1:
+		if c.Functor == "{}" {
+			w.open("{", '}')
+			return c.Args[0], slot{max: clausePriority}
+		}
+		if op, ok := w.Operators.Prefix(c.Functor); ok && w.suitsPrefix(c, op) {
+			return w.prefix(c, op, at)
+		}
+		if op, ok := w.Operators.Postfix(c.Functor); ok && w.suitsPostfix(c.Functor) {
+			return w.postfix(c, op, at)
+		}
+	case 2:
+		if c.Functor == Cons {
+			return w.list(c)
+		}
+		if op, ok := w.infixOperator(c); ok {
+			return w.infix(c, op, at)
+		}
+	}
+	return w.canonical(c)
+}
+
+func (w *writer) canonical(c *Compound) (Term, slot) {
+	switch {
+	case c.Functor == "[]" || c.Functor == "{}":
+		w.token(quote(c.Functor))
+	case !w.Prolog && chars.IsConnective(c.Functor):
+		w.token(c.Functor)
+	default:
+		w.token(quoteAtom(c.Functor))
+	}
+	w.open("(", ')')
+	w.align()
+	last := len(c.Args) - 1
+	for i := 0; i < last && !w.spent(); i++ {
+		w.term(c.Args[i], argument())
+		w.comma(c.Args[i], c.Args[i+1])
+	}
+	return c.Args[last], argument()
+}
+
+func (w *writer) list(c *Compound) (Term, slot) {
+	w.open("[", ']')
+	w.align()
+	for !w.spent() {
+		item, tail := c.Args[0], c.Args[1]
+		if tail == Term(Nil) {
+			return item, argument()
+		}
+		w.term(item, argument())
+		next, ok := tail.(*Compound)
+		if !ok || next.Functor != Cons || len(next.Args) != 2 {
+			w.token("|")
+			return tail, argument()
+		}
+		w.comma(item, next.Args[0])
+		c = next
+	}
+	return nil, argument()
+}
+
+func (w *writer) infixOperator(c *Compound) (Operator, bool) {
+	op, ok := w.Operators.Infix(c.Functor)
+	return op, ok && len(c.Args) == 2 && !(op.Fuzzy && w.Prolog)
+}
+
+func (w *writer) infix(c *Compound, op Operator, at slot) (Term, slot) {
+	if op.Priority > at.max || w.mixes(at.parent, c.Functor) {
+		w.open("(", ')')
+		w.align()
+	}
+	w.term(c.Args[0], slot{op.Left, true, c.Functor})
+	name := c.Functor
+	if !op.Fuzzy && name != "," {
+		name = quoteAtom(name)
+	}
+	switch {
+	case name == "," && w.Compact, w.isTight(c, op):
+		w.token(name)
+	case name == ",":
+		w.token(name)
+		w.separate(w.breaking)
+	default:
+		w.token(" " + name)
+		w.separate(w.breaking && joinsGoals(c.Functor))
+	}
+	return c.Args[1], slot{op.Right, true, c.Functor}
+}
+
+// mixes reports whether one connective stands directly in another, where
+// brackets save the reader from knowing the priorities.
+func (w *writer) mixes(outer, inner string) bool {
+	// Deeper than this nobody is reading, and the parser has a limit.
+	const deepestHint = 100
+	return outer != inner && isConnective(outer) && isConnective(inner) && len(w.closers) < deepestHint
+}
+
+func isConnective(name string) bool { return name == "," || chars.IsConnective(name) }
+func isChoice(name string) bool     { return name == ";" || name == "->" || name == "*->" }
+func joinsGoals(name string) bool   { return isConnective(name) || isChoice(name) }
+
+// isTight reports whether an infix operator goes without spaces, as in near/1 and X^2.
+func (w *writer) isTight(c *Compound, op Operator) bool {
+	const tightPriority = 200
+	name := c.Functor
+	if !chars.Symbol(chars.First(name)) || !isBare(name) || takesLabel(name) {
+		return false
+	}
+	_, named := c.Args[0].(Atom)
+	_, counted := c.Args[1].(Int)
+	return op.Priority <= tightPriority || w.Compact && op.Priority <= relationOperand || name == "/" && named && counted
+}
+
+// takesLabel reports whether a word straight after name could read as a label.
+func takesLabel(name string) bool {
+	last := name[len(name)-1]
+	return last == '&' || last == '@' || name == "<" || name == "<-"
+}
+
+// suitsPrefix reports whether "op operand" is as clear as "op(operand)".
+func (w *writer) suitsPrefix(c *Compound, op Operator) bool {
+	if !isBare(c.Functor) || c.Functor == "~" || takesLabel(c.Functor) || op.Priority > argumentPriority {
+		return false
+	}
+	switch arg := c.Args[0].(type) {
+	case Var:
+		return true
+	case Atom:
+		return !w.Operators.has(string(arg))
+	case *Compound:
+		return !isSign(c.Functor)
+	}
+	return false
+}
+
+func isSign(name string) bool { return name == "-" || name == "+" || name == `\` }
+
+func (w *writer) prefix(c *Compound, op Operator, at slot) (Term, slot) {
+	if op.Priority > at.max {
+		w.open("(", ')')
+	}
+	w.token(c.Functor)
+	if !isSign(c.Functor) {
+		w.token(" ")
+	}
+	return c.Args[0], operand(op.Right)
+}
+
+// suitsPostfix is false for a name that is also infix, which a reader tries first.
+func (w *writer) suitsPostfix(name string) bool {
+	_, isInfix := w.Operators.Infix(name)
+	return !isInfix
+}
+
+func (w *writer) postfix(c *Compound, op Operator, at slot) (Term, slot) {
+	if op.Priority > at.max {
+		w.open("(", ')')
+	}
+	w.term(c.Args[0], operand(op.Left))
+	w.token(" " + quoteAtom(c.Functor))
+	return nil, at
+}
