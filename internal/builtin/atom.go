@@ -14,7 +14,7 @@ const MaxAtomBytes = 1 << 24
 // text returns the characters of an atom or a number.
 func text[T comparable](s Store[T], t T, context ast.Symbol) (string, error) {
 	if s.Kind(t).isNumber() {
-		return format(s.Number(t).Term()), nil
+		return ast.Format(s.Number(t).Term()), nil
 	}
 	if err := want(s, t, "atom", context); err != nil {
 		return "", err

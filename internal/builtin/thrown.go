@@ -111,7 +111,7 @@ func describe(t ast.Term) string {
 	}
 	const longest = 200
 	nodes := longest
-	text := []rune(format(prune(t, &nodes)))
+	text := []rune(ast.Format(prune(t, &nodes)))
 	if len(text) > longest {
 		return string(text[:longest]) + "..."
 	}
@@ -134,5 +134,3 @@ func prune(t ast.Term, nodes *int) ast.Term {
 	}
 	return ast.New(c.Functor, args...)
 }
-
-func format(t ast.Term) string { return fmt.Sprint(t) }
