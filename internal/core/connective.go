@@ -1,0 +1,87 @@
+package core
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/arith"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// declareConnective obeys ":- connective(@name(X, ...) = Expression)."
+func (c *checker) declareConnective(definition ast.Term, place ast.Place) {
+	sides, ok := ast.Match(definition, "=", 2)
+	var head ast.Symbol
+	if ok {
+		head, _ = ast.SymbolOf(sides[0])
+	}
+	if head.Arity == 0 || len(head.Name) < 2 || !truth.IsConnective(head.Name) {
+		c.fail(place, "want a connective and its value, as in connective(@mean(X, Y) = (X + Y) / 2)")
+		return
+	}
+	params := ast.Vars(sides[0])
+	if len(params) != head.Arity || slices.ContainsFunc(ast.Args(sides[0]), func(t ast.Term) bool { _, ok := t.(ast.Var); return !ok }) {
+		c.fail(place.Arg(0), "the arguments of "+head.Name+" must be distinct variables")
+		return
+	}
+	if slices.Contains(c.declaredConnectives, head) || head.Name == "@sup" || head.Name == "@inf" {
+		c.fail(place.Arg(0), head.Name+" is already defined; choose another name")
+		return
+	}
+	c.declaredConnectives = append(c.declaredConnectives, head)
+	if err := checkExpression(sides[1], place.Arg(1), params); err != nil {
+		c.report(err)
+		return
+	}
+	switch {
+	case c.Lattice.IsInterval():
+		c.Lattice.Define(truth.BoundByBound(numericConnective(truth.Unit(), head, params, sides[1])))
+	case c.Lattice.Numeric:
+		c.Lattice.Define(numericConnective(c.Lattice, head, params, sides[1]))
+	default:
+		c.fail(place, fmt.Sprintf("a connective is declared by arithmetic, and the degrees of the lattice %s are not numbers", c.Lattice.Name))
+	}
+}
+
+func checkExpression(t ast.Term, place ast.Place, params []ast.Var) error {
+	if v, isVar := t.(ast.Var); isVar && !slices.Contains(params, v) {
+		return Fault(place, v.Name+" is not an argument of the connective")
+	}
+	if symbol, ok := ast.SymbolOf(t); ok {
+		if _, known := arith.Lookup(symbol); !known {
+			return Fault(place, fmt.Sprintf("%v is not an arithmetic function", symbol))
+		}
+	}
+	for i, arg := range ast.Args(t) {
+		if err := checkExpression(arg, place.Arg(i), params); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// numericConnective returns the connective that evaluates an expression.
+// An & or a | of two arguments takes any number, like the built-in ones.
+func numericConnective(l *truth.Lattice, head ast.Symbol, params []ast.Var, expression ast.Term) *truth.Connective {
+	apply := func(args []truth.Degree) (truth.Degree, error) {
+		value, err := arith.Eval(expression, func(v ast.Var) (arith.Number, bool) {
+			return arith.FromTerm(l.Term(args[slices.Index(params, v)]))
+		})
+		if err == nil {
+			if d, ok := l.Member(value.Term()); ok {
+				return d, nil
+			}
+			err = fmt.Errorf("%s is not %s", ast.Format(truth.Round(value.Term(), truth.AnswerDigits)), l.Members)
+		}
+		terms := make([]ast.Term, len(args))
+		for i, d := range args {
+			terms[i] = truth.Round(l.Term(d), truth.AnswerDigits)
+		}
+		return truth.Degree{}, fmt.Errorf("%s has no degree: %w", ast.Format(ast.New(head.Name, terms...)), err)
+	}
+	if head.Arity == 2 && head.Name[0] != '@' {
+		return truth.Folding(head.Name, func(a, b truth.Degree) (truth.Degree, error) { return apply([]truth.Degree{a, b}) })
+	}
+	return &truth.Connective{Name: head.Name, Arity: head.Arity, Apply: apply}
+}

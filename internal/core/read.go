@@ -1,0 +1,171 @@
+package core
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// Formula reads a term as a formula. An error is an *[ast.Diagnostic].
+func (p *Program) Formula(t ast.Term, place ast.Place) (Formula, error) {
+	return p.FormulaIn(&subst.Store{}, t, place)
+}
+
+// FormulaIn is [Program.Formula] for a term whose variables store may bind.
+// The goals of the result are still to be read under store.
+func (p *Program) FormulaIn(store *subst.Store, t ast.Term, place ast.Place) (Formula, error) {
+	r := reader{Program: p, store: store}
+	return r.read(t, place)
+}
+
+type reader struct {
+	*Program
+	store *subst.Store
+	// within holds the connectives being read that were reached by a binding.
+	within map[*ast.Compound]bool
+}
+
+func (r *reader) read(written ast.Term, place ast.Place) (Formula, error) {
+	t := r.store.Deref(written)
+	if _, isVar := t.(ast.Var); isVar {
+		return &Goal{Term: t, Place: place, Late: true}, nil
+	}
+	symbol, callable := ast.SymbolOf(t)
+	if !callable || slices.Contains(r.degreeShapes, symbol) && r.predicates[symbol] == nil {
+		return r.degree(r.store.Export(t), place)
+	}
+	c, isCompound := t.(*ast.Compound)
+	if !isCompound {
+		if d, ok := r.namedDegree(t, symbol); ok {
+			return Const(d), nil
+		}
+		return &Goal{Term: t, Place: place}, nil
+	}
+	braces := symbol == ast.Symbol{Name: "{}", Arity: 1} && r.predicates[symbol] == nil
+	if !braces && !truth.IsConnective(c.Functor) {
+		return r.compound(c, place), nil
+	}
+	if t != written {
+		if r.within[c] {
+			return nil, Fault(place, "this goal is a cyclic term")
+		}
+		if r.within == nil {
+			r.within = map[*ast.Compound]bool{}
+		}
+		r.within[c] = true
+		defer delete(r.within, c)
+	}
+	if braces {
+		return r.read(c.Args[0], place.Arg(0))
+	}
+	return r.connective(c, place)
+}
+
+// namedDegree reads an atom as a degree. The names top and bot give way to a
+// predicate; a member of the lattice does not.
+func (p *Program) namedDegree(t ast.Term, symbol ast.Symbol) (truth.Degree, bool) {
+	if p.predicates[symbol] != nil {
+		return p.Lattice.Member(t)
+	}
+	return p.Lattice.Read(t)
+}
+
+// compound reads an atom or, failing a predicate, a degree of a shape that the
+// lattice's samples do not show.
+func (r *reader) compound(c *ast.Compound, place ast.Place) Formula {
+	symbol, _ := ast.SymbolOf(c)
+	if _, isBuiltin := r.Builtin(symbol); !isBuiltin && !r.Lattice.Numeric && r.predicates[symbol] == nil {
+		if t := r.store.Export(c); ast.Ground(t) {
+			if d, ok := r.Lattice.Member(t); ok {
+				return Const(d)
+			}
+		}
+	}
+	return &Goal{Term: c, Place: place}
+}
+
+// degree reads a term that can be nothing else.
+func (p *Program) degree(t ast.Term, place ast.Place) (Formula, error) {
+	if _, isCompound := t.(*ast.Compound); isCompound && !ast.Ground(t) {
+		return &Goal{Term: t, Place: place, Late: true}, nil
+	}
+	d, err := p.Degree(t, place)
+	return Const(d), err
+}
+
+// Degree reads a term as a degree. An error is an *[ast.Diagnostic].
+func (p *Program) Degree(t ast.Term, place ast.Place) (truth.Degree, error) {
+	if d, ok := p.Lattice.Read(t); ok {
+		return d, nil
+	}
+	return truth.Degree{}, Fault(place, fmt.Sprintf("%s is not a degree of the lattice %s: want %s", p.Show(t), p.Lattice.Name, p.Lattice.Members))
+}
+
+func (r *reader) connective(c *ast.Compound, place ast.Place) (Formula, error) {
+	args := make([]Formula, len(c.Args))
+	for i, arg := range c.Args {
+		var err error
+		if args[i], err = r.read(arg, place.Arg(i)); err != nil {
+			return nil, err
+		}
+	}
+	applied, err := r.Apply(c.Functor, args...)
+	if err != nil {
+		return nil, Fault(place, err.Error())
+	}
+	return applied, nil
+}
+
+// Apply applies the connective with that spelling to args, which it keeps.
+func (p *Program) Apply(spelling string, args ...Formula) (*Apply, error) {
+	connective, err := p.Lattice.Connective(spelling, len(args))
+	if err != nil {
+		return nil, err
+	}
+	return p.application(spelling, connective).With(args...), nil
+}
+
+// Conjoin returns "a & b" with the default &, spelt as the dialect spells it.
+func (p *Program) Conjoin(a, b Formula) *Apply {
+	spelling := "&"
+	if p.Dialect != Fuzzy {
+		spelling = ","
+	}
+	return p.application(spelling, p.And).With(a, b)
+}
+
+func (p *Program) application(spelling string, connective *truth.Connective) *Apply {
+	isAnd := spelling[0] == '&' || spelling == ","
+	return &Apply{spelling: spelling, connective: connective, shortCircuits: isAnd && p.Flags.SimplificationSteps}
+}
+
+// Weaken returns "r & f", or just f if r is top.
+func (p *Program) Weaken(r truth.Degree, f Formula) Formula {
+	if r == p.Lattice.Top {
+		return f
+	}
+	return p.Conjoin(Const(r), f)
+}
+
+// Settle reads each late goal of f whose term is now known. One that has a cut
+// or is no formula goes inside call/1, where it does what it would have done.
+func (p *Program) Settle(f Formula) Formula {
+	return MapGoals(f, func(g *Goal) Formula {
+		if !g.Late {
+			return g
+		}
+		known, err := p.Formula(g.Term, g.Place)
+		if err != nil || p.HasCut(known) {
+			return &Goal{Term: ast.New("call", g.Term), Place: g.Place}
+		}
+		return known
+	})
+}
+
+// Fault returns an error about a place.
+func Fault(place ast.Place, message string) *ast.Diagnostic {
+	return &ast.Diagnostic{Pos: place.Pos, Message: message}
+}
