@@ -1,0 +1,175 @@
+// Package source stands between the bytes that people save and the text that the
+// parser reads. On the way in it makes every encoding and line ending into plain
+// UTF-8; on the way out it shows a diagnostic with the line that it is about.
+package source
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// MaxSize is the file size limit. It admits some ten million facts, which take
+// gigabytes once loaded.
+const MaxSize = 256 << 20
+
+// Read reads and decodes the file at path.
+func Read(path string) (*ast.File, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, unreadable(path, err)
+	}
+	defer f.Close()
+	return ReadFrom(path, f)
+}
+
+// ReadFrom reads and decodes a stream, such as standard input.
+func ReadFrom(name string, r io.Reader) (*ast.File, error) {
+	var data strings.Builder
+	if f, ok := r.(fs.File); ok {
+		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
+			if info.Size() > MaxSize {
+				return nil, tooLarge(name)
+			}
+			data.Grow(int(info.Size()))
+		}
+	}
+	if _, err := io.Copy(&data, io.LimitReader(r, MaxSize+1)); err != nil {
+		return nil, unreadable(name, err)
+	}
+	return decode(name, data.String())
+}
+
+func unreadable(name string, err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("cannot read %s: %w", name, err)
+}
+
+func tooLarge(name string) error {
+	return fmt.Errorf("%s is past the file size limit of %d MiB; split it into several files", name, MaxSize>>20)
+}
+
+// Decode returns the text of data: UTF-8 with composed accents, plain spaces and
+// "\n" between lines. It reads UTF-8 and UTF-16, and UTF-32 if it has a
+// byte-order mark, and takes any byte that is not UTF-8 for Windows-1252.
+func Decode(name string, data []byte) (*ast.File, error) { return decode(name, string(data)) }
+
+func decode(name, text string) (*ast.File, error) {
+	if len(text) > MaxSize {
+		return nil, tooLarge(name)
+	}
+	if kind := binaryKind(text); kind != "" {
+		return nil, fmt.Errorf("%s is %s", name, kind)
+	}
+	if wide := wideEncoding(text); wide != nil {
+		decoded, err := wide.NewDecoder().String(text)
+		if err != nil {
+			return nil, unreadable(name, err)
+		}
+		text = decoded
+	}
+	if strings.Contains(text, "\r") {
+		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
+	}
+	if !isASCII(text) {
+		text = norm.NFC.String(strings.Map(plain, repair(text)))
+	}
+	// Old DOS editors end a file with Ctrl-Z.
+	file := &ast.File{Name: name, Text: strings.TrimSuffix(text, "\x1a")}
+	if at := strings.IndexByte(file.Text, 0); at >= 0 {
+		return nil, &ast.Diagnostic{Pos: ast.Pos{File: file, Offset: at}, Message: "this is no text file: it holds a NUL byte; save it as plain text in UTF-8"}
+	}
+	return file, nil
+}
+
+// binaryKind recognises the files that are most often given in place of text.
+func binaryKind(data string) string {
+	switch {
+	case strings.HasPrefix(data, "PK\x03\x04"), strings.HasPrefix(data, "\xd0\xcf\x11\xe0"):
+		return "a workbook, a document or an archive, not text; save it as plain text, or a table as CSV"
+	case strings.HasPrefix(data, "\x1f\x8b"):
+		return "compressed; unpack it first"
+	case strings.HasPrefix(data, "%PDF-"), strings.HasPrefix(data, `{\rtf`):
+		return "a formatted document; save it as plain text"
+	}
+	return ""
+}
+
+// wideEncoding recognises UTF-16 and UTF-32 by the byte-order mark, or else by the
+// zero bytes that pad ASCII characters. It returns nil for any other text.
+func wideEncoding(data string) encoding.Encoding {
+	const sample = 1 << 10
+	var zeros [2]int
+	head := data[:min(len(data), sample)]
+	for i := range len(head) {
+		if head[i] == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch many := len(head) / 4; {
+	case strings.HasPrefix(data, "\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case strings.HasPrefix(data, "\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case strings.HasPrefix(data, "\xff\xfe"), zeros[1] > many && zeros[0] <= many/4:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case strings.HasPrefix(data, "\xfe\xff"), zeros[0] > many && zeros[1] <= many/4:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+func isASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}
+
+// repair reads each byte that is not UTF-8 as Windows-1252. Going byte by byte
+// keeps a file right that was edited in both encodings.
+func repair(text string) string {
+	if utf8.ValidString(text) {
+		return text
+	}
+	var repaired strings.Builder
+	for text != "" {
+		r, size := utf8.DecodeRuneInString(text)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(text[0])
+		}
+		repaired.WriteRune(r)
+		text = text[size:]
+	}
+	return repaired.String()
+}
+
+// plain maps special spaces and line ends to ordinary ones, and drops
+// byte-order marks, zero-width spaces and soft hyphens.
+func plain(r rune) rune {
+	switch {
+	case r == '\u00a0' || r == '\u202f' || '\u2000' <= r && r <= '\u200a':
+		return ' '
+	case r == '\u0085' || r == '\u2028' || r == '\u2029':
+		return '\n'
+	case r == '\ufeff' || r == '\u200b' || r == '\u2060' || r == '\u00ad':
+		return -1
+	}
+	return r
+}

@@ -1,0 +1,168 @@
+package parser
+
+import (
+	"errors"
+
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// A reader takes the clauses of a file through the stages, one after another.
+type reader struct {
+	scanner
+	Options
+	clauses []ast.Clause
+	errors  []error
+	// declarations counts the operators declared so far.
+	declarations int
+	// ground is the shortcut for ground facts and long ground lists.
+	ground groundReader
+	// These buffers serve each clause in turn.
+	scanned, classified []token
+	builder             builder
+}
+
+func newReader(file *ast.File, options Options, offset int) *reader {
+	s := scanner{text: text{file}, src: file.Text, offset: offset}
+	return &reader{scanner: s, Options: options, ground: newGroundReader(s), builder: builder{named: map[string]ast.Term{}}}
+}
+
+// readUntil reads the clauses that start before limit.
+func (r *reader) readUntil(limit int) {
+	for r.skipLayout(); r.offset < limit && len(r.errors) <= maxErrors; r.skipLayout() {
+		if fact, end := r.ground.fact(r.offset, r.Options); fact != nil {
+			r.clauses, r.offset = append(r.clauses, fact), end
+		} else if clause, err := r.clause(); err != nil {
+			r.errors = append(r.errors, err)
+		} else {
+			r.clauses = append(r.clauses, clause)
+		}
+	}
+}
+
+// clause reads the next clause by the grammar, and obeys it if it declares operators.
+func (r *reader) clause() (ast.Clause, error) {
+	start := r.offset
+	if err := r.scan(); err != nil {
+		return nil, err
+	}
+	tree, err := r.parse(inHead)
+	if err != nil {
+		return nil, r.suspectFuzzy(err, start)
+	}
+	clause := r.builder.clause(tree)
+	if r.builder.err != nil {
+		return nil, r.suspectFuzzy(r.builder.err, start)
+	}
+	if directive, ok := clause.(*ast.Directive); ok {
+		return clause, r.declare(directive.Goal, directive.Arg(0))
+	}
+	return clause, nil
+}
+
+// suspectFuzzy adds to an error in Prolog that the clause would do in a fuzzy program.
+func (r *reader) suspectFuzzy(err error, start int) error {
+	if diagnostic, ok := errors.AsType[*ast.Diagnostic](err); ok && r.Prolog {
+		if _, fuzzyErr := newReader(r.file, Options{Operators: r.Operators}, start).clause(); fuzzyErr == nil {
+			diagnostic.Message = "this is the syntax of fuzzy programs, but the file is read as plain Prolog; a fuzzy program goes in a .fpl file"
+		}
+	}
+	return err
+}
+
+func (r *reader) loneTerm() (node, error) {
+	if r.skipLayout(); r.peek(0) == '?' && r.peek(1) == '-' {
+		r.offset += len("?-")
+	}
+	if err := r.scan(); err != nil {
+		return node{}, err
+	}
+	r.scanned[len(r.scanned)-1].kind = end
+	tree, err := r.parse(inLastPart)
+	if err != nil {
+		return node{}, err
+	}
+	if r.skipLayout(); r.rest() != "" {
+		return node{}, r.errorf(r.offset, "only one term is wanted here, but more follows its dot; join goals with & or a comma")
+	}
+	if n := r.builder.expression(tree.Statement.Left); r.builder.err == nil {
+		return n, nil
+	}
+	return node{}, r.builder.err
+}
+
+// scan collects the tokens up to the next dot. It gets there even after an error.
+func (r *reader) scan() (failure error) {
+	r.scanned = r.scanned[:0]
+	for {
+		t, err := r.next()
+		if t.kind == openSquare && failure == nil {
+			if list, end := r.ground.longList(t.start); list != nil {
+				t, r.offset = token{kind: literal, start: t.start, end: end, value: list}, end
+			}
+		}
+		if len(r.scanned) == maxTokens && failure == nil {
+			r.offset = len(r.src)
+			return r.errorf(r.scanned[0].start, "this clause is past the clause size limit of %d tokens", maxTokens)
+		}
+		if failure == nil {
+			failure, r.scanned = err, append(r.scanned, t)
+		}
+		if t.kind.ends() {
+			return failure
+		}
+	}
+}
+
+// parse classifies and matches the scanned tokens, and readies the builder for them.
+func (r *reader) parse(first stage) (*sentence, error) {
+	c := classifier{text: r.text, Options: r.Options, in: r.scanned, out: r.classified[:0], stage: first}
+	if err := c.run(); err != nil {
+		return nil, err
+	}
+	r.classified = c.out
+	if err := r.decimalComma(c.out); err != nil {
+		return nil, err
+	}
+	tree, misfit := match(c.out)
+	if tree == nil {
+		return nil, r.explain(c.out, misfit)
+	}
+	clear(r.builder.named)
+	r.builder = builder{text: r.text, operators: r.Operators, tokens: c.out, named: r.builder.named, waiting: r.builder.waiting}
+	return tree, nil
+}
+
+// declare obeys the calls of op/3 in a directive.
+func (r *reader) declare(goal ast.Term, place ast.Place) error {
+	for args, ok := ast.Match(goal, ",", 2); ok; args, ok = ast.Match(goal, ",", 2) {
+		if err := r.declare(args[0], place.Arg(0)); err != nil {
+			return err
+		}
+		goal, place = args[1], place.Arg(1)
+	}
+	args, ok := ast.Match(goal, "op", 3)
+	if !ok {
+		return nil
+	}
+	priority, isInteger := args[0].(ast.Int)
+	kind, isKind := args[1].(ast.Atom)
+	names, tail := ast.Items(args[2])
+	if tail != ast.Term(ast.Nil) {
+		names = append(names, tail)
+	}
+	for _, item := range names {
+		name, isName := item.(ast.Atom)
+		if !isInteger || !isKind || !isName {
+			return errorAt(place.Pos, "op/3 takes a priority, a type and a name or a list of names, as in op(700, xfx, likes)")
+		}
+		if r.declarations++; r.declarations > maxDeclarations {
+			return errorAt(place.Pos, "the file is past the limit of %d operator declarations", maxDeclarations)
+		}
+		operators, err := r.Operators.With(int(priority), string(kind), string(name))
+		if err != nil {
+			return errorAt(place.Pos, "%v", err)
+		}
+		r.Operators = operators
+	}
+	return nil
+}

@@ -1,0 +1,129 @@
+package parser
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/fuzzpe/fuzzpe/internal/chars"
+)
+
+// A scanner cuts text into tokens. It always moves on, also after an error.
+type scanner struct {
+	text
+	src    string
+	offset int
+}
+
+// peek returns the byte i places ahead, or 0 past the end.
+func (s *scanner) peek(i int) byte {
+	if s.offset+i < len(s.src) {
+		return s.src[s.offset+i]
+	}
+	return 0
+}
+
+func (s *scanner) rest() string { return s.src[s.offset:] }
+
+// take consumes the characters of a class.
+func (s *scanner) take(class func(rune) bool) string {
+	start := s.offset
+	s.offset += chars.Span(s.rest(), class)
+	return s.src[start:s.offset]
+}
+
+// isLayout includes the invisible characters that come with pasted text.
+func isLayout(r rune) bool {
+	return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' || r == '\u2060'
+}
+
+// skipLayout skips spaces and comments. It stops at a comment that has no end.
+func (s *scanner) skipLayout() {
+	for {
+		s.take(isLayout)
+		length := commentLength(s.rest())
+		if length == 0 {
+			return
+		}
+		s.offset += length
+	}
+}
+
+// commentLength measures the comment that rest starts with, without its newline.
+func commentLength(rest string) int {
+	switch {
+	case strings.HasPrefix(rest, "%"):
+		line, _, _ := strings.Cut(rest, "\n")
+		return len(line)
+	case strings.HasPrefix(rest, "/*"):
+		if inside, _, closed := strings.Cut(rest[len("/*"):], "*/"); closed {
+			return len(inside) + len("/**/")
+		}
+	}
+	return 0
+}
+
+func (s *scanner) next() (token, error) {
+	s.skipLayout()
+	start := s.offset
+	t, err := s.token()
+	t.start, t.end = start, s.offset
+	return t, err
+}
+
+func (s *scanner) token() (token, error) {
+	start := s.offset
+	r, size := utf8.DecodeRuneInString(s.rest())
+	switch {
+	case size == 0:
+		return token{kind: endOfText}, nil
+	case chars.Lower(r):
+		return token{kind: name, text: s.take(chars.Word)}, nil
+	case chars.Upper(r):
+		return token{kind: variable, text: s.take(chars.Word)}, nil
+	case chars.Digit(r):
+		value, err := s.number()
+		return token{kind: literal, value: value}, err
+	case chars.Symbol(r):
+		return s.symbol()
+	case r == '\'':
+		text, err := s.quoted()
+		return token{kind: name, quoted: true, text: text}, err
+	case r == '"':
+		text, err := s.quoted()
+		return token{kind: literal, value: characters(text)}, err
+	}
+	s.offset += size
+	text := s.src[start:s.offset]
+	switch i := strings.IndexRune(punctuation, r); {
+	case i >= 0:
+		return token{kind: openRound + kind(i), text: text}, nil
+	case r == '!' || r == ';':
+		return token{kind: name, text: text}, nil
+	case r == '←':
+		return token{kind: name, text: "<-"}, nil
+	}
+	return token{kind: name}, s.errorf(start, "%s", strayCharacter(r))
+}
+
+// symbol scans a name such as =.., or the dot that ends a clause.
+func (s *scanner) symbol() (token, error) {
+	start := s.offset
+	text, _, _ := strings.Cut(s.take(chars.Symbol), "/*")
+	if s.offset = start + len(text); text == "" {
+		s.offset = len(s.src)
+		return token{kind: name}, s.errorf(start, "this comment is never closed; end it with */")
+	}
+	if text != "." {
+		return token{kind: name, text: text}, nil
+	}
+	switch next := chars.First(s.rest()); {
+	case s.rest() == "" || isLayout(next) || next == '%' || next == '/':
+	case chars.Lower(next) && strings.HasSuffix(s.src[:start], ")"): // p(a).p(b).
+	case chars.Digit(next):
+		return token{kind: name}, s.errorf(start, "a number has one point, with a digit on each side, as in 0.5")
+	default:
+		return token{kind: name}, s.errorf(start, "a dot ends a clause, and needs a space after it; put a name that holds a dot in 'quotes'")
+	}
+	return token{kind: end, text: text}, nil
+}
