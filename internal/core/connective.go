@@ -62,7 +62,6 @@ func checkExpression(t ast.Term, place ast.Place, params []ast.Var) error {
 }
 
 // numericConnective returns the connective that evaluates an expression.
-// An & or a | of two arguments takes any number, like the built-in ones.
 func numericConnective(l *truth.Lattice, head ast.Symbol, params []ast.Var, expression ast.Term) *truth.Connective {
 	apply := func(args []truth.Degree) (truth.Degree, error) {
 		value, err := arith.Eval(expression, func(v ast.Var) (arith.Number, bool) {
@@ -80,8 +79,5 @@ func numericConnective(l *truth.Lattice, head ast.Symbol, params []ast.Var, expr
 		}
 		return truth.Degree{}, fmt.Errorf("%s has no degree: %w", ast.Format(ast.New(head.Name, terms...)), err)
 	}
-	if head.Arity == 2 && head.Name[0] != '@' {
-		return truth.Folding(head.Name, func(a, b truth.Degree) (truth.Degree, error) { return apply([]truth.Degree{a, b}) })
-	}
-	return &truth.Connective{Name: head.Name, Arity: head.Arity, Apply: apply}
+	return truth.NewConnective(head.Name, head.Arity, apply)
 }

@@ -74,3 +74,12 @@ func (p *Program) String() string {
 	}
 	return out.String()
 }
+
+// Pair returns a degree or a goal with its bindings: "<0.504, {X/a}>".
+func (p *Program) Pair(t ast.Term, bindings []ast.Binding) string {
+	printer, shown := p.AnswerPrinter(), make([]string, len(bindings))
+	for i, binding := range bindings {
+		shown[i] = binding.Name + "/" + printer.Term(binding.Value)
+	}
+	return "<" + printer.Term(t) + ", {" + strings.Join(shown, ", ") + "}>"
+}

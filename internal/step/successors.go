@@ -211,3 +211,14 @@ func (n *Successors) placed(err error) error {
 	}
 	return err
 }
+
+// Uncaught turns an error that a program raised into a diagnostic for its user.
+// It returns any other error as it is.
+func Uncaught(err error) error {
+	var thrown *builtin.Thrown
+	if !errors.As(err, &thrown) {
+		return err
+	}
+	unplaced := builtin.Thrown{Ball: thrown.Ball}
+	return &ast.Diagnostic{Pos: thrown.Pos, Message: unplaced.Error()}
+}

@@ -45,6 +45,15 @@ const (
 	Square
 )
 
+// NewConnective returns a connective that a user defined. An & or a | of two
+// arguments takes any number, like the built-in ones.
+func NewConnective(name string, arity int, apply func(args []Degree) (Degree, error)) *Connective {
+	if arity == 2 && name[0] != '@' {
+		return Folding(name, func(a, b Degree) (Degree, error) { return apply([]Degree{a, b}) })
+	}
+	return &Connective{Name: name, Arity: arity, Apply: apply}
+}
+
 // Folding returns the connective of any arity that folds binary from the right.
 func Folding(name string, binary func(a, b Degree) (Degree, error)) *Connective {
 	apply := func(args []Degree) (result Degree, err error) {

@@ -163,3 +163,12 @@ func IsConnective(functor string) bool {
 	labelled := first == '_' || first >= 0x80 || 'a' <= first|0x20 && first|0x20 <= 'z' || '0' <= first && first <= '9'
 	return labelled && (sigil == '&' || sigil == '|' || sigil == '@')
 }
+
+// A Handle hides a lattice behind the exported type of package lattice.
+type Handle struct{ lattice *Lattice }
+
+// NewHandle returns a handle on l.
+func NewHandle(l *Lattice) *Handle { return &Handle{l} }
+
+// Lattice returns what h hides.
+func (h *Handle) Lattice() *Lattice { return h.lattice }
