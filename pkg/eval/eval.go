@@ -1,0 +1,165 @@
+// Package eval finds the fuzzy computed answers of a goal: leftmost atom, rules
+// in textual order, depth first.
+//
+// Two evaluators stand behind one type. The compiled one is the default. The
+// reference one rewrites the goal step by step, as the papers do, and can show
+// its work. Both give the same answers, in the same order, with the same steps.
+package eval
+
+import (
+	"context"
+	"fmt"
+	"iter"
+
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/internal/budget"
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/step"
+	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
+	"github.com/fuzzpe/fuzzpe/pkg/program"
+)
+
+// An Engine runs one program. It is safe for concurrent use, and compiles the
+// program only once, so keep it for all queries.
+type Engine struct {
+	program *core.Program
+}
+
+// New returns an engine for p.
+func New(p *program.Program) *Engine { return &Engine{program: bridge.Open(p)} }
+
+// Options adjust one search.
+type Options struct {
+	// Bind gives ground values to variables of the goal, by name, so that data
+	// need not be quoted into its text.
+	Bind map[string]ast.Term
+	// Threshold, a degree in source syntax, keeps the answers of at least it.
+	Threshold string
+	// Zeros keeps the answers of degree bottom, and the derivations that can
+	// only end there.
+	Zeros bool
+	// Reference selects the reference evaluator, as Trace also does.
+	Reference bool
+	// Trace fills in [Answer.Trace].
+	Trace  bool
+	Limits limit.Limits
+}
+
+// Query prepares the search for a goal in source syntax. An error is about the
+// goal or the options; nothing runs until answers are asked for.
+func (e *Engine) Query(ctx context.Context, goal string, options Options) (*Search, error) {
+	query, err := e.parse(goal, options.Bind)
+	if err != nil {
+		return nil, err
+	}
+	s := &Search{program: e.program, query: query, meter: budget.New(ctx, options.Limits)}
+	if s.threshold, err = e.program.ParseThreshold(options.Threshold); err != nil {
+		return nil, err
+	}
+	wanted := step.Options{Zeros: options.Zeros, Trace: options.Trace}
+	if s.threshold != nil && step.Prunes(e.program, query.Formula) {
+		wanted.Threshold, s.threshold = s.threshold, nil
+	}
+	s.evaluator = newReference(e.program, query, s.meter, wanted)
+	return s, nil
+}
+
+// Answers is [Engine.Query] and [Search.Answers] in one, with default options.
+func (e *Engine) Answers(ctx context.Context, goal string) iter.Seq2[Answer, error] {
+	search, err := e.Query(ctx, goal, Options{})
+	if err != nil {
+		return func(yield func(Answer, error) bool) { yield(Answer{}, err) }
+	}
+	return search.Answers()
+}
+
+func (e *Engine) parse(goal string, values map[string]ast.Term) (*core.Query, error) {
+	t, place, err := e.program.ParseTerm("goal", goal)
+	if err != nil {
+		return nil, err
+	}
+	bound := subst.Matching{}
+	for _, v := range ast.Vars(t) {
+		if value := values[v.Name]; value != nil && v.Name != "_" && ast.Ground(value) {
+			bound[v.ID] = value
+		}
+	}
+	if len(bound) != len(values) {
+		return nil, core.Fault(place, fmt.Sprintf("of the %d names to bind, only %d are variables of the goal with ground values", len(values), len(bound)))
+	}
+	var numbering subst.Store
+	return e.program.NewQuery(numbering.Renaming()(bound.Apply(t)), place)
+}
+
+// An evaluator is one search by one of the two engines.
+type evaluator interface {
+	// next finds the next answer, and returns its degree.
+	next() (degree truth.Degree, found bool, err error)
+	// describe returns the answer just found, but for its degree.
+	describe() Answer
+	totalSteps() int64
+}
+
+// A Search is one run of a goal. It is not safe for concurrent use.
+type Search struct {
+	program   *core.Program
+	query     *core.Query
+	meter     *budget.Meter
+	evaluator evaluator
+	// threshold is one that the evaluator does not apply itself.
+	threshold *truth.Degree
+	ended     bool
+}
+
+// Answers yields the remaining answers as they are found, and last the error
+// that ended the search, if one did: a [limit.Error], the context's error, or an
+// *[ast.Diagnostic] for an error that the program raised and did not catch.
+func (s *Search) Answers() iter.Seq2[Answer, error] {
+	return func(yield func(Answer, error) bool) {
+		for {
+			degree, found, err := s.next()
+			if err != nil {
+				yield(Answer{}, err)
+			}
+			if !found {
+				return
+			}
+			answer := s.evaluator.describe()
+			answer.Degree, answer.program = truth.Round(s.program.Lattice.Term(degree), truth.ProgramDigits), s.program
+			if !yield(answer, nil) {
+				return
+			}
+		}
+	}
+}
+
+// Count finds up to most of the remaining answers, or all if most is 0, and
+// returns their number. It computes their degrees, but builds no terms.
+func (s *Search) Count(most int64) (count int64, err error) {
+	for ; most == 0 || count < most; count++ {
+		if _, found, err := s.next(); !found {
+			return count, err
+		}
+	}
+	return count, nil
+}
+
+// TotalSteps returns all the work done so far, dead ends included.
+func (s *Search) TotalSteps() int64 { return s.evaluator.totalSteps() }
+
+// Warnings returns a warning for each predicate of the goal that has no rules.
+func (s *Search) Warnings() []*ast.Diagnostic { return s.program.Undefined(s.query.Formula) }
+
+func (s *Search) next() (degree truth.Degree, found bool, err error) {
+	for !s.ended {
+		degree, found, err = s.evaluator.next()
+		s.ended = !found
+		if found && (s.threshold == nil || s.program.Lattice.Leq(*s.threshold, degree)) {
+			return degree, true, nil
+		}
+	}
+	return degree, false, step.Uncaught(err)
+}
