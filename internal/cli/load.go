@@ -1,0 +1,116 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/fuzzpe/fuzzpe/internal/source"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/program"
+	"github.com/urfave/cli/v2"
+)
+
+func loadFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Name: "lattice", Usage: "take degrees from the lattice `NAME|FILE`, as the directive does", TakesFile: true},
+		&cli.StringSliceFlag{Name: "sim", Usage: "read similarity equations from `FILE`", TakesFile: true},
+	}
+}
+
+// load loads the command's files as one program.
+func (s *session) load() (*program.Program, error) { return s.loadFiles(s.flags.Args().Slice()...) }
+
+// loadFiles loads files as one program, with what the flags add to it, and
+// prints its warnings.
+func (s *session) loadFiles(paths ...string) (*program.Program, error) {
+	if len(paths) == 0 {
+		return nil, fmt.Errorf("%s needs a program file, or - for standard input", s.flags.Command.Name)
+	}
+	sources, err := s.readAll(paths)
+	if err != nil {
+		return nil, err
+	}
+	options := program.Options{LatticeName: s.flags.String("lattice")}
+	if options.Similarity, err = s.readAll(s.flags.StringSlice("sim")); err != nil {
+		return nil, err
+	}
+	p, err := interruptible(s, func() (*program.Program, error) { return program.Load(sources, options) })
+	if err == nil {
+		s.warn(p.Warnings())
+	}
+	return p, err
+}
+
+func (s *session) readAll(paths []string) ([]program.Source, error) {
+	sources := make([]program.Source, len(paths))
+	for i, path := range paths {
+		var err error
+		if sources[i], err = s.read(path); err != nil {
+			return nil, err
+		}
+	}
+	return sources, nil
+}
+
+// read reads a file, or standard input for "-".
+func (s *session) read(path string) (program.Source, error) {
+	if path == "-" && s.stdin != nil {
+		return program.Source{Name: "stdin", Data: s.stdin}, nil
+	}
+	data, err := interruptible(s, func() ([]byte, error) {
+		if path == "-" {
+			return io.ReadAll(s.flags.App.Reader)
+		}
+		return os.ReadFile(path)
+	})
+	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
+		err = fmt.Errorf("cannot read %s: %w", path, pathError.Err)
+	}
+	if path == "-" {
+		path, s.stdin = "stdin", data
+	}
+	return program.Source{Name: path, Data: data}, err
+}
+
+// interruptible waits for work that cannot be cancelled, such as a read, only as
+// long as the session lasts.
+func interruptible[Result any](s *session, work func() (Result, error)) (result Result, err error) {
+	type outcome struct {
+		result Result
+		err    error
+	}
+	done := make(chan outcome, 1)
+	go func() {
+		var o outcome
+		defer func() {
+			if fault := recover(); fault != nil {
+				o.err = fmt.Errorf("internal error: %v", fault)
+			}
+			done <- o
+		}()
+		o.result, o.err = work()
+	}()
+	select {
+	case o := <-done:
+		return o.result, o.err
+	case <-s.ctx.Done():
+		return result, s.ctx.Err()
+	}
+}
+
+// maxWarnings keeps warnings from burying the output.
+const maxWarnings = 20
+
+func (s *session) warn(warnings []*ast.Diagnostic) {
+	for _, w := range warnings[:min(len(warnings), maxWarnings)] {
+		rendered := source.Render(&ast.Diagnostic{Pos: w.Pos, Message: "warning: " + w.Message})
+		fmt.Fprintln(s.notes, strings.TrimSuffix(rendered, "\n"))
+	}
+	if hidden := len(warnings) - maxWarnings; hidden > 0 {
+		fmt.Fprintf(s.notes, "fuzzpe: and %d more warnings\n", hidden)
+	}
+}

@@ -1,0 +1,83 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/pkg/eval"
+	"github.com/fuzzpe/fuzzpe/pkg/program"
+	"github.com/urfave/cli/v2"
+)
+
+func runCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "run",
+		Usage:     "find the answers of a goal, depth first",
+		ArgsUsage: "FILE...",
+		Description: `Prints each fuzzy computed answer as it is found: <degree, {bindings}>.
+
+Example:
+  fuzzpe run examples/hotels.fpl --goal 'good_hotel(H)' --threshold 0.5`,
+		Flags: answerFlags(
+			goalFlag(),
+			thresholdFlag(),
+			switchFlag("trace", "print each derivation, step by step"),
+			switchFlag("zeros", "keep the answers of degree bottom, and follow every derivation"),
+			switchFlag("reference", "use the step-by-step evaluator in place of the compiled one"),
+		),
+		Action: action(run),
+	}
+}
+
+func run(s *session) error {
+	goal, err := s.required("goal", "p(X)")
+	if err != nil {
+		return err
+	}
+	first, err := s.positive("first")
+	if err != nil {
+		return err
+	}
+	p, err := s.load()
+	if err != nil {
+		return err
+	}
+	search, err := eval.New(p).Query(s.ctx, goal, eval.Options{
+		Threshold: s.flags.String("threshold"),
+		Zeros:     s.flags.Bool("zeros"),
+		Reference: s.flags.Bool("reference"),
+		Trace:     s.flags.Bool("trace"),
+		Limits:    s.limits,
+	})
+	if err != nil {
+		return err
+	}
+	s.warn(search.Warnings())
+	out := s.newAnswerWriter(p)
+	var count int64
+	if s.flags.Bool("count") {
+		count, err = search.Count(int64(first))
+	} else {
+		count, err = eachAnswer(search.Answers(), first, func(a eval.Answer) {
+			out.add(answer{Degree: a.Degree, Bindings: a.Bindings, Steps: &a.Steps, InterpretiveSteps: &a.InterpretiveSteps, Trace: traceLines(p, a), Text: a})
+		})
+	}
+	out.finish(summary{count, search.TotalSteps(), err == nil && (first == 0 || count < int64(first))})
+	return err
+}
+
+// traceLines shows a derivation as the papers do, each state behind its step.
+func traceLines(p *program.Program, a eval.Answer) (lines []string) {
+	width := 0
+	for _, state := range a.Trace {
+		width = max(width, len(state.By))
+	}
+	for _, state := range a.Trace {
+		by := state.By
+		if by == "" {
+			by = "goal"
+		}
+		lines = append(lines, fmt.Sprintf("%-*s  %s", max(width, len("goal")), by, bridge.Open(p).Pair(state.Goal, state.Bindings)))
+	}
+	return lines
+}

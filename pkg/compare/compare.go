@@ -1,0 +1,171 @@
+// Package compare runs two programs on the same goals, and says whether their
+// answers agree and how much work each did.
+package compare
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/fuzzpe/fuzzpe/internal/budget"
+	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/internal/textdiff"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/eval"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
+	"github.com/fuzzpe/fuzzpe/pkg/program"
+)
+
+// Options apply to each goal, in each of the two programs.
+type Options struct {
+	// Threshold, a degree in source syntax, compares only the answers of at least it.
+	Threshold string
+	// First, if above 0, compares only that many answers.
+	First  int
+	Limits limit.Limits
+}
+
+// A Verdict says how the answers to a goal compare.
+type Verdict string
+
+const (
+	// Same answers, in the same order and number.
+	Same Verdict = "same"
+	// Different answers, or an error in the second program alone.
+	Different Verdict = "different"
+	// Undecided answers agree as far as they go, but a search was stopped.
+	Undecided Verdict = "undecided"
+)
+
+// A Result is the comparison on one goal.
+type Result struct {
+	Goal          string
+	Verdict       Verdict
+	Before, After Side
+	// Diff is a line diff of the answers, if they are [Different].
+	Diff string
+}
+
+// A Side is what one program made of a goal.
+type Side struct {
+	Answers    []Answer
+	TotalSteps int64
+	// Err is the limit or the uncaught error that stopped the search, if any.
+	Err error
+}
+
+// An Answer is an answer as it prints, with the length of its derivation.
+type Answer struct {
+	Text  string
+	Steps int
+
+	// term holds the degree and the bindings, for comparing.
+	term ast.Term
+}
+
+// Programs compares two programs on each goal in turn. It stops at an error,
+// which is about a goal or the options, or is that of the context.
+func Programs(ctx context.Context, before, after *program.Program, goals []string, options Options) iter.Seq2[Result, error] {
+	return func(yield func(Result, error) bool) {
+		first, second := newSolver(before, options), newSolver(after, options)
+		for _, goal := range goals {
+			result, err := Result{Goal: goal}, error(nil)
+			if result.Before, err = first(ctx, goal); err == nil {
+				result.After, err = second(ctx, goal)
+			}
+			if err = errors.Join(err, ctx.Err()); err == nil {
+				result.judge()
+			}
+			if !yield(result, err) || err != nil {
+				return
+			}
+		}
+	}
+}
+
+// A solver finds the answers of a goal in one program.
+type solver func(ctx context.Context, goal string) (Side, error)
+
+func newSolver(p *program.Program, options Options) solver {
+	engine := eval.New(p)
+	return func(ctx context.Context, goal string) (side Side, err error) {
+		search, err := engine.Query(ctx, goal, eval.Options{Threshold: options.Threshold, Limits: options.Limits})
+		if err != nil {
+			return side, err
+		}
+		keep := side.keeper(ctx, options)
+		for a, err := range search.Answers() {
+			if side.Err = err; err != nil || !keep(Answer{a.String(), a.Steps, answerTerm(a.Degree, a.Bindings)}) {
+				break
+			}
+		}
+		side.TotalSteps = search.TotalSteps()
+		return side, nil
+	}
+}
+
+// keeper returns a function that adds an answer to s, and reports whether more
+// are wanted. The answers kept count towards the memory limit.
+func (s *Side) keeper(ctx context.Context, options Options) func(Answer) bool {
+	meter := budget.New(ctx, limit.Limits{Steps: limit.None, Memory: options.Limits.Memory})
+	return func(a Answer) bool {
+		s.Answers, s.Err = append(s.Answers, a), meter.Step()
+		return s.Err == nil && len(s.Answers) != options.First
+	}
+}
+
+func answerTerm(degree ast.Term, bindings []ast.Binding) ast.Term {
+	parts := []ast.Term{degree}
+	for _, binding := range bindings {
+		parts = append(parts, ast.New(binding.Name, binding.Value))
+	}
+	return ast.New("answer", parts...)
+}
+
+func (r *Result) judge() {
+	before, after := r.Before, r.After
+	shared := min(len(before.Answers), len(after.Answers))
+	endedShort := func(s, other Side) bool { return s.Err == nil && len(other.Answers) > shared }
+	switch {
+	case !slices.EqualFunc(before.Answers[:shared], after.Answers[:shared], sameAnswer),
+		endedShort(before, after), endedShort(after, before),
+		before.Err == nil && after.Err != nil && !budget.Exhausted(after.Err):
+		r.Verdict, r.Diff = Different, r.diff()
+	case before.Err != nil || after.Err != nil:
+		r.Verdict = Undecided
+	default:
+		r.Verdict = Same
+	}
+}
+
+func sameAnswer(a, b Answer) bool { return subst.Alike(a.term, b.term) }
+
+func (r *Result) diff() string {
+	// An answer that differs only by rounding is not to show as a change.
+	after := r.After
+	after.Answers = slices.Clone(after.Answers)
+	for i := range min(len(r.Before.Answers), len(after.Answers)) {
+		if sameAnswer(r.Before.Answers[i], after.Answers[i]) {
+			after.Answers[i] = r.Before.Answers[i]
+		}
+	}
+	return textdiff.Unified(r.Before.lines(), after.lines())
+}
+
+func (s Side) lines() string {
+	var text strings.Builder
+	for _, a := range s.Answers {
+		text.WriteString(a.Text + "\n")
+	}
+	if s.Err != nil {
+		text.WriteString("stopped: " + s.Err.Error() + "\n")
+	}
+	return text.String()
+}
+
+// Diff returns a line diff of two programs as they print, or "" if they are equal.
+func Diff(before, after *program.Program) string {
+	return textdiff.Unified(before.String(), after.String())
+}
