@@ -88,10 +88,13 @@ func (s *Step) matcher(yield func(ast.Var, *term) bool) {
 
 func (n *Narrower) variable(t *term) ast.Var {
 	id := int(t.variable)
-	if id < len(n.variables) {
-		return n.variables[id]
+	switch {
+	case id >= len(n.variables):
+		return ast.Var{ID: id, Name: "_" + strconv.Itoa(id-len(n.variables)+1)}
+	case n.variables[id].Name == "_":
+		return ast.Var{ID: id, Name: "_G" + strconv.Itoa(id+1)}
 	}
-	return ast.Var{ID: id, Name: "_" + strconv.Itoa(id-len(n.variables)+1)}
+	return n.variables[id]
 }
 
 // A reader turns terms into source terms under some bindings. After an error it

@@ -1,9 +1,6 @@
 package needed
 
-import (
-	"iter"
-	"slices"
-)
+import "slices"
 
 // An Answer is a final state.
 type Answer struct {
@@ -26,42 +23,58 @@ func (a Answer) Derivation() (steps []Step) {
 	return steps
 }
 
-// Answers yields the goal's answers, shortest derivation first, so an endless
-// branch hides none. An error is the last thing that it yields.
-func (n *Narrower) Answers() iter.Seq2[Answer, error] {
-	return func(yield func(Answer, error) bool) {
-		level := []Answer{{State: n.Start()}}
-		if level[0].Final() {
-			yield(level[0], nil)
-			return
+// A Search finds answers breadth first, the shortest derivation before the
+// rest, so an endless branch hides none.
+type Search struct {
+	*Narrower
+	// level[next:] are the states still to narrow at this depth.
+	level, deeper []Answer
+	next          int
+	found         []Answer
+	steps         []Step
+	err           error
+}
+
+// Search starts the search for the goal's answers.
+func (n *Narrower) Search() *Search {
+	s := &Search{Narrower: n}
+	s.add(Answer{State: n.Start()})
+	return s
+}
+
+// Next returns the next answer. A limit is reported after all that was found
+// within it.
+func (s *Search) Next() (answer Answer, found bool, err error) {
+	for len(s.found) == 0 {
+		if s.next == len(s.level) {
+			s.level, s.deeper, s.next = s.deeper, s.level[:0], 0
 		}
-		var deeper []Answer
-		var steps []Step
-		for ; len(level) > 0; level, deeper = deeper, level[:0] {
-			for i := range level {
-				var err error
-				steps, err = n.appendSuccessors(steps[:0], &level[i].State)
-				for j := range steps {
-					if next := n.after(&level[i], &steps[j]); !next.Final() {
-						deeper = append(deeper, next)
-					} else if !yield(next, nil) {
-						return
-					}
-				}
-				if err != nil {
-					yield(Answer{}, err)
-					return
-				}
-				level[i] = Answer{}
-			}
+		if s.err != nil || len(s.level) == 0 {
+			return Answer{}, false, s.err
 		}
+		s.expand(&s.level[s.next])
+		s.level[s.next] = Answer{}
+		s.next++
+	}
+	answer, s.found = s.found[0], s.found[1:]
+	return answer, true, nil
+}
+
+func (s *Search) expand(from *Answer) {
+	s.steps, s.err = s.appendSuccessors(s.steps[:0], &from.State)
+	for i := range s.steps {
+		next := Answer{State: s.steps[i].Next}
+		if s.options.Trace {
+			next.history = &history{s.steps[i], from.history}
+		}
+		s.add(next)
 	}
 }
 
-func (n *Narrower) after(before *Answer, step *Step) Answer {
-	next := Answer{State: step.Next}
-	if n.options.Trace {
-		next.history = &history{*step, before.history}
+func (s *Search) add(a Answer) {
+	if a.Final() {
+		s.found = append(s.found, a)
+	} else {
+		s.deeper = append(s.deeper, a)
 	}
-	return next
 }

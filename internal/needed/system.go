@@ -2,8 +2,8 @@
 //
 // [Compile] checks a functional program and gives each function a definitional
 // [Tree]. A [Narrower] follows those trees from a [State] to its successors,
-// one [Step] for each tuple of the strategy, and [Narrower.Answers] searches
-// them breadth first.
+// one [Step] for each tuple of the strategy, and a [Search] goes through them
+// breadth first.
 //
 // A state is a zipper: the call that is being worked on, and the term around it
 // as a list of frames. States, terms and bindings are immutable, so successors

@@ -1,0 +1,92 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/internal/needed"
+	"github.com/fuzzpe/fuzzpe/pkg/narrow"
+	"github.com/fuzzpe/fuzzpe/pkg/program"
+	"github.com/urfave/cli/v2"
+)
+
+func narrowCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "narrow",
+		Usage:     "evaluate a term in a functional program, by needed narrowing",
+		ArgsUsage: "FILE...",
+		Description: `A functional program has rules "lhs -> rhs." and similarity equations. Prints each
+answer as it is found, shortest derivation first: <degree, value, {bindings}>.
+
+Example:
+  fuzzpe narrow examples/wardrobe.fpl --goal 'outfit(Weather)' --threshold 0.7`,
+		Flags: answerFlags(
+			goalFlag(),
+			thresholdFlag(),
+			switchFlag("head", "stop as soon as the value has a constructor at its root"),
+			switchFlag("crisp", "ignore the similarity equations"),
+			switchFlag("trace", "print each step's position, rule, substitution and degree"),
+		),
+		Action: action(runNarrow),
+	}
+}
+
+func runNarrow(s *session) error {
+	goal, err := s.required("goal", "f(X)")
+	if err != nil {
+		return err
+	}
+	first, err := s.positive("first")
+	if err != nil {
+		return err
+	}
+	p, err := s.load()
+	if err != nil {
+		return err
+	}
+	engine, err := interruptible(s, func() (*narrow.Engine, error) { return narrow.New(p) })
+	if err != nil {
+		return err
+	}
+	search, err := engine.Query(s.ctx, goal, narrow.Options{
+		Head:      s.flags.Bool("head"),
+		Crisp:     s.flags.Bool("crisp"),
+		Threshold: s.flags.String("threshold"),
+		Trace:     s.flags.Bool("trace") && !s.flags.Bool("count"),
+		Limits:    s.limits,
+	})
+	if err != nil {
+		return err
+	}
+	s.warn(search.Warnings())
+	out := s.newAnswerWriter(p)
+	var count int64
+	if s.flags.Bool("count") {
+		count, err = search.Count(int64(first))
+	} else {
+		count, err = eachAnswer(search.Answers(), first, func(a narrow.Answer) {
+			out.add(answer{Degree: a.Degree, Value: a.Value, Bindings: a.Bindings, Steps: &a.Steps, Trace: narrowingLines(p, a), Text: a})
+		})
+	}
+	out.finish(summary{count, search.TotalSteps(), err == nil && (first == 0 || count < int64(first))})
+	return err
+}
+
+// narrowingLines shows a derivation as a table, a step a row.
+func narrowingLines(p *program.Program, a narrow.Answer) []string {
+	if len(a.Trace) == 0 {
+		return nil
+	}
+	var text strings.Builder
+	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	fmt.Fprint(table, "position\trule\tsubstitution\tdegree\tterm")
+	for _, step := range a.Trace {
+		fmt.Fprintf(table, "\n%v\tR%d\t%s\t%s\t%s", needed.Position(step.Position), step.Rule,
+			needed.Substitution(bridge.Open(p), step.Bindings, step.Matcher), p.Format(step.Degree), p.Format(step.Term))
+	}
+	// A builder takes every write.
+	_ = table.Flush()
+	return strings.Split(text.String(), "\n")
+}
