@@ -25,6 +25,7 @@ type Streams struct {
 func commands() []*cli.Command {
 	return []*cli.Command{
 		runCommand(),
+		narrowCommand(),
 
 		compareCommand(),
 

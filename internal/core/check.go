@@ -35,7 +35,7 @@ func Check(in Input) (*Program, error) {
 	c.rules = make([]Rule, 0, len(in.Clauses)+len(in.Given))
 	c.sort(in.Clauses, false)
 	c.sort(in.Given, true)
-	for _, stage := range []func(){c.chooseLattice, c.obeyDirectives, c.closeEquations, c.readRules} {
+	for _, stage := range []func(){c.checkOneKind, c.chooseLattice, c.obeyDirectives, c.closeEquations, c.readRules} {
 		if stage(); len(c.faults) > 0 {
 			return nil, errors.Join(c.faults...)
 		}

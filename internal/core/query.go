@@ -39,6 +39,9 @@ func (p *Program) ParseQuery(name, text string) (*Query, error) {
 
 // NewQuery checks a goal whose variables are numbered as the parser numbers them.
 func (p *Program) NewQuery(t ast.Term, place ast.Place) (*Query, error) {
+	if err := p.NeedLogic(); err != nil {
+		return nil, err
+	}
 	f, err := p.Formula(t, place)
 	if err == nil {
 		err = p.Validate(f)
