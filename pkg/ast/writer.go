@@ -25,11 +25,19 @@ type slot struct {
 	max int
 	// isOperand is set beside an operator, where an atom that is one needs brackets.
 	isOperand bool
+	// follows is the priority of the operator just before the term, if any.
+	follows int
 	// parent is the infix operator that the term is an operand of, if any.
 	parent string
 }
 
 func operand(max int) slot { return slot{max: max, isOperand: true} }
+
+// admits reports whether an infix or postfix operator can stand here without
+// brackets. Where two of one priority face each other, a reader groups to the left.
+func (s slot) admits(op Operator) bool {
+	return op.Priority <= s.max && (s.follows == 0 || s.follows > op.Left)
+}
 
 func argument() slot { return slot{max: argumentPriority} }
 
@@ -70,10 +78,14 @@ func (w *writer) term(t Term, at slot) {
 }
 
 func (w *writer) atomic(t Term, at slot) {
-	if name, ok := t.(Atom); ok && at.isOperand && w.Operators.has(string(name)) {
+	if name, ok := t.(Atom); ok && at.isOperand && w.isOperator(name) {
 		w.open("(", ')')
 	}
 	w.token(w.leaf(t))
+}
+
+func (w *writer) isOperator(name Atom) bool {
+	return w.Operators.has(string(name)) || w.shapesClauses(string(name))
 }
 
 // compound writes c up to its last part, which it returns with its slot.
@@ -107,7 +119,7 @@ func (w *writer) compound(c *Compound, at slot) (Term, slot) {
 
 func (w *writer) canonical(c *Compound) (Term, slot) {
 	switch {
-	case c.Functor == "[]" || c.Functor == "{}":
+	case c.Functor == "[]" || c.Functor == "{}" || isArrow(c.Functor):
 		w.token(quote(c.Functor))
 	case !w.Prolog && chars.IsConnective(c.Functor):
 		w.token(c.Functor)
@@ -146,21 +158,32 @@ func (w *writer) list(c *Compound) (Term, slot) {
 
 func (w *writer) infixOperator(c *Compound) (Operator, bool) {
 	op, ok := w.Operators.Infix(c.Functor)
-	return op, ok && len(c.Args) == 2 && !(op.Fuzzy && w.Prolog)
+	if w.shapesClauses(c.Functor) && op != standardInfix(c.Functor) {
+		return op, false
+	}
+	return op, ok && !(op.Fuzzy && w.Prolog)
 }
 
+// shapesClauses reports whether name can divide a clause, whatever op/3 has made of it.
+func (w *writer) shapesClauses(name string) bool {
+	return name == ":-" || name == "?-" || name == "-->" ||
+		!w.Prolog && (name == "<-" || name == "with" || name == "->" || name == "~" || name == "=")
+}
+
+func isArrow(name string) bool { return name == "<-" || name == ":-" || name == "?-" }
+
 func (w *writer) infix(c *Compound, op Operator, at slot) (Term, slot) {
-	if op.Priority > at.max || w.mixes(at.parent, c.Functor) {
+	if !at.admits(op) || w.mixes(at.parent, c.Functor) {
 		w.open("(", ')')
 		w.align()
 	}
-	w.term(c.Args[0], slot{op.Left, true, c.Functor})
+	w.term(c.Args[0], slot{max: op.Left, isOperand: true, parent: c.Functor})
 	name := c.Functor
 	if !op.Fuzzy && name != "," {
 		name = quoteAtom(name)
 	}
 	switch {
-	case name == "," && w.Compact, w.isTight(c, op):
+	case name == "," && w.Compact && len(w.closers) > 0, w.isTight(c, op):
 		w.token(name)
 	case name == ",":
 		w.token(name)
@@ -169,7 +192,7 @@ func (w *writer) infix(c *Compound, op Operator, at slot) (Term, slot) {
 		w.token(" " + name)
 		w.separate(w.breaking && joinsGoals(c.Functor))
 	}
-	return c.Args[1], slot{op.Right, true, c.Functor}
+	return c.Args[1], slot{max: op.Right, isOperand: true, follows: op.Priority, parent: c.Functor}
 }
 
 // mixes reports whether one connective stands directly in another, where
@@ -204,14 +227,14 @@ func takesLabel(name string) bool {
 
 // suitsPrefix reports whether "op operand" is as clear as "op(operand)".
 func (w *writer) suitsPrefix(c *Compound, op Operator) bool {
-	if !isBare(c.Functor) || c.Functor == "~" || takesLabel(c.Functor) || op.Priority > argumentPriority {
+	if !isBare(c.Functor) || w.shapesClauses(c.Functor) || takesLabel(c.Functor) || op.Priority > argumentPriority {
 		return false
 	}
 	switch arg := c.Args[0].(type) {
 	case Var:
 		return true
 	case Atom:
-		return !w.Operators.has(string(arg))
+		return !w.isOperator(arg)
 	case *Compound:
 		return !isSign(c.Functor)
 	}
@@ -228,20 +251,20 @@ func (w *writer) prefix(c *Compound, op Operator, at slot) (Term, slot) {
 	if !isSign(c.Functor) {
 		w.token(" ")
 	}
-	return c.Args[0], operand(op.Right)
+	return c.Args[0], slot{max: op.Right, isOperand: true, follows: op.Priority}
 }
 
 // suitsPostfix is false for a name that is also infix, which a reader tries first.
 func (w *writer) suitsPostfix(name string) bool {
 	_, isInfix := w.Operators.Infix(name)
-	return !isInfix
+	return !isInfix && !w.shapesClauses(name)
 }
 
 func (w *writer) postfix(c *Compound, op Operator, at slot) (Term, slot) {
-	if op.Priority > at.max {
+	if !at.admits(op) {
 		w.open("(", ')')
 	}
-	w.term(c.Args[0], operand(op.Left))
+	w.term(c.Args[0], slot{max: op.Left, isOperand: true})
 	w.token(" " + quoteAtom(c.Functor))
 	return nil, at
 }

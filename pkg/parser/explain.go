@@ -73,6 +73,8 @@ func operatorHint(previous, t *token) string {
 		return "; write >= to compare"
 	case t.is("!") || t.is("<>") || t.is("/="):
 		return `; "differs from" is \=, or =\= for numbers`
+	case !t.quoted && len(t.text) > 1 && strings.HasSuffix(t.text, "."):
+		return "; put a space before the dot that ends a clause"
 	case t.is("&&"):
 		return "; write a single &"
 	case t.is("@"):

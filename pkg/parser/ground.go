@@ -16,8 +16,6 @@ const (
 	// placedBytes is the length from which a file gives up the places of its
 	// facts' parts, which would take as much memory as the facts.
 	placedBytes = 1 << 20
-	// sharedConstants bounds the table that lets equal constants share memory.
-	sharedConstants = 1 << 17
 )
 
 // A groundReader is the shortcut past the grammar, for terms made only of
@@ -25,8 +23,7 @@ const (
 // returns nil, and the grammar reads the same text.
 type groundReader struct {
 	scanner
-	// constants are keyed by their source text.
-	constants map[string]ast.Term
+	constants constants
 	// stack holds the arguments of the compounds and lists that are open.
 	stack []ast.Term
 	// listsFrom is where the last try at a list stopped. Starting again before it would be quadratic.
@@ -37,7 +34,7 @@ type groundReader struct {
 }
 
 func newGroundReader(s scanner) groundReader {
-	return groundReader{scanner: s, constants: map[string]ast.Term{}}
+	return groundReader{scanner: s, constants: newConstants()}
 }
 
 // fact reads "head.", "head <- term." or "head with term." at start, and returns its end.
@@ -127,19 +124,11 @@ func (g *groundReader) term(depth int) (t ast.Term) {
 		}
 		if g.peek(0) == '(' {
 			t = g.compound(name, depth)
-		} else if t = g.constants[g.src[start:g.offset]]; t == nil {
-			t = g.share(start, ast.Atom(name))
+		} else if t = g.constants.find(g.src[start:g.offset]); t == nil {
+			t = g.constants.add(g.src[start:g.offset], ast.Atom(name))
 		}
 	}
 	g.skipSpaces()
-	return t
-}
-
-// share remembers the constant that was just read from start.
-func (g *groundReader) share(start int, t ast.Term) ast.Term {
-	if len(g.constants) < sharedConstants {
-		g.constants[g.src[start:g.offset]] = t
-	}
 	return t
 }
 
@@ -172,7 +161,7 @@ func (g *groundReader) decimal() ast.Term {
 		g.offset++
 	}
 	if next := g.peek(0); !chars.Word(rune(next)) && next != '\'' {
-		if t := g.constants[g.src[start:g.offset]]; t != nil {
+		if t := g.constants.find(g.src[start:g.offset]); t != nil {
 			return t
 		}
 	}
@@ -184,7 +173,7 @@ func (g *groundReader) decimal() ast.Term {
 	if negated {
 		t, _ = negative(t)
 	}
-	return g.share(start, t)
+	return g.constants.add(g.src[start:g.offset], t)
 }
 
 // sequence pushes the terms between an opening bracket and closer.
@@ -234,21 +223,4 @@ func (g *groundReader) newCompound(functor string, args ...ast.Term) *ast.Compou
 	c.Functor, c.Args = functor, g.arguments.take(len(args))
 	copy(c.Args, args)
 	return c
-}
-
-// A slab hands out parts of ever larger blocks, to spare the allocator.
-type slab[T any] struct {
-	free []T
-	size int
-}
-
-func (s *slab[T]) take(n int) []T {
-	const smallest, largest = 16, 4096
-	if len(s.free) < n {
-		s.size = min(max(2*s.size, smallest), largest)
-		s.free = make([]T, max(s.size, n))
-	}
-	part := s.free[:n:n]
-	s.free = s.free[n:]
-	return part
 }

@@ -2,6 +2,7 @@ package parser
 
 import (
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -16,6 +17,7 @@ const shareBytes = 64 << 10
 // may come later. So a share counts only if the reader before it arrives at its
 // start with those operators, and is read again otherwise.
 func (r *reader) readAll() {
+	r.reserve(len(r.src))
 	r.readUntil(min(shareBytes/8, len(r.src)))
 	options := r.Options
 	starts := r.shareStarts()
@@ -23,7 +25,10 @@ func (r *reader) readAll() {
 	var group sync.WaitGroup
 	for i := range readers {
 		readers[i] = newReader(r.file, options, starts[i])
-		group.Go(func() { readers[i].readUntil(starts[i+1]) })
+		group.Go(func() {
+			readers[i].reserve(starts[i+1])
+			readers[i].readUntil(starts[i+1])
+		})
 	}
 	r.readUntil(starts[0])
 	group.Wait()
@@ -34,6 +39,13 @@ func (r *reader) readAll() {
 		}
 		r.readUntil(starts[i+1])
 	}
+}
+
+// reserve makes room for the clauses before limit, at one a line.
+func (r *reader) reserve(limit int) {
+	const shortestClause = len("p(a).\n")
+	share := r.src[r.offset:limit]
+	r.clauses = slices.Grow(r.clauses, min(strings.Count(share, "\n"), len(share)/shortestClause))
 }
 
 // shareStarts returns where the shares of other readers start, then the end of the file.

@@ -26,8 +26,9 @@ const (
 	maxDepth = 100_000
 	// maxTokens bounds the memory that the grammar takes.
 	maxTokens = 4_000_000
-	// maxDigits bounds the quadratic time of converting an integer.
-	maxDigits = 400_000
+	// maxDigits bounds the quadratic time of converting an integer, and admits
+	// every result of arithmetic.
+	maxDigits = 1_300_000
 )
 
 // Limits on one file.

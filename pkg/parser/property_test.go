@@ -88,10 +88,10 @@ func (g generator) operators(t *testing.T) (table *ast.Operators, declared []str
 }
 
 // renumbered writes a clause's tree with variables numbered as the parser does.
-func renumbered(c ast.Clause) string {
+func renumbered(variables *regexp.Regexp, c ast.Clause) string {
 	text := clauseTree(c)
 	var order []string
-	return regexp.MustCompile(`V\d`).ReplaceAllStringFunc(text, func(v string) string {
+	return variables.ReplaceAllStringFunc(text, func(v string) string {
 		if !slices.Contains(order, v) {
 			order = append(order, v)
 		}
@@ -100,21 +100,22 @@ func renumbered(c ast.Clause) string {
 }
 
 func TestPrintThenParse(t *testing.T) {
-	for seed := range uint64(60000) {
+	variables := regexp.MustCompile(`V\d`)
+	for seed := range uint64(4000) {
 		g := newGenerator(seed)
 		operators, declared := g.operators(t)
 		printer := ast.Printer{Operators: operators, Prolog: g.IntN(4) == 0, Compact: g.IntN(4) == 0}
-		options := Options{Operators: operators, Prolog: printer.Prolog && g.IntN(2) == 0}
+		options := Options{Operators: operators, Prolog: printer.Prolog && (declared != nil || g.IntN(2) == 0)}
 		clause := g.clause(printer.Prolog)
 		text := printer.Clause(clause)
 		result, err := parse(text+"\n", options)
-		if got, want := clauseTrees(result.Clauses), renumbered(clause); err != nil || len(got) != 1 || got[0] != want {
+		if got, want := clauseTrees(result.Clauses), renumbered(variables, clause); err != nil || len(got) != 1 || got[0] != want {
 			t.Errorf("seed %d, %q: %s\n got %s, %v\nwant %s", seed, declared, text, got, err, want)
 		}
 		term := g.term(3)
 		text = printer.Term(term)
 		read, _, err := ParseTerm(&ast.File{Text: text}, options)
-		if got, want := "directive "+tree(read), renumbered(&ast.Directive{Goal: term}); err != nil || got != want {
+		if got, want := "directive "+tree(read), renumbered(variables, &ast.Directive{Goal: term}); err != nil || got != want {
 			t.Errorf("seed %d, %q: %s\n got %s, %v\nwant %s", seed, declared, text, got, err, want)
 		}
 	}

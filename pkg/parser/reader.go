@@ -15,7 +15,8 @@ type reader struct {
 	// declarations counts the operators declared so far.
 	declarations int
 	// ground is the shortcut for ground facts and long ground lists.
-	ground groundReader
+	ground  groundReader
+	matcher matcher
 	// These buffers serve each clause in turn.
 	scanned, classified []token
 	builder             builder
@@ -23,7 +24,13 @@ type reader struct {
 
 func newReader(file *ast.File, options Options, offset int) *reader {
 	s := scanner{text: text{file}, src: file.Text, offset: offset}
-	return &reader{scanner: s, Options: options, ground: newGroundReader(s), builder: builder{named: map[string]ast.Term{}}}
+	return &reader{
+		scanner: s,
+		Options: options,
+		ground:  newGroundReader(s),
+		matcher: matcher{trees: map[string]*sentence{}},
+		builder: builder{named: map[string]ast.Term{}},
+	}
 }
 
 // readUntil reads the clauses that start before limit.
@@ -70,11 +77,11 @@ func (r *reader) suspectFuzzy(err error, start int) error {
 }
 
 func (r *reader) loneTerm() (node, error) {
-	if r.skipLayout(); r.peek(0) == '?' && r.peek(1) == '-' {
-		r.offset += len("?-")
-	}
 	if err := r.scan(); err != nil {
 		return node{}, err
+	}
+	if len(r.scanned) > 2 && r.scanned[0].is("?-") {
+		r.scanned = r.scanned[1:]
 	}
 	r.scanned[len(r.scanned)-1].kind = end
 	tree, err := r.parse(inLastPart)
@@ -123,9 +130,9 @@ func (r *reader) parse(first stage) (*sentence, error) {
 	if err := r.decimalComma(c.out); err != nil {
 		return nil, err
 	}
-	tree, misfit := match(c.out)
-	if tree == nil {
-		return nil, r.explain(c.out, misfit)
+	tree, err := r.matcher.match(r.text, c.out)
+	if err != nil {
+		return nil, err
 	}
 	clear(r.builder.named)
 	r.builder = builder{text: r.text, operators: r.Operators, tokens: c.out, named: r.builder.named, waiting: r.builder.waiting}

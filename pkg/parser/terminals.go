@@ -45,16 +45,39 @@ func (f *feed) Next() (lexer.Token, error) {
 	return next, nil
 }
 
-// match runs the grammar. If the tokens are no sentence, it returns nil and the
-// index of the first that does not fit.
-func match(tokens []token) (tree *sentence, misfit int) {
+// A matcher runs the grammar. A tree depends only on the kinds of the tokens, and
+// a large program repeats few patterns of them, so each tree is found once.
+type matcher struct {
+	trees map[string]*sentence
+	// held counts the tokens of the patterns in trees.
+	held    int
+	pattern []byte
+}
+
+// maxHeld bounds the memory of a matcher to some tens of megabytes.
+const maxHeld = 100_000
+
+func (m *matcher) match(x text, tokens []token) (*sentence, error) {
+	m.pattern = m.pattern[:0]
+	for i := range tokens {
+		k := tokens[i].kind
+		if k == variable || k == literal {
+			k = name // they stand in the same places
+		}
+		m.pattern = append(m.pattern, byte(k))
+	}
+	if tree := m.trees[string(m.pattern)]; tree != nil {
+		return tree, nil
+	}
 	stream, _ := lexer.Upgrade(&feed{tokens: tokens}) // a feed never fails
 	tree, err := grammar().ParseFromLexer(stream)
-	if failure, ok := errors.AsType[participle.Error](err); ok {
-		misfit = min(failure.Position().Offset, len(tokens)-1)
+	if misfit, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok {
+		return nil, x.explain(tokens, min(misfit.Position().Offset, len(tokens)-1))
+	} else if err != nil {
+		return nil, x.errorf(tokens[0].start, "this clause is past the clause size limit of %d operands in a row", participle.MaxIterations)
 	}
-	if err != nil {
-		return nil, misfit
+	if m.held += len(tokens); m.held <= maxHeld {
+		m.trees[string(m.pattern)] = tree
 	}
-	return tree, 0
+	return tree, nil
 }
