@@ -1,0 +1,122 @@
+// Package randprog writes small random programs and goals for property tests.
+// The same seed gives the same text. Few symbols are used, so that heads
+// overlap, atoms fail, and variables repeat.
+package randprog
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+)
+
+// Features say what a program may hold besides facts, weighted rules,
+// aggregators, function symbols and repeated variables.
+type Features uint
+
+const (
+	// Lattices other than unit: bool, intervals, sets, and orders that do not distribute.
+	Lattices Features = 1 << iota
+	// Similarity between constants, functions and predicates, under any t-norm.
+	Similarity
+	// Recursion, which need not end.
+	Recursion
+	// Builtins: unification, comparison, arithmetic and type tests.
+	Builtins
+	// Control constructs and variables as goals.
+	Control
+	// Declared connectives, some of which break the laws.
+	Declared
+	// Dynamic predicates, with facts in [Program.Later].
+	Dynamic
+	// Flags, plain Prolog and cuts.
+	Flags
+	// Everything is all of the above.
+	Everything Features = 1<<iota - 1
+)
+
+// A Program is source text, and goals to try on it.
+type Program struct {
+	// Name is a file name that gives the dialect.
+	Name string
+	Text string
+	// Later holds facts for the dynamic predicates, to load after a transformation.
+	Later string
+	// Entries are the most general calls of the predicates.
+	Entries []string
+	// Atoms are atomic goals; Goals are those and some conjunctions of them.
+	Atoms, Goals []string
+	// Degrees are some of the lattice's, for thresholds.
+	Degrees []string
+}
+
+// String shows the program in a test's report.
+func (p Program) String() string {
+	return fmt.Sprintf("%% %s\n%s%% later\n%s", p.Name, p.Text, p.Later)
+}
+
+type predicate struct {
+	name  string
+	arity int
+}
+
+type generator struct {
+	*rand.Rand
+	vocabulary
+	features   Features
+	predicates []predicate
+	// prolog writes a plain Prolog program; cuts allows "!".
+	prolog, cuts bool
+	text         strings.Builder
+}
+
+// New returns the program of a seed. It has each allowed feature about half the time.
+func New(seed uint64, allowed Features) Program {
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0xf022))}
+	g.features = allowed & Features(g.Uint())
+	for _, name := range []string{"p", "q", "r", "s", "t"}[:3+g.IntN(3)] {
+		g.predicates = append(g.predicates, predicate{name, []int{0, 1, 1, 1, 2, 2}[g.IntN(6)]})
+	}
+	p := Program{Name: "random.fpl"}
+	if g.prolog = g.has(Flags) && g.oneIn(3); g.prolog {
+		p.Name, g.cuts = "random.pl", g.oneIn(2)
+		g.features &^= Lattices | Similarity | Declared
+	}
+	g.preamble()
+	if g.has(Dynamic) {
+		open := g.predicates[len(g.predicates)-1]
+		g.line(fmt.Sprintf(":- dynamic(%s/%d).", open.name, open.arity))
+		p.Later = g.fact(open) + "\n" + g.fact(open) + "\n"
+	}
+	for i := range g.predicates {
+		g.rules(i)
+	}
+	p.Text, p.Degrees = g.text.String(), g.degrees
+	g.goals(&p)
+	return p
+}
+
+func (g *generator) has(feature Features) bool  { return g.features&feature != 0 }
+func (g *generator) oneIn(n int) bool           { return g.IntN(n) == 0 }
+func (g *generator) pick(from ...string) string { return from[g.IntN(len(from))] }
+func (g *generator) line(text string)           { g.text.WriteString(text + "\n") }
+
+func (g *generator) goals(p *Program) {
+	for _, pred := range g.predicates {
+		entry := apply(pred.name, []string{"X", "Y"}[:pred.arity]...)
+		p.Entries, p.Atoms = append(p.Entries, entry), append(p.Atoms, entry)
+		for range 2 * pred.arity {
+			p.Atoms = append(p.Atoms, g.atom(pred))
+		}
+	}
+	p.Goals = append(p.Goals, p.Atoms...)
+	for range 3 {
+		p.Goals = append(p.Goals, g.pick(p.Atoms...)+" "+g.conjunction()+" "+g.pick(p.Atoms...))
+	}
+}
+
+func apply(name string, args ...string) string {
+	if len(args) == 0 {
+		return name
+	}
+	return name + "(" + strings.Join(args, ", ") + ")"
+}
