@@ -1,0 +1,222 @@
+package cli_test
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"maps"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/BurntSushi/toml"
+)
+
+// A workedCase is a program, perhaps a transformation of it, and queries.
+type workedCase struct {
+	Name, File, Program, Sim, Lattice string
+	// Transform is a command whose output replaces the program. That output has
+	// at most MaxRules clauses and none of Lacks. Later is loaded only afterwards.
+	Transform []string
+	MaxRules  int `toml:"max_rules"`
+	Lacks     []string
+	Later     string
+	Query     []query
+}
+
+// A query is a command and what is expected of it. An answer is spelt
+// "DEGREE NAME=TERM ...", with no spaces in terms.
+type query struct {
+	Command, Goal string
+	Flags         []string
+	Answers       *[]string
+	Unordered     bool
+	Steps         []int
+	MaxSteps      int `toml:"max_steps"`
+	MaxTotalSteps int `toml:"max_total_steps"`
+	Reaches       string
+	Thresholds    []string
+	Leaves        *int
+	Exit          int
+	Mentions      []string
+}
+
+type result struct {
+	Answers []struct {
+		Degree      json.RawMessage
+		Value, Atom string
+		Bindings    map[string]string
+		Steps       int
+	}
+	TotalSteps int `json:"total_steps"`
+	Thresholds []json.RawMessage
+	Leaves     []string
+}
+
+// TestCases runs the worked cases of testdata/cases through the command line.
+func TestCases(t *testing.T) {
+	files, err := filepath.Glob("testdata/cases/*.toml")
+	if err != nil || len(files) == 0 {
+		t.Fatalf("no cases: %v", err)
+	}
+	for _, file := range files {
+		var suite struct{ Case []workedCase }
+		if meta, err := toml.DecodeFile(file, &suite); err != nil || len(meta.Undecoded()) > 0 {
+			t.Fatalf("%s: %v; unknown keys: %v", file, err, meta.Undecoded())
+		}
+		for _, c := range suite.Case {
+			t.Run(strings.TrimSuffix(filepath.Base(file), ".toml")+"/"+c.Name, c.check)
+		}
+	}
+}
+
+func (c workedCase) check(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	save := func(name, text string) string {
+		path := filepath.Join(folder, name)
+		if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+		return path
+	}
+	inputs := []string{save(cmp.Or(c.File, "program.fpl"), c.Program)}
+	if c.Sim != "" {
+		inputs = append(inputs, "--sim", save("near.sim.pl", c.Sim))
+	}
+	if c.Lattice != "" {
+		inputs = append(inputs, "--lattice", save("degrees.lat.pl", c.Lattice))
+	}
+	if c.Transform != nil {
+		residual, _ := fuzzpe(t, 0, slices.Concat(c.Transform, inputs))
+		c.checkResidual(t, residual)
+		inputs[0] = save("residual"+filepath.Ext(inputs[0]), residual)
+	}
+	if c.Later != "" {
+		inputs = append(inputs, save("later.fpl", c.Later))
+	}
+	for _, q := range c.Query {
+		q.check(t, inputs)
+	}
+}
+
+func (c workedCase) checkResidual(t *testing.T, residual string) {
+	code := regexp.MustCompile(`%.*`).ReplaceAllString(residual, "")
+	if clauses := strings.Count(code, ".\n"); c.MaxRules > 0 && clauses > c.MaxRules {
+		t.Errorf("got %d rules, want at most %d:\n%s", clauses, c.MaxRules, residual)
+	}
+	for _, text := range c.Lacks {
+		if strings.Contains(code, text) {
+			t.Errorf("the residual still holds %q:\n%s", text, residual)
+		}
+	}
+}
+
+func (q query) check(t *testing.T, inputs []string) {
+	command := cmp.Or(q.Command, "run")
+	args := slices.Concat([]string{command, "--json"}, inputs, q.Flags)
+	if command == "reductant" {
+		args = append(args, "--atom", q.Goal)
+	} else if q.Goal != "" {
+		args = append(args, "--goal", q.Goal)
+	}
+	stdout, stderr := fuzzpe(t, q.Exit, args)
+	for _, text := range q.Mentions {
+		if !strings.Contains(stderr, text) {
+			t.Errorf("%s: standard error lacks %q:\n%s", q.Goal, text, stderr)
+		}
+	}
+	if q.Exit != 0 {
+		return
+	}
+	var got result
+	if err := json.Unmarshal([]byte(stdout), &got); err != nil {
+		t.Fatalf("%s: %v\n%s", q.Goal, err, stdout)
+	}
+	if unmet := q.unmet(got, command == "run" && !q.Unordered); unmet != "" {
+		t.Errorf("%s %s: wrong %s:\n%s", command, q.Goal, unmet, stdout)
+	}
+}
+
+// unmet names an expectation that got does not meet, if there is one.
+func (q query) unmet(got result, ordered bool) string {
+	var answers, degrees, thresholds []string
+	steps, longest := []int{}, 0
+	for _, a := range got.Answers {
+		degree := squeeze(string(a.Degree))
+		fields := []string{degree}
+		if a.Value != "" {
+			fields = append(fields, "value="+squeeze(a.Value))
+		}
+		if a.Atom != "" {
+			fields = append(fields, "atom="+squeeze(a.Atom))
+		}
+		for _, name := range slices.Sorted(maps.Keys(a.Bindings)) {
+			fields = append(fields, name+"="+squeeze(a.Bindings[name]))
+		}
+		answers, degrees = append(answers, strings.Join(fields, " ")), append(degrees, degree)
+		steps, longest = append(steps, a.Steps), max(longest, a.Steps)
+	}
+	for _, degree := range got.Thresholds {
+		thresholds = append(thresholds, squeeze(string(degree)))
+	}
+	switch {
+	case q.Answers != nil && !sameAll(answers, *q.Answers, ordered):
+		return "answers, want " + strings.Join(*q.Answers, "; ")
+	case q.Reaches != "" && !slices.ContainsFunc(degrees, func(d string) bool { return same(d, q.Reaches) }):
+		return "degrees, want one of " + q.Reaches
+	case q.Steps != nil && !slices.Equal(steps, q.Steps), q.MaxSteps > 0 && longest > q.MaxSteps:
+		return "steps"
+	case q.MaxTotalSteps > 0 && got.TotalSteps > q.MaxTotalSteps:
+		return "total steps"
+	case q.Thresholds != nil && !sameAll(thresholds, q.Thresholds, false):
+		return "thresholds"
+	case q.Leaves != nil && len(got.Leaves) != *q.Leaves:
+		return "leaves"
+	}
+	return ""
+}
+
+func squeeze(text string) string { return strings.NewReplacer(" ", "", `"`, "").Replace(text) }
+
+func sameAll(got, want []string, ordered bool) bool {
+	if ordered {
+		return slices.EqualFunc(got, want, same)
+	}
+	for _, w := range want {
+		i := slices.IndexFunc(got, func(g string) bool { return same(g, w) })
+		if i < 0 {
+			return false
+		}
+		got = slices.Delete(slices.Clone(got), i, i+1)
+	}
+	return len(got) == 0
+}
+
+// same compares two spelt answers. The cases give numbers to ten digits.
+func same(got, want string) bool {
+	number := regexp.MustCompile(`\b\d+(\.\d+)?(e[-+]?\d+)?`)
+	return slices.Equal(number.Split(got, -1), number.Split(want, -1)) &&
+		slices.EqualFunc(number.FindAllString(got, -1), number.FindAllString(want, -1), func(a, b string) bool {
+			x, _ := strconv.ParseFloat(a, 64)
+			y, _ := strconv.ParseFloat(b, 64)
+			return math.Abs(x-y) <= 1e-8*y
+		})
+}
+
+func fuzzpe(t *testing.T, wantStatus int, args []string) (stdout, stderr string) {
+	t.Helper()
+	var out, notes bytes.Buffer
+	command := exec.CommandContext(t.Context(), "fuzzpe", args...)
+	command.Stdout, command.Stderr = &out, &notes
+	if status := exitStatus(command.Run()); status != wantStatus {
+		t.Fatalf("fuzzpe %q: got exit status %d, want %d:\n%s", args, status, wantStatus, &notes)
+	}
+	return out.String(), notes.String()
+}
