@@ -2,6 +2,7 @@ package core
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/arith"
@@ -63,7 +64,13 @@ func checkExpression(t ast.Term, place ast.Place, params []ast.Var) error {
 
 // numericConnective returns the connective that evaluates an expression.
 func numericConnective(l *truth.Lattice, head ast.Symbol, params []ast.Var, expression ast.Term) *truth.Connective {
+	quick := floatFunction(expression, params)
 	apply := func(args []truth.Degree) (truth.Degree, error) {
+		if l.Reals && quick != nil {
+			if x, ok := truth.UnitFloat(quick(args)); ok {
+				return truth.FromFloat(x), nil
+			}
+		}
 		value, err := arith.Eval(expression, func(v ast.Var) (arith.Number, bool) {
 			return arith.FromTerm(l.Term(args[slices.Index(params, v)]))
 		})
@@ -80,4 +87,49 @@ func numericConnective(l *truth.Lattice, head ast.Symbol, params []ast.Var, expr
 		return truth.Degree{}, fmt.Errorf("%s has no degree: %w", ast.Format(ast.New(head.Name, terms...)), err)
 	}
 	return truth.NewConnective(head.Name, head.Arity, apply)
+}
+
+// floatFunction compiles the commonest expressions to run without allocating,
+// and returns nil for others. Where an expression raises an error, it gives NaN.
+func floatFunction(t ast.Term, params []ast.Var) func([]truth.Degree) float64 {
+	if v, isVar := t.(ast.Var); isVar {
+		i := slices.Index(params, v)
+		return func(args []truth.Degree) float64 { return args[i].Float() }
+	}
+	if constant, err := arith.Eval(t, func(ast.Var) (arith.Number, bool) { return arith.Number{}, false }); err == nil {
+		value := constant.Float64()
+		return func([]truth.Degree) float64 { return value }
+	}
+	c, ok := t.(*ast.Compound)
+	if !ok || len(c.Args) != 2 {
+		return nil
+	}
+	left, right, op := floatFunction(c.Args[0], params), floatFunction(c.Args[1], params), floatOperator(c.Functor)
+	if left == nil || right == nil || op == nil {
+		return nil
+	}
+	return func(args []truth.Degree) float64 {
+		if x := op(left(args), right(args)); !math.IsInf(x, 0) {
+			return x
+		}
+		return math.NaN()
+	}
+}
+
+func floatOperator(name string) func(x, y float64) float64 {
+	switch name {
+	case "+":
+		return func(x, y float64) float64 { return x + y }
+	case "-":
+		return func(x, y float64) float64 { return x - y }
+	case "*":
+		return func(x, y float64) float64 { return x * y }
+	case "/":
+		return func(x, y float64) float64 { return x / y }
+	case "min":
+		return func(x, y float64) float64 { return min(x, y) }
+	case "max":
+		return func(x, y float64) float64 { return max(x, y) }
+	}
+	return nil
 }

@@ -1,6 +1,6 @@
 package truth
 
-import "sync"
+import "sync/atomic"
 
 // AnyArity is the arity of a connective that takes one or more arguments.
 const AnyArity = 0
@@ -25,8 +25,8 @@ type Connective struct {
 	// Lattice is set by [Lattice.Define].
 	Lattice *Lattice
 
-	once    sync.Once
-	checked Laws
+	// obeyed and broken are the laws that have been checked.
+	obeyed, broken atomic.Uint32
 }
 
 // A Kernel names a function on [0,1].
@@ -74,22 +74,40 @@ func (c *Connective) Apply2(a, b Degree) (Degree, error) {
 	return c.Apply([]Degree{a, b})
 }
 
-// Has reports whether c obeys all the given laws.
-func (c *Connective) Has(laws Laws) bool { return c.Laws()&laws == laws }
-
-// Laws returns the laws that c obeys.
-func (c *Connective) Laws() Laws {
+// Has reports whether c obeys all the given laws. Each is checked at most once,
+// and only if it is asked for, so that starting a program stays quick.
+func (c *Connective) Has(laws Laws) bool {
 	if c.Stated != nil {
-		return *c.Stated
+		return *c.Stated&laws == laws
 	}
-	c.once.Do(func() {
-		for law := range EachLaw() {
-			if _, broken := c.Witness(law); !broken {
-				c.checked |= law
-			}
+	if Laws(c.obeyed.Load())&laws == laws {
+		return true
+	}
+	return Laws(c.broken.Load())&laws == 0 && c.check(laws)
+}
+
+func (c *Connective) check(laws Laws) bool {
+	for law := range EachLaw() {
+		if law&laws&^Laws(c.obeyed.Load()) == 0 {
+			continue
 		}
-	})
-	return c.checked
+		if _, broken := c.Witness(law); broken {
+			c.broken.Or(uint32(law))
+			return false
+		}
+		c.obeyed.Or(uint32(law))
+	}
+	return true
+}
+
+// Laws returns all the laws that c obeys. [Connective.Has] is cheaper.
+func (c *Connective) Laws() (laws Laws) {
+	for law := range EachLaw() {
+		if c.Has(law) {
+			laws |= law
+		}
+	}
+	return laws
 }
 
 func (c *Connective) stating(laws Laws) *Connective {
