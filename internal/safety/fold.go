@@ -121,7 +121,8 @@ func nest(a *core.Apply, args []core.Formula) core.Formula {
 // formulas, has the bound of before at each of its parts. If not, a derivation
 // may be abandoned, or an & cut short, before the goals to the left have run.
 func SameBounds(p *core.Program, before, after core.Formula) bool {
-	if p.Bound(before).Degree != p.Bound(after).Degree {
+	was, is := p.Bound(before), p.Bound(after)
+	if was.Degree != is.Degree || p.Flags.SimplificationSteps && was.Exact != is.Exact && p.Lattice.IsBottom(is.Degree) {
 		return false
 	}
 	a, isApply := before.(*core.Apply)

@@ -1,0 +1,209 @@
+package unfold
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fuzzpe/fuzzpe/internal/budget"
+	"github.com/fuzzpe/fuzzpe/internal/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/safety"
+	"github.com/fuzzpe/fuzzpe/internal/step"
+	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
+)
+
+// A selection is one goal of a target, and the steps that it can take.
+type selection struct {
+	*target
+	goal *core.Goal
+	past *past
+	// open are the variables of the goal that a call may have bound.
+	open  []ast.Var
+	moves []step.Move
+	// patterns holds what each move makes of the open variables.
+	patterns []safety.Pattern
+	out      outcome
+}
+
+// unfoldAt takes the steps of one goal, or returns the obstacle to that.
+func (t *target) unfoldAt(goal *core.Goal, past *past) (outcome, error) {
+	s := &selection{target: t, goal: goal, past: past, open: past.open(goal)}
+	s.out.unfolded = true
+	for _, stage := range []func() error{
+		s.checkDefinition, s.takeSteps, s.checkOrder, s.buildRules,
+		s.checkSimilarity, s.checkStepsUnseen, s.keepFailure,
+	} {
+		if err := stage(); err != nil {
+			return outcome{}, err
+		}
+	}
+	return s.out, nil
+}
+
+func (s *selection) shown() string { return s.program.Show(s.goal.Term) }
+
+func (s *selection) isBuiltin() bool {
+	symbol, _ := ast.SymbolOf(s.goal.Term)
+	_, ok := s.program.Builtin(symbol)
+	return ok
+}
+
+// checkDefinition makes sure that it is known now what the goal will do.
+func (s *selection) checkDefinition() error {
+	switch {
+	case s.goal.Late:
+		return obstacle(s.shown() + " is not known until run time")
+	case s.isBuiltin() && !safety.Decided(s.program, s.goal, s.open):
+		return obstacle(s.shown() + " cannot be decided until run time")
+	case s.isBuiltin():
+		return nil
+	}
+	symbol, _ := ast.SymbolOf(s.goal.Term)
+	for _, callee := range s.program.Matching(symbol) {
+		switch {
+		case callee.Dynamic:
+			return obstacle(fmt.Sprintf("%v is dynamic, and may get more facts", callee.Symbol))
+		case safety.Changeable(callee):
+			return obstacle(fmt.Sprintf("%v has rules that come from a flag or a directive", callee.Symbol))
+		case callee.Cuts:
+			return obstacle(fmt.Sprintf("%v has a cut", callee.Symbol))
+		}
+	}
+	return nil
+}
+
+// maxInnerSteps bounds the search inside one control construct, which need not end.
+const maxInnerSteps = 10_000
+
+func (s *selection) takeSteps() error {
+	stepper := step.Stepper{Program: s.program, Meter: s.meter}
+	bounded := s.program.Control(s.goal) != builtin.None
+	if bounded {
+		stepper.Meter = budget.New(s.ctx, limit.Limits{Steps: maxInnerSteps, Memory: s.options.Limits.Memory})
+	}
+	store := subst.Store{Next: s.rule.Vars, OccursCheck: s.program.Flags.OccursCheck}
+	steps, err := stepper.Successors(stepper.Start(s.goal, store)).All()
+	switch {
+	case errors.As(err, new(*builtin.Thrown)):
+		return obstacle(s.shown() + " raises an error, which is left for run time")
+	case bounded && errors.Is(err, limit.ErrSteps):
+		return obstacle(fmt.Sprintf("%s does not end within %d steps", s.shown(), maxInnerSteps))
+	case err != nil:
+		return err
+	}
+	for _, taken := range steps {
+		pattern, finite := safety.PatternOf(s.open, &taken.Store)
+		if !finite {
+			return s.cyclic()
+		}
+		if taken.Kind == step.ByRule && safety.MayCut(s.program, taken.Rule.Body) {
+			return obstacle(fmt.Sprintf("rule %d has a choice with a variable that could be bound to a cut", taken.Rule.Number))
+		}
+		s.moves, s.patterns = append(s.moves, taken.Move), append(s.patterns, pattern)
+	}
+	s.out.explanation = s.shown() + " " + s.describeMoves()
+	return nil
+}
+
+func (s *selection) cyclic() error { return obstacle(s.shown() + " builds a cyclic term") }
+
+func (s *selection) describeMoves() string {
+	switch {
+	case len(s.moves) == 0:
+		return "has no step"
+	case s.moves[0].Kind == step.ByFailure:
+		return "takes a failure step"
+	case s.moves[0].Kind != step.ByRule:
+		return "is run"
+	case len(s.moves) == 1:
+		return "is resolved with rule " + strconv.Itoa(s.moves[0].Rule.Number)
+	}
+	const mostListed = 8
+	if len(s.moves) > mostListed {
+		return fmt.Sprintf("is resolved with %d rules", len(s.moves))
+	}
+	numbers := make([]string, len(s.moves))
+	for i, move := range s.moves {
+		numbers[i] = strconv.Itoa(move.Rule.Number)
+	}
+	return "is resolved with rules " + strings.Join(numbers, ", ")
+}
+
+// binds reports whether some move applies to only some instances.
+func (s *selection) binds() bool {
+	return slices.ContainsFunc(s.patterns, func(p safety.Pattern) bool { return !p.General() })
+}
+
+// plug returns the body with f in the place of the goal.
+func (s *selection) plug(f core.Formula) core.Formula {
+	return core.MapGoals(s.body, func(g *core.Goal) core.Formula {
+		if g == s.goal {
+			return f
+		}
+		return g
+	})
+}
+
+// buildRules makes a rule of each move.
+func (s *selection) buildRules() error {
+	room, dropped := s.room+s.size, 0
+	for _, move := range s.moves {
+		head, body, err := s.instantiate(move, &room)
+		if err != nil {
+			return err
+		}
+		settled := s.program.Settle(body)
+		if err := s.checkBounds(body, settled); err != nil {
+			return err
+		}
+		if s.unneeded(settled) && !s.options.Classic {
+			dropped++
+			continue
+		}
+		if settled = s.fold(settled); s.program.HasCut(settled) || !safety.Printable(s.program, settled) {
+			return obstacle(s.shown() + " puts a cut, or a term that is no formula, where a goal is run")
+		}
+		s.out.rules = append(s.out.rules, s.newRule(head, settled))
+	}
+	if dropped > 0 {
+		s.out.explanation += fmt.Sprintf("; %d of the results can only be bottom, which no caller sees", dropped)
+	}
+	return nil
+}
+
+// unneeded reports whether each derivation through a body is abandoned at once, unseen.
+func (s *selection) unneeded(body core.Formula) bool {
+	return !s.exposure.Has(safety.Visible) && s.program.Lattice.IsBottom(s.program.Bound(body).Degree)
+}
+
+// instantiate returns the head and the body after a move, and takes their size from room.
+func (s *selection) instantiate(move step.Move, room *int) (head ast.Term, body core.Formula, err error) {
+	finite := true
+	resolve := func(t ast.Term) ast.Term {
+		resolved, ok := move.Store.Resolve(t)
+		finite = finite && ok
+		return resolved
+	}
+	head, body = resolve(s.rule.Head), core.MapTerms(s.plug(move.Body), resolve)
+	if !finite {
+		return nil, nil, s.cyclic()
+	}
+	return head, body, s.spend(room, head, s.program.Term(body))
+}
+
+func (s *selection) spend(room *int, terms ...ast.Term) error {
+	size, fits := safety.Size(*room, terms...)
+	switch *room -= size; {
+	case *room < 0:
+		s.result.Capped = true
+		return obstacle("the program would pass its growth limit")
+	case !fits:
+		return obstacle("the result would be nested too deeply")
+	}
+	return nil
+}
