@@ -27,6 +27,7 @@ func commands() []*cli.Command {
 		runCommand(),
 		narrowCommand(),
 
+		unfoldCommand(),
 		compareCommand(),
 
 		versionCommand(),
