@@ -119,6 +119,10 @@ func Binary(name string) func(x, y Number) (Number, error) {
 		return Add
 	case "-":
 		return Subtract
+	case TolerantSum:
+		return tolerant(Add)
+	case TolerantDifference:
+		return tolerant(Subtract)
 	case "*":
 		return Multiply
 	case "/":
