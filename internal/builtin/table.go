@@ -2,7 +2,6 @@ package builtin
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/arith"
@@ -72,6 +71,10 @@ var table = map[indicator]Info{
 	{"copy_term", 2}:   {ISO: true, Binds: true, decided: firstGround},
 	{"atom_length", 2}: {ISO: true, Binds: true, Raises: true, decided: firstBound},
 	{"atom_concat", 3}: {ISO: true, Binds: true, Raises: true, decided: partsKnown},
+
+	{"$codes", 2}:  {ISO: true, Binds: true, Raises: true, decided: firstBound},
+	{"$atom", 2}:   {ISO: true, Binds: true, Raises: true, decided: firstGround},
+	{"$number", 2}: {ISO: true, Binds: true, Raises: true, decided: firstGround},
 }
 
 // Describe returns the description of a built-in. The first argument of call/N
@@ -84,11 +87,13 @@ func Describe(s ast.Symbol) (Info, bool) {
 	return info, ok
 }
 
-// Symbols returns the built-ins by name and arity, with call/1 for call/N.
+// Symbols returns the public built-ins by name and arity, with call/1 for call/N.
 func Symbols() []ast.Symbol {
 	var symbols []ast.Symbol
-	for key := range maps.Keys(table) {
-		symbols = append(symbols, ast.Symbol{Name: key.name, Arity: key.arity})
+	for key := range table {
+		if key.name[0] != '$' {
+			symbols = append(symbols, ast.Symbol{Name: key.name, Arity: key.arity})
+		}
 	}
 	slices.SortFunc(symbols, func(a, b ast.Symbol) int {
 		return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.Arity, b.Arity))
@@ -152,6 +157,12 @@ func code[T comparable](symbol ast.Symbol) run[T] {
 		return func(s Store[T], args []T) (bool, error) { return s.Unify(Copy(s, args[0]), args[1]), nil }
 	case "atom_length":
 		return atomLength[T]
+	case "$codes":
+		return codesOf[T]
+	case "$atom":
+		return atomOf[T]
+	case "$number":
+		return numberOf[T]
 	}
 	if test, ok := arith.LookupComparison(symbol.Name); ok {
 		return compared[T](symbol, test)
