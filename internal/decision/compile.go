@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/arith"
-	"github.com/fuzzpe/fuzzpe/internal/builtin"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -12,8 +11,8 @@ import (
 // It is enough for some dozens of clauses; recursion on an input uses it up.
 const maxWork = 2000
 
-// A Program returns the rules of a predicate, in order; none if it is undefined.
-type Program func(ast.Symbol) []*ast.Rule
+// A Program returns the rules of a predicate, in order.
+type Program func(ast.Symbol) (rules []*ast.Rule, defined bool)
 
 // Function compiles the predicate whose last argument is a function of the others.
 func Function(p Program, predicate ast.Symbol) *Tree {
@@ -86,11 +85,8 @@ func (c *compiler) run(s *state, facts *fact) *Tree {
 	if next, ok := s.control(symbol, ast.Args(term)); ok {
 		return c.run(next, facts)
 	}
-	if rules := c.program(symbol); len(rules) > 0 {
+	if rules, defined := c.program(symbol); defined {
 		return c.run(c.resolve(s, term, rules), facts)
-	}
-	if _, ok := builtin.Describe(symbol); !ok {
-		return &Tree{outcome: Raises}
 	}
 	return c.primitive(s, facts, symbol, ast.Args(term))
 }
@@ -139,8 +135,8 @@ func (s *state) control(symbol ast.Symbol, args []ast.Term) (next *state, ok boo
 		return s.ifThenElse(args[0], fail, succeed), true
 	case "once/1":
 		return s.ifThenElse(args[0], succeed, fail), true
-	case `\=/2`:
-		return s.ifThenElse(ast.New("=", args...), fail, succeed), true
+	case `\=/2`, `\==/2`:
+		return s.ifThenElse(ast.New(symbol.Name[1:], args...), fail, succeed), true
 	}
 	return nil, false
 }

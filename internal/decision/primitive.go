@@ -49,6 +49,11 @@ func (c *compiler) number(t ast.Term) *expr {
 	return nil
 }
 
+func (c *compiler) atomic(t ast.Term) bool {
+	_, isAtom := t.(ast.Atom)
+	return isAtom || c.number(t) != nil
+}
+
 func unbound(t ast.Term) (id int, ok bool) {
 	v, ok := t.(ast.Var)
 	return v.ID, ok && v.ID >= 0
@@ -86,23 +91,27 @@ func (c *compiler) expression(b *binding, t ast.Term) *expr {
 	return e
 }
 
-// primitive compiles a state whose first goal is a built-in.
+// primitive compiles a state whose first goal has no rules.
 func (c *compiler) primitive(s *state, facts *fact, symbol ast.Symbol, args []ast.Term) *Tree {
 	if kinds, ok := builtin.TypeTest(symbol); ok {
 		return c.typeTest(s, facts, kinds, s.bindings.deref(args[0]))
 	}
-	if relation, ok := arith.LookupComparison(symbol.Name); ok {
+	if relation, ok := arith.LookupComparison(symbol.Name); ok && symbol.Arity == 2 {
 		if left, right := c.expression(s.bindings, args[0]), c.expression(s.bindings, args[1]); left != nil && right != nil {
 			return c.branch(s, facts, &test{comparison, relation, left, right})
 		}
 	}
-	switch symbol.Name {
-	case "is":
+	switch symbol.String() {
+	case "is/2":
 		if e := c.expression(s.bindings, args[1]); e != nil {
 			return c.unify(s, facts, s.bindings.deref(args[0]), c.hold(e))
 		}
-	case "=":
+	case "=/2":
 		return c.unify(s, facts, s.bindings.deref(args[0]), s.bindings.deref(args[1]))
+	case "==/2":
+		if a, b := s.bindings.deref(args[0]), s.bindings.deref(args[1]); c.atomic(a) && c.atomic(b) {
+			return c.unify(s, facts, a, b)
+		}
 	}
 	return &Tree{}
 }

@@ -15,10 +15,9 @@ type Outcome uint8
 
 // The outcomes of a call.
 const (
-	Unknown Outcome = iota // the tree cannot tell
+	Unknown Outcome = iota // the tree cannot tell, or the call raises an error
 	Succeeds
 	Fails
-	Raises
 )
 
 // A Tree is a compiled predicate. It is safe for concurrent use.
@@ -63,7 +62,7 @@ func (t *Tree) Run(inputs []arith.Number) (arith.Number, Outcome) {
 		holds, err := t.test.holds(inputs)
 		switch {
 		case err != nil:
-			return arith.Number{}, Raises
+			return arith.Number{}, Unknown
 		case holds:
 			t = t.then
 		default:
@@ -75,18 +74,15 @@ func (t *Tree) Run(inputs []arith.Number) (arith.Number, Outcome) {
 	}
 	value, err := t.value.eval(inputs)
 	if err != nil {
-		return value, Raises
+		return value, Unknown
 	}
 	return value, Succeeds
 }
 
-// ByValue reports whether the tree always answers, and never tests whether a
-// whole number is spelt as an integer or as a float.
+// ByValue reports whether the tree never tests if a whole number is spelt as an
+// integer or as a float.
 func (t *Tree) ByValue() bool {
-	if t.test == nil {
-		return t.outcome != Unknown
-	}
-	return t.test.kind == comparison && t.then.ByValue() && t.otherwise.ByValue()
+	return t.test == nil || t.test.kind == comparison && t.then.ByValue() && t.otherwise.ByValue()
 }
 
 func (t *test) holds(inputs []arith.Number) (bool, error) {

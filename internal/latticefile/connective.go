@@ -1,0 +1,123 @@
+package latticefile
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/fuzzpe/fuzzpe/internal/decision"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// connectiveOf returns the connective that a predicate defines: &prod/2 for and_prod/3.
+func connectiveOf(predicate ast.Symbol) (ast.Symbol, bool) {
+	kind, label, _ := strings.Cut(predicate.Name, "_")
+	sigil := map[string]string{"and": "&", "or": "|", "agr": "@"}[kind]
+	if sigil == "" || label == "" || predicate.Arity < 2 || !truth.IsConnective(sigil+label) {
+		return ast.Symbol{}, false
+	}
+	return ast.Symbol{Name: sigil + label, Arity: predicate.Arity - 1}, true
+}
+
+// connectiveSymbols returns the predicates that define connectives, in textual order.
+func (t *text) connectiveSymbols() []ast.Symbol {
+	return slices.DeleteFunc(slices.Clone(t.symbols), func(s ast.Symbol) bool { _, ok := connectiveOf(s); return !ok })
+}
+
+func (f *File) defineConnectives() {
+	l := f.Lattice
+	l.DefineBounds(l.Reals || l.Total && f.order.supremum == nil && f.order.infimum == nil)
+	// The infimum and the supremum are &godel and |godel, unless the file says otherwise.
+	l.DefineGodel()
+	var defined []ast.Symbol
+	for _, predicate := range f.connectiveSymbols() {
+		symbol, _ := connectiveOf(predicate)
+		p := f.order.newFunction(predicate)
+		if symbol.Arity == 2 {
+			f.order.operations = append(f.order.operations, p)
+		}
+		l.Define(f.connective(symbol, p))
+		defined = append(defined, symbol)
+	}
+	f.chooseDefault(&l.And, "tnorm", "&", defined)
+	f.chooseDefault(&l.Or, "tconorm", "|", defined)
+}
+
+// chooseDefault takes the connective that the file names, or else its first one.
+func (f *File) chooseDefault(spelling *string, predicate, sigil string, defined []ast.Symbol) {
+	if i := slices.IndexFunc(defined, func(s ast.Symbol) bool { return s.Arity == 2 && strings.HasPrefix(s.Name, sigil) }); i >= 0 {
+		*spelling = defined[i].Name
+	}
+	named, _ := f.first(predicate) // one that raises an error names nothing
+	if named == nil {
+		return
+	}
+	label, _ := named.(ast.Atom)
+	name := sigil + strings.TrimPrefix(string(label), sigil)
+	if _, err := f.Lattice.Connective(name, 2); err == nil && name != sigil {
+		*spelling = name
+	} else {
+		f.warn(f.Where(ast.Symbol{Name: predicate, Arity: 1}), "%s names no connective of this file; the default %s is %s", f.show(named), sigil, *spelling)
+	}
+}
+
+func (f *File) connective(symbol ast.Symbol, p *procedure) *truth.Connective {
+	apply := p.apply
+	if f.Lattice.Reals {
+		if c := recognize(symbol, p.tree); c != nil {
+			return c
+		}
+		apply = f.onUnit(p)
+	}
+	return truth.NewConnective(symbol.Name, symbol.Arity, func(args []truth.Degree) (truth.Degree, error) { return apply(args...) })
+}
+
+// onUnit adapts a function to the unit lattice, whose degrees are all floats.
+// The interpreter is given 0 and 1 as bot/1 and top/1 spell them.
+func (f *File) onUnit(p *procedure) func(...truth.Degree) (truth.Degree, error) {
+	return func(args ...truth.Degree) (truth.Degree, error) {
+		if n, outcome := p.run(args); outcome == decision.Succeeds {
+			if x, ok := truth.UnitFloat(n.Float64()); ok {
+				return truth.FromFloat(x + 0), nil
+			}
+		}
+		spelt := slices.Clone(args)
+		for i, d := range args {
+			switch d.Float() {
+			case 0:
+				spelt[i] = f.order.bottom
+			case 1:
+				spelt[i] = f.order.top
+			}
+		}
+		r := p.recall(spelt)
+		return truth.FromFloat(r.degree.Float()), r.err
+	}
+}
+
+// recognize returns the connective of the unit lattice that a tree spells out,
+// under the file's name for it, or nil.
+func recognize(symbol ast.Symbol, tree *decision.Tree) *truth.Connective {
+	same := map[string]ast.Symbol{
+		"min(x1,x2)":           {Name: "&godel", Arity: 2},
+		"*(x1,x2)":             {Name: "&prod", Arity: 2},
+		"max(0,sum(-1,x1,x2))": {Name: "&luka", Arity: 2},
+		"max(x1,x2)":           {Name: "|godel", Arity: 2},
+		"sum(-*(x1,x2),x1,x2)": {Name: "|prod", Arity: 2},
+		"min(1,sum(x1,x2))":    {Name: "|luka", Arity: 2},
+		"*(0.5,sum(x1,x2))":    {Name: "@aver", Arity: 2},
+		"*(x1,x1)":             {Name: "@very", Arity: 1},
+	}[tree.Form()]
+	builtIn, err := truth.Unit().Connective(same.Name, same.Arity)
+	if err != nil || same.Arity != symbol.Arity {
+		return nil
+	}
+	c := &truth.Connective{Name: symbol.Name, Arity: symbol.Arity, Apply: builtIn.Apply, Kernel: builtIn.Kernel, Stated: builtIn.Stated}
+	if symbol.Arity == 2 && symbol.Name[0] != '@' {
+		folding := truth.Folding(symbol.Name, builtIn.Apply2)
+		if c.Arity, c.Apply, c.Binary = folding.Arity, folding.Apply, folding.Binary; builtIn.Binary == nil {
+			c.Kernel = truth.NoKernel // folding a mean gives no mean
+		}
+	}
+	return c
+}

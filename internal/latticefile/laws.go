@@ -1,0 +1,140 @@
+package latticefile
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+)
+
+// A Fault is a law of orders that leq/2 breaks.
+type Fault struct {
+	Law     string
+	Witness []truth.Degree
+	// Message says what the witness shows.
+	Message string
+}
+
+// The laws of orders. Defined means that leq/2 ends without an error.
+const (
+	Defined       = "defined"
+	Reflexive     = "reflexive"
+	Antisymmetric = "antisymmetric"
+	Transitive    = "transitive"
+	Bounded       = "bounded"
+)
+
+// checkOrder takes from the lattice the laws that rest on one its order breaks.
+func (f *File) checkOrder(ctx context.Context) error {
+	l := f.Lattice
+	r, err := f.relate(ctx, l.Samples)
+	if err != nil {
+		return err
+	}
+	for _, fault := range r.faults() {
+		switch fault.Law {
+		case Transitive, Bounded:
+			// Top for each pending atom bounds nothing.
+			l.Void |= truth.Monotone | truth.BelowInfimum | truth.Distributes
+		case Antisymmetric:
+			// Degrees that count as equal print differently, so no rewriting is exact.
+			l.Void |= truth.TopIdentity | truth.BottomIdentity | truth.Associative | truth.Commutative | truth.Idempotent | truth.Distributes
+		}
+	}
+	form := f.order.leq.tree.Form()
+	l.Total = l.Void == 0 && r.total() && (l.Finite || f.order.numeric && (form == "x1=<x2" || form == "x2=<x1"))
+	return nil
+}
+
+// OrderFaults checks the laws of orders on degrees, and returns a witness for
+// each that is broken. An error is the context's.
+func (f *File) OrderFaults(ctx context.Context, degrees []truth.Degree) ([]Fault, error) {
+	if f.Lattice.Reals {
+		return nil, nil
+	}
+	r, err := f.relate(ctx, degrees)
+	if err != nil {
+		return nil, err
+	}
+	return r.faults(), nil
+}
+
+// A relation is the order on some degrees: bit j of above[i] says that degree i
+// is at most degree j.
+type relation struct {
+	*order
+	degrees []truth.Degree
+	above   []big.Int
+	found   []Fault
+}
+
+func (f *File) relate(ctx context.Context, degrees []truth.Degree) (*relation, error) {
+	r := &relation{order: f.order, degrees: degrees, above: make([]big.Int, len(degrees))}
+	for i, a := range degrees {
+		for j, b := range degrees {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			switch err := r.leq.test(a, b); {
+			case err != nil && err != errNoSolution:
+				r.note(Defined, "leq(%s, %s) counts as false: "+strings.ReplaceAll(err.Error(), "%", "%%"), a, b)
+			case err != nil && i == j:
+				r.note(Reflexive, "leq(%[1]s, %[1]s) fails", a)
+			}
+			if r.Leq(a, b) {
+				r.above[i].SetBit(&r.above[i], j, 1)
+			}
+		}
+	}
+	return r, nil
+}
+
+// note records a fault, unless the law has a witness already.
+func (r *relation) note(law, format string, witness ...truth.Degree) {
+	for _, fault := range r.found {
+		if fault.Law == law {
+			return
+		}
+	}
+	shown := make([]any, len(witness))
+	for i, d := range witness {
+		shown[i] = r.show(r.Term(d))
+	}
+	r.found = append(r.found, Fault{law, witness, fmt.Sprintf(format, shown...)})
+}
+
+func (r *relation) faults() []Fault {
+	var missed big.Int
+	for i, a := range r.degrees {
+		for _, pair := range [][]truth.Degree{{r.bottom, a}, {a, r.top}} {
+			if !r.Leq(pair[0], pair[1]) {
+				r.note(Bounded, "leq(%s, %s) fails", pair...)
+			}
+		}
+		for j, b := range r.degrees {
+			if i == j || r.above[i].Bit(j) == 0 {
+				continue
+			}
+			if r.above[j].Bit(i) == 1 && !alike(r.Term(a), r.Term(b)) {
+				r.note(Antisymmetric, "%s and %s differ, yet each is at most the other", a, b)
+			}
+			if missed.AndNot(&r.above[j], &r.above[i]).Sign() != 0 {
+				r.note(Transitive, "leq(%[1]s, %[2]s) and leq(%[2]s, %[3]s) hold, but leq(%[1]s, %[3]s) fails", a, b, r.degrees[missed.TrailingZeroBits()])
+			}
+		}
+	}
+	return r.found
+}
+
+func (r *relation) total() bool {
+	for i := range r.degrees {
+		for j := range i {
+			if r.above[i].Bit(j) == 0 && r.above[j].Bit(i) == 0 {
+				return false
+			}
+		}
+	}
+	return true
+}

@@ -1,0 +1,126 @@
+// Package latticefile turns a lattice written in Prolog, as FASILL and FLOPER
+// have them, into an ordinary [truth.Lattice].
+//
+// The file defines member/1, bot/1, top/1, leq/2 and its connectives, and each
+// operation of the lattice is a call of one of them. A call on numbers goes to
+// a compiled decision tree. Any other goes to the Prolog engine, under a step
+// limit, and its result is remembered. Where the trees show that the file spells
+// out the unit lattice or one of its connectives, the built-in one is used.
+//
+// No law is taken on trust. The order is checked when the file is loaded, and a
+// connective when a law of it is first asked for.
+package latticefile
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// A File is a loaded lattice file. It is the [truth.Order] of its lattice.
+type File struct {
+	truth.Order
+	Lattice *truth.Lattice
+	// Operators are those that hold at the end of the file, and so for programs.
+	Operators *ast.Operators
+	// Warnings are about clauses that were left out.
+	Warnings []*ast.Diagnostic
+
+	*engine
+	source *ast.File
+	// order is Order, unless that is the order of the unit lattice.
+	order *order
+	// known holds all the degrees if finite is set, and else a wide sample.
+	known  []truth.Degree
+	finite bool
+}
+
+// Of returns the file that l was loaded from, or nil.
+func Of(l *truth.Lattice) *File {
+	f, _ := l.Order.(*File)
+	return f
+}
+
+// Load reads a lattice file. An error is the context's, or holds an *[ast.Diagnostic].
+func Load(ctx context.Context, source *ast.File) (*File, error) {
+	text := read(source)
+	if err := text.require(); err != nil {
+		return nil, err
+	}
+	e, err := newEngine(text)
+	if err != nil {
+		return nil, err
+	}
+	f := &File{Operators: text.operators, Warnings: text.skipped, engine: e, source: source}
+	if f.order, err = newOrder(e); err != nil {
+		return nil, err
+	}
+	f.Order = f.order
+	f.Lattice = &truth.Lattice{Order: f, Name: filepath.Base(source.Name), Top: f.order.top, Bottom: f.order.bottom}
+	if err := f.survey(ctx); err != nil {
+		return nil, err
+	}
+	if f.isUnit() {
+		f.becomeUnit()
+	} else if err := f.checkOrder(ctx); err != nil {
+		return nil, err
+	}
+	f.defineConnectives()
+	return f, nil
+}
+
+// isUnit reports whether the degrees and their order are provably those of the
+// unit lattice, and no connective tells 1 from 1.0.
+func (f *File) isUnit() bool {
+	o := f.order
+	for _, symbol := range f.connectiveSymbols() {
+		if !f.function(symbol).ByValue() {
+			return false
+		}
+	}
+	return f.Lattice.Numeric && o.bottom.Float() == 0 && o.top.Float() == 1 &&
+		o.member.tree.Form() == "0=<x1 & x1=<1" && o.leq.tree.Form() == "x1=<x2" &&
+		(o.supremum == nil || o.supremum.tree.Form() == "max(x1,x2)")
+}
+
+func (f *File) becomeUnit() {
+	l, unit := f.Lattice, truth.Unit()
+	f.Order, l.Top, l.Bottom, l.Members = unit.Order, unit.Top, unit.Bottom, unit.Members
+	l.Reals, l.Total = true, true
+	// The file's own constants are where its connectives are likeliest to change course.
+	l.Samples, f.known = distinct(unit.Samples, asFloats(l.Samples)), distinct(unit.Samples, asFloats(f.known))
+}
+
+func asFloats(degrees []truth.Degree) []truth.Degree {
+	floats := make([]truth.Degree, len(degrees))
+	for i, d := range degrees {
+		floats[i] = truth.FromFloat(d.Float())
+	}
+	return floats
+}
+
+// Degrees returns all the degrees if they are finitely many, and else a wider
+// sample than the lattice's own.
+func (f *File) Degrees() (degrees []truth.Degree, all bool) { return f.known, f.finite }
+
+// Where returns the place of the first rule of a predicate or a connective of
+// the file, such as leq/2 or &prod/2.
+func (f *File) Where(symbol ast.Symbol) ast.Pos {
+	for _, defined := range f.symbols {
+		if connective, _ := connectiveOf(defined); defined == symbol || connective == symbol {
+			return f.rules[defined][0].Pos
+		}
+	}
+	return ast.Pos{File: f.source}
+}
+
+func (f *File) warn(pos ast.Pos, format string, args ...any) {
+	f.Warnings = append(f.Warnings, diagnose(pos, format, args...))
+}
+
+func diagnose(pos ast.Pos, format string, args ...any) *ast.Diagnostic {
+	return &ast.Diagnostic{Pos: pos, Message: fmt.Sprintf(format, args...)}
+}
