@@ -98,6 +98,9 @@ func words(t ast.Term) string {
 	case ast.Atom("atom_length"):
 		return fmt.Sprintf("the result would pass the atom length limit of %d bytes", MaxAtomBytes)
 	}
+	if sentence, ok := t.(ast.Atom); ok && strings.Contains(string(sentence), " ") {
+		return string(sentence)
+	}
 	return strings.ReplaceAll(describe(t), "_", " ")
 }
 

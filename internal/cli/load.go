@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/source"
@@ -34,8 +35,8 @@ func (s *session) loadFiles(paths ...string) (*program.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	options := program.Options{LatticeName: s.flags.String("lattice")}
-	if options.Similarity, err = s.readAll(s.flags.StringSlice("sim")); err != nil {
+	options, err := s.loadOptions()
+	if err != nil {
 		return nil, err
 	}
 	p, err := interruptible(s, func() (*program.Program, error) { return program.Load(sources, options) })
@@ -43,6 +44,36 @@ func (s *session) loadFiles(paths ...string) (*program.Program, error) {
 		s.warn(p.Warnings())
 	}
 	return p, err
+}
+
+// loadOptions reads what the flags add to a program.
+func (s *session) loadOptions() (options program.Options, err error) {
+	options.Open = func(path, from string) (program.Source, error) {
+		if !filepath.IsAbs(path) {
+			path = filepath.Join(filepath.Dir(from), path)
+		}
+		return s.read(path)
+	}
+	if lattice := s.flags.String("lattice"); namesFile(lattice) {
+		file, err := s.read(lattice)
+		if err != nil {
+			return options, err
+		}
+		options.LatticeFile = &file
+	} else {
+		options.LatticeName = lattice
+	}
+	options.Similarity, err = s.readAll(s.flags.StringSlice("sim"))
+	return options, err
+}
+
+// namesFile reports whether the value of --lattice is a file rather than a name.
+func namesFile(lattice string) bool {
+	if lattice == "unit" || lattice == "bool" || lattice == "interval" {
+		return false
+	}
+	_, err := os.Stat(lattice)
+	return err == nil || lattice == "-" || strings.ContainsAny(lattice, `./\`) && !strings.Contains(lattice, "([")
 }
 
 func (s *session) readAll(paths []string) ([]program.Source, error) {

@@ -19,8 +19,10 @@ type Input struct {
 	// Given are clauses that came by flag. They follow Clauses, and are not printed.
 	Given []ast.Clause
 	// Lattice, if not nil, takes the place of any lattice directive.
-	Lattice   *truth.Lattice
-	Dialect   Dialect
+	Lattice *truth.Lattice
+	Dialect Dialect
+	// Warnings are those that reading the files gave.
+	Warnings  []*ast.Diagnostic
 	Operators *ast.Operators
 }
 
@@ -30,12 +32,12 @@ const maxFaults = 20
 // Check returns the program that the input describes, or its faults, each an
 // *[ast.Diagnostic].
 func Check(in Input) (*Program, error) {
-	c := checker{Program: &Program{Dialect: in.Dialect, Operators: in.Operators, Lattice: in.Lattice}}
+	c := checker{Program: &Program{Dialect: in.Dialect, Operators: in.Operators, Lattice: in.Lattice, Warnings: in.Warnings}}
 	c.Flags.FailureSteps, c.closure.Proximity = in.Dialect == Fuzzy, in.Dialect == Bousi
 	c.rules = make([]Rule, 0, len(in.Clauses)+len(in.Given))
 	c.sort(in.Clauses, false)
 	c.sort(in.Given, true)
-	for _, stage := range []func(){c.checkOneKind, c.chooseLattice, c.obeyDirectives, c.closeEquations, c.readRules} {
+	for _, stage := range []func(){c.checkOneKind, c.chooseLattice, c.obeyDirectives, c.closeEquations, c.defineFuzzySets, c.readRules} {
 		if stage(); len(c.faults) > 0 {
 			return nil, errors.Join(c.faults...)
 		}
@@ -53,6 +55,7 @@ type checker struct {
 	closure    similarity.Options
 	// declaredConnectives are those of the program, not of its lattice.
 	declaredConnectives []ast.Symbol
+	domains, fuzzySets  []*ast.Directive
 	// crisp says that weak unification is off.
 	crisp  bool
 	faults []error
@@ -115,6 +118,7 @@ func (c *checker) readRules() {
 	}
 	if len(c.faults) == 0 {
 		c.markCuts()
+		c.Program = c.WithLibrary(bodies...)
 		c.Warnings = append(c.Warnings, c.Undefined(bodies...)...)
 	}
 }

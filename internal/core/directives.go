@@ -66,7 +66,14 @@ func (c *checker) obey(goal ast.Term, place ast.Place) {
 	case "set_fasill_flag/2":
 		c.setFlag(args, place)
 	case "transitivity/1":
-		c.closure.Proximity = c.choice(args[0], place.Arg(0), "yes", "no") == "no"
+		c.setTransitivity(args[0], place.Arg(0))
+	case "domain/3", "domain/4":
+		c.domains = append(c.domains, &ast.Directive{Place: place, Goal: goal})
+	case "fuzzy_set/2":
+		c.fuzzySets = append(c.fuzzySets, &ast.Directive{Place: place, Goal: goal})
+	case ",/2":
+		c.obey(args[0], place.Arg(0))
+		c.obey(args[1], place.Arg(1))
 	case "lambda_cut/1":
 		c.setCut(args[0], place.Arg(0))
 	default:
@@ -76,7 +83,10 @@ func (c *checker) obey(goal ast.Term, place ast.Place) {
 			}
 			return
 		}
-		known := []string{"lattice", "op", "dynamic", "connective", "set_fasill_flag", "transitivity", "lambda_cut"}
+		if c.obeyForeign(symbol, args, place) {
+			return
+		}
+		known := []string{"lattice", "op", "dynamic", "connective", "set_fasill_flag", "transitivity", "lambda_cut", "domain", "fuzzy_set"}
 		c.fail(place, fmt.Sprintf("unknown directive %v%s", symbol, spell.Hint(symbol.Name, known)))
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/prolog"
 	"github.com/fuzzpe/fuzzpe/internal/subst"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -34,8 +35,11 @@ func (r *reader) read(written ast.Term, place ast.Place) (Formula, error) {
 		return &Goal{Term: t, Place: place, Late: true}, nil
 	}
 	symbol, callable := ast.SymbolOf(t)
-	if !callable || slices.Contains(r.degreeShapes, symbol) && r.predicates[symbol] == nil {
+	if !callable || r.isDegree(t, symbol) {
 		return r.degree(r.store.Export(t), place)
+	}
+	if spelt, ok := prolog.SoftCut(t); ok && r.Dialect != Fuzzy {
+		return r.read(spelt, ast.Place{Pos: place.Pos})
 	}
 	c, isCompound := t.(*ast.Compound)
 	if !isCompound {
@@ -62,6 +66,19 @@ func (r *reader) read(written ast.Term, place ast.Place) (Formula, error) {
 		return r.read(c.Args[0], place.Arg(0))
 	}
 	return r.connective(c, place)
+}
+
+// isDegree reports whether t has the shape of a compound degree. If goals have
+// that shape too, as they have that of +inf or of a pair (A, B), t must be a member.
+func (r *reader) isDegree(t ast.Term, symbol ast.Symbol) bool {
+	if !slices.Contains(r.degreeShapes, symbol) || r.predicates[symbol] != nil {
+		return false
+	}
+	if _, isBuiltin := r.Builtin(symbol); !isBuiltin && !truth.IsConnective(symbol.Name) {
+		return true
+	}
+	_, isMember := r.Lattice.Member(r.store.Export(t))
+	return isMember
 }
 
 // namedDegree reads an atom as a degree. The names top and bot give way to a

@@ -1,9 +1,12 @@
 package core
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/prolog"
 	"github.com/fuzzpe/fuzzpe/internal/spell"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -15,23 +18,14 @@ const maxHints = 50
 // rules, is not dynamic, and is similar to no predicate.
 func (p *Program) Undefined(formulas ...Formula) []*ast.Diagnostic {
 	var warnings []*ast.Diagnostic
-	seen := map[ast.Symbol]bool{}
-	for _, f := range formulas {
-		for g := range p.Calls(f) {
-			symbol, _ := ast.SymbolOf(g.Term)
-			if g.Late || seen[symbol] {
-				continue
-			}
-			seen[symbol] = true
-			if _, isBuiltin := p.Builtin(symbol); isBuiltin || len(p.Matching(symbol)) > 0 {
-				continue
-			}
-			message := fmt.Sprintf("%v has no rules, so %s", symbol, p.fateOfUndefined())
-			if len(warnings) < maxHints {
-				message += p.nearName(symbol)
-			}
-			warnings = append(warnings, Fault(g.Place, message))
+	calls, _ := p.undefinedCalls(formulas)
+	for _, g := range calls {
+		symbol, _ := ast.SymbolOf(g.Term)
+		message := fmt.Sprintf("%v has no rules, so %s", symbol, p.fateOfUndefined())
+		if len(warnings) < maxHints {
+			message += cmp.Or(p.nearName(symbol), absence(symbol))
 		}
+		warnings = append(warnings, Fault(g.Place, message))
 	}
 	return warnings
 }
@@ -67,4 +61,18 @@ func (p *Program) nearName(symbol ast.Symbol) string {
 		}
 	}
 	return spell.Hint(symbol.Name, names)
+}
+
+// absence explains why a predicate that Prolog systems have is missing.
+func absence(symbol ast.Symbol) string {
+	switch symbol.String() {
+	case "assert/1", "asserta/1", "assertz/1", "retract/1", "retractall/1", "clause/2":
+		return "; a program cannot read or change its own rules here"
+	case "read/1", "open/3", "open/4", "see/1", "tell/1", "consult/1", "shell/1", "shell/2", "halt/0", "halt/1":
+		return "; a program has no access to files or processes here"
+	}
+	if slices.Contains(prolog.NewLibrary().Symbols(symbol.Name), symbol) {
+		return "; define it, since only Prolog files have the library"
+	}
+	return ""
 }

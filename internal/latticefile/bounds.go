@@ -21,7 +21,9 @@ const (
 // maxBlends bounds the degrees that are made from the parts of two others.
 const maxBlends = 256
 
-func (o *order) Sup(a, b truth.Degree) (truth.Degree, error) { return o.bound(upward, o.supremum, a, b) }
+func (o *order) Sup(a, b truth.Degree) (truth.Degree, error) {
+	return o.bound(upward, o.supremum, a, b)
+}
 
 func (o *order) Inf(a, b truth.Degree) (truth.Degree, error) {
 	return o.bound(downward, o.infimum, a, b)

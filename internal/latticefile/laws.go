@@ -1,7 +1,6 @@
 package latticefile
 
 import (
-	"context"
 	"fmt"
 	"math/big"
 	"strings"
@@ -27,12 +26,9 @@ const (
 )
 
 // checkOrder takes from the lattice the laws that rest on one its order breaks.
-func (f *File) checkOrder(ctx context.Context) error {
+func (f *File) checkOrder() {
 	l := f.Lattice
-	r, err := f.relate(ctx, l.Samples)
-	if err != nil {
-		return err
-	}
+	r := f.relate(l.Samples)
 	for _, fault := range r.faults() {
 		switch fault.Law {
 		case Transitive, Bounded:
@@ -45,20 +41,15 @@ func (f *File) checkOrder(ctx context.Context) error {
 	}
 	form := f.order.leq.tree.Form()
 	l.Total = l.Void == 0 && r.total() && (l.Finite || f.order.numeric && (form == "x1=<x2" || form == "x2=<x1"))
-	return nil
 }
 
 // OrderFaults checks the laws of orders on degrees, and returns a witness for
-// each that is broken. An error is the context's.
-func (f *File) OrderFaults(ctx context.Context, degrees []truth.Degree) ([]Fault, error) {
+// each that is broken.
+func (f *File) OrderFaults(degrees []truth.Degree) []Fault {
 	if f.Lattice.Reals {
-		return nil, nil
+		return nil
 	}
-	r, err := f.relate(ctx, degrees)
-	if err != nil {
-		return nil, err
-	}
-	return r.faults(), nil
+	return f.relate(degrees).faults()
 }
 
 // A relation is the order on some degrees: bit j of above[i] says that degree i
@@ -70,13 +61,10 @@ type relation struct {
 	found   []Fault
 }
 
-func (f *File) relate(ctx context.Context, degrees []truth.Degree) (*relation, error) {
+func (f *File) relate(degrees []truth.Degree) *relation {
 	r := &relation{order: f.order, degrees: degrees, above: make([]big.Int, len(degrees))}
 	for i, a := range degrees {
 		for j, b := range degrees {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
 			switch err := r.leq.test(a, b); {
 			case err != nil && err != errNoSolution:
 				r.note(Defined, "leq(%s, %s) counts as false: "+strings.ReplaceAll(err.Error(), "%", "%%"), a, b)
@@ -88,7 +76,7 @@ func (f *File) relate(ctx context.Context, degrees []truth.Degree) (*relation, e
 			}
 		}
 	}
-	return r, nil
+	return r
 }
 
 // note records a fault, unless the law has a witness already.

@@ -12,7 +12,6 @@
 package latticefile
 
 import (
-	"context"
 	"fmt"
 	"path/filepath"
 
@@ -44,8 +43,8 @@ func Of(l *truth.Lattice) *File {
 	return f
 }
 
-// Load reads a lattice file. An error is the context's, or holds an *[ast.Diagnostic].
-func Load(ctx context.Context, source *ast.File) (*File, error) {
+// Load reads a lattice file. An error holds an *[ast.Diagnostic].
+func Load(source *ast.File) (*File, error) {
 	text := read(source)
 	if err := text.require(); err != nil {
 		return nil, err
@@ -60,13 +59,10 @@ func Load(ctx context.Context, source *ast.File) (*File, error) {
 	}
 	f.Order = f.order
 	f.Lattice = &truth.Lattice{Order: f, Name: filepath.Base(source.Name), Top: f.order.top, Bottom: f.order.bottom}
-	if err := f.survey(ctx); err != nil {
-		return nil, err
-	}
-	if f.isUnit() {
+	if f.survey(); f.isUnit() {
 		f.becomeUnit()
-	} else if err := f.checkOrder(ctx); err != nil {
-		return nil, err
+	} else {
+		f.checkOrder()
 	}
 	f.defineConnectives()
 	return f, nil

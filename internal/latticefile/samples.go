@@ -1,7 +1,7 @@
 package latticefile
 
 import (
-	"context"
+	"cmp"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -25,7 +25,7 @@ const (
 
 // survey finds out what the degrees are: it lists them if it can, and else
 // picks samples, varied and including the constants of the file.
-func (f *File) survey(ctx context.Context) error {
+func (f *File) survey() {
 	o, l := f.order, f.Lattice
 	solutions, err := o.solve(ast.New("member", output()), maxListed+1, MaxCallSteps)
 	ended := err == nil && len(solutions) <= maxListed && !slices.ContainsFunc(solutions, func(t ast.Term) bool { return !ast.Ground(t) })
@@ -34,14 +34,7 @@ func (f *File) survey(ctx context.Context) error {
 	}
 	listed := distinct([]truth.Degree{o.bottom, o.top}, o.membersAmong(solutions))
 	// A clause such as "member(X) :- number(X)" lists nothing, so look for more.
-	var found []truth.Degree
-	for _, probe := range o.probes(listed) {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		found = append(found, o.membersAmong([]ast.Term{probe})...)
-	}
-	f.known = distinct(listed, found)
+	f.known = distinct(listed, o.membersAmong(o.probes(listed)))
 	f.finite = ended && len(f.known) == len(listed)
 	o.listed, o.finite = f.known, f.finite
 	o.numeric = !slices.ContainsFunc(f.known, func(d truth.Degree) bool { _, ok := arith.FromTerm(o.Term(d)); return !ok })
@@ -50,7 +43,6 @@ func (f *File) survey(ctx context.Context) error {
 		l.Samples = f.narrowed()
 	}
 	l.Members = f.describeMembers()
-	return nil
 }
 
 // membersAmong returns the terms that member/1 accepts just as they are.
@@ -121,7 +113,7 @@ func (o *order) numbers() []ast.Term {
 	var constants, neighbours []ast.Term
 	for _, symbol := range o.symbols {
 		for _, rule := range o.rules[symbol] {
-			for sub := range ast.Subterms(ast.List([]ast.Term{rule.Head, rule.Body}, ast.Nil)) {
+			for sub := range ast.Subterms(ast.List([]ast.Term{rule.Head}, cmp.Or[ast.Term](rule.Body, ast.Nil))) {
 				if n, ok := arith.FromTerm(sub); ok && symbol.Name != "members" && len(constants) < maxExhaustive && !slices.Contains(constants, sub) {
 					constants, neighbours = append(constants, sub), append(neighbours, around(n)...)
 				}

@@ -83,7 +83,7 @@ func (c *Connective) Has(laws Laws) bool {
 	if Laws(c.obeyed.Load())&laws == laws {
 		return true
 	}
-	return Laws(c.broken.Load())&laws == 0 && c.check(laws)
+	return (Laws(c.broken.Load())|c.Lattice.Void)&laws == 0 && c.check(laws)
 }
 
 func (c *Connective) check(laws Laws) bool {

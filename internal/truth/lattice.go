@@ -58,6 +58,9 @@ type Lattice struct {
 	// Samples are the degrees on which laws are checked; all of them if Finite.
 	Samples []Degree
 	Finite  bool
+	// Void are the laws that no connective counts as having, because their use
+	// rests on a law that the order breaks.
+	Void Laws
 	// And and Or spell the default connectives, "&godel" and "|godel".
 	And, Or string
 

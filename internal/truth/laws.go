@@ -55,6 +55,12 @@ const maxTrials = 1 << 16
 // law. For Monotone and Distributes one more degree follows the arguments: the
 // one that some argument was raised to, or joined with.
 func (c *Connective) Witness(law Laws) (witness []Degree, broken bool) {
+	return c.WitnessAmong(c.Lattice.Samples, maxTrials, law)
+}
+
+// WitnessAmong is [Connective.Witness] on other degrees, with another bound on
+// the number of tuples that it tries.
+func (c *Connective) WitnessAmong(degrees []Degree, trials int, law Laws) (witness []Degree, broken bool) {
 	arity := c.Arity
 	if arity == AnyArity {
 		arity = 2
@@ -74,7 +80,7 @@ func (c *Connective) Witness(law Laws) (witness []Degree, broken bool) {
 		size = 1
 	}
 	check := lawCheck{Connective: c, arity: arity}
-	for tuple := range Tuples(c.Lattice.Samples, size) {
+	for tuple := range Tuples(degrees, size, trials) {
 		if !check.holds(law, tuple) || check.failed {
 			return slices.Clone(tuple), true
 		}
@@ -83,18 +89,18 @@ func (c *Connective) Witness(law Laws) (witness []Degree, broken bool) {
 }
 
 // Tuples yields every tuple of the given size, or a fixed sample of them if
-// there are too many. The slice is reused.
-func Tuples(degrees []Degree, size int) iter.Seq[[]Degree] {
+// there are more than trials. The slice is reused.
+func Tuples(degrees []Degree, size, trials int) iter.Seq[[]Degree] {
 	count := 1
 	for range size {
-		count = min(count*len(degrees), maxTrials+1)
+		count = min(count*len(degrees), trials+1)
 	}
 	return func(yield func([]Degree) bool) {
 		tuple, random := make([]Degree, size), rand.New(rand.NewPCG(1, 1))
 		for trial := range count {
 			digits := trial
 			for i := size - 1; i >= 0; i-- {
-				if count > maxTrials {
+				if count > trials {
 					digits = random.Int()
 				}
 				tuple[i], digits = degrees[digits%len(degrees)], digits/len(degrees)

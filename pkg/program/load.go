@@ -2,10 +2,10 @@ package program
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/core"
 	"github.com/fuzzpe/fuzzpe/internal/source"
-	"github.com/fuzzpe/fuzzpe/internal/truth"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/lattice"
 	"github.com/fuzzpe/fuzzpe/pkg/parser"
@@ -15,16 +15,22 @@ import (
 type Source struct {
 	// Name is for messages. The extension of a program's first source gives its
 	// dialect: .pl and .pro are plain Prolog, and .bpl is Bousi~Prolog.
+	// A source whose name ends in .lat or .lat.pl is the lattice file.
 	Name string
 	Data []byte
 }
 
 // Options supply what a program's own text does not.
 type Options struct {
-	// Lattice or LatticeName takes the place of a lattice directive. The name is
-	// written as in the directive: "interval", "powerset([a, b])".
+	// One of Lattice, LatticeName and LatticeFile may take the place of a lattice
+	// directive. The name is written as in the directive: "powerset([a, b])".
+	// The file is Prolog, as FASILL and FLOPER write lattices.
 	Lattice     *lattice.Lattice
 	LatticeName string
+	LatticeFile *Source
+	// Open reads the lattice file that a directive names in the source called
+	// from. If it is nil, such a directive is an error.
+	Open func(path, from string) (Source, error)
 	// Similarity holds further equations.
 	Similarity []Source
 }
@@ -38,14 +44,15 @@ func Parse(name, text string) (*Program, error) {
 // *[ast.Diagnostic], or several of those joined.
 func Load(sources []Source, options Options) (*Program, error) {
 	var in core.Input
-	if len(sources) > 0 {
-		in.Dialect = core.DialectOf(sources[0].Name)
-	}
-	var err error
-	if in.Lattice, err = options.lattice(); err != nil {
+	if err := options.chooseLattice(sources, &in); err != nil {
 		return nil, err
 	}
-	if in.Clauses, err = parseAll(sources, &in.Operators); err != nil {
+	sources = slices.DeleteFunc(slices.Clone(sources), Source.isLattice)
+	if i := slices.IndexFunc(sources, func(s Source) bool { return !s.hasExtension(".sim") }); i >= 0 {
+		in.Dialect = core.DialectOf(sources[i].Name)
+	}
+	err := options.parseProgram(sources, &in)
+	if err != nil {
 		return nil, err
 	}
 	if in.Given, err = parseAll(options.Similarity, &in.Operators); err != nil {
@@ -58,22 +65,19 @@ func Load(sources []Source, options Options) (*Program, error) {
 	return seal(checked), nil
 }
 
-func (o Options) lattice() (*truth.Lattice, error) {
-	if o.Lattice != nil {
-		return (*truth.Handle)(o.Lattice).Lattice(), nil
+// parseProgram parses the sources, and again if they name a lattice file, since
+// its operators hold for them.
+func (o Options) parseProgram(sources []Source, in *core.Input) (err error) {
+	if in.Clauses, err = parseAll(sources, &in.Operators); in.Lattice != nil {
+		return err
 	}
-	if o.LatticeName == "" {
-		return nil, nil
+	switch found, loadErr := o.obeyLatticeDirective(in); {
+	case loadErr != nil:
+		return loadErr
+	case found:
+		in.Clauses, err = parseAll(sources, &in.Operators)
 	}
-	name, place, err := parser.ParseTerm(&ast.File{Name: "lattice", Text: o.LatticeName}, parser.Options{})
-	if err != nil {
-		return nil, err
-	}
-	named, err := truth.Named(name)
-	if err != nil {
-		return nil, core.Fault(place, err.Error())
-	}
-	return named, nil
+	return err
 }
 
 // parseAll parses each source with the operators that the earlier ones left.
@@ -83,9 +87,10 @@ func parseAll(sources []Source, operators **ast.Operators) (clauses []ast.Clause
 		parsed, err := parse(s, *operators)
 		if err != nil {
 			faults = append(faults, err)
-			continue
 		}
-		clauses, *operators = append(clauses, parsed.Clauses...), parsed.Operators
+		if parsed != nil {
+			clauses, *operators = append(clauses, parsed.Clauses...), parsed.Operators
+		}
 	}
 	return clauses, errors.Join(faults...)
 }
