@@ -55,6 +55,9 @@ func (e *Engine) Query(ctx context.Context, goal string, options Options) (*Sear
 	if err != nil {
 		return nil, err
 	}
+	if linked := e.program.WithLibrary(query.Formula); linked != e.program {
+		return New(bridge.Seal(linked)).Query(ctx, goal, options)
+	}
 	s := &Search{program: e.program, query: query, meter: budget.New(ctx, options.Limits)}
 	if s.threshold, err = e.program.ParseThreshold(options.Threshold); err != nil {
 		return nil, err
