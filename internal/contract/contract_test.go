@@ -29,7 +29,7 @@ func TestRandomProgramsLoadAndHaveAnswers(t *testing.T) {
 	total := 0
 	for seed := range uint64(programs) {
 		p := randprog.New(seed, randprog.Everything)
-		answers, err := contract.Check{Name: p.Name, Original: p.Text, Residual: p.Text, Later: p.Later, Goals: p.Goals}.Run()
+		answers, err := contract.Check{Name: p.Name, Original: p.Text, Residual: p.Text, Later: p.Later, Goals: p.Goals, Steps: 60}.Run()
 		if err != nil {
 			t.Fatalf("seed %d: %v\n%v", seed, err, p)
 		}

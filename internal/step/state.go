@@ -44,7 +44,8 @@ type frame struct {
 	up    *frame
 	// absorbing: bottom in the hole makes the whole goal bottom.
 	// lenient: anything else in the hole keeps the goal's bound above bottom.
-	absorbing, lenient bool
+	// sheltered: the bound stays above bottom whatever is in the hole.
+	absorbing, lenient, sheltered bool
 }
 
 // Start returns the first state of a derivation.
@@ -103,12 +104,21 @@ func (m *Stepper) refocus(s State) State {
 }
 
 func (m *Stepper) enter(apply *core.Apply, hole int, s State) *frame {
-	connective, up := apply.Connective(), s.around
+	outer := frame{absorbing: true, lenient: true}
+	if s.around != nil {
+		outer = *s.around
+	}
+	connective := apply.Connective()
 	doomed := func(f core.Formula) bool { return m.Program.Lattice.IsBottom(m.Program.Bound(f).Degree) }
+	lifts := func() bool {
+		return !connective.Has(truth.BottomAbsorbs) && connective.Has(truth.Monotone) &&
+			!doomed(apply.WithArg(hole, core.Const(m.Program.Lattice.Bottom)))
+	}
 	return &frame{
-		apply: apply, hole: hole, scope: s.scope, up: up,
-		absorbing: (up == nil || up.absorbing) && connective.Has(truth.BottomAbsorbs),
-		lenient:   (up == nil || up.lenient) && connective.Has(truth.Positive) && !slices.ContainsFunc(apply.Args(), doomed),
+		apply: apply, hole: hole, scope: s.scope, up: s.around,
+		absorbing: outer.absorbing && connective.Has(truth.BottomAbsorbs),
+		lenient:   outer.lenient && connective.Has(truth.Positive) && !slices.ContainsFunc(apply.Args(), doomed),
+		sheltered: outer.sheltered || outer.lenient && lifts(),
 	}
 }
 
