@@ -1,0 +1,48 @@
+GO ?= go
+STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+
+.PHONY: demo build install test race lint golden bench dist clean
+
+# Specializes a credit scorer to one policy, then runs both versions.
+demo: build
+	bin/fuzzpe specialize examples/credit.fpl --entry 'score(retail, App)' -o bin/retail.fpl
+	@echo; cat bin/retail.fpl; echo
+	bin/fuzzpe compare examples/credit.fpl bin/retail.fpl --goals examples/credit.goals
+
+build:
+	$(GO) build -o bin/fuzzpe ./cmd/fuzzpe
+
+install:
+	$(GO) install ./cmd/fuzzpe
+
+test:
+	$(GO) test ./...
+	@command -v swipl >/dev/null || echo "SKIPPED: the tests that run exported programs, because swipl is not installed"
+	@command -v chromium >/dev/null || echo "SKIPPED: the playground's browser tests, because chromium is not installed"
+
+# The tests of concurrent use, under the race detector, which needs a C compiler.
+race:
+	$(GO) test -race -run 'Concurrent|Goroutines' ./...
+
+lint:
+	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
+	$(GO) build ./...
+	$(GO) vet ./...
+	$(GO) run $(STATICCHECK) ./...
+
+# Rewrites the expected results in golden/. Read the diff before committing it.
+golden:
+	$(GO) test ./golden -update
+
+# Static binaries in dist/.
+dist:
+	@set -e; for platform in $(PLATFORMS); do \
+		os=$${platform%/*} arch=$${platform#*/}; \
+		binary=dist/fuzzpe-$$os-$$arch$$(GOOS=$$os $(GO) env GOEXE); \
+		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch $(GO) build -trimpath -ldflags='-s -w' -o $$binary ./cmd/fuzzpe; \
+		echo $$binary; \
+	done
+
+clean:
+	rm -rf bin dist

@@ -1,0 +1,13 @@
+// Package examples embeds the example programs, for the playground's menu.
+package examples
+
+import (
+	"embed"
+	"io/fs"
+)
+
+//go:embed *.fpl
+var files embed.FS
+
+// Files returns the programs of this folder.
+func Files() fs.FS { return files }
