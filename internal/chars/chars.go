@@ -1,5 +1,5 @@
-// Package chars holds the character classes of the language, so that the
-// parser and the printer agree on what needs quotes.
+// Package chars holds the character classes of the language and its rules of
+// spacing, so that the parser, the printer and the formatter agree.
 package chars
 
 import (

@@ -2,13 +2,8 @@ package ast
 
 import (
 	"unicode/utf8"
-)
 
-const (
-	lineWidth   = 100
-	indentWidth = 4
-	// deepestIndent leaves room for some text; past it, lines just run long.
-	deepestIndent = 72
+	"github.com/fuzzpe/fuzzpe/internal/chars"
 )
 
 // A layout says where a long clause is broken. A term that fits the rest of its
@@ -22,7 +17,7 @@ type layout struct {
 
 func (w *writer) column() int {
 	line := w.text[w.lineStart:]
-	if len(line) > lineWidth*utf8.UTFMax {
+	if len(line) > chars.LineWidth*utf8.UTFMax {
 		return len(line)
 	}
 	return utf8.RuneCount(line)
@@ -33,15 +28,15 @@ func (w *writer) chooseLayout(c *Compound, at slot) {
 	if !w.breaking {
 		return
 	}
-	continues := len(c.Args) == 2 && (c.Functor == at.parent && joinsGoals(c.Functor))
-	if !continues && (w.column() > deepestIndent || w.fits(c, at, 0)) {
+	continues := len(c.Args) == 2 && (c.Functor == at.parent && chars.JoinsGoals(c.Functor))
+	if !continues && (w.column() > chars.DeepestIndent || w.fits(c, at, 0)) {
 		w.breaking = false
 	}
 }
 
 // fits reports whether t would end within the line if it began gap columns on.
 func (w *writer) fits(t Term, at slot, gap int) bool {
-	room := lineWidth - w.column() - gap - len(w.closers) - len(".")
+	room := chars.LineWidth - w.column() - gap - len(w.closers) - len(".")
 	if room <= 0 {
 		return false
 	}
@@ -53,7 +48,7 @@ func (w *writer) fits(t Term, at slot, gap int) bool {
 // align makes later lines start under the next character.
 func (w *writer) align() {
 	if w.breaking {
-		w.indent = min(w.column(), deepestIndent)
+		w.indent = min(w.column(), chars.DeepestIndent)
 	}
 }
 

@@ -3,6 +3,8 @@ package ast
 import (
 	"strconv"
 	"unicode/utf8"
+
+	"github.com/fuzzpe/fuzzpe/internal/chars"
 )
 
 // A Printer writes terms and clauses as source text that reads back as the
@@ -34,7 +36,7 @@ func (p Printer) Term(t Term) string {
 func (p Printer) Clause(c Clause) string {
 	w := writer{Printer: p, names: nameVariables(usesOf(termsOf(c)), letterName)}
 	w.clause(c)
-	if utf8.RuneCount(w.text) > lineWidth {
+	if utf8.RuneCount(w.text) > chars.LineWidth {
 		w.text, w.breaking = w.text[:0], true
 		w.clause(c)
 	}
@@ -89,7 +91,7 @@ func (w *writer) rule(r *Rule) {
 		w.continued(r.Body, bodySlot(r.Body))
 	}
 	if r.Weight != nil {
-		w.indent = indentWidth
+		w.indent = chars.IndentWidth
 		w.separate(w.breaking && r.Body != nil)
 		w.token("with ")
 		w.term(r.Weight, operand(argumentPriority))
@@ -106,7 +108,7 @@ func headSlot(head Term) slot {
 
 // bodySlot brackets a choice or a condition, as Prolog programmers do.
 func bodySlot(body Term) slot {
-	if c, ok := body.(*Compound); ok && isChoice(c.Functor) {
+	if c, ok := body.(*Compound); ok && chars.IsChoice(c.Functor) {
 		return operand(argumentPriority)
 	}
 	return operand(clausePriority - 1)
@@ -114,7 +116,7 @@ func bodySlot(body Term) slot {
 
 // continued writes what follows the arrow of a clause.
 func (w *writer) continued(t Term, at slot) {
-	w.indent = indentWidth
+	w.indent = chars.IndentWidth
 	w.separate(w.breaking)
 	w.term(t, at)
 }

@@ -44,7 +44,7 @@ func argument() slot { return slot{max: argumentPriority} }
 // token appends s, after a space if it would otherwise fuse with the text before it.
 func (w *writer) token(s string) {
 	last, _ := utf8.DecodeLastRune(w.text)
-	if first := chars.First(s); chars.Symbol(last) && chars.Symbol(first) || chars.Word(last) && chars.Word(first) {
+	if chars.Fuse(last, chars.First(s)) {
 		w.text = append(w.text, ' ')
 	}
 	w.text = append(w.text, s...)
@@ -190,7 +190,7 @@ func (w *writer) infix(c *Compound, op Operator, at slot) (Term, slot) {
 		w.separate(w.breaking)
 	default:
 		w.token(" " + name)
-		w.separate(w.breaking && joinsGoals(c.Functor))
+		w.separate(w.breaking && chars.JoinsGoals(c.Functor))
 	}
 	return c.Args[1], slot{max: op.Right, isOperand: true, follows: op.Priority, parent: c.Functor}
 }
@@ -204,30 +204,21 @@ func (w *writer) mixes(outer, inner string) bool {
 }
 
 func isConnective(name string) bool { return name == "," || chars.IsConnective(name) }
-func isChoice(name string) bool     { return name == ";" || name == "->" || name == "*->" }
-func joinsGoals(name string) bool   { return isConnective(name) || isChoice(name) }
 
 // isTight reports whether an infix operator goes without spaces, as in near/1 and X^2.
 func (w *writer) isTight(c *Compound, op Operator) bool {
-	const tightPriority = 200
 	name := c.Functor
-	if !chars.Symbol(chars.First(name)) || !isBare(name) || takesLabel(name) {
+	if !chars.IsTight(name) || !isBare(name) {
 		return false
 	}
 	_, named := c.Args[0].(Atom)
 	_, counted := c.Args[1].(Int)
-	return op.Priority <= tightPriority || w.Compact && op.Priority <= relationOperand || name == "/" && named && counted
-}
-
-// takesLabel reports whether a word straight after name could read as a label.
-func takesLabel(name string) bool {
-	last := name[len(name)-1]
-	return last == '&' || last == '@' || name == "<" || name == "<-"
+	return op.Priority <= chars.TightPriority || w.Compact && op.Priority <= relationOperand || name == "/" && named && counted
 }
 
 // suitsPrefix reports whether "op operand" is as clear as "op(operand)".
 func (w *writer) suitsPrefix(c *Compound, op Operator) bool {
-	if !isBare(c.Functor) || w.shapesClauses(c.Functor) || takesLabel(c.Functor) || op.Priority > argumentPriority {
+	if !isBare(c.Functor) || w.shapesClauses(c.Functor) || chars.TakesLabel(c.Functor) || op.Priority > argumentPriority {
 		return false
 	}
 	switch arg := c.Args[0].(type) {
@@ -236,19 +227,17 @@ func (w *writer) suitsPrefix(c *Compound, op Operator) bool {
 	case Atom:
 		return !w.isOperator(arg)
 	case *Compound:
-		return !isSign(c.Functor)
+		return !chars.IsSign(c.Functor)
 	}
 	return false
 }
-
-func isSign(name string) bool { return name == "-" || name == "+" || name == `\` }
 
 func (w *writer) prefix(c *Compound, op Operator, at slot) (Term, slot) {
 	if op.Priority > at.max {
 		w.open("(", ')')
 	}
 	w.token(c.Functor)
-	if !isSign(c.Functor) {
+	if !chars.IsSign(c.Functor) {
 		w.token(" ")
 	}
 	return c.Args[0], slot{max: op.Right, isOperand: true, follows: op.Priority}

@@ -302,9 +302,9 @@ func (c *classifier) unglue() bool {
 	switch afterOperand := c.last().endsOperand(); {
 	case (strings.HasSuffix(t.text, "@") || strings.HasSuffix(t.text, "&")) && c.hasLabel(0) && isOperator(c.Operators, t.text[:len(t.text)-1]):
 		cut = len(t.text) - 1
-	case afterOperand && strings.HasPrefix(t.text, "<-") && isSign(t.text[len("<-"):]):
+	case afterOperand && strings.HasPrefix(t.text, "<-") && startsGoal(t.text[len("<-"):]):
 		cut = len("<-")
-	case afterOperand && strings.HasPrefix(t.text, "&") && isSign(t.text[len("&"):]):
+	case afterOperand && strings.HasPrefix(t.text, "&") && startsGoal(t.text[len("&"):]):
 		cut = len("&")
 	default:
 		return false
@@ -316,4 +316,4 @@ func (c *classifier) unglue() bool {
 	return true
 }
 
-func isSign(text string) bool { return text == `\+` || text == "+" || text == "-" }
+func startsGoal(text string) bool { return text == `\+` || text == "+" || text == "-" }

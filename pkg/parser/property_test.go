@@ -196,7 +196,7 @@ func TestSharesMatchOneReader(t *testing.T) {
 }
 
 // FuzzParse checks that no text panics, that the shortcuts agree with the
-// grammar, and that whatever is read prints as text that reads the same.
+// grammar, and that whatever is read prints and formats as text that reads the same.
 func FuzzParse(f *testing.F) {
 	for _, seed := range []string{
 		"p(X) <prod q(X, Y) &godel r(Y) with 0.8. % why\nr(a) <- 0.5.\n",
@@ -208,6 +208,7 @@ func FuzzParse(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string, prolog bool) {
 		checkShortcuts(t, text, Options{Prolog: prolog})
+		checkFormat(t, text, Options{Prolog: prolog})
 		r := newReader(&ast.File{Text: text}, Options{Prolog: prolog}, 0)
 		for r.skipLayout(); r.rest() != ""; r.skipLayout() {
 			options := r.Options
