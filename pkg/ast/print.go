@@ -103,7 +103,7 @@ func headSlot(head Term) slot {
 	if c, ok := head.(*Compound); ok && (c.Functor == "=" || c.Functor == "~") {
 		return operand(0)
 	}
-	return operand(argumentPriority)
+	return operand(relationOperand + 1)
 }
 
 // bodySlot brackets a choice or a condition, as Prolog programmers do.

@@ -55,6 +55,8 @@ func (w *writer) open(opener string, closer byte) {
 	w.closers = append(w.closers, closer)
 }
 
+func (w *writer) inList() bool { return len(w.closers) > 0 && w.closers[len(w.closers)-1] == ']' }
+
 func (w *writer) spent() bool { return w.budget > 0 && max(len(w.text), w.visited) > w.budget }
 
 // term writes t. Each form writes all but its last part and hands that back,
@@ -121,7 +123,7 @@ func (w *writer) canonical(c *Compound) (Term, slot) {
 	switch {
 	case c.Functor == "[]" || c.Functor == "{}" || isArrow(c.Functor):
 		w.token(quote(c.Functor))
-	case !w.Prolog && chars.IsConnective(c.Functor):
+	case !w.Prolog && chars.IsConnective(c.Functor) && !(c.Functor[0] == '|' && w.inList()):
 		w.token(c.Functor)
 	default:
 		w.token(quoteAtom(c.Functor))

@@ -140,7 +140,7 @@ func (c *classifier) beforeOperand() {
 	case t.text == "-" && next.kind == literal && t.touches(next) && chars.Digit(rune(c.file.Text[next.start])):
 		next.value, _ = negative(next.value)
 		c.merge(2, literal, "")
-	case t.text == "with" && c.last() == neck && c.startsTerm(1):
+	case t.text == "with" && c.stage == inBody && c.last() == neck && c.startsTerm(1):
 		c.separator(with, inLastPart)
 	case c.isPrefix(t) && c.startsTerm(1):
 		c.emit(prefix)
@@ -249,7 +249,7 @@ func (c *classifier) surelyStartsTerm(i int) bool {
 	switch t := c.at(i); t.kind {
 	case name:
 		return !c.isInfix(t) && !c.isPostfix(t) || c.isPrefix(t) || c.opensArguments(i) ||
-			c.hasLabel(i) && c.opensArguments(i+1) && t.text == "&"
+			c.hasLabel(i) && c.opensArguments(i+1) && (t.text == "&" || t.text == "@")
 	case bar:
 		return !c.inside(openSquare) && !c.Prolog && (c.opensArguments(i) || c.hasLabel(i) && c.opensArguments(i+1))
 	default:

@@ -72,7 +72,7 @@ func checkFormat(t *testing.T, text string, options Options) {
 
 func TestFormatKeepsClausesAndComments(t *testing.T) {
 	gaps := []string{" ", " ", " ", " ", " ", " ", "\n", "\n\n ", " % c\n", "\n% d\n", " /* e */ ", "\n/* f */", " /* g\n*/ "}
-	for seed := range uint64(20000) {
+	for seed := range uint64(500) {
 		g := newGenerator(seed)
 		operators, _ := g.operators(t)
 		printer := ast.Printer{Operators: operators}

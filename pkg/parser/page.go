@@ -40,9 +40,10 @@ func (p *page) newLine(indent int) {
 // between writes what separates two clauses, with at most one blank line in a row.
 func (p *page) between(g gap) {
 	for _, c := range g.comments {
+		ownLine := c.newlines > 0 || p.breakDue || p.Len() == 0
 		p.separate(c.newlines)
 		p.write(c.text)
-		p.breakDue = c.endsLine()
+		p.breakDue = ownLine || c.endsLine()
 	}
 	p.separate(max(g.newlines, 1))
 }
@@ -135,13 +136,14 @@ func (p *page) word(i, indent int) {
 	}
 	p.write(w.text)
 	for _, c := range w.comments {
-		if c.newlines > 0 || p.breakDue {
+		ownLine := c.newlines > 0 || p.breakDue
+		if ownLine {
 			p.newLine(indent)
 		} else {
 			p.write(" ")
 		}
 		p.write(c.text)
-		p.breakDue = c.endsLine()
+		p.breakDue = ownLine || c.endsLine()
 	}
 }
 

@@ -123,6 +123,7 @@ func TestClauses(t *testing.T) {
 func TestProlog(t *testing.T) {
 	for _, c := range [][]string{
 		{"p :- (a |b(x)).", "p < ;(a b(x)) with -"},
+		{":- module(m, [p/1, op(9, fy, no)]). no no a.", "directive module(m .(/(p 1) .(op(9 fy no) [])))", "no(no(a)) < - with -"},
 		{"a<b(c).", "<(a b(c)) < - with -"},
 		{"with :- on, \\+ with.", `with < ,(on \+(with)) with -`},
 		{":- op(900, xfx, <-), op(800, xfy, &). a <- b&c(x).", "directive ,(op(900 xfx <-) op(800 xfy &))", "<-(a &(b c(x))) < - with -"},

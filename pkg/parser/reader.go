@@ -138,38 +138,3 @@ func (r *reader) parse(first stage) (*sentence, error) {
 	r.builder = builder{text: r.text, operators: r.Operators, tokens: c.out, named: r.builder.named, waiting: r.builder.waiting}
 	return tree, nil
 }
-
-// declare obeys the calls of op/3 in a directive.
-func (r *reader) declare(goal ast.Term, place ast.Place) error {
-	for args, ok := ast.Match(goal, ",", 2); ok; args, ok = ast.Match(goal, ",", 2) {
-		if err := r.declare(args[0], place.Arg(0)); err != nil {
-			return err
-		}
-		goal, place = args[1], place.Arg(1)
-	}
-	args, ok := ast.Match(goal, "op", 3)
-	if !ok {
-		return nil
-	}
-	priority, isInteger := args[0].(ast.Int)
-	kind, isKind := args[1].(ast.Atom)
-	names, tail := ast.Items(args[2])
-	if tail != ast.Term(ast.Nil) {
-		names = append(names, tail)
-	}
-	for _, item := range names {
-		name, isName := item.(ast.Atom)
-		if !isInteger || !isKind || !isName {
-			return errorAt(place.Pos, "op/3 takes a priority, a type and a name or a list of names, as in op(700, xfx, likes)")
-		}
-		if r.declarations++; r.declarations > maxDeclarations {
-			return errorAt(place.Pos, "the file is past the limit of %d operator declarations", maxDeclarations)
-		}
-		operators, err := r.Operators.With(int(priority), string(kind), string(name))
-		if err != nil {
-			return errorAt(place.Pos, "%v", err)
-		}
-		r.Operators = operators
-	}
-	return nil
-}
