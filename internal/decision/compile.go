@@ -170,6 +170,12 @@ func (c *compiler) resolve(s *state, call ast.Term, rules []*ast.Rule) *state {
 // branch compiles both outcomes of the first goal of s, which is test t.
 // It leaves out one that the tests before it exclude.
 func (c *compiler) branch(s *state, facts *fact, t *test) *Tree {
+	if t.left.isConstant() && (t.right == nil || t.right.isConstant()) {
+		if holds, _ := t.holds(nil); holds { // constants cannot fail
+			return c.run(s.then(), facts)
+		}
+		return c.run(s.retry, facts)
+	}
 	if t.kind != comparison {
 		return &Tree{test: t, then: c.run(s.then(), facts), otherwise: c.run(s.retry, facts)}
 	}

@@ -88,7 +88,19 @@ func (c *compiler) expression(b *binding, t ast.Term) *expr {
 	} else {
 		e.binary = arith.Binary(symbol.Name)
 	}
-	return e
+	return e.folded()
+}
+
+// folded returns the value of e if its operands are constants, or nil if it has none.
+func (e *expr) folded() *expr {
+	if !e.left.isConstant() || e.right != nil && !e.right.isConstant() {
+		return e
+	}
+	value, err := e.eval(nil)
+	if _, small := value.Int64(); err != nil || !small && !value.IsFloat() {
+		return nil
+	}
+	return &expr{constant: value}
 }
 
 // primitive compiles a state whose first goal has no rules.
@@ -119,14 +131,11 @@ func (c *compiler) primitive(s *state, facts *fact, symbol ast.Symbol, args []as
 func (c *compiler) typeTest(s *state, facts *fact, kinds builtin.Kinds, t ast.Term) *Tree {
 	kind := builtin.Compound
 	if e := c.number(t); e != nil {
-		floats := &test{kind: isFloat, left: e}
 		switch kind = builtin.Float; {
 		case kinds.Has(builtin.Float) && !kinds.Has(builtin.Integer):
-			return c.branch(s, facts, floats)
+			return c.branch(s, facts, &test{kind: isFloat, left: e})
 		case kinds.Has(builtin.Integer) && !kinds.Has(builtin.Float):
-			tree := c.branch(s, facts, floats)
-			tree.then, tree.otherwise = tree.otherwise, tree.then
-			return tree
+			return c.branch(s, facts, &test{kind: isInteger, left: e})
 		}
 	} else if _, ok := unbound(t); ok {
 		kind = builtin.Variable

@@ -36,6 +36,7 @@ const (
 	comparison testKind = iota
 	identical           // equal, and both integers or both floats
 	isFloat
+	isInteger
 )
 
 type test struct {
@@ -87,12 +88,14 @@ func (t *Tree) ByValue() bool {
 
 func (t *test) holds(inputs []arith.Number) (bool, error) {
 	x, err := t.left.eval(inputs)
-	if err != nil || t.kind == isFloat {
-		return x.IsFloat(), err
+	if err != nil || t.right == nil {
+		return x.IsFloat() == (t.kind == isFloat), err
 	}
 	y, err := t.right.eval(inputs)
 	return t.relation.Holds(x, y) && (t.kind == comparison || x.IsFloat() == y.IsFloat()), err
 }
+
+func (e *expr) isConstant() bool { return e.input == 0 && e.left == nil }
 
 func (e *expr) eval(inputs []arith.Number) (arith.Number, error) {
 	switch {

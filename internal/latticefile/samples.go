@@ -18,7 +18,7 @@ const (
 	// maxExhaustive is the most degrees that are all used to check laws.
 	maxExhaustive = 64
 	// The samples of a larger lattice: more where calls are compiled.
-	compiledSamples, interpretedSamples = 24, 12
+	compiledSamples, interpretedSamples = 24, 16
 	// maxProbes is the most terms that are tried as members.
 	maxProbes = 300
 )
@@ -104,7 +104,8 @@ func (o *order) probes(listed []truth.Degree) []ast.Term {
 	for i := 0; len(shapes) > 0 && i < maxProbes; i++ {
 		varied = append(varied, v.vary(shapes[i%len(shapes)]))
 	}
-	return slices.Concat(numbers[:min(len(numbers), interpretedSamples)], varied, numbers, probes)
+	corners := blends(o.Term(o.bottom), o.Term(o.top))
+	return slices.Concat(corners[:min(len(corners), interpretedSamples/2)], numbers[:min(len(numbers), interpretedSamples)], varied, numbers, probes)
 }
 
 // numbers returns the constants of the file, their neighbours, and common ones.
