@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/internal/needed"
 	"github.com/fuzzpe/fuzzpe/internal/source"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/compare"
@@ -20,7 +21,8 @@ func compareCommand() *cli.Command {
 		ArgsUsage: "BEFORE AFTER [FILE...]",
 		Description: `Exits with status 1 if the answers to some goal differ. Further files, such as
 the facts of dynamic predicates, are loaded with both programs. Without goals,
-it makes some up from the programs' heads and constants.
+it makes some up from the programs' heads and constants. The answers of
+functional programs are compared as sets.
 
 Example:
   fuzzpe compare examples/credit.fpl retail.fpl --goals examples/credit.goals`,
@@ -106,9 +108,21 @@ func (s *session) statedGoals(p *program.Program) ([]string, error) {
 
 // checkGoal warns of a misspelt goal, on which any two programs would agree.
 func (s *session) checkGoal(p *program.Program, goal string) error {
+	if bridge.Open(p).Functional() {
+		return s.checkTerm(p, goal)
+	}
 	query, err := bridge.Open(p).ParseQuery("goal", goal)
 	if err == nil {
 		s.warn(bridge.Open(p).Undefined(query.Formula))
+	}
+	return err
+}
+
+func (s *session) checkTerm(p *program.Program, goal string) error {
+	t, place, err := bridge.Open(p).ParseTerm("goal", goal)
+	// The comparison itself reports a program that has no definitional trees.
+	if system, unsound := needed.Compile(bridge.Open(p)); err == nil && unsound == nil {
+		s.warn(system.Suspects(t, place))
 	}
 	return err
 }
@@ -144,7 +158,7 @@ func (s *session) readGoals(p *program.Program, path string) (goals []string, er
 func (s *session) derivedGoals(before, after *program.Program, options *compare.Options) ([]string, error) {
 	goals, unshared := compare.Goals(before, after)
 	if goals == nil {
-		return nil, errors.New("the programs have no predicate in common; say what to compare with --goal")
+		return nil, errors.New("the programs have no predicate or function in common; say what to compare with --goal")
 	}
 	if options.First == 0 {
 		options.First = derivedAnswers

@@ -19,6 +19,7 @@ func unfoldCommand() *cli.Command {
 		Description: `Prints a program with the same answers above bottom, in the same order, and
 derivations that are no longer. Where no step is safe the rule stays, and
 --explain says why. Without --rule or --rounds, every rule is unfolded once.
+A functional program is unfolded by narrowing, and keeps its laziness.
 
 Example:
   fuzzpe unfold examples/hotels.fpl --rounds 3 --explain -o unfolded.fpl`,
@@ -80,7 +81,7 @@ func unfoldWarnings(result *unfold.Result, oneRule bool) []*ast.Diagnostic {
 
 func explainUnfolding(w io.Writer, steps []unfold.Step, rounds bool) {
 	if len(steps) == 0 {
-		fmt.Fprintln(w, "no rule has an atom to unfold")
+		fmt.Fprintln(w, "no rule has a call to unfold")
 	}
 	list := func(mark, clause string) {
 		fmt.Fprintf(w, "  %s %s\n", mark, strings.ReplaceAll(clause, "\n", "\n    "))

@@ -31,10 +31,15 @@ type probe struct {
 
 // A survey is what matching has come across since the step began.
 type survey struct {
-	// variables are the unbound ones found at inductive positions.
-	variables []*term
-	// forked says that similarity offered more than one way to go on.
-	forked bool
+	// examined are the unbound variables found at inductive positions.
+	examined []examination
+	// similarity says that the way on was not only by equal symbols.
+	similarity bool
+}
+
+type examination struct {
+	variable *term
+	branch   *Tree
 }
 
 // match follows the trees of the functions similar to a call until each way has
@@ -42,14 +47,16 @@ type survey struct {
 func (n *Narrower) match(from *way) ([]way, error) {
 	n.ways, n.probes = n.ways[:0], n.probes[:0]
 	for _, callee := range slices.Backward(from.call.symbol.callees) {
-		if n.options.Crisp && callee.Symbol != from.call.symbol.Symbol {
-			continue
+		if callee.Symbol != from.call.symbol.Symbol {
+			if n.options.Crisp {
+				continue
+			}
+			n.seen.similarity = true
 		}
 		if degrees, ok := n.weaken(from.degrees, callee.degree); ok {
 			n.probes = append(n.probes, probe{callee.Tree, from.call, from.bindings, from.bound, degrees})
 		}
 	}
-	n.seen.forked = n.seen.forked || len(n.probes) > 1
 	for len(n.probes) > 0 {
 		if err := n.work(); err != nil {
 			return nil, err
@@ -80,7 +87,7 @@ func (n *Narrower) descend(from *way, p probe) {
 }
 
 func (n *Narrower) branchOnVariable(p probe, variable *term) {
-	n.seen.variables = append(n.seen.variables, variable)
+	n.seen.examined = append(n.seen.examined, examination{variable, p.node})
 	bound := &trail{variable, p.bound}
 	for _, child := range slices.Backward(p.node.Children) {
 		bindings, value := p.bindings.instantiate(variable, child.symbol)
@@ -89,9 +96,9 @@ func (n *Narrower) branchOnVariable(p probe, variable *term) {
 }
 
 func (n *Narrower) branchOnConstructor(p probe, subject *term) {
-	before := len(n.probes)
 	for _, like := range slices.Backward(subject.symbol.similar) {
 		if child := p.node.child(like.symbol); child != nil && !n.options.Crisp {
+			n.seen.similarity = true
 			if degrees, ok := n.weaken(p.degrees, like.degree); ok {
 				n.probes = append(n.probes, probe{child, subject, p.bindings, p.bound, degrees})
 			}
@@ -100,7 +107,6 @@ func (n *Narrower) branchOnConstructor(p probe, subject *term) {
 	if child := p.node.child(subject.symbol); child != nil {
 		n.probes = append(n.probes, probe{child, subject, p.bindings, p.bound, p.degrees})
 	}
-	n.seen.forked = n.seen.forked || len(n.probes) > before+1
 }
 
 // demand returns the context of the subterm that the call has in a slot.
@@ -119,7 +125,7 @@ func (n *Narrower) demand(from *way, at *slot) *frame {
 // merge joins the ways that differ only in their degrees, since the strategy
 // gives a set. All of them lie within the hole of outer.
 func (n *Narrower) merge(ways []way, outer *frame) []way {
-	if len(ways) < 2 || !n.seen.forked {
+	if len(ways) < 2 || !n.seen.similarity {
 		return ways
 	}
 	type identity struct {

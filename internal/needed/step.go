@@ -115,7 +115,7 @@ func (n *Narrower) appendSuccessors(steps []Step, from *State) ([]Step, error) {
 // that is settled: each call in it can only wait for its hole, whatever gets
 // bound, so later steps need not look at it until the hole has a constructor.
 func (n *Narrower) strategy(from *State) (tuples []way, settled *frame, err error) {
-	n.firstNew, n.seen = from.bindings.next, survey{variables: n.seen.variables[:0]}
+	n.firstNew, n.seen = from.bindings.next, survey{examined: n.seen.examined[:0]}
 	at := way{call: from.focus, context: from.context, bindings: from.bindings}
 	if at.context != nil {
 		at.degrees = at.context.degrees
@@ -125,7 +125,7 @@ func (n *Narrower) strategy(from *State) (tuples []way, settled *frame, err erro
 		if err != nil {
 			return nil, nil, err
 		}
-		if len(ways) != 1 || ways[0].rule != nil || len(n.seen.variables) > 0 {
+		if len(ways) != 1 || ways[0].rule != nil || len(n.seen.examined) > 0 {
 			tuples, err := n.complete(ways)
 			return n.merge(tuples, at.context), at.context, err
 		}

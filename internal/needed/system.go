@@ -42,7 +42,10 @@ type Rule struct {
 	// Number is the rule's position in the program, from 1.
 	Number int
 
-	// right builds the right-hand side from the slots of the rule's leaf.
+	leaf *Tree
+	// slotOf gives each variable's slot at the leaf, by ID.
+	slotOf map[int]int
+	// right builds the right side from those slots.
 	right []instruction
 }
 
@@ -93,6 +96,17 @@ func Compile(program *core.Program) (*System, error) {
 		}
 	}
 	return s, nil
+}
+
+// Rules returns all rules, in order.
+func (s *System) Rules() []*Rule {
+	rules := make([]*Rule, len(s.Program.Rewrites))
+	for _, f := range s.Functions {
+		for _, rule := range f.Rules {
+			rules[rule.Number-1] = rule
+		}
+	}
+	return rules
 }
 
 // maxFaults is how many errors are reported at once.

@@ -141,6 +141,8 @@ func (s *System) grow(function ast.Symbol, rules []*Rule) (*Tree, error) {
 	return root.Tree, nil
 }
 
+func (t *Tree) slotsInUse() int { return t.firstSlot + t.symbol.Arity }
+
 // slots returns those of the arguments of the node's symbol.
 func (t *Tree) slots(parent *slot) []*slot {
 	slots := make([]*slot, t.symbol.Arity)
@@ -172,7 +174,7 @@ func (s *System) branch(parent *shoot, column int) (children []*shoot) {
 		constructor := s.symbolOf(r.patterns[column])
 		child := started[constructor]
 		if child == nil {
-			child = &shoot{Tree: &Tree{parent: parent.Tree, symbol: constructor, firstSlot: parent.firstSlot + parent.symbol.Arity}}
+			child = &shoot{Tree: &Tree{parent: parent.Tree, symbol: constructor, firstSlot: parent.slotsInUse()}}
 			child.open = splice(parent.open, column, child.slots(parent.inductive))
 			started[constructor], children, parent.Children = child, append(children, child), append(parent.Children, child.Tree)
 		}
@@ -193,12 +195,12 @@ func splice[T any](items []T, index int, inner []T) []T {
 }
 
 func (s *System) leaf(sh *shoot) {
-	slotOf := map[int]int{}
+	rule := sh.rows[0].rule
+	sh.Rule, rule.leaf, rule.slotOf = rule, sh.Tree, map[int]int{}
 	for column, pattern := range sh.rows[0].patterns {
-		slotOf[pattern.(ast.Var).ID] = sh.open[column].number
+		rule.slotOf[pattern.(ast.Var).ID] = sh.open[column].number
 	}
-	sh.Rule = sh.rows[0].rule
-	sh.Rule.right = s.translate(sh.Rule.Right, func(v ast.Var) instruction { return instruction{slot: slotOf[v.ID]} })
+	rule.right = s.translate(rule.Right, func(v ast.Var) instruction { return instruction{slot: rule.slotOf[v.ID]} })
 }
 
 // noTree explains why rules that share no inductive position have no tree.

@@ -1,5 +1,9 @@
 // Package compare runs two programs on the same goals, and says whether their
 // answers agree and how much work each did.
+//
+// The answers of functional programs are compared as sets, since a fair search
+// gives them in an order that depends on the lengths of their derivations. Each
+// is listed once, with its shortest derivation.
 package compare
 
 import (
@@ -9,6 +13,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/budget"
 	"github.com/fuzzpe/fuzzpe/internal/subst"
 	"github.com/fuzzpe/fuzzpe/internal/textdiff"
@@ -66,23 +71,39 @@ type Answer struct {
 }
 
 // Programs compares two programs on each goal in turn. It stops at an error,
-// which is about a goal or the options, or is that of the context.
+// which is about a program, a goal or the options, or is that of the context.
 func Programs(ctx context.Context, before, after *program.Program, goals []string, options Options) iter.Seq2[Result, error] {
 	return func(yield func(Result, error) bool) {
-		first, second := newSolver(before, options), newSolver(after, options)
+		compare, err := newComparer(before, after, options)
+		if err != nil {
+			yield(Result{}, err)
+			return
+		}
 		for _, goal := range goals {
-			result, err := Result{Goal: goal}, error(nil)
-			if result.Before, err = first(ctx, goal); err == nil {
-				result.After, err = second(ctx, goal)
-			}
-			if err = errors.Join(err, ctx.Err()); err == nil {
-				result.judge()
-			}
-			if !yield(result, err) || err != nil {
+			result, err := compare(ctx, goal)
+			if err = errors.Join(err, ctx.Err()); !yield(result, err) || err != nil {
 				return
 			}
 		}
 	}
+}
+
+// A comparer compares two programs on a goal.
+type comparer func(ctx context.Context, goal string) (Result, error)
+
+func newComparer(before, after *program.Program, options Options) (comparer, error) {
+	if bridge.Open(before).Functional() || bridge.Open(after).Functional() {
+		return newFunctionalComparer(before, after, options)
+	}
+	first, second := newSolver(before, options), newSolver(after, options)
+	return func(ctx context.Context, goal string) (result Result, err error) {
+		result.Goal = goal
+		if result.Before, err = first(ctx, goal); err == nil {
+			result.After, err = second(ctx, goal)
+		}
+		result.judge()
+		return result, err
+	}, nil
 }
 
 // A solver finds the answers of a goal in one program.

@@ -16,24 +16,25 @@ const (
 	maxGoals     = 240
 )
 
-// Goals makes up goals for the predicates that both programs define: the most
-// general call, calls with a constant that neither program knows, the heads of
+// Goals makes up goals for the predicates or functions that both programs define:
+// the most general call, calls with a constant that neither program knows, the heads of
 // rules, and calls with the programs' constants. They are a sample, and may have
 // endless searches. It also returns the predicates that only one program defines.
 func Goals(before, after *program.Program) (goals []string, unshared []ast.Symbol) {
 	a, b := bridge.Open(before), bridge.Open(after)
-	constants := constantsOf(a, b)
+	inA, inB := definitionsOf(a), definitionsOf(b)
+	constants := constantsOf(inA, inB)
 	var each [][]string
-	for _, pred := range a.Predicates {
-		if other := b.Predicate(pred.Symbol); other != nil {
-			each = append(each, sampleGoals(a, slices.Concat(pred.Rules, other.Rules), pred.Symbol, constants))
+	for _, symbol := range inA.symbols {
+		if others, shared := inB.heads[symbol]; shared {
+			each = append(each, sampleGoals(a, slices.Concat(inA.heads[symbol], others), symbol, constants))
 		} else {
-			unshared = append(unshared, pred.Symbol)
+			unshared = append(unshared, symbol)
 		}
 	}
-	for _, pred := range b.Predicates {
-		if a.Predicate(pred.Symbol) == nil {
-			unshared = append(unshared, pred.Symbol)
+	for _, symbol := range inB.symbols {
+		if _, shared := inA.heads[symbol]; !shared {
+			unshared = append(unshared, symbol)
 		}
 	}
 	for _, sample := range each {
@@ -42,8 +43,37 @@ func Goals(before, after *program.Program) (goals []string, unshared []ast.Symbo
 	return goals, unshared
 }
 
+// definitions are the predicates or the functions of a program.
+type definitions struct {
+	*core.Program
+	symbols []ast.Symbol
+	// heads holds the heads, or the left sides, of each symbol's rules.
+	heads map[ast.Symbol][]ast.Term
+}
+
+func definitionsOf(p *core.Program) definitions {
+	d := definitions{Program: p, heads: map[ast.Symbol][]ast.Term{}}
+	add := func(symbol ast.Symbol, heads ...ast.Term) {
+		if _, known := d.heads[symbol]; !known {
+			d.symbols = append(d.symbols, symbol)
+		}
+		d.heads[symbol] = append(d.heads[symbol], heads...)
+	}
+	for _, pred := range p.Predicates {
+		add(pred.Symbol)
+		for _, rule := range pred.Rules {
+			add(pred.Symbol, rule.Head)
+		}
+	}
+	for _, rewrite := range p.Rewrites {
+		symbol, _ := ast.SymbolOf(rewrite.Left)
+		add(symbol, rewrite.Left)
+	}
+	return d
+}
+
 // constantsOf returns a new atom, then the constants of equations and of heads.
-func constantsOf(programs ...*core.Program) []ast.Term {
+func constantsOf(programs ...definitions) []ast.Term {
 	seen := map[ast.Term]bool{}
 	var constants []ast.Term
 	add := func(t ast.Term) {
@@ -57,9 +87,9 @@ func constantsOf(programs ...*core.Program) []ast.Term {
 				add(ast.Atom(symbol.Name))
 			}
 		}
-		for _, rule := range p.Rules {
-			for _, arg := range ast.Args(rule.Head) {
-				for sub := range ast.Subterms(arg) {
+		for _, symbol := range p.symbols {
+			for _, head := range p.heads[symbol] {
+				for sub := range ast.Subterms(ast.List(ast.Args(head), ast.Var{})) {
 					add(sub)
 				}
 			}
@@ -72,7 +102,7 @@ func constantsOf(programs ...*core.Program) []ast.Term {
 	return append([]ast.Term{stranger}, constants...)
 }
 
-func sampleGoals(p *core.Program, rules []*core.Rule, symbol ast.Symbol, constants []ast.Term) (goals []string) {
+func sampleGoals(p *core.Program, heads []ast.Term, symbol ast.Symbol, constants []ast.Term) (goals []string) {
 	add := func(t ast.Term) {
 		if text := p.Printer().Term(lettered(t)); len(goals) < maxGoalsEach && !slices.Contains(goals, text) {
 			goals = append(goals, text)
@@ -89,8 +119,8 @@ func sampleGoals(p *core.Program, rules []*core.Rule, symbol ast.Symbol, constan
 	}
 	add(ast.New(symbol.Name, open...))
 	addWith(constants[0])
-	for _, rule := range rules[:min(len(rules), maxGoalsEach/2)] {
-		add(rule.Head)
+	for _, head := range heads[:min(len(heads), maxGoalsEach/2)] {
+		add(head)
 	}
 	for _, constant := range constants[1:min(len(constants), maxGoalsEach)] {
 		addWith(constant)

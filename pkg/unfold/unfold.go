@@ -9,6 +9,10 @@
 // contract, since it loses failure steps and moves similarity degrees. Here a
 // guarded rule stands in for a failure step, and where no step is safe the rule
 // stays as it is.
+//
+// A functional program is unfolded by narrowing steps. It keeps its values,
+// answers, degrees and laziness, but not the order of its answers, which is that
+// of the lengths of their derivations.
 package unfold
 
 import (
@@ -81,6 +85,9 @@ func Program(ctx context.Context, p *program.Program, options Options) (*Result,
 	if options.Rule < 0 || options.Rounds < 0 || options.MaxGrowth < 0 {
 		return nil, errors.New("the rule, the rounds and the growth limit of an unfolding cannot be negative")
 	}
+	if source.Functional() {
+		return functional(source, budget.New(ctx, options.Limits), options)
+	}
 	chosen, err := choose(source, options.Rule)
 	if err != nil {
 		return nil, err
@@ -110,9 +117,13 @@ func choose(p *core.Program, n int) (map[*ast.Rule]bool, error) {
 	}
 	printed := slices.DeleteFunc(slices.Clone(p.Rules), func(r *core.Rule) bool { return r.Hidden })
 	if n > len(printed) {
-		return nil, fmt.Errorf("there is no rule %d: the program has %d, not counting directives and equations", n, len(printed))
+		return nil, noSuchRule(n, len(printed))
 	}
 	return map[*ast.Rule]bool{printed[n-1].Source: true}, nil
+}
+
+func noSuchRule(n, count int) error {
+	return fmt.Errorf("there is no rule %d: the program has %d, not counting directives and equations", n, count)
 }
 
 // An unfolder holds what lasts from round to round. It knows a rule by its
