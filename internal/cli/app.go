@@ -29,6 +29,7 @@ func commands() []*cli.Command {
 
 		unfoldCommand(),
 		compareCommand(),
+		treeCommand(),
 
 		versionCommand(),
 	}

@@ -42,6 +42,9 @@ func (f *File) survey() {
 	if !l.Finite {
 		l.Samples = f.narrowed()
 	}
+	if f.finite {
+		l.All = f.known
+	}
 	l.Members = f.describeMembers()
 }
 

@@ -23,7 +23,7 @@ type Description struct {
 // Describe spells a step out. Like all that reads terms, it fails only at a limit.
 func (n *Narrower) Describe(step Step) (Description, error) {
 	r := reader{Narrower: n, bindings: step.Next.bindings}
-	d := Description{Position: step.context.position(), Term: r.read(step.Next.term())}
+	d := Description{Position: step.Position(), Term: r.read(step.Next.term())}
 	for _, variable := range step.bound.below(step.firstNew) {
 		d.Bindings = append(d.Bindings, ast.Binding{Name: n.variable(variable).Name, Value: r.read(variable)})
 	}
@@ -35,6 +35,9 @@ func (n *Narrower) Describe(step Step) (Description, error) {
 	return d, r.err
 }
 
+// Position returns the position of the call that the step rewrites.
+func (s Step) Position() Position { return s.context.position() }
+
 // Term returns the term of a state.
 func (n *Narrower) Term(s State) (ast.Term, error) {
 	r := reader{Narrower: n, bindings: s.bindings}
@@ -45,7 +48,13 @@ func (n *Narrower) Term(s State) (ast.Term, error) {
 // Result returns the term of a state and the bindings of the goal's variables,
 // named as answers name them.
 func (n *Narrower) Result(s State) (value ast.Term, answer []ast.Binding, err error) {
-	r := reader{Narrower: n, bindings: s.bindings}
+	return n.Sketch(s, 0)
+}
+
+// Sketch is [Narrower.Result] with "..." for the arguments that lie beyond the
+// first so many symbols of each term. With 0 it leaves nothing out.
+func (n *Narrower) Sketch(s State, symbols int) (value ast.Term, answer []ast.Binding, err error) {
+	r := reader{Narrower: n, bindings: s.bindings, symbols: symbols}
 	value, values := r.read(s.term()), r.goalValues()
 	if r.err != nil {
 		return nil, nil, r.err
@@ -102,7 +111,9 @@ func (n *Narrower) variable(t *term) ast.Var {
 type reader struct {
 	*Narrower
 	bindings bindings
-	err      error
+	// symbols, if above 0, is where a term is abridged.
+	symbols int
+	err     error
 }
 
 func (r *reader) read(t *term) (result ast.Term) {
@@ -110,11 +121,16 @@ func (r *reader) read(t *term) (result ast.Term) {
 		from *term
 		into *ast.Term
 	}
+	seen := 0
 	for open := []task{{t, &result}}; len(open) > 0 && r.err == nil; r.err = r.work() {
 		next := pop(&open)
 		from := r.bindings.resolve(next.from)
 		if from.symbol == nil {
 			*next.into = r.variable(from)
+			continue
+		}
+		if seen++; r.symbols > 0 && seen > r.symbols && len(from.args) > 0 {
+			*next.into = ast.Atom("...")
 			continue
 		}
 		args := make([]ast.Term, len(from.args))

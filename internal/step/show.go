@@ -66,6 +66,9 @@ func (n *Names) Show(goal core.Formula, store *subst.Store) (ast.Term, []ast.Bin
 	return shown, bindings
 }
 
+// Apply returns t with its variables named.
+func (n *Names) Apply(t ast.Term) ast.Term { return ast.Substitute(t, n.name) }
+
 func (n *Names) name(v ast.Var) ast.Term {
 	for n.byID[v] == nil {
 		n.counts[v.Name]++

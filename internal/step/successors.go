@@ -54,6 +54,15 @@ type Step struct {
 	State State
 }
 
+// Discards returns the number of states, from the given one upwards, whose other
+// steps are discarded when this one is taken there: none unless it is a cut.
+func (s Step) Discards(from State) int {
+	if !s.cuts {
+		return 0
+	}
+	return from.depth - from.scope + 1
+}
+
 // Successors returns the steps that can be taken from s, in order: none if s is
 // final, or if its atom fails and failure steps are off.
 func (m *Stepper) Successors(s State) *Successors {

@@ -58,6 +58,8 @@ type Lattice struct {
 	// Samples are the degrees on which laws are checked; all of them if Finite.
 	Samples []Degree
 	Finite  bool
+	// All holds every degree of a lattice that knows them, but has too many to be Finite.
+	All []Degree
 	// Void are the laws that no connective counts as having, because their use
 	// rests on a law that the order breaks.
 	Void Laws
@@ -65,6 +67,14 @@ type Lattice struct {
 	And, Or string
 
 	connectives map[string][]*Connective
+}
+
+// Listed returns every degree, or nil if there are too many to list.
+func (l *Lattice) Listed() []Degree {
+	if l.Finite {
+		return l.Samples
+	}
+	return l.All
 }
 
 // IsBottom reports whether d is the least degree.

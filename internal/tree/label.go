@@ -1,0 +1,90 @@
+package tree
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+const (
+	// maxSymbols is how many symbols of one term are shown. A term that doubles at
+	// each step would otherwise outgrow any memory long before its tree is cut.
+	maxSymbols = 120
+	// maxCharacters is the longest text of a node or a label.
+	maxCharacters = 400
+
+	ellipsis = "…"
+)
+
+// abridge returns t under store, with "..." for what lies beyond its first symbols.
+func abridge(t ast.Term, store *subst.Store) ast.Term {
+	room := maxSymbols
+	var shorten func(ast.Term) ast.Term
+	shorten = func(t ast.Term) ast.Term {
+		t, room = store.Deref(t), room-1
+		compound, ok := t.(*ast.Compound)
+		if !ok {
+			return t
+		}
+		if room < 0 {
+			return ast.Atom("...")
+		}
+		args := make([]ast.Term, len(compound.Args))
+		for i, arg := range compound.Args {
+			args[i] = shorten(arg)
+		}
+		return ast.New(compound.Functor, args...)
+	}
+	return shorten(t)
+}
+
+// clip drops the middle of a long text, since a goal grows at either end.
+func clip(text string) string {
+	characters := []rune(text)
+	if len(characters) <= maxCharacters {
+		return text
+	}
+	const kept = maxCharacters/2 - 2
+	return string(characters[:kept]) + " " + ellipsis + " " + string(characters[len(characters)-kept:])
+}
+
+// show returns a term as answers print it.
+func (b *builder) show(t ast.Term) string { return clip(b.program.AnswerPrinter().Term(t)) }
+
+func (b *builder) showDegree(d truth.Degree) string { return b.show(b.program.Lattice.Term(d)) }
+
+// abridgedGoal returns f under store, with each of its atoms abridged.
+func (b *builder) abridgedGoal(f core.Formula, store *subst.Store) ast.Term {
+	return b.program.Term(core.MapTerms(f, func(t ast.Term) ast.Term { return abridge(t, store) }))
+}
+
+// bindingNotes returns the note "{X/a}", or none if nothing is bound.
+func (b *builder) bindingNotes(bindings []ast.Binding) []string {
+	if len(bindings) == 0 {
+		return nil
+	}
+	shown := make([]string, len(bindings))
+	for i, binding := range bindings {
+		shown[i] = binding.Name + "/" + b.show(binding.Value)
+	}
+	return []string{clip("{" + strings.Join(shown, ", ") + "}")}
+}
+
+// ruleEdge is the step by a rule whose head matched to some degree: "R3", or
+// "R3 ~0.8" if it took similarity.
+func (b *builder) ruleEdge(rule int, similarity truth.Degree) Edge {
+	edge := Edge{Step: "rule", Rule: rule, Label: "R" + strconv.Itoa(rule)}
+	if !b.program.Lattice.IsTop(similarity) {
+		edge.Label += " ~" + b.showDegree(similarity)
+	}
+	return edge
+}
+
+// missed says why a threshold pruned a branch with the given bound.
+func (b *builder) missed(bound, threshold truth.Degree) string {
+	return "at most " + b.showDegree(bound) + ", cut by threshold " + b.showDegree(threshold)
+}
