@@ -17,6 +17,7 @@ func answerFlags(own ...cli.Flag) []cli.Flag {
 	return withCommonFlags(append(own,
 		countFlag("first", "stop after `N` answers"),
 		switchFlag("count", "print only the number of answers"),
+		csvFlag(),
 	)...)
 }
 
@@ -50,6 +51,9 @@ type answerWriter interface {
 }
 
 func (s *session) newAnswerWriter(p *program.Program) answerWriter {
+	if s.flags.Bool("csv") {
+		return s.newCSVAnswers(p)
+	}
 	if s.flags.Bool("json") {
 		return &jsonAnswers{out: s.out, program: bridge.Open(p), countOnly: s.flags.Bool("count")}
 	}

@@ -31,6 +31,7 @@ func commands() []*cli.Command {
 		compareCommand(),
 		treeCommand(),
 
+		formatCommand(),
 		versionCommand(),
 	}
 }

@@ -1,10 +1,7 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
-	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -19,6 +16,7 @@ func loadFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "lattice", Usage: "take degrees from the lattice `NAME|FILE`, as the directive does", TakesFile: true},
 		&cli.StringSliceFlag{Name: "sim", Usage: "read similarity equations from `FILE`", TakesFile: true},
+		factsFlag(),
 	}
 }
 
@@ -63,6 +61,9 @@ func (s *session) loadOptions() (options program.Options, err error) {
 	} else {
 		options.LatticeName = lattice
 	}
+	if options.Tables, err = s.readTables(); err != nil {
+		return options, err
+	}
 	options.Similarity, err = s.readAll(s.flags.StringSlice("sim"))
 	return options, err
 }
@@ -94,13 +95,10 @@ func (s *session) read(path string) (program.Source, error) {
 	}
 	data, err := interruptible(s, func() ([]byte, error) {
 		if path == "-" {
-			return io.ReadAll(s.flags.App.Reader)
+			return source.ReadAll("stdin", s.flags.App.Reader)
 		}
-		return os.ReadFile(path)
+		return source.ReadFile(path)
 	})
-	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
-		err = fmt.Errorf("cannot read %s: %w", path, pathError.Err)
-	}
 	if path == "-" {
 		path, s.stdin = "stdin", data
 	}

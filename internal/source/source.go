@@ -4,11 +4,7 @@
 package source
 
 import (
-	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
 	"strings"
 	"unicode/utf8"
 
@@ -21,57 +17,14 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
-// MaxSize is the file size limit. It admits some ten million facts, which take
-// gigabytes once loaded.
-const MaxSize = 256 << 20
-
-// Read reads and decodes the file at path.
-func Read(path string) (*ast.File, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, unreadable(path, err)
-	}
-	defer f.Close()
-	return ReadFrom(path, f)
-}
-
-// ReadFrom reads and decodes a stream, such as standard input.
-func ReadFrom(name string, r io.Reader) (*ast.File, error) {
-	var data strings.Builder
-	if f, ok := r.(fs.File); ok {
-		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
-			if info.Size() > MaxSize {
-				return nil, tooLarge(name)
-			}
-			data.Grow(int(info.Size()))
-		}
-	}
-	if _, err := io.Copy(&data, io.LimitReader(r, MaxSize+1)); err != nil {
-		return nil, unreadable(name, err)
-	}
-	return decode(name, data.String())
-}
-
-func unreadable(name string, err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	return fmt.Errorf("cannot read %s: %w", name, err)
-}
-
-func tooLarge(name string) error {
-	return fmt.Errorf("%s is past the file size limit of %d MiB; split it into several files", name, MaxSize>>20)
-}
-
 // Decode returns the text of data: UTF-8 with composed accents, plain spaces and
 // "\n" between lines. It reads UTF-8 and UTF-16, and UTF-32 if it has a
 // byte-order mark, and takes any byte that is not UTF-8 for Windows-1252.
-func Decode(name string, data []byte) (*ast.File, error) { return decode(name, string(data)) }
-
-func decode(name, text string) (*ast.File, error) {
-	if len(text) > MaxSize {
+func Decode(name string, data []byte) (*ast.File, error) {
+	if len(data) > MaxSize {
 		return nil, tooLarge(name)
 	}
+	text := string(data)
 	if kind := binaryKind(text); kind != "" {
 		return nil, fmt.Errorf("%s is %s", name, kind)
 	}
@@ -158,6 +111,26 @@ func repair(text string) string {
 		text = text[size:]
 	}
 	return repaired.String()
+}
+
+// DoubtEncoding returns a warning if data, which [Decode] made into file, looks
+// like Cyrillic, Greek or East Asian text in an old code page. There whole words
+// are bytes that are not UTF-8, where Western text has one or two in a row.
+func DoubtEncoding(file *ast.File, data []byte) *ast.Diagnostic {
+	const wordLength = 4
+	if utf8.Valid(data) || wideEncoding(string(data)) != nil {
+		return nil
+	}
+	run := 0
+	for offset, r := range file.Text {
+		if run++; r < utf8.RuneSelf {
+			run = 0
+		}
+		if run == wordLength {
+			return &ast.Diagnostic{Pos: ast.Pos{File: file, Offset: offset}, Message: "the file is not UTF-8 and is read as Windows-1252, which seems to garble this text; save it as UTF-8"}
+		}
+	}
+	return nil
 }
 
 // plain maps special spaces and line ends to ordinary ones, and drops

@@ -33,6 +33,8 @@ type Options struct {
 	Open func(path, from string) (Source, error)
 	// Similarity holds further equations.
 	Similarity []Source
+	// Tables hold further facts.
+	Tables []Table
 }
 
 // Parse loads a program from one text. See [Load].
@@ -56,6 +58,9 @@ func Load(sources []Source, options Options) (*Program, error) {
 		return nil, err
 	}
 	if in.Given, err = parseAll(options.Similarity, &in.Operators); err != nil {
+		return nil, err
+	}
+	if err := options.readTables(&in); err != nil {
 		return nil, err
 	}
 	checked, err := core.Check(in)

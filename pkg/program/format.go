@@ -1,0 +1,55 @@
+package program
+
+import (
+	"errors"
+
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/source"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/parser"
+)
+
+// Format returns each source in the layout of [parser.Format]. It checks syntax
+// only. As in [Load], the operators of the lattice file and of earlier sources hold.
+func Format(sources []Source, options Options) ([]string, error) {
+	var in core.Input
+	if options.LatticeFile != nil {
+		if err := loadLattice(*options.LatticeFile, &in); err != nil {
+			return nil, err
+		}
+	}
+	texts, faults := make([]string, len(sources)), make([]error, len(sources))
+	for i, s := range sources {
+		texts[i], faults[i] = options.format(s, &in)
+	}
+	if err := errors.Join(faults...); err != nil {
+		return nil, err
+	}
+	return texts, nil
+}
+
+// format formats s, and leaves its operators in in.
+func (o Options) format(s Source, in *core.Input) (string, error) {
+	file, err := source.Decode(s.Name, s.Data)
+	if err != nil {
+		return "", err
+	}
+	syntax := parser.Options{Operators: in.Operators, Prolog: s.isLattice()}
+	parsed, err := parser.ParseFile(file, syntax)
+	if err != nil && o.LatticeFile == nil {
+		// What is missing may be the operators of a lattice file that it names.
+		syntax.Operators = o.namedOperators(parsed.Clauses, syntax.Operators)
+		parsed, _ = parser.ParseFile(file, syntax)
+	}
+	in.Operators = parsed.Operators
+	return parser.Format(file, syntax)
+}
+
+// namedOperators returns the operators of the lattice file that clauses name, or else fallback.
+func (o Options) namedOperators(clauses []ast.Clause, fallback *ast.Operators) *ast.Operators {
+	in := core.Input{Clauses: clauses}
+	if found, err := o.obeyLatticeDirective(&in); !found || err != nil {
+		return fallback
+	}
+	return in.Operators
+}
