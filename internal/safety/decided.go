@@ -86,16 +86,35 @@ func Changeable(pred *core.Predicate) bool {
 }
 
 // Fixed reports whether running f can reach no [Changeable] predicate.
-func Fixed(p *core.Program, f core.Formula) bool {
-	if !slices.ContainsFunc(p.Predicates, Changeable) {
-		return true
+func Fixed(p *core.Program, f core.Formula) bool { return !reaches(p, f, Changeable) }
+
+// SearchReaches reports whether the one step of a control construct may run the
+// rules of a predicate of some kind. Those of call/N and of a choice run none.
+func SearchReaches(p *core.Program, construct *core.Goal, kind func(*core.Predicate) bool) bool {
+	switch p.Control(construct) {
+	case builtin.None, builtin.Call:
+		return false
+	case builtin.Or, builtin.IfThen:
+		inner, _ := p.Inner(construct)
+		if len(inner) == 0 || p.Control(construct) == builtin.IfThen {
+			return len(inner) > 0 && reaches(p, inner[0], kind)
+		}
+		left, isGoal := inner[0].(*core.Goal)
+		return isGoal && p.Control(left) == builtin.IfThen && SearchReaches(p, left, kind)
+	}
+	return reaches(p, construct, kind)
+}
+
+func reaches(p *core.Program, f core.Formula, kind func(*core.Predicate) bool) bool {
+	if !slices.ContainsFunc(p.Predicates, kind) {
+		return false
 	}
 	seen := map[*core.Predicate]bool{}
 	for pending := []core.Formula{f}; len(pending) > 0; pending = pending[1:] {
 		for g := range p.Calls(pending[0]) {
 			symbol, _ := ast.SymbolOf(g.Term)
-			if g.Late || slices.ContainsFunc(p.Matching(symbol), Changeable) {
-				return false
+			if g.Late || slices.ContainsFunc(p.Matching(symbol), kind) {
+				return true
 			}
 			for _, pred := range p.Matching(symbol) {
 				for i := 0; !seen[pred] && i < len(pred.Rules); i++ {
@@ -105,7 +124,7 @@ func Fixed(p *core.Program, f core.Formula) bool {
 			}
 		}
 	}
-	return true
+	return false
 }
 
 // MayCut reports whether a variable stands in f where, if it were bound to a

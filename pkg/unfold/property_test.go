@@ -72,10 +72,11 @@ func harden(p randprog.Program, random *rand.Rand) randprog.Program {
 }
 
 func check(source randprog.Program, residual *program.Program) (answers int, err error) {
-	return contract.Check{Name: source.Name, Original: source.Text, Residual: residual.String(), Later: source.Later, Goals: source.Goals}.Run()
+	return contract.Check{Name: source.Name, Original: source.Text, Residual: residual.String(), Later: source.Later, Goals: source.Goals, Steps: testSteps}.Run()
 }
 
-const testGrowth = 3000
+// Small limits keep the goals that never end from taking all the time.
+const testGrowth, testSteps = 1000, 60
 
 func TestRoundsKeepTheContract(t *testing.T) {
 	eachProgram(t, func(source randprog.Program, p *program.Program, random *rand.Rand) (int, error) {

@@ -7,14 +7,12 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fuzzpe/fuzzpe/internal/budget"
 	"github.com/fuzzpe/fuzzpe/internal/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/core"
 	"github.com/fuzzpe/fuzzpe/internal/safety"
 	"github.com/fuzzpe/fuzzpe/internal/step"
 	"github.com/fuzzpe/fuzzpe/internal/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
-	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
 
 // A selection is one goal of a target, and the steps that it can take.
@@ -77,22 +75,15 @@ func (s *selection) checkDefinition() error {
 	return nil
 }
 
-// maxInnerSteps bounds the search inside one control construct, which need not end.
-const maxInnerSteps = 10_000
-
 func (s *selection) takeSteps() error {
-	stepper := step.Stepper{Program: s.program, Meter: s.meter}
-	bounded := s.program.Control(s.goal) != builtin.None
-	if bounded {
-		stepper.Meter = budget.New(s.ctx, limit.Limits{Steps: maxInnerSteps, Memory: s.options.Limits.Memory})
-	}
+	stepper := &step.Stepper{Program: s.program, Meter: s.meter}
 	store := subst.Store{Next: s.rule.Vars, OccursCheck: s.program.Flags.OccursCheck}
-	steps, err := stepper.Successors(stepper.Start(s.goal, store)).All()
+	steps, err := safety.Steps(s.ctx, stepper, stepper.Start(s.goal, store))
 	switch {
 	case errors.As(err, new(*builtin.Thrown)):
 		return obstacle(s.shown() + " raises an error, which is left for run time")
-	case bounded && errors.Is(err, limit.ErrSteps):
-		return obstacle(fmt.Sprintf("%s does not end within %d steps", s.shown(), maxInnerSteps))
+	case errors.Is(err, safety.ErrEndless):
+		return obstacle(s.shown() + " " + err.Error())
 	case err != nil:
 		return err
 	}

@@ -1,0 +1,34 @@
+package safety
+
+import (
+	"context"
+	"errors"
+
+	"github.com/fuzzpe/fuzzpe/internal/budget"
+	"github.com/fuzzpe/fuzzpe/internal/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/step"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
+)
+
+// maxInnerSteps bounds the search inside one control construct.
+const maxInnerSteps = 10_000
+
+// ErrEndless says that the search inside a control construct was given up.
+var ErrEndless = errors.New("does not end within 10000 steps")
+
+// Steps returns all the steps from a state, and always ends. An error is
+// [ErrEndless], a *[builtin.Thrown], or that of the stepper's meter.
+func Steps(ctx context.Context, stepper *step.Stepper, state step.State) ([]step.Step, error) {
+	if g := state.Selected(); g == nil || stepper.Program.Control(g) == builtin.None {
+		return stepper.Successors(state).All()
+	}
+	if err := stepper.Meter.Step(); err != nil {
+		return nil, err
+	}
+	meter := budget.New(ctx, limit.Limits{Steps: maxInnerSteps, Memory: stepper.Meter.MaxMemory()})
+	steps, err := (&step.Stepper{Program: stepper.Program, Meter: meter}).Successors(state).All()
+	if errors.Is(err, limit.ErrSteps) {
+		err = ErrEndless
+	}
+	return steps, err
+}
