@@ -28,6 +28,7 @@ func commands() []*cli.Command {
 		narrowCommand(),
 
 		unfoldCommand(),
+		reductantCommand(),
 		compareCommand(),
 		treeCommand(),
 

@@ -66,6 +66,7 @@ func Reduce(ctx context.Context, p *program.Program, atom string, options Reduct
 	if err != nil {
 		return nil, err
 	}
+	source = source.WithLibrary(goal)
 	tree, err := reduct.Build(ctx, source, goal, reduct.Options(options))
 	if err != nil {
 		return nil, err

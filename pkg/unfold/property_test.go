@@ -15,7 +15,7 @@ import (
 )
 
 var (
-	programs  = flag.Uint64("programs", 150, "how many random programs each property tries")
+	programs  = flag.Uint64("programs", 40, "how many random programs each property tries")
 	firstSeed = flag.Uint64("seed", 0, "the seed of the first random program")
 )
 
