@@ -1,0 +1,33 @@
+package narrow_test
+
+import (
+	"fmt"
+	"runtime"
+	"testing"
+	"time"
+)
+
+// BenchmarkGrowth narrows each shape with numbers of 100,000 and of a million,
+// and reports both times and their ratio. The times include building the numbers
+// and spelling out the answer.
+func BenchmarkGrowth(b *testing.B) {
+	e := engine(b, arithmetic)
+	for _, s := range shapes() {
+		b.Run(s.name, func(b *testing.B) {
+			timed := func(digits int) time.Duration {
+				runtime.GC()
+				start := time.Now()
+				solve(b, e, fmt.Sprintf(s.goal, power(digits)))
+				return time.Since(start)
+			}
+			var small, large time.Duration
+			for b.Loop() {
+				small, large = small+timed(5), large+timed(6)
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(small.Seconds()*1000/float64(b.N), "ms@1e5")
+			b.ReportMetric(large.Seconds()*1000/float64(b.N), "ms@1e6")
+			b.ReportMetric(float64(large)/float64(small), "ratio")
+		})
+	}
+}
