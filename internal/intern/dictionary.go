@@ -1,0 +1,153 @@
+package intern
+
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/similarity"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// A dictionary holds the stored terms.
+type dictionary struct {
+	similar *similarity.Relation
+
+	constants []ast.Term
+	atoms     map[ast.Atom]Term
+	// numbers files a big integer under its digits, as an atom.
+	numbers map[ast.Term]Term
+	// compounds are rows of a functor and the arguments.
+	compounds                      Rows
+	constantTraits, compoundTraits []traits
+	// given is the depth of the deepest term that was imported.
+	given int
+
+	row      []Term
+	importer builder[ast.Term, Term]
+}
+
+type traits struct {
+	depth int32
+	// loose says that some symbol of the term is similar to another.
+	loose bool
+	// computed marks a constant that a built-in made.
+	computed bool
+}
+
+func (d *dictionary) traits(t Term) traits {
+	switch t.tag() {
+	case constant:
+		return d.constantTraits[t.Index()]
+	case compound, pattern:
+		return d.compoundTraits[t.Index()]
+	}
+	return traits{}
+}
+
+// Import stores t. A variable becomes the slot with its ID.
+func (d *dictionary) Import(t ast.Term) Term {
+	if atom, ok := t.(ast.Atom); ok {
+		return d.atom(atom, t)
+	}
+	stored := d.importer.build(t, func(t ast.Term) (Term, []ast.Term) {
+		switch t := t.(type) {
+		case ast.Var:
+			return Slot(t.ID), nil
+		case *ast.Compound:
+			return 0, t.Args
+		}
+		return d.constant(t), nil
+	}, func(t ast.Term, args []Term) Term {
+		return d.compound(d.functor(t.(*ast.Compound).Functor), args)
+	})
+	d.given = max(d.given, d.Depth(stored))
+	return stored
+}
+
+// Depth returns how deeply compounds nest in a stored term.
+func (d *dictionary) Depth(t Term) int { return int(d.traits(t).depth) }
+
+// GivenDepth returns the depth of the deepest term imported so far.
+func (d *dictionary) GivenDepth() int { return d.given }
+
+// Computed reports whether t is a constant that a built-in made. Of two such
+// constants, the later is the greater.
+func (d *dictionary) Computed(t Term) bool { return d.traits(t).computed }
+
+// Constant returns the atom or number that t is, or nil.
+func (d *dictionary) Constant(t Term) ast.Term {
+	if t.tag() != constant {
+		return nil
+	}
+	return d.constants[t.Index()]
+}
+
+func (d *dictionary) constant(t ast.Term) Term {
+	key := t
+	switch x := t.(type) {
+	case ast.Atom:
+		return d.atom(x, t)
+	case ast.BigInt:
+		key = ast.Atom(x.Value().Text(62))
+	}
+	stored, known := d.numbers[key]
+	if !known {
+		stored = d.add(t, traits{})
+		d.numbers[key] = stored
+	}
+	return stored
+}
+
+// atom takes its argument twice, so as not to box it again.
+func (d *dictionary) atom(atom ast.Atom, boxed ast.Term) Term {
+	stored, known := d.atoms[atom]
+	if !known {
+		stored = d.add(boxed, traits{loose: !d.similar.Rigid(ast.Symbol{Name: string(atom)})})
+		d.atoms[atom] = stored
+	}
+	return stored
+}
+
+func (d *dictionary) functor(name string) Term {
+	if stored, known := d.atoms[ast.Atom(name)]; known {
+		return stored
+	}
+	return d.atom(ast.Atom(name), ast.Atom(name))
+}
+
+func (d *dictionary) add(t ast.Term, is traits) Term {
+	d.constants, d.constantTraits = append(d.constants, t), append(d.constantTraits, is)
+	return tagged(constant, len(d.constants)-1)
+}
+
+// compute stores a constant that a built-in made.
+func (d *dictionary) compute(t ast.Term) Term {
+	before := len(d.constants)
+	stored := d.constant(t)
+	if stored.Index() >= before {
+		d.constantTraits[stored.Index()].computed = true
+	}
+	return stored
+}
+
+func (d *dictionary) compound(functor Term, args []Term) Term {
+	d.row = append(append(d.row[:0], functor), args...)
+	id, added := d.compounds.Add(d.row)
+	if added {
+		is := traits{loose: d.similar != nil && !d.similar.Rigid(d.symbol(functor, len(args)))}
+		for _, arg := range args {
+			inner := d.traits(arg)
+			is.depth, is.loose = max(is.depth, inner.depth+1), is.loose || inner.loose
+		}
+		d.compoundTraits = append(d.compoundTraits, is)
+	}
+	if slices.ContainsFunc(args, func(arg Term) bool { return !arg.Ground() }) {
+		return tagged(pattern, int(id))
+	}
+	return tagged(compound, int(id))
+}
+
+// symbol returns the zero symbol if functor is a number.
+func (d *dictionary) symbol(functor Term, arity int) ast.Symbol {
+	name, _ := d.constants[functor.Index()].(ast.Atom)
+	return ast.Symbol{Name: string(name), Arity: arity}
+}

@@ -1,0 +1,334 @@
+package tabling
+
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/intern"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// A clause is a compiled rule. It runs in a space whose first cells are its
+// variables, followed by those of the call that it is answering.
+type clause struct {
+	// rule is the one that the clause is, or is part of. A goal has none.
+	rule  *core.Rule
+	head  []intern.Term
+	body  *node
+	cells int
+	start *op
+	circuit
+	// bound is the degree of the body with top for each leaf.
+	bound truth.Degree
+
+	calls []edge
+	// site is the clause that the goals made at run time here are filed under.
+	site *clause
+	late map[lateKey]*predicate
+	traits
+}
+
+// traits are what the schedule needs to know about a clause, or about all of them.
+type traits struct {
+	// rises: it may be above one of its leaves. exact: it reads complete tables.
+	rises, exact bool
+	// builds: it may make terms that the program does not hold.
+	builds bool
+	// raises: it may raise an error. guesses: it may go on without an answer.
+	raises, guesses bool
+}
+
+type opKind uint8
+
+const (
+	finishOp opKind = iota
+	callOp
+	// testOp is any other leaf. If it needs a variable that is still unbound, it
+	// is put off until the end of the body.
+	testOp
+	// eitherOp runs each branch, with bottom for the others.
+	eitherOp
+	// optionalOp runs its one branch, and then goes on with bottom for it, unless
+	// the branch got to its rejoinOp without binding anything.
+	optionalOp
+	rejoinOp
+)
+
+// An op is one operation of a clause.
+type op struct {
+	kind   opKind
+	id     int
+	clause *clause
+	node   *node
+	next   *op
+	args   []intern.Term
+
+	callee *predicate
+	// facts is set if callee needs no table.
+	facts *definition
+
+	// inputs must be ground for a test to run. The cell delayed is bound while it
+	// is put off, and last marks the copy of it at the end of the body.
+	inputs  []intern.Term
+	delayed intern.Term
+	last    bool
+	builtin builtin.Builtin[intern.Term]
+	inner   []innerCall
+
+	branches []*op
+	// optional is what a rejoinOp belongs to, which began at mark.
+	optional          *op
+	mark              intern.Mark
+	underWay, covered bool
+}
+
+// An innerCall asks for the final degree of a part. That of a constant has no callee.
+type innerCall struct {
+	callee *predicate
+	args   []intern.Term
+}
+
+// A clauseCompiler compiles one clause.
+type clauseCompiler struct {
+	*compiler
+	*clause
+	vars     int
+	positive variables
+	// uses counts the leaves that each variable occurs in, and the head.
+	uses  map[int]int
+	tests []*op
+}
+
+func (c *compiler) compile(head []ast.Term, body *node, vars int, rule *core.Rule) *clause {
+	k := clauseCompiler{compiler: c, clause: &clause{rule: rule, cells: vars}, vars: vars, positive: variables{}, uses: map[int]int{}}
+	k.site, c.clauses = k.clause, append(c.clauses, k.clause)
+	k.positive.add(head...)
+	k.positive.addPositive(body)
+	for _, v := range ast.Vars(head...) {
+		k.uses[v.ID]++
+	}
+	countUses(body, k.uses)
+	k.body = k.project(body)
+	repeats := k.compileHead(head)
+	k.circuit.build(c.lattice, k.body, repeats)
+	k.bound = k.ceiling()
+	k.rises = k.rises || k.weak > 0 && !c.program.And.Has(truth.BelowInfimum)
+	for _, repeat := range repeats {
+		k.leaf(repeat)
+	}
+	k.body.eachLeaf(k.leaf)
+	k.start = k.link(k.body, k.retries(), true)
+	for _, repeat := range slices.Backward(repeats) {
+		k.start = k.link(repeat, k.start, true)
+	}
+	return k.clause
+}
+
+func countUses(n *node, uses map[int]int) {
+	n.eachLeaf(func(leaf *node) {
+		for _, v := range ast.Vars(leaf.term) {
+			uses[v.ID]++
+		}
+	})
+}
+
+// compileHead stores the head. With similarity, each further occurrence of a
+// variable becomes a new one, and a leaf that makes the two similar.
+func (k *clauseCompiler) compileHead(head []ast.Term) (repeats []*node) {
+	if k.program.Similarity != nil {
+		seen := variables{}
+		k.weak, head = 1, ast.Args(ast.Substitute(ast.New("head", head...), func(v ast.Var) ast.Term {
+			if !seen[v.ID] {
+				seen[v.ID] = true
+				return v
+			}
+			other := ast.Var{ID: k.newCell(), Name: v.Name}
+			repeats = append(repeats, &node{kind: similarNode, term: ast.New("~", v, other), args: []ast.Term{v, other}})
+			return other
+		}))
+	}
+	k.head = k.store(head)
+	return repeats
+}
+
+func (k *clauseCompiler) newCell() int {
+	k.cells++
+	return k.cells - 1
+}
+
+func (k *clauseCompiler) store(args []ast.Term) []intern.Term {
+	stored := k.importAll(args)
+	k.builds = k.builds || slices.ContainsFunc(stored, func(t intern.Term) bool { return !t.Ground() && k.Depth(t) > 0 })
+	return stored
+}
+
+// project gives a table of its own to each optional part that has variables of
+// its own. Only the greatest of its instances matters on a total order, and n
+// such parts would otherwise be combined in 2^n ways or more.
+func (k *clauseCompiler) project(n *node) *node {
+	if n.kind != applyNode || !k.lattice.Total {
+		return n
+	}
+	for i, part := range n.parts {
+		if n.absorbs() || isSupremum(n) || part.kind == degreeNode {
+			n.parts[i] = k.project(part)
+			continue
+		}
+		inside := map[int]int{}
+		countUses(part, inside)
+		vars := k.positive.within(part.term)
+		outer := slices.DeleteFunc(slices.Clone(vars), func(v ast.Var) bool { return inside[v.ID] == k.uses[v.ID] })
+		if len(outer) == len(vars) {
+			n.parts[i] = k.project(part)
+			continue
+		}
+		call := &op{callee: k.auxiliary(part, outer, k.vars, k.rule)}
+		n.parts[i] = &node{kind: atomNode, term: part.term, place: part.place, args: terms(outer), op: call}
+	}
+	return n
+}
+
+func isSupremum(n *node) bool {
+	return n.connective.Name == "@sup" || n.connective.Has(truth.Monotone|truth.Idempotent|truth.BottomIdentity)
+}
+
+func (k *clauseCompiler) newOp(o op) *op {
+	o.id, o.clause = len(k.ops), k.clause
+	k.ops = append(k.ops, &o)
+	return &o
+}
+
+// leaf makes the operation of a leaf, not yet linked.
+func (k *clauseCompiler) leaf(n *node) {
+	if n.kind == atomNode {
+		o := op{kind: callOp, node: n, args: k.store(n.args)}
+		if n.op != nil {
+			o.callee = n.op.callee
+		} else {
+			o.callee = k.predicate(n.symbol())
+		}
+		n.op, k.calls = k.newOp(o), append(k.calls, edge{to: o.callee})
+		return
+	}
+	n.op = k.newOp(op{kind: testOp, node: n, delayed: intern.Cell(k.newCell())})
+	k.tests = append(k.tests, n.op)
+	switch n.kind {
+	case builtinNode:
+		k.builtinLeaf(n.op, n)
+	case similarNode, lateNode:
+		n.op.args = k.store(n.args)
+	default:
+		k.exactLeaf(n.op, n)
+	}
+}
+
+func (k *clauseCompiler) builtinLeaf(o *op, call *node) {
+	o.builtin, _ = builtin.Find[intern.Term](call.symbol())
+	o.args = k.store(call.args)
+	k.raises, k.builds = k.raises || o.builtin.Raises, k.builds || o.builtin.Raises && o.builtin.Binds
+	switch call.symbol().Name {
+	case "=", "unify_with_occurs_check", "throw", "var", "copy_term":
+	case "is":
+		o.inputs = o.args[1:]
+	default:
+		o.inputs = o.args
+	}
+}
+
+// exactLeaf compiles a leaf that needs the final degrees of its parts.
+func (k *clauseCompiler) exactLeaf(o *op, n *node) {
+	o.args = k.store(n.args)
+	var inputs []ast.Term
+	for _, part := range n.parts {
+		shared := n.shared
+		if !n.decided {
+			shared = k.positive.within(part.term)
+		}
+		inputs = append(inputs, terms(shared)...)
+		switch {
+		case n.kind == notNode && part.kind == builtinNode:
+			k.builtinLeaf(o, part)
+		case n.kind == findallNode:
+			o.inner = append(o.inner, k.innerCall(n, part, findallParams(n)))
+		default:
+			o.inner = append(o.inner, k.innerCall(n, part, shared))
+		}
+	}
+	o.inputs = k.importAll(inputs)
+}
+
+// findallParams returns the variables whose instances a findall tells apart.
+func findallParams(n *node) []ast.Var {
+	positive := variables{}
+	positive.add(n.args[0])
+	positive.addPositive(n.parts[0])
+	return positive.within(n.parts[0].term)
+}
+
+func (k *clauseCompiler) innerCall(n, part *node, params []ast.Var) (call innerCall) {
+	switch {
+	case part.kind == degreeNode && n.kind != findallNode:
+		return call
+	case part.kind == atomNode && len(params) == len(ast.Vars(part.term)):
+		call = innerCall{k.predicate(part.symbol()), k.store(part.args)}
+	default:
+		call = innerCall{k.auxiliary(part, params, k.vars, k.rule), k.slots(params)}
+	}
+	k.exact, k.calls = true, append(k.calls, edge{call.callee, n})
+	return call
+}
+
+// retries returns the end of the chain: the tests that were put off, and the answer.
+func (k *clauseCompiler) retries() *op {
+	next := k.newOp(op{kind: finishOp})
+	for _, test := range slices.Backward(k.tests) {
+		retry := *test
+		retry.last, retry.next = true, next
+		next = k.newOp(retry)
+	}
+	return next
+}
+
+// link chains the operations of n before next, and returns the first. If
+// separable, every connective above n distributes over suprema.
+func (k *clauseCompiler) link(n *node, next *op, separable bool) *op {
+	if n.isLeaf() {
+		n.op.next = next
+		return n.op
+	}
+	if n.first == n.end {
+		return next
+	}
+	if isSupremum(n) && (separable || k.lattice.Total) {
+		either := k.newOp(op{kind: eitherOp, node: n})
+		for _, part := range n.parts {
+			either.branches = append(either.branches, k.link(part, next, separable))
+		}
+		return either
+	}
+	k.rises = k.rises || !n.connective.Has(truth.BelowInfimum) && !isSupremum(n)
+	separable = separable && n.connective.Has(truth.Distributes)
+	for _, part := range slices.Backward(n.parts) {
+		if n.absorbs() || part.first == part.end {
+			next = k.link(part, next, separable)
+			continue
+		}
+		optional := k.newOp(op{kind: optionalOp, node: part, next: next})
+		rejoin := k.newOp(op{kind: rejoinOp, optional: optional, next: next})
+		optional.branches = []*op{k.link(part, rejoin, separable)}
+		k.guesses, next = true, optional
+	}
+	return next
+}
+
+// ceiling returns the degree of the body with top for each leaf.
+func (k *clauseCompiler) ceiling() truth.Degree {
+	var v evaluator
+	v.load(&k.circuit)
+	if bound, err := v.evaluate(&k.circuit); err == nil {
+		return bound
+	}
+	return k.lattice.Top
+}

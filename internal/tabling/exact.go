@@ -1,0 +1,137 @@
+package tabling
+
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/intern"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// exact runs a leaf that needs the final degrees of its parts. If their tables
+// are not complete, it waits at its own level, which comes after theirs.
+func (e *engine) exact(o *op, args []intern.Term) {
+	if !e.improves(e.bound(o.clause)) {
+		return
+	}
+	var room [4]int32
+	tables, complete := room[:0], true
+	for _, call := range o.inner {
+		t := int32(none)
+		if call.callee != nil {
+			t = e.tableFor(call.callee, e.live(call.args))
+			complete = complete && e.settled(call.callee.level)
+		}
+		tables = append(tables, t)
+	}
+	switch {
+	case !complete:
+		e.wait(o)
+	case o.node.kind == findallNode:
+		e.findall(o, tables[0], args)
+	default:
+		e.operands = e.operands[:0]
+		for i, t := range tables {
+			e.operands = append(e.operands, e.finalDegree(t, o.node.parts[i]))
+		}
+		e.decide(o, e.operands, args)
+	}
+}
+
+func (e *engine) wait(o *op) {
+	defer e.Undo(e.StartFreezing())
+	if f, _, risen := e.suspend(o); risen {
+		l := e.at(e.tables[e.owner].level)
+		l.tasks = append(l.tasks, task{id: f, wakes: true})
+	}
+}
+
+// finalDegree returns the degree of a part, which has no table if it is a constant.
+func (e *engine) finalDegree(t int32, part *node) truth.Degree {
+	switch {
+	case t == none:
+		return part.degree
+	case e.tables[t].cover == none:
+		return e.lattice.Bottom
+	}
+	return e.answers[e.tables[t].cover].degree
+}
+
+func (e *engine) decide(o *op, degrees []truth.Degree, args []intern.Term) {
+	switch o.node.kind {
+	case notNode:
+		if e.isBottom(degrees[0]) {
+			e.proceed(o, e.lattice.Top, computed)
+		}
+	case degreeOfNode:
+		if e.Unify(args[0], builtin.Import(e.store, e.lattice.Source(degrees[0]), nil)) {
+			e.proceed(o, e.lattice.Top, computed)
+		}
+	default:
+		if degree, err := o.node.apply(degrees); err != nil {
+			e.stop(err)
+		} else if !e.isBottom(degree) {
+			e.proceed(o, degree, computed)
+		}
+	}
+}
+
+// findall collects a template for each greatest answer of a complete table, in the
+// standard order of the answers. args are the template, the list and maybe its tail.
+func (e *engine) findall(o *op, t int32, args []intern.Term) {
+	found := e.essential(t)
+	if len(found) == 0 && e.program.Dialect == core.Fuzzy {
+		return
+	}
+	slices.SortFunc(found, e.byValues)
+	vars := e.variablesOf(e.live(o.inner[0].args))
+	list, degree := e.Import(ast.Nil), e.lattice.Top
+	if len(args) > 2 {
+		list = args[2]
+	}
+	for i, f := range slices.Backward(found) {
+		var err error
+		if i == len(found)-1 {
+			degree = f.degree
+		} else if degree, err = e.weaken(f.degree, degree); err != nil {
+			e.stop(placed(err, o.node))
+		}
+		if !e.step() {
+			return
+		}
+		list = e.store.NewTerm(ast.Cons, []intern.Term{e.instance(args[0], f.answer, vars), list})
+	}
+	if !e.isBottom(degree) && e.Unify(args[1], list) {
+		e.proceed(o, degree, computed)
+	}
+}
+
+// variablesOf returns the unbound variables of live terms, in order.
+func (e *engine) variablesOf(terms []intern.Term) []intern.Term {
+	defer e.Undo(e.StartFreezing())
+	for _, t := range terms {
+		e.Freeze(t)
+	}
+	return slices.Clone(e.Frozen())
+}
+
+// instance returns a copy of template under an answer that binds vars.
+func (e *engine) instance(template intern.Term, a int32, vars []intern.Term) intern.Term {
+	mark := e.StartFreezing()
+	e.bindAnswer(a, vars)
+	stored := e.Freeze(template)
+	e.Undo(mark)
+	return e.Thaw(stored, e.Fresh(len(e.Frozen())))
+}
+
+// byValues puts the answers of one table in the standard order of terms.
+func (e *engine) byValues(a, b finding) int {
+	return slices.CompareFunc(e.valuesOf(a.answer), e.valuesOf(b.answer), func(x, y intern.Term) int {
+		if x == y {
+			return 0
+		}
+		return builtin.Compare(e.store, x, y)
+	})
+}

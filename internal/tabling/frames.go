@@ -1,0 +1,99 @@
+package tabling
+
+import "github.com/fuzzpe/fuzzpe/internal/intern"
+
+// A frame is a clause that has stopped at an operation. Its row holds the
+// operation, the table that it answers, and the values of its cells.
+//
+// There is one frame for each row. Its registers hold, for each leaf, the
+// supremum of the degrees that the leaf has had under those bindings.
+type frame struct {
+	next int32
+	// vars counts the slots of the row; those of the call come first.
+	vars int32
+	// registers is where its own start in the saved ones.
+	registers int
+}
+
+// suspend stores the running clause, going on with the numbering of variables
+// that the caller started. It reports whether there is anything new to work on.
+func (e *engine) suspend(o *op) (f int32, added, risen bool) {
+	e.row = append(e.row[:0], intern.Term(o.id), intern.Term(e.owner))
+	for i := range o.clause.cells + int(e.tables[e.owner].vars) {
+		e.row = append(e.row, e.Freeze(intern.Cell(i)))
+	}
+	registers := e.registers[:o.clause.leaves]
+	if f, added = e.frameRows.Add(e.row); added {
+		e.frames = push(e.frames, frame{none, int32(len(e.Frozen())), len(e.saved)})
+		e.saved = push(e.saved, registers...)
+		if e.recording {
+			e.savedSources = append(e.savedSources, e.sources...)
+			e.forest.suspend()
+		}
+		return f, true, true
+	}
+	start := e.frames[f].registers
+	for i, degree := range registers {
+		if joined := e.join(e.saved[start+i], degree); joined != e.saved[start+i] {
+			e.saved[start+i], risen = joined, true
+			if e.recording {
+				e.savedSources[start+i] = e.sources[i]
+			}
+		}
+	}
+	return f, false, risen
+}
+
+// resume makes a frame the running clause, and returns its operation. The
+// variables of its call are left on the stack.
+func (e *engine) resume(f int32) *op {
+	row, saved := e.frameRows.Row(f), &e.frames[f]
+	o, cells := e.ops[row[0]], row[2:]
+	e.owner, e.stack = int32(row[1]), e.stack[:0]
+	e.Restore(cells, int(saved.vars))
+	for i := range int(saved.vars) {
+		e.stack = append(e.stack, intern.Cell(len(cells)+i))
+	}
+	e.begin(o.clause)
+	copy(e.registers[:o.clause.leaves], e.saved[saved.registers:])
+	if e.recording {
+		copy(e.sources, e.savedSources[saved.registers:])
+		e.forest.resume(f)
+	}
+	return o
+}
+
+// subscribe makes a frame go on with each answer that a table publishes.
+func (e *engine) subscribe(t, f int32) {
+	table := &e.tables[t]
+	if table.lastFrame == none {
+		table.firstFrame = f
+	} else {
+		e.frames[table.lastFrame].next = f
+	}
+	table.lastFrame = f
+}
+
+// publish gives an answer that is new or has risen to the frames of its table.
+func (e *engine) publish(a int32, l *level) {
+	answer, t := &e.answers[a], e.tableOf(a)
+	if !answer.queued {
+		return
+	}
+	first := !answer.published
+	answer.queued, answer.published = false, true
+	if first && t == e.root && e.settles && len(l.deferred) == 0 && e.tables[t].firstShape == none {
+		if e.finals++; e.finals == e.options.First {
+			e.stop(errEnough)
+		}
+	}
+	if answer.vars > 0 && !e.lattice.Total {
+		e.spread(a)
+	}
+	// A frame that subscribes meanwhile takes the answer for itself.
+	last := e.tables[t].lastFrame
+	for f := e.tables[t].firstFrame; f != none && f <= last && e.err == nil; f = e.frames[f].next {
+		o := e.resume(f)
+		e.returnAnswer(o, a, e.stack)
+	}
+}

@@ -1,0 +1,66 @@
+package tabling
+
+import (
+	"strconv"
+
+	"github.com/fuzzpe/fuzzpe/internal/intern"
+	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// callTerm returns the call of a table. That of an auxiliary one is its formula.
+// The call's variables have the first IDs.
+func (e *engine) callTerm(t int32) ast.Term {
+	p, args := e.calleeOf(t), e.exportAll(e.callOf(t))
+	if p.formula == nil {
+		return ast.New(p.symbol.Name, args...)
+	}
+	const local = 1 << 30
+	values := subst.Matching{}
+	for i, param := range p.params {
+		values[local+param.ID] = args[i]
+	}
+	return values.Apply(subst.Shift(p.formula.term, local))
+}
+
+// atomOf returns the instance of its call that an answer is.
+func (e *engine) atomOf(a int32) ast.Term {
+	t := e.tableOf(a)
+	if p := e.calleeOf(t); p.formula == nil && e.answers[a].vars == 0 && isIdentity(e.callOf(t)) {
+		return ast.New(p.symbol.Name, e.exportAll(e.valuesOf(a))...)
+	}
+	values := subst.Matching{}
+	for i, value := range e.valuesOf(a) {
+		values[i] = e.Export(value)
+	}
+	return lettered(values.Apply(e.callTerm(t)))
+}
+
+// lettered calls the variables of t X, Y, Z, X1 and so on.
+func lettered(t ast.Term) ast.Term {
+	names := subst.Matching{}
+	for i, v := range ast.Vars(t) {
+		name := "XYZ"[i%3 : i%3+1]
+		if i >= 3 {
+			name += strconv.Itoa(i / 3)
+		}
+		names[v.ID] = ast.Var{ID: i, Name: name}
+	}
+	return names.Apply(t)
+}
+
+// shown returns part of a rule under the bindings of the running clause.
+func (e *engine) shown(t ast.Term) ast.Term {
+	return ast.Substitute(t, func(v ast.Var) ast.Term {
+		value := e.Export(intern.Cell(v.ID))
+		if free, isVar := value.(ast.Var); isVar {
+			return ast.Var{ID: free.ID, Name: v.Name}
+		}
+		return value
+	})
+}
+
+func (e *engine) degreeTerm(d truth.Degree) ast.Term {
+	return truth.Round(e.lattice.Term(d), truth.AnswerDigits)
+}
