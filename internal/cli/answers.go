@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"encoding/json"
 	"fmt"
 	"io"
 	"iter"
@@ -31,6 +32,8 @@ type answer struct {
 	Steps, InterpretiveSteps *int
 	// Trace is the derivation, a line a step.
 	Trace []string
+	// Proof is a JSON value that says why the answer has its degree.
+	Proof json.RawMessage
 	// Text is the answer as people read it, one line or more.
 	Text fmt.Stringer
 }
@@ -91,6 +94,8 @@ type jsonAnswers struct {
 	program   *core.Program
 	countOnly bool
 	started   bool
+	// more holds further members of the document, each with a comma before it.
+	more string
 }
 
 func (w *jsonAnswers) add(a answer) {
@@ -109,7 +114,7 @@ func (w *jsonAnswers) finish(end summary) {
 	} else if !w.started {
 		opening = "{\"answers\": [],\n "
 	}
-	fmt.Fprintf(w.out, "%s\"count\": %d, \"total_steps\": %d, \"complete\": %t}\n", opening, end.Count, end.TotalSteps, end.Complete)
+	fmt.Fprintf(w.out, "%s\"count\": %d, \"total_steps\": %d, \"complete\": %t%s}\n", opening, end.Count, end.TotalSteps, end.Complete, w.more)
 }
 
 // eachAnswer shows up to first answers, or all if first is 0, and counts them.

@@ -25,6 +25,8 @@ type Streams struct {
 func commands() []*cli.Command {
 	return []*cli.Command{
 		runCommand(),
+		bestCommand(),
+		modelCommand(),
 		narrowCommand(),
 
 		unfoldCommand(),

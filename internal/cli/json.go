@@ -35,6 +35,9 @@ func appendAnswer(line []byte, p *core.Program, a answer) []byte {
 			return append(line, quote(step)...)
 		})
 	}
+	if a.Proof != nil {
+		line = fmt.Appendf(line, `, "proof": %s`, a.Proof)
+	}
 	return append(line, '}')
 }
 
@@ -57,11 +60,13 @@ func degreeJSON(p *core.Program, degree ast.Term) json.RawMessage {
 	return quote(text)
 }
 
-func quote(text string) json.RawMessage {
-	var quoted bytes.Buffer
-	encoder := json.NewEncoder(&quoted)
+func quote(text string) json.RawMessage { return oneLineJSON(text) }
+
+func oneLineJSON[Value any](value Value) json.RawMessage {
+	var encoded bytes.Buffer
+	encoder := json.NewEncoder(&encoded)
 	encoder.SetEscapeHTML(false)
-	// Every string has an encoding, and a buffer takes every write.
-	_ = encoder.Encode(text)
-	return bytes.TrimSuffix(quoted.Bytes(), []byte("\n"))
+	// The values of a report all have an encoding, and a buffer takes every write.
+	_ = encoder.Encode(value)
+	return bytes.TrimSuffix(encoded.Bytes(), []byte("\n"))
 }

@@ -93,7 +93,7 @@ func (p *Program) hiddenRules(sources []*ast.Rule) []*Rule {
 	rules := make([]*Rule, len(sources))
 	for i, source := range sources {
 		body, _ := p.body(source) // the library has only goals and the default &
-		rules[i] = &Rule{Head: source.Head, Body: body, Vars: subst.Width(source.Head, source.Body), Source: source, Hidden: true}
+		rules[i] = &Rule{Head: source.Head, Body: body, Vars: subst.Width(source.Head, source.Body), Source: source, Hidden: true, Library: true}
 	}
 	return rules
 }

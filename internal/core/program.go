@@ -60,6 +60,8 @@ type Rule struct {
 	// Hidden marks a rule that is not printed, since the flag or directive that
 	// gave it will give it again. Transformations pass it on as it is.
 	Hidden bool
+	// Library marks a hidden rule of the Prolog library.
+	Library bool
 }
 
 // A Predicate is the rules with one head symbol.

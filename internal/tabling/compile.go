@@ -217,6 +217,8 @@ func (k *clauseCompiler) leaf(n *node) {
 	switch n.kind {
 	case builtinNode:
 		k.builtinLeaf(n.op, n)
+	case libraryNode:
+		k.raises, k.builds, n.op.args = true, true, k.store([]ast.Term{n.term})
 	case similarNode, lateNode:
 		n.op.args = k.store(n.args)
 	default:

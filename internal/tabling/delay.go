@@ -79,6 +79,8 @@ func (e *engine) perform(o *op) {
 		e.exact(o, args)
 	case o.node.kind == lateNode:
 		e.runLate(o, args)
+	case o.node.kind == libraryNode:
+		e.runLibrary(o, args[0])
 	case o.node.kind == similarNode:
 		e.equations.Match(args[:1], args[1:], e.lattice.Top, func(d truth.Degree) { e.proceed(o, d, computed) })
 	case o.node.kind == notNode:

@@ -25,8 +25,10 @@ type domain struct {
 func Constants(p *core.Program, goals ...core.Formula) (constants []ast.Term, functions bool) {
 	c := collector{Space: intern.NewSpace(nil), program: p, seen: map[intern.Term]bool{}}
 	for _, rule := range p.Rules {
-		c.addArguments(rule.Head, true)
-		c.addFormula(rule.Body)
+		if _, isFact := groundFact(rule); !rule.Hidden || isFact && !rule.Library {
+			c.addArguments(rule.Head, true)
+			c.addFormula(rule.Body)
+		}
 	}
 	for _, goal := range goals {
 		c.addFormula(goal)

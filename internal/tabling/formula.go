@@ -19,6 +19,7 @@ const (
 	// The rest are leaves: each has a register, which an operation fills.
 	atomNode
 	builtinNode
+	libraryNode  // a predicate of the Prolog library that cuts
 	similarNode  // two terms that are to be similar
 	lateNode     // a variable that stands for a degree or a goal, and further arguments
 	notNode      // top if its part is bottom
@@ -155,6 +156,9 @@ func (r *reader) goal(g *core.Goal) *node {
 	info, isBuiltin := r.program.Builtin(n.symbol())
 	switch {
 	case !isBuiltin:
+		if pred := r.program.Predicate(n.symbol()); inLibrary(pred) && pred.Cuts {
+			n.kind = libraryNode
+		}
 	case info.Control != builtin.None:
 		return r.control(n, info.Control)
 	case n.symbol().Name == `\=`:

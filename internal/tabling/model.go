@@ -10,6 +10,9 @@ import (
 // Model finds the ground atoms above bottom, where a variable that an answer
 // leaves open stands for each of the program's constants. Errors are as for [Solve].
 func Model(p *core.Program, meter *budget.Meter, options Options) (*Result, error) {
+	if err := p.NeedLogic(); err != nil {
+		return nil, err
+	}
 	e := newEngine(p, meter, options)
 	var wanted []*predicate
 	for _, symbol := range definedSymbols(p) {
@@ -43,6 +46,9 @@ func Model(p *core.Program, meter *budget.Meter, options Options) (*Result, erro
 func definedSymbols(p *core.Program) (symbols []ast.Symbol) {
 	seen := map[ast.Symbol]bool{}
 	for _, pred := range p.Predicates {
+		if inLibrary(pred) {
+			continue
+		}
 		symbols = append(symbols, pred.Symbol)
 		for _, neighbour := range p.Similarity.Neighbours(pred.Symbol) {
 			symbol := ast.Symbol{Name: neighbour.Name, Arity: pred.Symbol.Arity}

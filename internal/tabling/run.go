@@ -1,6 +1,7 @@
 package tabling
 
 import (
+	"github.com/fuzzpe/fuzzpe/internal/budget"
 	"github.com/fuzzpe/fuzzpe/internal/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/intern"
 	"github.com/fuzzpe/fuzzpe/internal/step"
@@ -227,7 +228,7 @@ func (e *engine) bound(c *clause) truth.Degree {
 // raise ends the work with an error of the program's, unless the derivation was
 // already lost, or is only trying a constant that may not suit.
 func (e *engine) raise(o *op, err error) {
-	if e.ranging == 0 && !e.isBottom(e.bound(o.clause)) {
+	if budget.Exhausted(err) || e.ranging == 0 && !e.isBottom(e.bound(o.clause)) {
 		e.stop(placed(err, o.node))
 	}
 }

@@ -58,7 +58,7 @@ type Progress struct {
 // comes beside the error, and holds lower bounds. Any other error is an
 // *[ast.Diagnostic].
 func Solve(p *core.Program, query *core.Query, meter *budget.Meter, options Options) (*Result, error) {
-	e := newEngine(p, meter, options)
+	e := newEngine(p.WithLibrary(query.Formula), meter, options)
 	e.goal = query.Formula
 	named := slices.DeleteFunc(slices.Clone(query.Vars), func(v ast.Var) bool { return strings.HasPrefix(v.Name, "_") })
 	root, args := e.compileGoal(query, named)
