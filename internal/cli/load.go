@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/display"
 	"github.com/fuzzpe/fuzzpe/internal/source"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
@@ -131,15 +132,4 @@ func interruptible[Result any](s *session, work func() (Result, error)) (result 
 	}
 }
 
-// maxWarnings keeps warnings from burying the output.
-const maxWarnings = 20
-
-func (s *session) warn(warnings []*ast.Diagnostic) {
-	for _, w := range warnings[:min(len(warnings), maxWarnings)] {
-		rendered := source.Render(&ast.Diagnostic{Pos: w.Pos, Message: "warning: " + w.Message})
-		fmt.Fprintln(s.notes, strings.TrimSuffix(rendered, "\n"))
-	}
-	if hidden := len(warnings) - maxWarnings; hidden > 0 {
-		fmt.Fprintf(s.notes, "fuzzpe: and %d more warnings\n", hidden)
-	}
-}
+func (s *session) warn(warnings []*ast.Diagnostic) { display.Warnings(s.notes, warnings) }

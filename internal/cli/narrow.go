@@ -1,14 +1,8 @@
 package cli
 
 import (
-	"fmt"
-	"strings"
-	"text/tabwriter"
-
-	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/needed"
+	"github.com/fuzzpe/fuzzpe/internal/display"
 	"github.com/fuzzpe/fuzzpe/pkg/narrow"
-	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/urfave/cli/v2"
 )
 
@@ -67,26 +61,9 @@ func runNarrow(s *session) error {
 		count, err = search.Count(int64(first))
 	} else {
 		count, err = eachAnswer(search.Answers(), first, func(a narrow.Answer) {
-			out.add(answer{Degree: a.Degree, Value: a.Value, Bindings: a.Bindings, Steps: &a.Steps, Trace: narrowingLines(p, a), Text: a})
+			out.add(answer{Degree: a.Degree, Value: a.Value, Bindings: a.Bindings, Steps: &a.Steps, Trace: display.Narrowing(p, a), Text: a})
 		})
 	}
 	out.finish(summary{count, search.TotalSteps(), err == nil && (first == 0 || count < int64(first))})
 	return err
-}
-
-// narrowingLines shows a derivation as a table, a step a row.
-func narrowingLines(p *program.Program, a narrow.Answer) []string {
-	if len(a.Trace) == 0 {
-		return nil
-	}
-	var text strings.Builder
-	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	fmt.Fprint(table, "position\trule\tsubstitution\tdegree\tterm")
-	for _, step := range a.Trace {
-		fmt.Fprintf(table, "\n%v\tR%d\t%s\t%s\t%s", needed.Position(step.Position), step.Rule,
-			needed.Substitution(bridge.Open(p), step.Bindings, step.Matcher), p.Format(step.Degree), p.Format(step.Term))
-	}
-	// A builder takes every write.
-	_ = table.Flush()
-	return strings.Split(text.String(), "\n")
 }

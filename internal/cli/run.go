@@ -1,11 +1,8 @@
 package cli
 
 import (
-	"fmt"
-
-	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/internal/display"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
-	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/urfave/cli/v2"
 )
 
@@ -59,25 +56,9 @@ func run(s *session) error {
 		count, err = search.Count(int64(first))
 	} else {
 		count, err = eachAnswer(search.Answers(), first, func(a eval.Answer) {
-			out.add(answer{Degree: a.Degree, Bindings: a.Bindings, Steps: &a.Steps, InterpretiveSteps: &a.InterpretiveSteps, Trace: traceLines(p, a), Text: a})
+			out.add(answer{Degree: a.Degree, Bindings: a.Bindings, Steps: &a.Steps, InterpretiveSteps: &a.InterpretiveSteps, Trace: display.Derivation(p, a), Text: a})
 		})
 	}
 	out.finish(summary{count, search.TotalSteps(), err == nil && (first == 0 || count < int64(first))})
 	return err
-}
-
-// traceLines shows a derivation as the papers do, each state behind its step.
-func traceLines(p *program.Program, a eval.Answer) (lines []string) {
-	width := 0
-	for _, state := range a.Trace {
-		width = max(width, len(state.By))
-	}
-	for _, state := range a.Trace {
-		by := state.By
-		if by == "" {
-			by = "goal"
-		}
-		lines = append(lines, fmt.Sprintf("%-*s  %s", max(width, len("goal")), by, bridge.Open(p).Pair(state.Goal, state.Bindings)))
-	}
-	return lines
 }

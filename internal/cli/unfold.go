@@ -3,9 +3,8 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"io"
-	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/display"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/unfold"
 	"github.com/urfave/cli/v2"
@@ -57,7 +56,7 @@ func runUnfold(s *session) error {
 	}
 	s.warn(unfoldWarnings(result, options.Rule > 0 && !s.flags.Bool("explain")))
 	if s.flags.Bool("explain") {
-		explainUnfolding(s.notes, result.Steps, options.Rounds > 1)
+		display.Unfolding(s.notes, result.Steps, options.Rounds > 1)
 	}
 	if s.flags.Bool("json") {
 		return writeJSON(s.out, newUnfoldDocument(result))
@@ -77,33 +76,6 @@ func unfoldWarnings(result *unfold.Result, oneRule bool) []*ast.Diagnostic {
 		warnings = append(warnings, &ast.Diagnostic{Pos: first.Pos, Message: fmt.Sprintf("rule %d stays: %s", first.Rule, first.Explanation)})
 	}
 	return append(warnings, result.Warnings...)
-}
-
-func explainUnfolding(w io.Writer, steps []unfold.Step, rounds bool) {
-	if len(steps) == 0 {
-		fmt.Fprintln(w, "no rule has a call to unfold")
-	}
-	list := func(mark, clause string) {
-		fmt.Fprintf(w, "  %s %s\n", mark, strings.ReplaceAll(clause, "\n", "\n    "))
-	}
-	for _, step := range steps {
-		if rounds {
-			fmt.Fprintf(w, "round %d, ", step.Round)
-		}
-		verdict := "stays"
-		if step.Unfolded {
-			verdict = "is unfolded"
-		}
-		fmt.Fprintf(w, "rule %d %s: %s\n", step.Rule, verdict, step.Explanation)
-		if len(step.After) == 1 && step.After[0] == step.Before {
-			list(" ", step.Before)
-			continue
-		}
-		list("-", step.Before)
-		for _, clause := range step.After {
-			list("+", clause)
-		}
-	}
 }
 
 type unfoldDocument struct {
