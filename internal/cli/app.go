@@ -33,6 +33,7 @@ func commands() []*cli.Command {
 		reductantCommand(),
 		compareCommand(),
 		treeCommand(),
+		checkCommand(),
 
 		formatCommand(),
 		versionCommand(),

@@ -30,6 +30,14 @@ func (s *session) loadFiles(paths ...string) (*program.Program, error) {
 	if len(paths) == 0 {
 		return nil, fmt.Errorf("%s needs a program file, or - for standard input", s.flags.Command.Name)
 	}
+	p, err := s.loadQuietly(paths)
+	if err == nil {
+		s.warn(p.Warnings())
+	}
+	return p, err
+}
+
+func (s *session) loadQuietly(paths []string) (*program.Program, error) {
 	sources, err := s.readAll(paths)
 	if err != nil {
 		return nil, err
@@ -38,11 +46,7 @@ func (s *session) loadFiles(paths ...string) (*program.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := interruptible(s, func() (*program.Program, error) { return program.Load(sources, options) })
-	if err == nil {
-		s.warn(p.Warnings())
-	}
-	return p, err
+	return interruptible(s, func() (*program.Program, error) { return program.Load(sources, options) })
 }
 
 // loadOptions reads what the flags add to a program.

@@ -50,7 +50,6 @@ type checker struct {
 	*Program
 	rules      []Rule
 	directives []*ast.Directive
-	equations  []*ast.Equation
 	settings   []*ast.Setting
 	closure    similarity.Options
 	// declaredConnectives are those of the program, not of its lattice.
@@ -86,7 +85,7 @@ func (c *checker) sort(clauses []ast.Clause, hidden bool) {
 		case *ast.Directive:
 			c.directives = append(c.directives, clause)
 		case *ast.Equation:
-			c.equations = append(c.equations, clause)
+			c.Stated = append(c.Stated, clause)
 		case *ast.Setting:
 			c.settings = append(c.settings, clause)
 		}

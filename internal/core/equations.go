@@ -59,7 +59,7 @@ func (c *checker) closeEquations() {
 	}
 	var pairs []similarity.Pair
 	earlier := map[similarity.Pair]stated{}
-	for _, equation := range c.equations {
+	for _, equation := range c.Stated {
 		pair, err := c.pair(equation)
 		if err != nil {
 			c.report(err)

@@ -30,6 +30,8 @@ type Program struct {
 
 	// Preamble holds the directives and equations that printing keeps.
 	Preamble []ast.Clause
+	// Stated are the equations as written, those that came by flag included.
+	Stated []*ast.Equation
 	// Rules are in textual order.
 	Rules []*Rule
 	// Rewrites are the rules of a functional program.

@@ -57,7 +57,7 @@ func (f *File) chooseDefault(spelling *string, predicate, sigil string, defined 
 	if _, err := f.Lattice.Connective(name, 2); err == nil && name != sigil {
 		*spelling = name
 	} else {
-		f.warn(f.Where(ast.Symbol{Name: predicate, Arity: 1}), "%s names no connective of this file; the default %s is %s", f.show(named), sigil, *spelling)
+		f.warn(f.rules[ast.Symbol{Name: predicate, Arity: 1}][0].Pos, "%s names no connective of this file; the default %s is %s", f.show(named), sigil, *spelling)
 	}
 }
 

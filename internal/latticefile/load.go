@@ -29,7 +29,6 @@ type File struct {
 	Warnings []*ast.Diagnostic
 
 	*engine
-	source *ast.File
 	// order is Order, unless that is the order of the unit lattice.
 	order *order
 	// known holds all the degrees if finite is set, and else a wide sample.
@@ -53,7 +52,7 @@ func Load(source *ast.File) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &File{Operators: text.operators, Warnings: text.skipped, engine: e, source: source}
+	f := &File{Operators: text.operators, Warnings: text.skipped, engine: e}
 	if f.order, err = newOrder(e); err != nil {
 		return nil, err
 	}
@@ -103,14 +102,14 @@ func asFloats(degrees []truth.Degree) []truth.Degree {
 func (f *File) Degrees() (degrees []truth.Degree, all bool) { return f.known, f.finite }
 
 // Where returns the place of the first rule of a predicate or a connective of
-// the file, such as leq/2 or &prod/2.
-func (f *File) Where(symbol ast.Symbol) ast.Pos {
+// the file, such as leq/2 or &prod/2, and whether the file defines it.
+func (f *File) Where(symbol ast.Symbol) (ast.Pos, bool) {
 	for _, defined := range f.symbols {
 		if connective, _ := connectiveOf(defined); defined == symbol || connective == symbol {
-			return f.rules[defined][0].Pos
+			return f.rules[defined][0].Pos, true
 		}
 	}
-	return ast.Pos{File: f.source}
+	return ast.Pos{File: f.file}, false
 }
 
 func (f *File) warn(pos ast.Pos, format string, args ...any) {

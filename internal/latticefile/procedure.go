@@ -98,10 +98,7 @@ func (p *procedure) apply(args ...truth.Degree) (truth.Degree, error) {
 
 // recall interprets a call, unless it remembers the result.
 func (p *procedure) recall(args []truth.Degree) result {
-	key := make([]byte, 0, 64)
-	for _, d := range args {
-		key = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(key, d.A), d.B)
-	}
+	key := memoKey(make([]byte, 0, 64), args...)
 	p.mutex.Lock()
 	r, known := p.results[string(key)]
 	p.mutex.Unlock()
@@ -113,13 +110,24 @@ func (p *procedure) recall(args []truth.Degree) result {
 		terms[i] = p.order.Term(d)
 	}
 	r.degree, r.err = p.interpret(terms)
+	p.remember(key, r)
+	return r
+}
+
+func memoKey(key []byte, args ...truth.Degree) []byte {
+	for _, d := range args {
+		key = binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(key, d.A), d.B)
+	}
+	return key
+}
+
+func (p *procedure) remember(key []byte, r result) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if p.results == nil || len(p.results) >= maxRemembered {
 		p.results = map[string]result{}
 	}
 	p.results[string(key)] = r
-	return r
 }
 
 // ask returns the value of [output] in the first solution of a call.

@@ -32,6 +32,11 @@ func (f *File) survey() {
 	if !ended {
 		solutions = solutions[:min(len(solutions), compiledSamples)]
 	}
+	for _, solution := range solutions {
+		if d, err := o.catalogue.encode(solution); err == nil && ended {
+			o.member.remember(memoKey(nil, d), result{})
+		}
+	}
 	listed := distinct([]truth.Degree{o.bottom, o.top}, o.membersAmong(solutions))
 	// A clause such as "member(X) :- number(X)" lists nothing, so look for more.
 	f.known = distinct(listed, o.membersAmong(o.probes(listed)))

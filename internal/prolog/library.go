@@ -4,9 +4,7 @@
 // The library is linked, not loaded: a program gets the rules of just those
 // predicates that it calls and does not define. Library predicates call one
 // another under private names that start with "$", so that a program's own
-// append/3 changes nothing else. A predicate that needs such names is entered
-// through a rule with a cut. Transformations leave that rule alone, and so no
-// private name reaches a residual program.
+// append/3 changes nothing else.
 package prolog
 
 import (
@@ -126,15 +124,15 @@ func (l *Library) definition(symbol ast.Symbol) []*ast.Rule {
 		args[i] = ast.Var{ID: i, Name: string(rune('A' + i))}
 	}
 	head := ast.New(symbol.Name, args...)
-	return []*ast.Rule{{Head: head, Body: ast.New(",", ast.Atom("!"), l.privately(head))}}
+	return []*ast.Rule{{Head: head, Body: l.privately(head)}}
 }
 
-// needsOthers reports whether a rule calls anything but itself and ISO's built-ins.
+// needsOthers reports whether a rule calls another library predicate.
 func needsOthers(rule *ast.Rule) bool {
 	self, _ := ast.SymbolOf(rule.Head)
 	return slices.ContainsFunc(Called(rule.Body), func(called ast.Symbol) bool {
-		info, _ := builtin.Describe(called)
-		return called != self && (!info.ISO || strings.HasPrefix(called.Name, private))
+		_, isBuiltin := builtin.Describe(called)
+		return called != self && !isBuiltin
 	})
 }
 

@@ -55,7 +55,11 @@ const maxTrials = 1 << 16
 // law. For Monotone and Distributes one more degree follows the arguments: the
 // one that some argument was raised to, or joined with.
 func (c *Connective) Witness(law Laws) (witness []Degree, broken bool) {
-	return c.WitnessAmong(c.Lattice.Samples, maxTrials, law)
+	trials := maxTrials
+	if c.Arity > 3 && !c.Lattice.Numeric {
+		trials /= 32 // each tuple is new, and may have to be interpreted
+	}
+	return c.WitnessAmong(c.Lattice.Samples, trials, law)
 }
 
 // WitnessAmong is [Connective.Witness] on other degrees, with another bound on

@@ -4,7 +4,7 @@ repeat :- repeat.
 ignore(Goal) :- call(Goal), !.
 ignore(_).
 
-forall(Condition, Action) :- !, \+ ( Condition, \+ Action ).
+forall(Condition, Action) :- \+ ( Condition, \+ Action ).
 
 between(Low, High, N) :- nonvar(N), !, Low =< N, N =< High.
 between(Low, High, Low) :- Low =< High.
@@ -41,9 +41,9 @@ partition(_, [], [], []).
 partition(G, [X|Xs], Ins, Outs) :-
     ( call(G, X) -> Ins = [X|Is], Outs = Os ; Ins = Is, Outs = [X|Os] ), partition(G, Xs, Is, Os).
 
-'^'(_, Goal) :- !, call(Goal).
+'^'(_, Goal) :- call(Goal).
 
-':'(_, Goal) :- !, call(Goal).
+':'(_, Goal) :- call(Goal).
 
 setof(Template, Goal, Set) :- bagof(Template, Goal, Bag), sort(Bag, Set).
 

@@ -1,0 +1,145 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/budget"
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/safety"
+	"github.com/fuzzpe/fuzzpe/internal/step"
+	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
+)
+
+// The search for a loop is short: one that takes long to close is missed.
+const (
+	stepsForPredicate = 20_000
+	stepsForProgram   = 200_000
+	maxCallDepth      = 1000
+	maxCallSize       = 200
+)
+
+// checkRecursion runs the most general call of each predicate that can recurse,
+// and watches for a call that leads to a variant of itself. Depth-first search
+// then goes round for ever, where tabling goes round once.
+func (c *checker) checkRecursion() {
+	reported := map[ast.Symbol]bool{}
+	var spent int64
+	for _, pred := range c.recursive() {
+		if reported[pred.Symbol] || spent > stepsForProgram {
+			continue
+		}
+		store := c.NewStore()
+		args := make([]ast.Term, pred.Symbol.Arity)
+		for i := range args {
+			args[i] = store.Fresh("_")
+		}
+		stepper := &step.Stepper{Program: c.Program, Meter: budget.New(c.ctx, limit.Limits{Steps: stepsForPredicate})}
+		call, pos := loopSearch{stepper}.from(stepper.Start(&core.Goal{Term: ast.New(pred.Symbol.Name, args...)}, store), 1, nil)
+		spent += stepper.Meter.Steps()
+		if symbol, _ := ast.SymbolOf(call); call != nil && !reported[symbol] && c.bestEnds(call) {
+			reported[symbol] = true
+			c.advise(Recursion, pos, "run does not end on the recursion of %v: the call %s leads to the same call again; best ends on it", symbol, c.Show(call))
+		}
+	}
+}
+
+// recursive returns the predicates from which a cycle of calls can be reached.
+func (c *checker) recursive() []*core.Predicate {
+	callers, calls := map[*core.Predicate][]*core.Predicate{}, map[*core.Predicate]int{}
+	var settled []*core.Predicate
+	for _, pred := range c.Predicates {
+		for _, rule := range pred.Rules {
+			for g := range c.Calls(rule.Body) {
+				symbol, _ := ast.SymbolOf(g.Term)
+				for _, callee := range c.Matching(symbol) {
+					callers[callee] = append(callers[callee], pred)
+					calls[pred]++
+				}
+			}
+		}
+		if calls[pred] == 0 {
+			settled = append(settled, pred)
+		}
+	}
+	for ; len(settled) > 0; settled = settled[1:] {
+		for _, caller := range callers[settled[0]] {
+			if calls[caller]--; calls[caller] == 0 {
+				settled = append(settled, caller)
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(c.Predicates), func(pred *core.Predicate) bool { return calls[pred] == 0 || pred.Rules[0].Hidden })
+}
+
+// An ancestor is a call that is still running.
+type ancestor struct {
+	call ast.Term
+	// pending is the number of goals that were left when it was made, itself included.
+	pending int
+	bound   truth.Degree
+	depth   int
+	up      *ancestor
+}
+
+type loopSearch struct{ *step.Stepper }
+
+// from returns a call that repeats its ancestor in the tree below s, and its place.
+func (l loopSearch) from(s step.State, pending int, running *ancestor) (ast.Term, ast.Pos) {
+	g := s.Selected()
+	if g == nil || !l.Viable(s, step.Options{}) {
+		return nil, ast.Pos{}
+	}
+	for running != nil && running.pending > pending {
+		running = running.up
+	}
+	if symbol, _ := ast.SymbolOf(g.Term); !g.Late && len(l.Program.Matching(symbol)) > 0 {
+		call, finite := s.Store.Resolve(g.Term)
+		_, small := safety.Size(maxCallSize, call)
+		current := &ancestor{call: call, pending: pending, up: running}
+		if running != nil {
+			current.depth = running.depth + 1
+		}
+		if !finite || !small || current.depth > maxCallDepth || slices.ContainsFunc(l.Program.Matching(symbol), cuts) {
+			return nil, ast.Pos{}
+		}
+		if l.repeats(current, s) {
+			return call, g.Place.Pos
+		}
+		running = current
+	}
+	steps, _ := l.Successors(s).All() // an error ends just this branch
+	// The recursive rules tend to come last, behind those that use up the steps.
+	for _, next := range slices.Backward(steps) {
+		left := pending - 1
+		for range core.Goals(next.Body) {
+			left++
+		}
+		if call, pos := l.from(next.State, left, running); call != nil {
+			return call, pos
+		}
+	}
+	return nil, ast.Pos{}
+}
+
+func cuts(pred *core.Predicate) bool { return pred.Cuts }
+
+// repeats reports whether a call is a variant of an ancestor, and the degree is
+// not on its way to bottom, as it is when each round takes "0.9 &luka".
+func (l loopSearch) repeats(current *ancestor, s step.State) bool {
+	for a := current.up; a != nil; a = a.up {
+		if subst.Variant(a.call, current.call) {
+			goal := s.Formula()
+			current.bound = l.Program.Bound(goal).Degree
+			return positive(goal) || l.Program.Lattice.IsTop(current.bound) || a.bound == current.bound
+		}
+	}
+	return false
+}
+
+func positive(f core.Formula) bool {
+	apply, ok := f.(*core.Apply)
+	return !ok || apply.Connective().Has(truth.Positive) && !slices.ContainsFunc(apply.Args(), func(arg core.Formula) bool { return !positive(arg) })
+}
