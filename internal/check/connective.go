@@ -55,12 +55,13 @@ type trial struct {
 func (c *checker) checkConnective(connective *truth.Connective, pos ast.Pos) {
 	t := trial{c, connective, arityOf(connective), maxDegrees * maxDegrees * maxDegrees}
 	if t.arity > 2 {
-		t.tuples = maxDegrees * maxDegrees
+		t.tuples = 4 * maxDegrees * maxDegrees
 	}
 	verdict := Verdict{Name: connective.Name}
 	laws := expectedLaws(connective)
 	if witness, _ := t.undefined(); witness != nil {
-		laws = []law{{"defined", "is not defined on all degrees", "it counts as obeying no law", trial.undefined}}
+		laws = slices.DeleteFunc(laws, func(l law) bool { return !t.survives(l) })
+		laws = slices.Insert(laws, 0, law{"defined", "is not defined on all degrees", "a derivation that comes to this raises an error", trial.undefined})
 	}
 	for _, law := range laws {
 		witness, evidence := law.refute(t)
@@ -75,6 +76,12 @@ func (c *checker) checkConnective(connective *truth.Connective, pos ast.Pos) {
 		c.broken(Connective, pos, law.name, connective.Name+" "+law.failure+": "+evidence, witness)
 	}
 	c.Connectives = append(c.Connectives, verdict)
+}
+
+// survives reports whether a law can hold of a connective that is not always defined.
+func (t trial) survives(l law) bool {
+	_, err := t.connective.Apply(slices.Repeat([]truth.Degree{t.Lattice.Top}, t.arity))
+	return err == nil && t.Lattice.Tolerated != 0 && (l.name == "monotone" || l.name == "bottom absorbs")
 }
 
 func (t trial) witness(law truth.Laws) []truth.Degree {

@@ -8,10 +8,10 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
-// A check can afford more than a run: every triple of 256 degrees where they
+// A check can afford more than a run: every triple of 128 degrees where they
 // are finitely many, and otherwise a sample that suits the cost of a call.
 const (
-	maxDegrees     = 256
+	maxDegrees     = 128
 	numericSamples = 48
 	otherSamples   = 20
 )
@@ -27,7 +27,9 @@ func (c *checker) checkLattice() {
 	switch {
 	case finite && len(all) <= maxDegrees:
 		size = len(all)
-	case finite || l.Numeric:
+	case finite:
+		size = maxDegrees
+	case l.Numeric:
 		size = numericSamples
 	}
 	// The lattice's own samples come first, so that a law that a run finds

@@ -143,3 +143,32 @@ func positive(f core.Formula) bool {
 	apply, ok := f.(*core.Apply)
 	return !ok || apply.Connective().Has(truth.Positive) && !slices.ContainsFunc(apply.Args(), func(arg core.Formula) bool { return !positive(arg) })
 }
+
+// bestEnds reports whether the rules that call reaches build no terms, so that
+// it has finitely many calls and answers.
+func (c *checker) bestEnds(call ast.Term) bool {
+	builds := func(atom ast.Term) bool {
+		return slices.ContainsFunc(ast.Args(atom), func(arg ast.Term) bool { return len(ast.Args(arg)) > 0 && !ast.Ground(arg) })
+	}
+	symbol, _ := ast.SymbolOf(call)
+	seen := map[*core.Predicate]bool{}
+	for queue := c.Matching(symbol); len(queue) > 0; queue = queue[1:] {
+		if seen[queue[0]] {
+			continue
+		}
+		seen[queue[0]] = true
+		for _, rule := range queue[0].Rules {
+			if builds(rule.Head) {
+				return false
+			}
+			for g := range c.Calls(rule.Body) {
+				symbol, _ := ast.SymbolOf(g.Term)
+				if info, isBuiltin := c.Builtin(symbol); builds(g.Term) && (!isBuiltin || info.Binds && info.GoalArgs == nil) {
+					return false
+				}
+				queue = append(queue, c.Matching(symbol)...)
+			}
+		}
+	}
+	return true
+}

@@ -26,6 +26,8 @@ func (t *text) connectiveSymbols() []ast.Symbol {
 
 func (f *File) defineConnectives() {
 	l := f.Lattice
+	// Few files define their connectives on every pair, -inf and +inf for one.
+	l.Tolerated = truth.Monotone | truth.BottomAbsorbs | truth.BelowInfimum
 	l.DefineBounds(l.Reals || l.Total && f.order.supremum == nil && f.order.infimum == nil)
 	// The infimum and the supremum are &godel and |godel, unless the file says otherwise.
 	l.DefineGodel()

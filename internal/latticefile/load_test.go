@@ -196,6 +196,7 @@ func TestLaws(t *testing.T) {
 		{"drastic.lat.pl", "&mean", 2, truth.Monotone | truth.Commutative, truth.BottomAbsorbs | truth.TopIdentity},
 		{"drastic.lat.pl", "&drastic", 2, truth.BottomAbsorbs, truth.Monotone},
 		{"real.lat.pl", "&godel", 2, truth.Monotone | truth.BottomAbsorbs | truth.TopIdentity | truth.Positive, 0},
+		{"real.lat.pl", "@add", 2, truth.Monotone, truth.Associative | truth.Commutative},
 		{"diamond.lat.pl", "&", 2, truth.Monotone | truth.Associative | truth.Distributes, truth.Positive},
 		{"covers.lat.pl", "&min", 2, truth.BottomAbsorbs | truth.Associative, truth.Monotone | truth.BelowInfimum},
 		{"traced.lat.pl", "&prod", 2, truth.Monotone | truth.BottomAbsorbs, truth.Commutative | truth.TopIdentity},

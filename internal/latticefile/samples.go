@@ -95,12 +95,13 @@ func (f *File) describeMembers() string {
 // probes returns terms that may be members, the likeliest to show a fault first.
 func (o *order) probes(listed []truth.Degree) []ast.Term {
 	numbers, shapes := o.numbers(), o.shapes()
-	leaves := slices.Concat(numbers, numbers, []ast.Term{ast.Atom("a"), ast.Atom("b"), ast.Atom(""), ast.Nil, ast.List(numbers[:1], ast.Nil)})
+	atomic := slices.Concat(numbers, o.atoms())
+	leaves := slices.Concat(atomic, numbers, []ast.Term{ast.Nil, ast.List(numbers[:1], ast.Nil)})
 	for _, d := range listed[:min(len(listed), interpretedSamples)] {
 		leaves = append(leaves, o.Term(d))
 	}
 	random := rand.New(rand.NewPCG(1, 1))
-	v := variation{random, numbers, leaves}
+	v := variation{random, numbers, atomic, leaves}
 	var probes []ast.Term
 	if members, _ := o.first("members"); members != nil { // an error there only costs samples
 		items, _ := ast.Items(members)
@@ -142,6 +143,21 @@ func (o *order) numbers() []ast.Term {
 	return all
 }
 
+// atoms returns the first atoms in the heads of the file, and two more.
+func (o *order) atoms() []ast.Term {
+	atoms := []ast.Term{ast.Atom("a"), ast.Atom("b")}
+	for _, symbol := range o.symbols {
+		for _, rule := range o.rules[symbol] {
+			for sub := range ast.Subterms(rule.Head) {
+				if _, ok := sub.(ast.Atom); ok && sub != ast.Nil && len(atoms) < maxExhaustive && !slices.Contains(atoms, sub) {
+					atoms = append(atoms, sub)
+				}
+			}
+		}
+	}
+	return atoms
+}
+
 func around(n arith.Number) []ast.Term {
 	x := n.Float64()
 	near := []ast.Term{truth.Round(ast.Float(x-0.001), truth.AnswerDigits), truth.Round(ast.Float(x+0.001), truth.AnswerDigits)}
@@ -156,7 +172,10 @@ func (o *order) shapes() []ast.Term {
 	shapes := []ast.Term{o.Term(o.top), o.Term(o.bottom)}
 	for _, symbol := range []ast.Symbol{{Name: "member", Arity: 1}, {Name: "leq", Arity: 2}} {
 		for _, rule := range o.rules[symbol] {
-			if arg := ast.Args(rule.Head)[0]; !ast.Ground(arg) {
+			arg := ast.Args(rule.Head)[0]
+			// Top shows what the parts are, which a pattern of its shape does not.
+			root, _ := ast.SymbolOf(arg)
+			if _, likeTop := ast.Match(shapes[0], root.Name, root.Arity); !likeTop && !ast.Ground(arg) {
 				shapes = append(shapes, arg)
 			}
 		}
@@ -166,8 +185,9 @@ func (o *order) shapes() []ast.Term {
 
 // A variation makes terms that resemble a shape.
 type variation struct {
-	random          *rand.Rand
-	numbers, leaves []ast.Term
+	random *rand.Rand
+	// Each of these pools includes the one before it.
+	numbers, atomic, leaves []ast.Term
 }
 
 func (v variation) pick(terms []ast.Term) ast.Term { return terms[v.random.IntN(len(terms))] }
@@ -197,5 +217,5 @@ func (v variation) vary(shape ast.Term) ast.Term {
 	case shape == ast.Nil:
 		return ast.List([]ast.Term{v.pick(v.leaves)}, ast.Nil)
 	}
-	return v.pick(v.leaves)
+	return v.pick(v.atomic)
 }

@@ -63,6 +63,9 @@ type Lattice struct {
 	// Void are the laws that no connective counts as having, because their use
 	// rests on a law that the order breaks.
 	Void Laws
+	// Tolerated are the laws that a connective has if it obeys them wherever it is
+	// defined. Using them can hide an error, but can change no answer.
+	Tolerated Laws
 	// And and Or spell the default connectives, "&godel" and "|godel".
 	And, Or string
 

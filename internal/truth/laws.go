@@ -7,7 +7,7 @@ import (
 )
 
 // Laws is a set of algebraic laws. A connective that fails on some degrees
-// has none. A law that speaks of two arguments needs a connective of two.
+// has none, but see [Lattice.Tolerated]. A law that speaks of two arguments needs a connective of two.
 type Laws uint16
 
 const (
@@ -84,12 +84,19 @@ func (c *Connective) WitnessAmong(degrees []Degree, trials int, law Laws) (witne
 		size = 1
 	}
 	check := lawCheck{Connective: c, arity: arity}
+	tolerant := c.Lattice.Tolerated&law != 0 && c.definedAtTop(arity)
 	for tuple := range Tuples(degrees, size, trials) {
-		if !check.holds(law, tuple) || check.failed {
+		check.failed = false
+		if holds := check.holds(law, tuple); check.failed && !tolerant || !check.failed && !holds {
 			return slices.Clone(tuple), true
 		}
 	}
 	return nil, false
+}
+
+func (c *Connective) definedAtTop(arity int) bool {
+	_, err := c.Apply(slices.Repeat([]Degree{c.Lattice.Top}, arity))
+	return err == nil
 }
 
 // Tuples yields every tuple of the given size, or a fixed sample of them if
