@@ -16,7 +16,7 @@ func (p *Program) WithLibrary(formulas ...Formula) *Program {
 		return p
 	}
 	undefined, late := p.undefinedCalls(formulas)
-	if len(undefined) == 0 && !late {
+	if late = late || p.callsLate; len(undefined) == 0 && !late {
 		return p
 	}
 	library, warnings := prolog.NewLibrary(), slices.Clip(p.Warnings)
@@ -29,14 +29,14 @@ func (p *Program) WithLibrary(formulas ...Formula) *Program {
 	}
 	defined := func(symbol ast.Symbol) bool { return p.predicates[symbol] != nil }
 	linked := p.hiddenRules(library.Link(wanted, defined))
-	if late || slices.ContainsFunc(linked, p.callsUnknownGoal) {
+	if late = late || slices.ContainsFunc(linked, p.callsUnknownGoal); late {
 		linked = p.hiddenRules(library.Link(append(wanted, p.mentioned(library, formulas)...), defined))
 	}
 	if len(linked) == 0 {
 		return p
 	}
 	extended := p.WithRules(slices.Concat(p.Rules, linked))
-	extended.Warnings = warnings
+	extended.Warnings, extended.callsLate = warnings, late
 	return extended
 }
 

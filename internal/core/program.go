@@ -43,6 +43,8 @@ type Program struct {
 
 	dynamic    []ast.Symbol
 	predicates map[ast.Symbol]*Predicate
+	// callsLate says that a Prolog program calls goals that it does not spell out.
+	callsLate bool
 	// degreeShapes are the root symbols of the lattice's compound degrees.
 	degreeShapes []ast.Symbol
 }
