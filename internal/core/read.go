@@ -38,7 +38,7 @@ func (r *reader) read(written ast.Term, place ast.Place) (Formula, error) {
 	if !callable || r.isDegree(t, symbol) {
 		return r.degree(r.store.Export(t), place)
 	}
-	if spelt, ok := prolog.SoftCut(t); ok && r.Dialect != Fuzzy {
+	if spelt, ok := r.softCut(t); ok {
 		return r.read(spelt, ast.Place{Pos: place.Pos})
 	}
 	c, isCompound := t.(*ast.Compound)
@@ -68,10 +68,27 @@ func (r *reader) read(written ast.Term, place ast.Place) (Formula, error) {
 	return r.connective(c, place)
 }
 
+// softCut spells out the soft cut of Prolog, if t is one.
+func (r *reader) softCut(t ast.Term) (ast.Term, bool) {
+	if r.Dialect == Fuzzy {
+		return t, false
+	}
+	if sides, ok := ast.Match(t, ";", 2); ok {
+		t = ast.New(";", r.store.Deref(sides[0]), sides[1])
+	}
+	return prolog.SoftCut(t)
+}
+
+// HasDegreeShape reports whether some compound degrees have this symbol, and no
+// predicate takes it from them.
+func (p *Program) HasDegreeShape(symbol ast.Symbol) bool {
+	return slices.Contains(p.degreeShapes, symbol) && p.predicates[symbol] == nil
+}
+
 // isDegree reports whether t has the shape of a compound degree. If goals have
 // that shape too, as they have that of +inf or of a pair (A, B), t must be a member.
 func (r *reader) isDegree(t ast.Term, symbol ast.Symbol) bool {
-	if !slices.Contains(r.degreeShapes, symbol) || r.predicates[symbol] != nil {
+	if !r.HasDegreeShape(symbol) {
 		return false
 	}
 	if _, isBuiltin := r.Builtin(symbol); !isBuiltin && !truth.IsConnective(symbol.Name) {

@@ -7,6 +7,7 @@
 package similarity
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/truth"
@@ -111,6 +112,28 @@ func (r *Relation) Symbols() []ast.Symbol {
 	}
 	slices.SortStableFunc(symbols, func(a, b ast.Symbol) int { return a.Arity - b.Arity })
 	return symbols
+}
+
+// Components returns, for each arity, the groups of names that equations
+// connect. Names that share no group are not similar. It closes nothing.
+func (r *Relation) Components() [][]string {
+	if r == nil {
+		return nil
+	}
+	var groups [][]string
+	for _, arity := range slices.Sorted(maps.Keys(r.graphs)) {
+		for _, first := range r.graphs[arity].nodes {
+			if first.rank > 0 {
+				continue
+			}
+			var names []string
+			for _, n := range first.component.nodes {
+				names = append(names, n.name)
+			}
+			groups = append(groups, names)
+		}
+	}
+	return groups
 }
 
 func (r *Relation) node(symbol ast.Symbol) *node {

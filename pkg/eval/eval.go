@@ -14,6 +14,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/budget"
 	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/machine"
 	"github.com/fuzzpe/fuzzpe/internal/step"
 	"github.com/fuzzpe/fuzzpe/internal/subst"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
@@ -25,11 +26,15 @@ import (
 // An Engine runs one program. It is safe for concurrent use, and compiles the
 // program only once, so keep it for all queries.
 type Engine struct {
-	program *core.Program
+	program  *core.Program
+	compiled *machine.Program
 }
 
 // New returns an engine for p.
-func New(p *program.Program) *Engine { return &Engine{program: bridge.Open(p)} }
+func New(p *program.Program) *Engine {
+	checked := bridge.Open(p)
+	return &Engine{program: checked, compiled: machine.Compile(checked)}
+}
 
 // Options adjust one search.
 type Options struct {
@@ -58,7 +63,7 @@ func (e *Engine) Query(ctx context.Context, goal string, options Options) (*Sear
 	if linked := e.program.WithLibrary(query.Formula); linked != e.program {
 		return New(bridge.Seal(linked)).Query(ctx, goal, options)
 	}
-	s := &Search{program: e.program, query: query, meter: budget.New(ctx, options.Limits)}
+	s := &Search{program: e.program, query: query}
 	if s.threshold, err = e.program.ParseThreshold(options.Threshold); err != nil {
 		return nil, err
 	}
@@ -66,7 +71,11 @@ func (e *Engine) Query(ctx context.Context, goal string, options Options) (*Sear
 	if s.threshold != nil && step.Prunes(e.program, query.Formula) {
 		wanted.Threshold, s.threshold = s.threshold, nil
 	}
-	s.evaluator = newReference(e.program, query, s.meter, wanted)
+	if options.Reference || options.Trace {
+		s.evaluator = newReference(e.program, query, budget.New(ctx, options.Limits), wanted)
+	} else {
+		s.evaluator = compiled{e.compiled.Query(ctx, query, machine.Options{Zeros: wanted.Zeros, Threshold: wanted.Threshold, Limits: options.Limits})}
+	}
 	return s, nil
 }
 
@@ -110,7 +119,6 @@ type evaluator interface {
 type Search struct {
 	program   *core.Program
 	query     *core.Query
-	meter     *budget.Meter
 	evaluator evaluator
 	// threshold is one that the evaluator does not apply itself.
 	threshold *truth.Degree

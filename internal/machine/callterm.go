@@ -1,0 +1,63 @@
+package machine
+
+import (
+	"github.com/fuzzpe/fuzzpe/internal/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+func callSymbol(arity int) ast.Symbol { return ast.Symbol{Name: "call", Arity: arity} }
+
+// callTerm is opCallTerm. An atom of the program's own, or a number on the unit
+// lattice, needs no code.
+func (m *Machine) callTerm(in *instr) *instr {
+	m.total += in.count
+	goal, err := m.extended(m.load(&in.terms, m.slots[m.env:]))
+	if err != nil {
+		return m.raise(placed(err, in.pos))
+	}
+	if m.reals && (goal.isFloat() || goal.isInt()) {
+		if x, ok := truth.UnitFloat(m.number(goal).Float64()); ok {
+			return m.give(truth.FromFloat(x))
+		}
+	}
+	if p := m.image.defined[m.root(goal)]; p != nil {
+		if m.args = m.args[:0]; goal.isStruct() {
+			m.args = append(m.args, m.arguments(goal)...)
+		}
+		return m.call(p, &in.pos)
+	}
+	if m.barrier = m.currentBarrier(); in.slot != noBarrier {
+		m.barrier = m.savedBarrier(in.slot)
+	}
+	if m.args = append(m.args[:0], goal); m.due() {
+		if err := m.poll(); err != nil {
+			return m.stop(err)
+		}
+	}
+	code, degree, err := m.codeFor(m.args[0], in.place)
+	switch {
+	case err != nil:
+		return m.raise(placed(err, in.pos))
+	case code == nil:
+		return m.give(degree)
+	}
+	return m.enterGoal(code)
+}
+
+// extended returns the first of terms with the others as more arguments.
+func (m *Machine) extended(terms []cell) (cell, error) {
+	goal, extra := m.deref(terms[0]), terms[1:]
+	switch kind := m.kind(goal); {
+	case kind == builtin.Variable:
+		return 0, builtin.Instantiation(callSymbol(1))
+	case len(extra) == 0:
+		return goal, nil
+	case kind == builtin.Atom:
+		return m.newCompound(goal.name(), extra...), nil
+	case kind != builtin.Compound || m.root(goal).arity()+len(extra) > maxArity:
+		return 0, builtin.TypeError("callable", m.export(goal, -1), callSymbol(len(terms)))
+	}
+	m.todo = append(append(m.todo[:0], m.arguments(goal)...), extra...)
+	return m.newCompound(m.root(goal).name(), m.todo...), nil
+}

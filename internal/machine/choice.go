@@ -1,0 +1,111 @@
+package machine
+
+// A choice is a choice point: the registers as they were, and what to try next.
+type choice struct {
+	context
+	// Either the code at alt runs, which must drop the choice point when it is
+	// spent, or else the call goes on through table.
+	alt    *instr
+	table  *table
+	cursor cursor
+
+	heap, trail               int
+	steps, applications, owed int64
+	frame, env, envTop        int32
+	search                    int32
+	// The frames up to frameFence, the slots below slotFence and the saved terms
+	// below savedTop are kept for this choice point or an older one.
+	frameFence, slotFence, savedTop int32
+
+	// The rest is for the choice point at the bottom of an inner search, which
+	// opener started. Its results so far are those after the first results.
+	opener  *instr
+	results int
+}
+
+// A barrier is what a cut goes back to. The steps that have come to be owed
+// since then are never taken.
+type barrier struct {
+	choices int
+	owed    int64
+}
+
+// pushChoice makes a choice point that keeps the slots below envTop, and terms.
+func (m *Machine) pushChoice(alt *instr, envTop int32, terms []cell) *choice {
+	if len(m.choices) == cap(m.choices) {
+		m.choices = grown(m.choices, 1)
+	}
+	for _, t := range terms {
+		m.saved = append(m.saved, t)
+	}
+	m.frameFence, m.slotFence = max(m.frameFence, m.frame), max(m.slotFence, envTop)
+	m.choices = m.choices[:len(m.choices)+1]
+	c := &m.choices[len(m.choices)-1]
+	c.context, c.alt, c.heap, c.trail = m.context, alt, len(m.heap), len(m.trail)
+	c.steps, c.applications, c.owed = m.steps(), m.applications, m.owed
+	c.frame, c.env, c.envTop, c.search = m.frame, m.env, m.envTop, m.search
+	c.frameFence, c.slotFence, c.savedTop = m.frameFence, m.slotFence, int32(len(m.saved))
+	return c
+}
+
+// keepChoices drops all choice points but the first n.
+func (m *Machine) keepChoices(n int) {
+	m.choices = m.choices[:n]
+	c := &m.choices[n-1]
+	m.frameFence, m.slotFence, m.saved = c.frameFence, c.slotFence, m.saved[:c.savedTop]
+}
+
+func (m *Machine) dropChoice() { m.keepChoices(len(m.choices) - 1) }
+
+func (m *Machine) cut(b barrier) {
+	m.keepChoices(b.choices)
+	m.owed = b.owed
+}
+
+// currentBarrier is the barrier of a cut that is local to what runs next.
+func (m *Machine) currentBarrier() barrier { return barrier{len(m.choices), m.owed} }
+
+func (m *Machine) saveBarrier(slot int32) {
+	m.slots[m.env+slot], m.slots[m.env+slot+1] = intCell(int64(m.barrier.choices)), intCell(m.barrier.owed)
+}
+
+func (m *Machine) savedBarrier(slot int32) barrier {
+	return barrier{int(m.slots[m.env+slot].int()), m.slots[m.env+slot+1].int()}
+}
+
+// restoreRegisters goes back to where the derivation was at c, but keeps its bindings.
+func (m *Machine) restoreRegisters(c *choice) {
+	m.context, m.frame, m.env, m.envTop, m.search = c.context, c.frame, c.env, c.envTop, c.search
+	m.applications = c.applications
+	m.setSteps(c.steps)
+}
+
+func (m *Machine) restore(c *choice) {
+	m.undo(c.trail)
+	m.heap = m.heap[:c.heap]
+	m.restoreRegisters(c)
+}
+
+// backtrack resumes the newest choice point. It returns nil if that fails too.
+func (m *Machine) backtrack() *instr {
+	c := &m.choices[len(m.choices)-1]
+	m.total += m.owed - c.owed
+	m.owed = c.owed
+	m.restore(c)
+	if m.args = m.args[:0]; m.due() {
+		if err := m.poll(); err != nil {
+			return m.stop(err)
+		}
+	}
+	if c.alt != nil {
+		return c.alt
+	}
+	t, rest := c.table, c.cursor
+	for _, arg := range m.saved[len(m.saved)-t.arity:] {
+		m.args = append(m.args, arg)
+	}
+	if t.keys != nil {
+		m.findKeys(t)
+	}
+	return m.resolve(t, &rest, true)
+}

@@ -1,0 +1,149 @@
+package machine
+
+import "math/bits"
+
+// A collector slides the live cells of the heap down. That keeps their order, on
+// which choice points and the ages of variables depend.
+//
+// Slots are scanned without knowing which are set. That is safe because every
+// cell says what it is: a stale address is dropped unless it happens to be that
+// of a term, which is then kept a little longer.
+type collector struct {
+	heap []cell
+	// floor is the first address that can move.
+	floor int
+	// marks has a bit for each live cell, and before counts those before each word.
+	marks  []uint64
+	before []uint32
+	todo   []uint32
+}
+
+// collectGarbage may run where all terms in use are in arguments, saved with
+// choice points, or in slots that a frame or a choice point keeps.
+func (m *Machine) collectGarbage() {
+	gc := &m.collector
+	gc.start(m.heap, len(m.image.ground))
+	roots := [][]cell{m.args, m.saved, m.slots[:max(m.frames[m.frame].envTop, m.slotFence)]}
+	for i := range m.vars {
+		gc.mark(m.queryVariable(i))
+	}
+	for _, cells := range roots {
+		for i, c := range cells {
+			if gc.isStale(c) {
+				cells[i] = 0
+			}
+			gc.mark(cells[i])
+		}
+	}
+	gc.count()
+	for _, cells := range roots {
+		for i, c := range cells {
+			cells[i] = gc.moved(c)
+		}
+	}
+	m.sweepTrail()
+	m.heap, gc.heap = gc.slide(), nil
+}
+
+// sweepTrail keeps the bindings of the live variables that are older than the
+// choice point that would undo them.
+func (m *Machine) sweepTrail() {
+	gc, kept := &m.collector, m.trail[:0]
+	for i := range m.choices {
+		c, end := &m.choices[i], len(m.trail)
+		if i+1 < len(m.choices) {
+			end = m.choices[i+1].trail
+		}
+		bindings := m.trail[c.trail:end]
+		c.trail = len(kept)
+		for _, variable := range bindings {
+			if int(variable) < c.heap && gc.isMarked(int(variable)) {
+				kept = append(kept, uint32(gc.address(int(variable))))
+			}
+		}
+		c.heap = gc.address(c.heap)
+	}
+	m.trail = kept
+}
+
+func (gc *collector) start(heap []cell, floor int) {
+	words := len(heap)/64 + 1
+	if cap(gc.marks) < words {
+		gc.marks, gc.before = make([]uint64, words, 2*words), make([]uint32, words, 2*words)
+	}
+	gc.heap, gc.floor, gc.marks, gc.before = heap, floor, gc.marks[:words], gc.before[:words]
+	clear(gc.marks)
+}
+
+func (gc *collector) movable(c cell) bool { return c.tag() <= structTag && c.index() >= gc.floor }
+
+func (gc *collector) isStale(c cell) bool {
+	if !gc.movable(c) {
+		return false
+	}
+	if c.index() >= len(gc.heap) {
+		return true
+	}
+	target := gc.heap[c.index()]
+	return c.isStruct() != (target.isSymbol() && target.arity() > 0)
+}
+
+func (gc *collector) isMarked(at int) bool { return gc.marks[at/64]&(1<<(at%64)) != 0 }
+func (gc *collector) setMark(at int)       { gc.marks[uint(at)/64] |= 1 << (uint(at) % 64) }
+
+// mark marks all that a term reaches. A variable inside a compound can be live
+// when the compound is not. The first argument is followed first, so a list
+// takes no room in todo.
+func (gc *collector) mark(c cell) {
+	for {
+		if at := c.index(); gc.movable(c) && !gc.isMarked(at) {
+			gc.setMark(at)
+			if c.isRef() {
+				c = gc.heap[at]
+				continue
+			}
+			for arg := at + gc.heap[at].arity(); arg > at; arg-- {
+				if !gc.isMarked(arg) && gc.movable(gc.heap[arg]) {
+					gc.todo = append(gc.todo, uint32(arg))
+				}
+				gc.setMark(arg)
+			}
+		}
+		if len(gc.todo) == 0 {
+			return
+		}
+		c = gc.heap[pop(&gc.todo)]
+	}
+}
+
+func (gc *collector) count() {
+	live := uint32(0)
+	for i, word := range gc.marks {
+		gc.before[i] = live
+		live += uint32(bits.OnesCount64(word))
+	}
+}
+
+// address returns where the first live cell from an address on is going.
+func (gc *collector) address(at int) int {
+	word, bit := uint(at)/64, uint(at)%64
+	return gc.floor + int(gc.before[word]) + bits.OnesCount64(gc.marks[word]&(1<<bit-1))
+}
+
+func (gc *collector) moved(c cell) cell {
+	if !gc.movable(c) {
+		return c
+	}
+	return tagged(c.tag(), gc.address(c.index()))
+}
+
+func (gc *collector) slide() []cell {
+	to := gc.floor
+	for i, word := range gc.marks {
+		for ; word != 0; word &= word - 1 {
+			gc.heap[to] = gc.moved(gc.heap[i*64+bits.TrailingZeros64(word)])
+			to++
+		}
+	}
+	return gc.heap[:to]
+}

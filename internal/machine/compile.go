@@ -1,0 +1,149 @@
+package machine
+
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// A compiler compiles the rules of an image, or a formula for one machine.
+type compiler struct {
+	image *image
+	names *names
+	// shares says that ground terms may still be added to the image.
+	shares    bool
+	oversized bool
+	unit
+}
+
+// A unit is the state of compiling one rule.
+type unit struct {
+	variables
+	code []*instr
+	// mark is the instruction that saves the barrier for a cut at this point.
+	// It is a label until a cut needs it.
+	mark *instr
+	// followed says that more of the rule runs after the formula being compiled.
+	followed bool
+	// current is a goal whose variables are known to be unbound when it runs.
+	current core.Formula
+	// sizes remembers [compiler.applications].
+	sizes map[*core.Apply]int64
+}
+
+func (c *compiler) predicate(pred *core.Predicate) *rows {
+	arity := pred.Symbol.Arity
+	r := &rows{
+		sources: pred.Rules, rules: make([]*rule, len(pred.Rules)),
+		cells: make([]cell, len(pred.Rules)*arity), degrees: make([]truth.Degree, len(pred.Rules)),
+	}
+	for i, source := range pred.Rules {
+		degree, isFact := source.Body.(core.Const)
+		if !isFact || source.Vars > 0 {
+			r.rules[i] = c.rule(source)
+			continue
+		}
+		r.degrees[i] = truth.Degree(degree)
+		for j, arg := range ast.Args(source.Head) {
+			r.cells[i*arity+j] = c.tree(arg).root
+		}
+	}
+	return r
+}
+
+func (c *compiler) rule(source *core.Rule) *rule {
+	args := ast.Args(source.Head)
+	c.begin(source.Vars, args, source.Body)
+	r := &rule{}
+	r.head, r.doubtful = c.head(args)
+	c.body(r, source.Body)
+	r.findGuards()
+	r.applications, r.bound = c.applications(source.Body), c.image.source.Bound(source.Body).Degree
+	r.doomed = c.image.source.Lattice.IsBottom(r.bound)
+	return r
+}
+
+// goal compiles a formula whose variables are its arguments. If current, they
+// are as they were when it was read.
+func (c *compiler) goal(f core.Formula, arity int, current bool) *rule {
+	args := make([]ast.Term, arity)
+	for i := range args {
+		args[i] = ast.Var{ID: i}
+	}
+	c.begin(arity, args, f)
+	for i := range args {
+		c.alias(i, int32(i))
+	}
+	if current {
+		c.current = f
+	}
+	r := &rule{}
+	c.body(r, f)
+	return r
+}
+
+func (c *compiler) begin(vars int, args []ast.Term, body core.Formula) {
+	c.unit = unit{variables: variables{byID: make([]variable, vars), slots: int32(len(args))}}
+	for _, arg := range args {
+		c.countUses(arg)
+	}
+	for g := range goals(body) {
+		c.countUses(g.Term)
+	}
+}
+
+func (c *compiler) body(r *rule, f core.Formula) {
+	c.mark = c.emit(&instr{})
+	c.enter(f)
+	r.body, r.slots = c.link(), c.slots
+}
+
+func (c *compiler) emit(in *instr) *instr {
+	c.code = append(c.code, in)
+	return in
+}
+
+// link chains the code in the order of emission, and returns its start.
+func (c *compiler) link() *instr {
+	target := func(in *instr) *instr {
+		if in != nil && in.op == opLabel {
+			return in.next
+		}
+		return in
+	}
+	var next *instr
+	for _, in := range slices.Backward(c.code) {
+		in.next, in.alt = next, target(in.alt)
+		if in.op == opSearch {
+			in.search.answer = target(in.search.answer)
+		}
+		next = target(in)
+	}
+	return next
+}
+
+// findGuards makes the shortcut past the tests that the body starts with. They
+// give top to connectives for which top is the identity, so they can run before
+// the weights that stand between them.
+func (r *rule) findGuards() {
+	r.keeps = allFlags
+	last, in := &r.guarded, r.body
+	for ; ; in = in.next {
+		switch in.op {
+		case opEnter:
+		case opTest:
+			r.guards = append(r.guards, in.test)
+		case opWeigh, opMark:
+			copied := *in
+			*last, last = &copied, &copied.next
+			if in.op == opWeigh {
+				r.keeps &= in.connective.keeps
+			}
+		default:
+			*last, r.commits, r.doubtful = in, in.op == opCut, r.doubtful || r.guards != nil
+			return
+		}
+	}
+}

@@ -1,0 +1,221 @@
+package machine
+
+import (
+	"math"
+
+	"github.com/fuzzpe/fuzzpe/internal/step"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+)
+
+// flags say what is known of a place in the goal.
+type flags uint8
+
+const (
+	// absorbing: bottom here dooms the derivation.
+	absorbing flags = 1 << iota
+	// quiet: moreover, nobody asks for doomed derivations, so it may just backtrack.
+	quiet
+	// lenient: no degree above bottom here dooms it.
+	lenient
+	// exact: degrees must be rounded just as the reference evaluator rounds them.
+	exact
+
+	allFlags = absorbing | quiet | lenient | exact
+)
+
+// A context turns the degree d of the running formula into min(cap, weight op d).
+type context struct {
+	// op is nil if there is no weight.
+	op     *connective
+	weight truth.Degree
+	// cap bounds the first word of a degree. It is below noCap only on the unit lattice.
+	cap   uint64
+	flags flags
+}
+
+const noCap = math.MaxUint64
+
+// A frame is a context that waits for a degree, and where to go on with it.
+// Frames do not change once pushed, so choice points can share them.
+type frame struct {
+	context
+	// resume is nil if the context was only spilled.
+	resume *instr
+	parent int32
+	// The frame keeps the slots below envTop, of which resume uses those from env.
+	env, envTop int32
+	// judged says that the frame has a verdict: see [Machine.viableAt].
+	judged bool
+}
+
+// pushFrame saves the context, and starts an empty one with the flags in keeps.
+func (m *Machine) pushFrame(resume *instr, envTop int32, keeps flags) {
+	at := max(m.frame, m.frameFence) + 1
+	if int(at) == len(m.frames) {
+		m.frames = grown(m.frames, 1)
+		m.frames = m.frames[:cap(m.frames)]
+	}
+	f := &m.frames[at]
+	f.context, f.resume, f.parent, f.env, f.envTop, f.judged = m.context, resume, m.frame, m.env, envTop, false
+	m.frame, m.op, m.cap = at, nil, noCap
+	m.flags &= keeps
+}
+
+func (m *Machine) popFrame() {
+	f := &m.frames[m.frame]
+	m.context, m.frame = f.context, f.parent
+}
+
+// weigh makes the running formula the right side of "weight c ...".
+func (m *Machine) weigh(c *connective, weight truth.Degree) {
+	switch {
+	case m.op == nil:
+	case c.kernel == truth.Min && m.op.kernel != truth.NoKernel:
+		// A monotone function distributes over the minimum.
+		m.cap = min(m.cap, m.op.inlined(m.weight, weight).A)
+		return
+	case m.op == c && m.regroup(weight):
+		return
+	default:
+		m.pushFrame(nil, m.frames[m.frame].envTop, allFlags)
+	}
+	if c.kernel == truth.Min {
+		m.cap = min(m.cap, weight.A)
+		return
+	}
+	m.op, m.weight = c, weight
+	m.flags &= c.keeps
+}
+
+// shallow is the number of frames that cost less than checking a connective's laws.
+const shallow = 1024
+
+// regroup joins a weight to that of the context, if it may.
+func (m *Machine) regroup(weight truth.Degree) bool {
+	c := m.op
+	switch {
+	case c.Stated == nil && m.frame < shallow, !c.regroups(), m.flags&exact != 0 && !c.Has(truth.Idempotent):
+		return false
+	case c.kernel != truth.NoKernel:
+		m.weight = c.inlined(m.weight, weight)
+		return true
+	}
+	both, err := c.apply(m.operandsOf(c, m.weight, weight))
+	if err == nil {
+		m.weight = both
+	}
+	return err == nil
+}
+
+// weaken puts "r &" before the running formula, unless r is top.
+func (m *Machine) weaken(r truth.Degree) (viable bool) {
+	if r == m.top {
+		return true
+	}
+	m.applications++
+	m.weigh(m.conjunction(), r)
+	return m.viable(m.top)
+}
+
+func (m *Machine) conjunction() *connective {
+	if m.and == nil {
+		m.and = m.image.and()
+	}
+	return m.and
+}
+
+// give ends the running formula with degree d, and resumes the frame that waits for it.
+func (m *Machine) give(d truth.Degree) *instr {
+	for {
+		if op := m.op; op != nil && op.kernel != truth.NoKernel {
+			d = op.inlined(m.weight, d)
+		} else if op != nil {
+			var err error
+			if d, err = op.apply(m.operandsOf(op, m.weight, d)); err != nil {
+				return m.undefined(op, err)
+			}
+		}
+		d.A = min(d.A, m.cap)
+		f := &m.frames[m.frame]
+		if f.resume == nil {
+			m.context, m.frame = f.context, f.parent
+			continue
+		}
+		if (m.flags&lenient == 0 || m.isBottom(d)) && !m.viableAt(m.frame, d) {
+			return m.abandon()
+		}
+		m.value, m.env, m.envTop = d, f.env, f.envTop
+		return f.resume
+	}
+}
+
+// undefined raises the error of a connective that has no value.
+func (m *Machine) undefined(c *connective, err error) *instr {
+	if m.tooDeep() {
+		return nil
+	}
+	return m.raise(step.ConnectiveError(c.Connective, err))
+}
+
+// failure ends a goal that failed. The step is already counted.
+func (m *Machine) failure() *instr {
+	switch {
+	case m.flags&quiet != 0 || !m.image.source.Flags.FailureSteps:
+		return nil
+	case m.flags&absorbing != 0:
+		return m.abandon()
+	}
+	return m.give(m.bottom)
+}
+
+// join goes on to the right side of a connective whose left side has degree d.
+func (m *Machine) join(in *instr, d truth.Degree) *instr {
+	switch c := in.connective; {
+	case d == m.top && c.ignoresTop:
+	case c.shortCircuits && m.isBottom(d):
+		m.applications -= in.count
+		return m.give(m.bottom)
+	default:
+		m.weigh(c, d)
+	}
+	return in.next
+}
+
+// nextArgument is opNext. The frame for each argument but the first holds the
+// degree of the one before, as its weight.
+func (m *Machine) nextArgument(in *instr) *instr {
+	if in.connective.shortCircuits && m.isBottom(m.value) {
+		_, m.frame = m.argumentsAt(m.frame, m.value)
+		m.popFrame()
+		m.applications -= in.count
+		return m.give(m.bottom)
+	}
+	m.weight, m.flags = m.value, m.frames[m.frame].flags
+	m.pushFrame(in.alt, m.envTop, in.connective.keeps)
+	return in.next
+}
+
+// applyAll is opApply.
+func (m *Machine) applyAll(in *instr) *instr {
+	var args []truth.Degree
+	args, m.frame = m.argumentsAt(m.frame, m.value)
+	m.popFrame()
+	d, err := in.connective.apply(args)
+	if err != nil {
+		return m.undefined(in.connective, err)
+	}
+	return m.give(d)
+}
+
+// argumentsAt returns the arguments of the connective whose hole is the given
+// frame: the degrees before it, d, and the bounds after it. It also returns the
+// frame of the first argument, which has the connective's own context.
+func (m *Machine) argumentsAt(hole int32, d truth.Degree) (args []truth.Degree, first int32) {
+	in := m.frames[hole].resume
+	m.manyDegrees = append(m.manyDegrees[:0], in.bounds...)
+	m.manyDegrees[in.slot] = d
+	for i := in.slot; i > 0; i-- {
+		m.manyDegrees[i-1], hole = m.frames[hole].weight, m.frames[hole].parent
+	}
+	return m.manyDegrees, hole
+}

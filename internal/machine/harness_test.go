@@ -1,0 +1,148 @@
+package machine
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/internal/budget"
+	"github.com/fuzzpe/fuzzpe/internal/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/step"
+	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/program"
+)
+
+func load(t testing.TB, name, text string) *core.Program {
+	t.Helper()
+	p, err := program.Parse(name, text)
+	if err != nil {
+		t.Fatalf("%v\n%.2000s", err, text)
+	}
+	return bridge.Open(p)
+}
+
+func parseQuery(t testing.TB, p *core.Program, goal string) *core.Query {
+	t.Helper()
+	q, err := p.ParseQuery("goal", goal)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return q
+}
+
+// An event is all that can be seen of an answer, or of the end of a search.
+type event struct {
+	// term holds the degree and the bindings, or the ball.
+	term                       ast.Term
+	steps, applications, total int64
+	end                        string
+}
+
+func (e event) String() string {
+	return fmt.Sprintf("%s%s, %d steps, %d interpretive, %d in all", e.end, ast.Format(e.term), e.steps, e.applications, e.total)
+}
+
+func (e event) equal(other event) bool {
+	alike := subst.Alike(e.term, other.term)
+	e.term, other.term = nil, nil
+	return alike && e == other
+}
+
+func answerTerm(p *core.Program, degree truth.Degree, bindings []ast.Binding) ast.Term {
+	parts := []ast.Term{p.Lattice.Term(degree)}
+	for _, b := range bindings {
+		parts = append(parts, ast.New("=", ast.Atom(b.Name), b.Value))
+	}
+	return ast.List(parts, ast.Nil)
+}
+
+func ending(err error, total int64) event {
+	if thrown, ok := errors.AsType[*builtin.Thrown](err); ok {
+		_, ball := subst.Present(nil, nil, thrown.Ball)
+		return event{term: ball[0], total: total, end: thrown.Pos.String() + ": "}
+	}
+	return event{term: ast.Atom(fmt.Sprint(err)), total: total, end: "end: "}
+}
+
+// mostAnswers ends a comparison of searches that go on and on.
+const mostAnswers = 40
+
+// byReference returns the events of a search, and whether its answers are all finite.
+func byReference(t testing.TB, p *core.Program, q *core.Query, options Options) (events []event, finite bool) {
+	stepper := &step.Stepper{Program: p, Meter: budget.New(t.Context(), options.Limits)}
+	search := stepper.Search(stepper.Start(q.Formula, p.NewStore(q.Term)), step.Options{Zeros: options.Zeros, Threshold: options.Threshold})
+	for finite = true; len(events) < mostAnswers; {
+		answer, found, err := search.Next()
+		if !found {
+			return append(events, ending(err, stepper.Meter.Steps())), finite
+		}
+		final := answer.State
+		_, isFinite := final.Store.Resolve(q.Term)
+		finite = finite && isFinite
+		events = append(events, event{
+			term:  answerTerm(p, answer.Degree, final.Bindings(q.Vars)),
+			steps: int64(final.Steps), applications: int64(core.Applications(final.Formula())), total: stepper.Meter.Steps(),
+		})
+	}
+	return events, finite
+}
+
+func byMachine(m *Machine) (events []event) {
+	for len(events) < mostAnswers {
+		degree, found, err := m.Next()
+		if !found {
+			return append(events, ending(err, m.TotalSteps()))
+		}
+		events = append(events, event{
+			term:  answerTerm(m.image.source, degree, m.Bindings()),
+			steps: int64(m.Steps()), applications: int64(m.InterpretiveSteps()), total: m.TotalSteps(),
+		})
+	}
+	return events
+}
+
+// collectOften makes m collect garbage at nearly every chance.
+func collectOften(m *Machine) *Machine {
+	m.nursery, m.collectAt = 0, 0
+	return m
+}
+
+// disagreement runs a query on the reference evaluator, and on the machine both
+// with and without collections. It returns the answers, and how the runs differ.
+func disagreement(t testing.TB, p *core.Program, compiled *Program, q *core.Query, options Options) (want []event, report string) {
+	want, finite := byReference(t, p, q, options)
+	for _, m := range []*Machine{compiled.Query(t.Context(), q, options), collectOften(compiled.Query(t.Context(), q, options))} {
+		got := byMachine(m)
+		for i := range min(len(got), len(want)) {
+			if !finite && got[i].end == "" {
+				// The engines may cut a cycle at different points.
+				got[i].term, want[i].term = ast.Args(got[i].term)[0], ast.Args(want[i].term)[0]
+				got[i].term, want[i].term = ast.List([]ast.Term{got[i].term}, ast.Nil), ast.List([]ast.Term{want[i].term}, ast.Nil)
+			}
+			if !got[i].equal(want[i]) {
+				return want, fmt.Sprintf("event %d (nursery %d):\n got %v\nwant %v", i+1, m.nursery, got[i], want[i])
+			}
+		}
+	}
+	return want, ""
+}
+
+// summary shows the answers of a goal as the command does, and the error if any.
+func summary(m *Machine) string {
+	var shown []string
+	for p := m.image.source; ; {
+		degree, found, err := m.Next()
+		if err != nil {
+			shown = append(shown, err.Error())
+		}
+		if !found {
+			return strings.Join(shown, " ")
+		}
+		shown = append(shown, p.Pair(truth.Round(p.Lattice.Term(degree), truth.AnswerDigits), m.Bindings()))
+	}
+}

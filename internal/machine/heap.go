@@ -1,0 +1,87 @@
+package machine
+
+func (m *Machine) deref(c cell) cell {
+	for c.isRef() {
+		bound := m.heap[c]
+		if bound == c {
+			break
+		}
+		c = bound
+	}
+	return c
+}
+
+// bind binds an unbound variable. Every binding is trailed, so that a head or a
+// test can be undone without a choice point; the collector drops the needless ones.
+func (m *Machine) bind(variable, value cell) {
+	m.heap[variable] = value
+	m.trail = append(m.trail, uint32(variable))
+}
+
+// undo unbinds the variables from a point of the trail on.
+func (m *Machine) undo(trail int) {
+	for _, variable := range m.trail[trail:] {
+		m.heap[variable] = cell(variable)
+	}
+	m.trail = m.trail[:trail]
+}
+
+func (m *Machine) newVariable() cell {
+	variable := cell(len(m.heap))
+	m.heap = append(m.heap, variable)
+	return variable
+}
+
+func (m *Machine) newCompound(name uint32, args ...cell) cell {
+	at := len(m.heap)
+	m.heap = append(append(m.heap, symbolCell(name, len(args))), args...)
+	return tagged(structTag, at)
+}
+
+// arguments returns those of a compound, in place.
+func (m *Machine) arguments(compound cell) []cell {
+	at := compound.index()
+	return m.heap[at+1:][:m.heap[at].arity()]
+}
+
+// root returns the symbol of a compound, and any other term as it is.
+func (m *Machine) root(c cell) cell {
+	if c.isStruct() {
+		return m.heap[c.index()]
+	}
+	return c
+}
+
+// A patch is a heap cell that a traversal has overwritten, to see at no cost
+// where it has been. The traversal ends with [Machine.unpatch].
+type patch struct {
+	at  int
+	was cell
+}
+
+func (m *Machine) patch(at int, c cell) {
+	m.patches = append(m.patches, patch{at, m.heap[at]})
+	m.heap[at] = c
+}
+
+func (m *Machine) unpatch() {
+	for len(m.patches) > 0 {
+		p := pop(&m.patches)
+		m.heap[p.at] = p.was
+	}
+}
+
+func pop[T any](stack *[]T) T {
+	last := len(*stack) - 1
+	top := (*stack)[last]
+	*stack = (*stack)[:last]
+	return top
+}
+
+// grown returns s with room for extra more. It at least doubles, where append
+// would grow a large array by only a quarter and so copy it many more times.
+func grown[T any](s []T, extra int) []T {
+	larger := make([]T, len(s), max(2*cap(s), len(s)+extra))
+	copy(larger, s)
+	return larger
+}

@@ -1,0 +1,82 @@
+package machine
+
+import (
+	"math"
+	"unsafe"
+
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
+)
+
+const (
+	// pollEvery is the number of steps between looks at the limits and the context.
+	pollEvery = 1024
+	// nursery is the least number of cells between collections. It fits a processor's cache.
+	nursery = 1 << 18
+	// maxBytes keeps addresses within 32 bits, whatever the memory limit.
+	maxBytes = 15 << 30
+	cellSize = int64(unsafe.Sizeof(cell(0)))
+)
+
+// steps returns the length of the derivation.
+func (m *Machine) steps() int64 { return m.total - m.offPath }
+
+func (m *Machine) setSteps(steps int64) { m.offPath = m.total - steps }
+
+func (m *Machine) due() bool { return m.total >= m.pollAt || len(m.heap) > m.collectAt }
+
+// poll checks the limits, and collects garbage when it is time. It runs at calls
+// and on backtracking, one of which every loop passes. So a few steps may be taken
+// past the limit, but nothing that comes of them is shown.
+func (m *Machine) poll() error {
+	if m.total > m.maxSteps {
+		return limit.ErrSteps
+	}
+	if err := m.cancelled(); err != nil {
+		return err
+	}
+	m.pollAt = m.total + pollEvery
+	// Only a collection can tell how much of the heap is in use.
+	stacks := m.stackBytes()
+	if len(m.heap) <= m.collectAt && stacks+int64(min(m.live, len(m.heap)-len(m.image.ground)))*cellSize <= m.maxMemory {
+		return m.checkNames()
+	}
+	m.collectGarbage()
+	m.live = len(m.heap) - len(m.image.ground)
+	used := stacks + int64(m.live)*cellSize
+	if used > m.maxMemory {
+		return limit.ErrMemory
+	}
+	m.planCollection(used)
+	return m.checkNames()
+}
+
+func (m *Machine) checkNames() error {
+	if m.names.count() > maxNames/2 {
+		return limit.ErrMemory
+	}
+	return nil
+}
+
+// planCollection lets the heap grow by as much as a collection has to scan, so
+// that each costs a constant for each cell, but not far past the memory limit.
+func (m *Machine) planCollection(used int64) {
+	room := min(max(used, m.nursery*cellSize), max(m.maxMemory-used, 0)+m.maxMemory/8) / cellSize
+	m.collectAt = len(m.heap) + int(min(room, math.MaxInt32))
+	if needed := m.collectAt + int(m.nursery/8); used > 0 && cap(m.heap) < needed {
+		m.heap = append(make([]cell, 0, needed+needed/8), m.heap...)
+	}
+}
+
+// stackBytes returns what the search holds on to outside the heap. The trail is
+// left out, since a collection leaves little of it.
+func (m *Machine) stackBytes() int64 {
+	frames := int(max(m.frame, m.frameFence))
+	cells := int(max(m.frames[m.frame].envTop, m.slotFence)) + len(m.saved) + len(m.bag)
+	return int64(cells)*cellSize + int64(m.names.bytes) +
+		sizeOf[frame](frames) + sizeOf[verdict](min(frames, len(m.verdicts))) + sizeOf[choice](len(m.choices)) + sizeOf[result](len(m.results))
+}
+
+func sizeOf[T any](count int) int64 {
+	var one T
+	return int64(count) * int64(unsafe.Sizeof(one))
+}

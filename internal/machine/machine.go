@@ -1,0 +1,206 @@
+package machine
+
+import (
+	stdcontext "context"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/budget"
+	"github.com/fuzzpe/fuzzpe/internal/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
+)
+
+// Options say which answers a query wants, as those of package step do.
+type Options struct {
+	Zeros     bool
+	Threshold *truth.Degree
+	Limits    limit.Limits
+}
+
+// A Machine runs one query. It is not safe for concurrent use.
+type Machine struct {
+	registers
+	stacks
+	settings
+	weakState
+	selection
+	scratch
+
+	image *image
+	names names
+	// vars are those of the query, which are the first on the heap after the ground terms.
+	vars []ast.Var
+	// next is where to go on; nil is to backtrack.
+	next *instr
+	// err is what stopped the machine, and thrown the error on its way to a handler.
+	err    error
+	thrown *builtin.Thrown
+
+	collector collector
+	shapes    shapes
+}
+
+type registers struct {
+	context
+	// value is the degree that was last given to a frame.
+	value truth.Degree
+	// frame waits for the running formula, whose rule has the slots from env to envTop.
+	frame, env, envTop int32
+	// The fences are those of the newest choice point.
+	frameFence, slotFence int32
+	// search is the choice point at the bottom of the running search.
+	search  int32
+	barrier barrier
+
+	// total counts all steps, and offPath those that are not in this derivation.
+	total, offPath int64
+	// owed counts the steps of rules that look-ahead has ruled out. Backtracking
+	// to a choice point adds what has come to be owed since it was made.
+	owed int64
+	// applications counts the interpretive steps of this derivation.
+	applications int64
+
+	// The machine polls when total reaches pollAt, or the heap outgrows collectAt.
+	// live is the number of cells that the last collection kept.
+	pollAt          int64
+	collectAt, live int
+}
+
+type stacks struct {
+	heap  []cell
+	trail []uint32
+	// args are the arguments of a call, and saved those that choice points keep.
+	args, saved []cell
+	// slots and frames are indexed by registers. verdicts goes with frames.
+	slots    []cell
+	frames   []frame
+	verdicts []verdict
+	choices  []choice
+	// bag holds the terms of results.
+	bag     []cell
+	results []result
+}
+
+// settings are the parts of the program and the options that steps look at.
+type settings struct {
+	lattice                  *truth.Lattice
+	top, bottom              truth.Degree
+	reals, weak, occursCheck bool
+	// and is the default &, once it has been needed.
+	and *connective
+
+	options                      Options
+	cancelled                    func() error
+	maxSteps, maxMemory, nursery int64
+}
+
+// scratch is room that one operation uses and the next may overwrite.
+type scratch struct {
+	operands, todo, suspended []cell
+	places                    []int
+	pairs                     []pair
+	patches                   []patch
+	visits                    []visit
+	twoDegrees                [2]truth.Degree
+	manyDegrees               []truth.Degree
+}
+
+// queryFrame takes the answers of the query. The frame before it is unused.
+const queryFrame = 1
+
+// Query returns a machine that is about to run q.
+func (p *Program) Query(ctx stdcontext.Context, q *core.Query, options Options) *Machine {
+	variant := p.plain
+	if comparesAges(q.Term) {
+		variant = p.ordered
+	}
+	im := variant()
+	m := &Machine{image: im, names: im.names.extend(), vars: q.Vars, settings: newSettings(ctx, im.source, options)}
+	m.heap = slices.Clone(im.ground)
+	for range q.Vars {
+		m.args = append(m.args, m.newVariable())
+	}
+	m.collectAt = len(m.heap) + int(min(m.nursery, m.maxMemory/cellSize))
+	m.frames = make([]frame, 8)
+	m.pushChoice(&instr{op: opHalt}, 0, nil)
+	m.pushFrame(&instr{op: opAnswer}, 0, 0)
+	if !options.Zeros {
+		m.flags |= absorbing | quiet
+	}
+	if options.Threshold == nil {
+		m.flags |= lenient
+	}
+	m.barrier = m.currentBarrier()
+	c := m.compiler()
+	m.next = m.enterGoal(c.goal(q.Formula, len(q.Vars), false))
+	if im.oversized || c.oversized {
+		m.next = m.stop(limit.ErrMemory)
+	}
+	return m
+}
+
+func newSettings(ctx stdcontext.Context, p *core.Program, options Options) settings {
+	l, meter := p.Lattice, budget.New(ctx, options.Limits)
+	return settings{
+		lattice: l, top: l.Top, bottom: l.Bottom, reals: l.Reals,
+		weak: p.Similarity != nil, occursCheck: p.Flags.OccursCheck,
+		options: options, cancelled: ctx.Err,
+		maxSteps: meter.MaxSteps(), maxMemory: min(meter.MaxMemory(), maxBytes), nursery: nursery,
+	}
+}
+
+func (m *Machine) compiler() *compiler { return &compiler{image: m.image, names: &m.names} }
+
+// enterGoal starts a compiled goal on the arguments in m.args.
+func (m *Machine) enterGoal(r *rule) *instr {
+	m.env = max(m.frames[m.frame].envTop, m.slotFence)
+	m.envTop = m.env + r.slots
+	m.environment(m.env, r)
+	return r.body
+}
+
+func (m *Machine) queryVariable(i int) cell { return cell(len(m.image.ground) + i) }
+
+// Next finds the next answer, and returns its degree. An error is a
+// *[builtin.Thrown], a [limit.Error] or that of the context, and ends the query.
+func (m *Machine) Next() (degree truth.Degree, found bool, err error) {
+	last := m.run(m.next)
+	if m.total > m.maxSteps {
+		m.total, last = m.maxSteps, m.stop(limit.ErrSteps)
+	}
+	if last.op == opHalt {
+		m.next, m.stacks = last, stacks{}
+		return truth.Degree{}, false, m.err
+	}
+	m.next = nil
+	return m.value, true, nil
+}
+
+func (m *Machine) stop(err error) *instr {
+	m.err = err
+	return &instr{op: opHalt}
+}
+
+// Bindings returns those of the answer just found, as [subst.Present] gives them.
+func (m *Machine) Bindings() []ast.Binding {
+	values := make([]ast.Term, len(m.vars))
+	for i, v := range m.vars {
+		if v.Name == "" || v.Name[0] != '_' {
+			values[i] = m.export(m.queryVariable(i), i)
+		}
+	}
+	bindings, _ := subst.Present(m.vars, values)
+	return bindings
+}
+
+// Steps returns the length of the derivation of the answer just found.
+func (m *Machine) Steps() int { return int(m.steps()) }
+
+// InterpretiveSteps returns the number of connectives that it applied.
+func (m *Machine) InterpretiveSteps() int { return int(m.applications) }
+
+// TotalSteps returns all the steps so far, dead ends included.
+func (m *Machine) TotalSteps() int64 { return m.total }

@@ -1,0 +1,51 @@
+package machine
+
+import "github.com/fuzzpe/fuzzpe/pkg/ast"
+
+// names numbers the names of atoms and functors. A machine's table extends that
+// of its program, which no longer changes.
+type names struct {
+	base *names
+	// first is the number of texts[0].
+	first uint32
+	texts []string
+	ids   map[string]uint32
+	// bytes estimates the memory that the table holds.
+	bytes int
+}
+
+// nameOverhead is about what a name costs besides its text.
+const nameOverhead = 64
+
+func newNames() *names { return &names{first: bigName + 1} }
+
+func (n *names) extend() names { return names{base: n, first: uint32(n.count())} }
+
+func (n *names) count() int { return int(n.first) + len(n.texts) }
+
+func (n *names) id(text string) uint32 {
+	if n.base != nil {
+		if id, known := n.base.ids[text]; known {
+			return id
+		}
+	}
+	id, known := n.ids[text]
+	if !known {
+		if n.ids == nil {
+			n.ids = map[string]uint32{}
+		}
+		id = uint32(n.count())
+		n.ids[text], n.texts = id, append(n.texts, text)
+		n.bytes += len(text) + nameOverhead
+	}
+	return id
+}
+
+func (n *names) cell(s ast.Symbol) cell { return symbolCell(n.id(s.Name), s.Arity) }
+
+func (n *names) symbol(c cell) ast.Symbol {
+	if c.name() < n.first {
+		n = n.base
+	}
+	return ast.Symbol{Name: n.texts[c.name()-n.first], Arity: c.arity()}
+}

@@ -1,0 +1,118 @@
+package machine
+
+// run runs the code from in until an opAnswer or an opHalt, which it returns.
+// Throughout the machine, going on at nil is backtracking.
+func (m *Machine) run(in *instr) *instr {
+	for {
+		for in == nil {
+			in = m.backtrack()
+		}
+		switch in.op {
+		case opCall:
+			m.args = m.appendTerms(m.args[:0], &in.terms, m.slots[m.env:])
+			in = m.call(in.procedure, &in.pos)
+		case opTest:
+			in = m.runTest(in)
+		case opValue:
+			in = m.give(in.degree)
+		case opWeigh:
+			m.weigh(in.connective, in.degree)
+			in = in.next
+		case opHole:
+			m.pushFrame(in.alt, m.envTop, in.alt.connective.keeps)
+			in = in.next
+		case opJoin:
+			m.popFrame()
+			in = m.join(in, m.value)
+		case opAnswer:
+			if !m.tooDeep() {
+				return in
+			}
+			in = nil
+		case opHalt:
+			return in
+		default:
+			in = m.runControl(in)
+		}
+	}
+}
+
+// runControl runs one of the instructions that plain rules do without.
+func (m *Machine) runControl(in *instr) *instr {
+	switch in.op {
+	case opEnter:
+		m.applications += in.count
+		if !m.viable(in.degree) {
+			return m.abandon()
+		}
+	case opFresh:
+		m.build(in.terms.template, m.slots[m.env:])
+	case opDepth:
+		if m.tooDeep() {
+			return nil
+		}
+	case opCallTerm:
+		return m.callTerm(in)
+	case opSimilar:
+		return m.runSimilar(in)
+	case opSolve:
+		return m.solve(in)
+	case opSolution:
+		return m.takeSolution()
+	case opReturn:
+		return m.give(m.value)
+	case opFailure:
+		return m.failure()
+	case opBacktrack:
+		return nil
+	case opWeaken:
+		if !m.weaken(m.value) {
+			return m.abandon()
+		}
+	case opNext:
+		return m.nextArgument(in)
+	case opApply:
+		return m.applyAll(in)
+	case opMark:
+		m.saveBarrier(in.slot)
+	case opCut:
+		m.total++
+		m.cut(m.savedBarrier(in.slot))
+	case opEither:
+		m.total++
+		m.pushChoice(in.alt, m.envTop, nil)
+	case opDrop:
+		m.dropChoice()
+	case opIf:
+		return m.branchOn(in)
+	default:
+		return m.runSearch(in)
+	}
+	return in.next
+}
+
+// runSearch runs an instruction of an inner search.
+func (m *Machine) runSearch(in *instr) *instr {
+	switch in.op {
+	case opSearch:
+		return m.startSearch(in)
+	case opCommit:
+		m.commit()
+	case opYield:
+		m.yield()
+	case opRefute:
+		m.unwind()
+		return m.failure()
+	case opCollect:
+		return m.collect(in)
+	case opReport:
+		return m.report(in)
+	case opGather:
+		return m.gather(in)
+	case opReported:
+		return m.reported()
+	case opCatch:
+		return m.catch(in)
+	}
+	return in.next
+}

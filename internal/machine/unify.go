@@ -1,0 +1,116 @@
+package machine
+
+// A pair is two terms that are still to be unified.
+type pair struct{ a, b cell }
+
+func (m *Machine) unifyAs(weak bool, a, b cell) bool {
+	if weak {
+		return m.unifyWeakly(a, b)
+	}
+	return m.unify(a, b)
+}
+
+// unify is syntactic, and has no occurs check: see [Machine.sound]. If it fails,
+// some bindings may remain.
+func (m *Machine) unify(a, b cell) bool {
+	a, b = m.deref(a), m.deref(b)
+	if a.isStruct() && b.isStruct() {
+		ok := m.unifyCompounds(a, b)
+		m.unpatch()
+		return ok
+	}
+	return m.unifyRoots(a, b)
+}
+
+// unifyRoots unifies dereferenced terms that are not both compounds. Of two
+// variables the younger is bound, and a variable is less than any other cell.
+func (m *Machine) unifyRoots(a, b cell) bool {
+	low, high := min(a, b), max(a, b)
+	switch {
+	case a == b:
+	case high.isRef():
+		m.bind(high, low)
+	case low.isRef():
+		m.bind(low, high)
+	default:
+		return low == floatZero && high == negativeZero
+	}
+	return true
+}
+
+// unifyCompounds points one compound of each pair at the other, so it is linear
+// even on terms that are cyclic or much shared.
+func (m *Machine) unifyCompounds(a, b cell) bool {
+	for m.pairs = append(m.pairs[:0], pair{a, b}); len(m.pairs) > 0; {
+		next := pop(&m.pairs)
+		a, b := m.merged(next.a), m.merged(next.b)
+		if a == b {
+			continue
+		}
+		if m.heap[a.index()] != m.heap[b.index()] {
+			return false
+		}
+		left, right := m.arguments(a), m.arguments(b)
+		m.patch(a.index(), b)
+		for i := len(left) - 1; i >= 0; i-- {
+			if x, y := m.deref(left[i]), m.deref(right[i]); x.isStruct() && y.isStruct() {
+				m.pairs = append(m.pairs, pair{x, y})
+			} else if !m.unifyRoots(x, y) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (m *Machine) merged(compound cell) cell {
+	for m.heap[compound.index()].isStruct() {
+		compound = m.heap[compound.index()]
+	}
+	return compound
+}
+
+// unifyByFlag is unify with the occurs check if the program asks for it.
+func (m *Machine) unifyByFlag(a, b cell) bool {
+	trail := len(m.trail)
+	return m.unify(a, b) && m.sound(trail)
+}
+
+func (m *Machine) unifiable(a, b cell) bool {
+	trail := len(m.trail)
+	ok := m.unifyByFlag(a, b)
+	m.undo(trail)
+	return ok
+}
+
+// sound is the occurs check, if it is on, for the bindings from a point of the
+// trail on. Unification ends on cyclic terms, so the check can come after it.
+func (m *Machine) sound(trail int) bool { return !m.occursCheck || m.acyclic(trail) }
+
+func (m *Machine) acyclic(trail int) bool {
+	for _, variable := range m.trail[trail:] {
+		cyclic := m.leadsBack(cell(variable))
+		if m.unpatch(); cyclic {
+			return false
+		}
+	}
+	return true
+}
+
+// leadsBack reports whether the value of a bound variable contains that variable.
+func (m *Machine) leadsBack(variable cell) bool {
+	for m.todo = append(m.todo[:0], m.heap[variable]); len(m.todo) > 0; {
+		switch c := pop(&m.todo); {
+		case c == variable:
+			return true
+		case c.isRef() && m.heap[c] != c:
+			m.todo = append(m.todo, m.heap[c])
+		case c.isStruct() && c.index() >= len(m.image.ground) && m.heap[c.index()].isSymbol():
+			for i := range m.arguments(c) {
+				m.todo = append(m.todo, cell(c.index()+1+i))
+			}
+			m.patch(c.index(), c)
+		}
+	}
+	return false
+}

@@ -1,0 +1,17 @@
+package eval
+
+import (
+	"github.com/fuzzpe/fuzzpe/internal/machine"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+)
+
+// compiled is the evaluator that runs on the abstract machine.
+type compiled struct{ machine *machine.Machine }
+
+func (c compiled) next() (degree truth.Degree, found bool, err error) { return c.machine.Next() }
+
+func (c compiled) totalSteps() int64 { return c.machine.TotalSteps() }
+
+func (c compiled) describe() Answer {
+	return Answer{Bindings: c.machine.Bindings(), Steps: c.machine.Steps(), InterpretiveSteps: c.machine.InterpretiveSteps()}
+}
