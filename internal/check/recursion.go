@@ -2,7 +2,9 @@ package check
 
 import (
 	"slices"
+	"strconv"
 
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/budget"
 	"github.com/fuzzpe/fuzzpe/internal/core"
 	"github.com/fuzzpe/fuzzpe/internal/safety"
@@ -11,6 +13,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/truth"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
+	"github.com/fuzzpe/fuzzpe/pkg/table"
 )
 
 // The search for a loop is short: one that takes long to close is missed.
@@ -79,9 +82,10 @@ type ancestor struct {
 	call ast.Term
 	// pending is the number of goals that were left when it was made, itself included.
 	pending int
-	bound   truth.Degree
-	depth   int
-	up      *ancestor
+	// bound is that of the whole goal, and is set only if the call is a repeat.
+	bound *truth.Degree
+	depth int
+	up    *ancestor
 }
 
 type loopSearch struct{ *step.Stepper }
@@ -132,8 +136,8 @@ func (l loopSearch) repeats(current *ancestor, s step.State) bool {
 	for a := current.up; a != nil; a = a.up {
 		if subst.Variant(a.call, current.call) {
 			goal := s.Formula()
-			current.bound = l.Program.Bound(goal).Degree
-			return positive(goal) || l.Program.Lattice.IsTop(current.bound) || a.bound == current.bound
+			current.bound = new(l.Program.Bound(goal).Degree)
+			return positive(goal) || a.bound != nil && *a.bound == *current.bound
 		}
 	}
 	return false
@@ -144,9 +148,17 @@ func positive(f core.Formula) bool {
 	return !ok || apply.Connective().Has(truth.Positive) && !slices.ContainsFunc(apply.Args(), func(arg core.Formula) bool { return !positive(arg) })
 }
 
-// bestEnds reports whether the rules that call reaches build no terms, so that
-// it has finitely many calls and answers.
+// bestEnds tries tabling on call, and judges by the rules if that takes long.
 func (c *checker) bestEnds(call ast.Term) bool {
+	named := ast.Substitute(call, func(v ast.Var) ast.Term { return ast.Var{ID: v.ID, Name: "V" + strconv.Itoa(v.ID)} })
+	options := table.Options{Limits: limit.Limits{Steps: stepsForPredicate}}
+	_, err := table.Best(c.ctx, bridge.Seal(c.Program), c.Printer().Term(named), options)
+	return err == nil || budget.Exhausted(err) && c.functionFree(call)
+}
+
+// functionFree reports whether the rules that call reaches build no terms, so
+// that it has finitely many calls and answers.
+func (c *checker) functionFree(call ast.Term) bool {
 	builds := func(atom ast.Term) bool {
 		return slices.ContainsFunc(ast.Args(atom), func(arg ast.Term) bool { return len(ast.Args(arg)) > 0 && !ast.Ground(arg) })
 	}
