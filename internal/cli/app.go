@@ -34,6 +34,7 @@ func commands() []*cli.Command {
 		compareCommand(),
 		treeCommand(),
 		checkCommand(),
+		replCommand(),
 
 		formatCommand(),
 		versionCommand(),
