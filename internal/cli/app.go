@@ -37,6 +37,7 @@ func commands() []*cli.Command {
 		replCommand(),
 
 		formatCommand(),
+		completionCommand(),
 		versionCommand(),
 	}
 }

@@ -32,6 +32,9 @@ func commands() []command {
 		{"trace", "GOAL", "show each answer with its derivation", func(s *session, ctx context.Context, goal string) error {
 			return s.ask(ctx, s.solver(true), goal)
 		}},
+		{"best", "GOAL", "show the greatest answers, by tabulation", func(s *session, ctx context.Context, goal string) error {
+			return s.askAll(ctx, s.tabulate, goal)
+		}},
 		{"narrow", "TERM", "evaluate a term in a functional program", func(s *session, ctx context.Context, term string) error {
 			return s.ask(ctx, s.narrower(false, false), term)
 		}},

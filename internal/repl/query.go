@@ -11,6 +11,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/display"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
 	"github.com/fuzzpe/fuzzpe/pkg/narrow"
+	"github.com/fuzzpe/fuzzpe/pkg/table"
 )
 
 // A solver prepares a goal, and returns its answers as text.
@@ -57,6 +58,25 @@ func (s *session) narrower(trace, head bool) solver {
 	}
 }
 
+// tabulate is the solver of greatest answers. After a limit they are lower bounds.
+func (s *session) tabulate(ctx context.Context, goal string) (iter.Seq2[string, error], error) {
+	result, err := table.Best(ctx, s.current().Program, goal, table.Options{Threshold: s.Threshold, Limits: s.Limits})
+	if result == nil {
+		return nil, err
+	}
+	display.Warnings(s.Err, result.Warnings())
+	return func(yield func(string, error) bool) {
+		for a := range result.Answers() {
+			if !yield(a.String(), nil) {
+				return
+			}
+		}
+		if err != nil {
+			yield("", fmt.Errorf("any degrees above are lower bounds: %w", err))
+		}
+	}, nil
+}
+
 // texts prints each answer below its trace.
 func texts[Answer fmt.Stringer](answers iter.Seq2[Answer, error], trace func(Answer) []string) iter.Seq2[string, error] {
 	return func(yield func(string, error) bool) {
@@ -100,7 +120,9 @@ func (s *session) nextAnswers(count int) error {
 			}
 			return err
 		}
-		fmt.Fprint(s.Out, text)
+		if _, err := fmt.Fprint(s.Out, text); err != nil {
+			return err
+		}
 		if q.answered, count = true, count-1; count > 0 {
 			fmt.Fprintln(s.Out)
 		} else if s.console.afterAnswer() {

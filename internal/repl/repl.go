@@ -14,6 +14,7 @@ import (
 	"os/signal"
 	"regexp"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
@@ -69,7 +70,7 @@ func Run(ctx context.Context, config Config) error {
 		if err != nil {
 			return ignore(err, io.EOF)
 		}
-		if err := s.obey(ctx, input); errors.Is(err, errQuit) {
+		if err := s.obey(ctx, input); errors.Is(err, errQuit) || errors.Is(err, syscall.EPIPE) {
 			break
 		} else if err != nil {
 			s.Report(err)

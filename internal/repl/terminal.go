@@ -45,8 +45,10 @@ func (t *terminal) close() {
 
 func (t *terminal) readLine(prompt string) (string, error) {
 	typed, rest, whole := strings.Cut(t.ahead, "\n")
-	if t.ahead = rest; strings.ContainsFunc(typed, unicode.IsControl) {
-		typed = ""
+	t.ahead = rest
+	// An editing key, and what follows it, cannot be passed on to the editor.
+	if i := strings.IndexFunc(typed, unicode.IsControl); i >= 0 {
+		typed = typed[:i]
 	}
 	if whole {
 		fmt.Println(prompt + typed)
