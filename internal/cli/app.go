@@ -31,6 +31,7 @@ func commands() []*cli.Command {
 
 		unfoldCommand(),
 		reductantCommand(),
+		completeCommand(),
 		compareCommand(),
 		treeCommand(),
 		checkCommand(),

@@ -31,6 +31,7 @@ Example:
 			&cli.StringSliceFlag{Name: "goals", Usage: "read goals from `FILE`, one a line", TakesFile: true},
 			thresholdFlag(),
 			countFlag("first", "compare only the first `N` answers of each goal"),
+			switchFlag("best", "compare the greatest answers, as best finds them, in place of derivations"),
 			switchFlag("diff", "also show how the programs differ"),
 		),
 		Action: action(runCompare),
@@ -52,8 +53,8 @@ func runCompare(s *session) error {
 	if err != nil {
 		return err
 	}
-	options := compare.Options{Threshold: s.flags.String("threshold"), First: first, Limits: s.limits}
-	report := comparison{derived: !s.flags.IsSet("goal") && !s.flags.IsSet("goals")}
+	options := compare.Options{Threshold: s.flags.String("threshold"), First: first, Best: s.flags.Bool("best"), Limits: s.limits}
+	report := comparison{best: options.Best, derived: !s.flags.IsSet("goal") && !s.flags.IsSet("goals")}
 	goals, err := s.statedGoals(before)
 	if report.derived {
 		goals, err = s.derivedGoals(before, after, &options)
@@ -163,7 +164,7 @@ func (s *session) derivedGoals(before, after *program.Program, options *compare.
 	if options.First == 0 {
 		options.First = derivedAnswers
 	}
-	if options.Limits.Steps == 0 {
+	if options.Limits.Steps == 0 && !options.Best {
 		options.Limits.Steps = derivedSteps
 	}
 	fmt.Fprintf(s.notes, "No goals given: derived %d from the programs' heads and constants, and compared up to %d answers of each.\n", len(goals), options.First)

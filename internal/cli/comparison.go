@@ -15,7 +15,9 @@ import (
 type comparison struct {
 	results []compare.Result
 	// derived says that the goals were made up, and so may well not end.
-	derived     bool
+	derived bool
+	// best says that the answers are greatest ones, which have no derivation length.
+	best        bool
 	programDiff string
 	// stopped is the interrupt or timeout that left goals uncompared.
 	stopped error
@@ -63,7 +65,7 @@ func (c *comparison) writeText(w io.Writer) {
 	fmt.Fprintln(table, "goal\tanswers\tderivation lengths\ttotal steps\tratio")
 	for _, r := range c.results {
 		fmt.Fprintf(table, "%s\t%s\t%s -> %s\t%d -> %d\t%s\n", strings.Join(strings.Fields(r.Goal), " "), verdictCell(r),
-			lengths(r.Before), lengths(r.After), r.Before.TotalSteps, r.After.TotalSteps, ratioCell(r.Before.TotalSteps, r.After.TotalSteps))
+			lengths(c.stepsOf(r.Before)), lengths(c.stepsOf(r.After)), r.Before.TotalSteps, r.After.TotalSteps, ratioCell(r.Before.TotalSteps, r.After.TotalSteps))
 	}
 	// The session reports a failed write.
 	_ = table.Flush()
@@ -108,9 +110,8 @@ func verdictCell(r compare.Result) string {
 }
 
 // lengths lists a few derivation lengths, and gives the range of more.
-func lengths(side compare.Side) string {
+func lengths(steps []int) string {
 	const listed = 3
-	steps := stepsOf(side)
 	switch {
 	case len(steps) == 0:
 		return "-"
@@ -122,7 +123,10 @@ func lengths(side compare.Side) string {
 	return fmt.Sprintf("%d..%d", slices.Min(steps), slices.Max(steps))
 }
 
-func stepsOf(side compare.Side) []int {
+func (c *comparison) stepsOf(side compare.Side) []int {
+	if c.best {
+		return []int{}
+	}
 	steps := make([]int, len(side.Answers))
 	for i, a := range side.Answers {
 		steps[i] = a.Steps
@@ -176,13 +180,13 @@ func (c *comparison) document() comparisonJSON {
 		DerivedGoals: c.derived, Goals: []goalJSON{}, Ratio: ratio(c.totals()), Diff: c.programDiff,
 	}
 	for _, r := range c.results {
-		document.Goals = append(document.Goals, goalJSON{r.Goal, r.Verdict, sideDocument(r.Before), sideDocument(r.After), ratio(r.Before.TotalSteps, r.After.TotalSteps), r.Diff})
+		document.Goals = append(document.Goals, goalJSON{r.Goal, r.Verdict, c.sideDocument(r.Before), c.sideDocument(r.After), ratio(r.Before.TotalSteps, r.After.TotalSteps), r.Diff})
 	}
 	return document
 }
 
-func sideDocument(side compare.Side) sideJSON {
-	document := sideJSON{Answers: []string{}, Steps: stepsOf(side), TotalSteps: side.TotalSteps}
+func (c *comparison) sideDocument(side compare.Side) sideJSON {
+	document := sideJSON{Answers: []string{}, Steps: c.stepsOf(side), TotalSteps: side.TotalSteps}
 	for _, a := range side.Answers {
 		document.Answers = append(document.Answers, a.Text)
 	}

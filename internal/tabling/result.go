@@ -30,9 +30,10 @@ type Answer struct {
 	Bindings []ast.Binding
 	Atom     ast.Term
 	// Level is higher than that of each predicate that the answer depends on,
-	// unless the two are mutually recursive. Recursive says that there is such a one.
-	Level     int
-	Recursive bool
+	// unless the two are mutually recursive.
+	Level int
+	// Approached says that the degree rose many times in a loop, as a limit does.
+	Approached bool
 	// Proof is nil unless [Options.Proofs] asked for it.
 	Proof *Proof
 }
@@ -117,7 +118,8 @@ func (r *Result) describe(found []finding) iter.Seq[Answer] {
 func (r *Result) answer(f finding) Answer {
 	e := r.engine
 	p := e.calleeOf(e.tableOf(f.answer))
-	a := Answer{Degree: f.degree, Level: int(p.level), Recursive: p.recursive}
+	a := Answer{Degree: f.degree, Level: int(p.level)}
+	a.Approached = !e.lattice.Finite && e.levels[p.level].rises && e.answers[f.answer].rises >= converging
 	if e.goal == nil {
 		a.Atom = e.atomOf(f.answer)
 	} else {

@@ -28,7 +28,10 @@ type Options struct {
 	// Threshold, a degree in source syntax, compares only the answers of at least it.
 	Threshold string
 	// First, if above 0, compares only that many answers.
-	First  int
+	First int
+	// Best compares the greatest answers of package table, in any order, in place
+	// of derivations. They have no [Answer.Steps].
+	Best   bool
 	Limits limit.Limits
 }
 
@@ -92,6 +95,9 @@ func Programs(ctx context.Context, before, after *program.Program, goals []strin
 type comparer func(ctx context.Context, goal string) (Result, error)
 
 func newComparer(before, after *program.Program, options Options) (comparer, error) {
+	if options.Best {
+		return newBestComparer(before, after, options), nil
+	}
 	if bridge.Open(before).Functional() || bridge.Open(after).Functional() {
 		return newFunctionalComparer(before, after, options)
 	}
