@@ -95,7 +95,7 @@ func (s *System) checkEquations() (faults []error) {
 			if used := uses[other.Name]; len(used) > 0 && !slices.ContainsFunc(used, func(c ast.Symbol) bool {
 				return s.functionLike(c) != nil || slices.Contains(uses[f.Symbol.Name], ast.Symbol{Name: f.Symbol.Name, Arity: c.Arity})
 			}) {
-				faults = append(faults, core.Fault(s.equationAbout(other.Name, f.Rules[0].Place),
+				faults = append(faults, core.Fault(s.equationAbout(other.Name),
 					fmt.Sprintf("the function %v cannot be similar to the constructor %v; %s", f.Symbol, used[0], sameNature)))
 			}
 		}
@@ -118,19 +118,22 @@ func (s *System) symbolsByName() map[string][]ast.Symbol {
 	return uses
 }
 
-// equationAbout returns the place of the program's first equation with that name.
-func (s *System) equationAbout(name string, otherwise ast.Place) ast.Place {
-	for _, clause := range s.Program.Preamble {
-		if e, ok := clause.(*ast.Equation); ok && (e.Left.Name == name || e.Right.Name == name) {
+// equationAbout returns the place of the first equation with that name.
+func (s *System) equationAbout(name string) ast.Place {
+	for _, e := range s.Program.Stated {
+		if e.Left.Name == name || e.Right.Name == name {
 			return e.Place
 		}
 	}
-	return otherwise
+	return ast.Place{}
 }
 
 // Suspects warns of the symbols of a goal that will be taken for constructors,
 // though the program never uses them and has a function of much the same name.
 func (s *System) Suspects(goal ast.Term, place ast.Place) (warnings []*ast.Diagnostic) {
+	if len(s.Functions) == 0 {
+		return []*ast.Diagnostic{core.Fault(place, "the program has no rules, so every symbol is a constructor")}
+	}
 	seen := map[ast.Symbol]bool{}
 	for t, place := range placed(goal, place) {
 		root, named := ast.SymbolOf(t)
