@@ -126,7 +126,7 @@ func DoubtEncoding(file *ast.File, data []byte) *ast.Diagnostic {
 		if run++; r < utf8.RuneSelf {
 			run = 0
 		}
-		if run == wordLength {
+		if run == wordLength || r == utf8.RuneError {
 			return &ast.Diagnostic{Pos: ast.Pos{File: file, Offset: offset}, Message: "the file is not UTF-8 and is read as Windows-1252, which seems to garble this text; save it as UTF-8"}
 		}
 	}
