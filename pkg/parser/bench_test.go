@@ -20,7 +20,7 @@ func BenchmarkParseFile(b *testing.B) {
 		{"200000 facts", facts.String()},
 		{"10000 rules", rules.String()},
 		{"list of 500000", "p(X, [" + strings.Repeat("a, ", 499_999) + "a])."},
-		{"list of 500000 variables", "p([" + strings.Repeat("_, ", 499_999) + "_])."},
+		{"numeral of 100000", "n -> " + strings.Repeat("s(", 100_000) + "z" + strings.Repeat(")", 100_000) + "."},
 		{"body of 50000", "p(X) <- " + strings.Repeat("q(X, a) & ", 49_999) + "q."},
 	} {
 		b.Run(c[0], func(b *testing.B) {

@@ -3,6 +3,7 @@ package parser
 import (
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/fuzzpe/fuzzpe/internal/chars"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -15,9 +16,8 @@ type builder struct {
 	text
 	operators *ast.Operators
 	tokens    []token
-	// named holds the variables seen so far, and count includes the anonymous ones.
-	named map[string]ast.Term
-	count int
+	// row is what the tree at hand was matched to.
+	row []item
 	// waiting is a stack of the operators that still lack their right operand.
 	waiting []operation
 	err     error
@@ -47,7 +47,7 @@ func (b *builder) fail(pos ast.Pos, format string, args ...any) {
 	}
 }
 
-func (b *builder) token(t lexer.Token) *token { return &b.tokens[t.Pos.Offset] }
+func (b *builder) token(t lexer.Token) *token { return &b.tokens[b.row[t.Pos.Offset].token] }
 
 // expression groups operands by priority. It keeps a stack of its own, so a
 // long body costs no recursion.
@@ -133,7 +133,11 @@ func (b *builder) primary(o *operand) node {
 		for _, arg := range o.Compound.Args {
 			args = append(args, b.expression(arg))
 		}
-		return b.compound(t.text, b.pos(t.start), args...)
+		n := b.compound(t.text, b.pos(t.start), args...)
+		if !chars.IsName(t.text) && t.text != ast.Cons {
+			n.depth++
+		}
+		return n
 	case o.Group != nil:
 		n := b.expression(o.Group)
 		n.root, n.priority = nil, 0
@@ -143,25 +147,15 @@ func (b *builder) primary(o *operand) node {
 	case o.Block != nil:
 		return b.compound("{}", b.pos(b.token(o.Block.Open).start), b.expression(o.Block.Goal))
 	}
+	if built := b.row[o.Leaf.Pos.Offset].built; built != nil {
+		return *built
+	}
 	t := b.token(o.Leaf)
-	return node{term: b.leaf(t), place: ast.Place{Pos: b.pos(t.start)}}
-}
-
-func (b *builder) leaf(t *token) ast.Term {
-	switch t.kind {
-	case literal:
-		return t.value
-	case name:
-		return ast.Atom(t.text)
+	n := node{term: t.value, place: ast.Place{Pos: b.pos(t.start)}}
+	if t.kind == name {
+		n.term = ast.Atom(t.text)
 	}
-	v, seen := b.named[t.text]
-	if !seen {
-		v = ast.Var{ID: b.count, Name: t.text}
-		if b.count++; t.text != "_" {
-			b.named[t.text] = v
-		}
-	}
-	return v
+	return n
 }
 
 func (b *builder) list(l *list) node {
@@ -191,7 +185,7 @@ func (b *builder) compound(functor string, pos ast.Pos, args ...node) node {
 		depth = max(depth, arg.depth)
 	}
 	if depth > maxDepth {
-		b.fail(pos, "this term is nested past the nesting limit of %d operators", maxDepth)
+		b.fail(pos, "this term is past the nesting limit of %d levels", maxDepth)
 	}
 	return node{term: &ast.Compound{Functor: functor, Args: terms}, place: ast.Place{Pos: pos, Args: places}, depth: depth}
 }

@@ -114,8 +114,8 @@ func TestRecovery(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	for _, c := range [][3]string{
-		{"p(" + strings.Repeat("[", 20_000) + ".", "1:10002", "nesting limit of 10000"},
-		{"p(" + strings.Repeat("- ", maxDepth+1) + "X).", "1:1", "nesting limit of 100000"},
+		{"p(" + strings.Repeat("[", maxBrackets) + ".", "1:1000002", "nesting limit of 1000000"},
+		{"p(" + strings.Repeat("@very(", maxDepth+1) + "X" + strings.Repeat(")", maxDepth+2) + ".", "1:1", "nesting limit of 100000 levels"},
 		{"p(" + strings.Repeat("9", maxDigits+1) + ").", "1:3", "integer size limit"},
 		{":- op(9, xfx, [" + strings.Repeat("a,", maxDeclarations) + "a]).", "1:4", "operator declarations"},
 	} {
@@ -127,7 +127,7 @@ func TestLimits(t *testing.T) {
 func TestLargeClauses(t *testing.T) {
 	list := "p(X, [" + strings.Repeat("a, ", 499_999) + "a])"
 	body := "p <- " + strings.Repeat("q & ", 49_999) + "q"
-	nested := "p(" + strings.Repeat("s(", maxBrackets-1) + "X" + strings.Repeat(")", maxBrackets)
+	nested := "p(" + strings.Repeat("s(", maxDepth+1) + "X" + strings.Repeat(")", maxDepth+2)
 	for _, text := range []string{list, body, nested} {
 		result, err := parse(text+".", Options{})
 		if err != nil {

@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -14,9 +15,6 @@ import (
 // and "<-". Comments, brackets, the spelling of constants and single blank lines
 // between clauses stay. Its errors are those of [ParseFile].
 func Format(file *ast.File, options Options) (string, error) {
-	if _, err := ParseFile(file, options); err != nil {
-		return "", err
-	}
 	r := newReader(file, options, 0)
 	r.ground.listsFrom = len(r.src)
 	var p page
@@ -24,7 +22,8 @@ func Format(file *ast.File, options Options) (string, error) {
 	for r.rest() != "" {
 		operators := r.Operators
 		if _, err := r.clause(); err != nil {
-			return "", err
+			_, all := ParseFile(file, options)
+			return "", cmp.Or(all, err)
 		}
 		words := r.words(operators)
 		last := &words[len(words)-1]

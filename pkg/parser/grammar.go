@@ -47,7 +47,7 @@ type joined struct {
 
 type operand struct {
 	Prefixes  []lexer.Token `parser:"( @( Prefix+ ) )?"`
-	Leaf      lexer.Token   `parser:"(  @( Variable | Name | Literal )"`
+	Leaf      lexer.Token   `parser:"(  @( Name | Variable | Literal )"`
 	Compound  *compound     `parser:" | @@"`
 	Group     *expression   `parser:" | '(' @@ ')'"`
 	List      *list         `parser:" | @@"`

@@ -3,8 +3,9 @@
 // A clause goes through four stages. The scanner cuts it into tokens. The
 // classifier gives each name its role from what stands around it: functor,
 // operator, arrow or plain atom. The grammar, in grammar.go, defines the syntax
-// over those roles. The builder then groups operands by the priorities of the
-// operator table, which op/3 directives change as they are read.
+// over those roles, and the matcher runs it. The builder then groups
+// operands by the priorities of the operator table, which op/3 directives change
+// as they are read.
 //
 // Ground facts without operators make up the bulk of large files, and take a
 // shortcut that tests hold to the grammar.
@@ -19,10 +20,10 @@ import (
 
 // Limits on one clause, each far above real use. Past one, the clause is refused.
 const (
-	// maxBrackets bounds the recursion of the grammar.
-	maxBrackets = 10_000
-	// maxDepth bounds the recursion of whatever walks a term. Last arguments,
-	// and so lists and bodies, do not count: walkers loop over them.
+	// maxBrackets admits a numeral s(s(...)) of a million.
+	maxBrackets = 1_000_000
+	// maxDepth bounds the recursion of whatever walks a term. The tail of a list,
+	// a right operand and the last argument of a name do not count.
 	maxDepth = 100_000
 	// maxTokens bounds the memory that the grammar takes.
 	maxTokens = 4_000_000

@@ -2,6 +2,7 @@ package parser
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -29,7 +30,6 @@ func newReader(file *ast.File, options Options, offset int) *reader {
 		Options: options,
 		ground:  newGroundReader(s),
 		matcher: matcher{trees: map[string]*sentence{}},
-		builder: builder{named: map[string]ast.Term{}},
 	}
 }
 
@@ -112,6 +112,9 @@ func (r *reader) scan() (failure error) {
 			return r.errorf(r.scanned[0].start, "this clause is past the clause size limit of %d tokens", maxTokens)
 		}
 		if failure == nil {
+			if len(r.scanned) == cap(r.scanned) {
+				r.scanned = slices.Grow(r.scanned, len(r.scanned)) // append grows too slowly for a huge clause
+			}
 			failure, r.scanned = err, append(r.scanned, t)
 		}
 		if t.kind.ends() {
@@ -122,7 +125,7 @@ func (r *reader) scan() (failure error) {
 
 // parse classifies and matches the scanned tokens, and readies the builder for them.
 func (r *reader) parse(first stage) (*sentence, error) {
-	c := classifier{text: r.text, Options: r.Options, in: r.scanned, out: r.classified[:0], stage: first}
+	c := classifier{text: r.text, Options: r.Options, in: r.scanned, out: slices.Grow(r.classified[:0], len(r.scanned)), stage: first}
 	if err := c.run(); err != nil {
 		return nil, err
 	}
@@ -130,11 +133,22 @@ func (r *reader) parse(first stage) (*sentence, error) {
 	if err := r.decimalComma(c.out); err != nil {
 		return nil, err
 	}
-	tree, err := r.matcher.match(r.text, c.out)
-	if err != nil {
-		return nil, err
+	r.numberVariables()
+	r.builder = builder{text: r.text, operators: r.Operators, tokens: c.out, waiting: r.builder.waiting}
+	return r.matcher.clause(&r.builder)
+}
+
+// numberVariables gives the variables of the clause their IDs, in order of appearance.
+func (r *reader) numberVariables() {
+	named, count := map[string]ast.Term{}, 0
+	for i := range r.classified {
+		t := &r.classified[i]
+		if t.kind != variable {
+			continue
+		}
+		if t.value = named[t.text]; t.value == nil || t.text == "_" {
+			t.value = ast.Var{ID: count, Name: t.text}
+			named[t.text], count = t.value, count+1
+		}
 	}
-	clear(r.builder.named)
-	r.builder = builder{text: r.text, operators: r.Operators, tokens: c.out, named: r.builder.named, waiting: r.builder.waiting}
-	return tree, nil
 }

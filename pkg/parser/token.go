@@ -46,7 +46,7 @@ type token struct {
 	start, end int
 	// text is a name without its quotes, or the label of a neck.
 	text string
-	// value is that of a literal.
+	// value is that of a literal or a variable.
 	value ast.Term
 }
 
