@@ -9,7 +9,7 @@ import (
 
 // MaxAtomBytes bounds the atoms that atom_concat/3 builds, since a few dozen
 // doublings would otherwise fill any memory.
-const MaxAtomBytes = 1 << 24
+const MaxAtomBytes = 1 << 22
 
 // text returns the characters of an atom or a number.
 func text[T comparable](s Store[T], t T, context ast.Symbol) (string, error) {

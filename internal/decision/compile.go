@@ -9,7 +9,7 @@ import (
 
 // maxWork bounds the compilation of one predicate, and so the size of its tree.
 // It is enough for some dozens of clauses; recursion on an input uses it up.
-const maxWork = 2000
+const maxWork = 1000
 
 // A Program returns the rules of a predicate, in order.
 type Program func(ast.Symbol) (rules []*ast.Rule, defined bool)

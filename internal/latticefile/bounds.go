@@ -91,8 +91,11 @@ func (o *order) suggestions(a, b truth.Degree) []truth.Degree {
 			degrees = append(degrees, d)
 		}
 	}
-	for _, operation := range o.operations {
-		if d, err := operation.apply(a, b); err == nil {
+	for _, op := range o.operations {
+		if op.symbol.Arity != 2 {
+			continue
+		}
+		if d, err := op.apply(a, b); err == nil {
 			degrees = append(degrees, d)
 		}
 	}

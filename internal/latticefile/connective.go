@@ -19,9 +19,10 @@ func connectiveOf(predicate ast.Symbol) (ast.Symbol, bool) {
 	return ast.Symbol{Name: sigil + label, Arity: predicate.Arity - 1}, true
 }
 
-// connectiveSymbols returns the predicates that define connectives, in textual order.
-func (t *text) connectiveSymbols() []ast.Symbol {
-	return slices.DeleteFunc(slices.Clone(t.symbols), func(s ast.Symbol) bool { _, ok := connectiveOf(s); return !ok })
+// An operation is a connective, such as &prod/2, and the procedure that computes it.
+type operation struct {
+	symbol ast.Symbol
+	*procedure
 }
 
 func (f *File) defineConnectives() {
@@ -31,24 +32,19 @@ func (f *File) defineConnectives() {
 	l.DefineBounds(l.Reals || l.Total && f.order.supremum == nil && f.order.infimum == nil)
 	// The infimum and the supremum are &godel and |godel, unless the file says otherwise.
 	l.DefineGodel()
-	var defined []ast.Symbol
-	for _, predicate := range f.connectiveSymbols() {
-		symbol, _ := connectiveOf(predicate)
-		p := f.order.newFunction(predicate)
-		if symbol.Arity == 2 {
-			f.order.operations = append(f.order.operations, p)
-		}
-		l.Define(f.connective(symbol, p))
-		defined = append(defined, symbol)
+	for _, op := range f.order.operations {
+		l.Define(f.connective(op.symbol, op.procedure))
 	}
-	f.chooseDefault(&l.And, "tnorm", "&", defined)
-	f.chooseDefault(&l.Or, "tconorm", "|", defined)
+	f.chooseDefault(&l.And, "tnorm", "&")
+	f.chooseDefault(&l.Or, "tconorm", "|")
 }
 
 // chooseDefault takes the connective that the file names, or else its first one.
-func (f *File) chooseDefault(spelling *string, predicate, sigil string, defined []ast.Symbol) {
-	if i := slices.IndexFunc(defined, func(s ast.Symbol) bool { return s.Arity == 2 && strings.HasPrefix(s.Name, sigil) }); i >= 0 {
-		*spelling = defined[i].Name
+func (f *File) chooseDefault(spelling *string, predicate, sigil string) {
+	for _, op := range slices.Backward(f.order.operations) {
+		if op.symbol.Arity == 2 && strings.HasPrefix(op.symbol.Name, sigil) {
+			*spelling = op.symbol.Name
+		}
 	}
 	named, _ := f.first(predicate) // one that raises an error names nothing
 	if named == nil {

@@ -7,24 +7,29 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/budget"
 	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/decision"
+	"github.com/fuzzpe/fuzzpe/internal/machine"
+	"github.com/fuzzpe/fuzzpe/internal/safety"
 	"github.com/fuzzpe/fuzzpe/internal/step"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
 
-// MaxCallSteps bounds one call of a predicate of a lattice file. Real ones
-// take some dozens of steps.
-const MaxCallSteps = 100_000
+// The bounds on one call of a predicate of a lattice file. Real ones take some
+// dozens of steps.
+const (
+	MaxCallSteps  = 1_000_000
+	maxCallMemory = 256 << 20
+)
 
-var errEndless = fmt.Errorf("it does not end within the limit of %d steps for a call in a lattice file", MaxCallSteps)
+var errEndless = fmt.Errorf("it does not end within the limits of %d steps and %d MiB for a call in a lattice file", MaxCallSteps, maxCallMemory>>20)
 
 // An engine runs the file as a plain Prolog program. The built-ins that it has
 // touch nothing but terms. It is safe for concurrent use.
 type engine struct {
 	*text
-	program *core.Program
+	program  *core.Program
+	compiled *machine.Program
 }
 
 func newEngine(t *text) (*engine, error) {
@@ -39,7 +44,7 @@ func newEngine(t *text) (*engine, error) {
 		}
 	}
 	program, err := core.Check(in)
-	return &engine{t, program}, err
+	return &engine{t, program, machine.Compile(program)}, err
 }
 
 // output is the variable that receives a call's result.
@@ -48,22 +53,35 @@ func output() ast.Term { return ast.Var{ID: 0, Name: "Z"} }
 // solve returns the value of [output] in each of the first most solutions of
 // goal, and the error that ended the search early, if one did.
 func (e *engine) solve(goal ast.Term, most int, steps int64) (values []ast.Term, err error) {
-	stepper := step.Stepper{Program: e.program, Meter: budget.New(context.Background(), limit.Limits{Steps: steps, Memory: limit.None})}
-	search := stepper.Search(stepper.Start(&core.Goal{Term: goal}, e.program.NewStore(output())), step.Options{})
+	query := &core.Query{Term: goal, Formula: &core.Goal{Term: goal}, Vars: ast.Vars(goal)}
+	search := e.compiled.Query(context.Background(), query, machine.Options{Limits: limit.Limits{Steps: steps, Memory: maxCallMemory}})
 	for len(values) < most {
-		answer, found, err := search.Next()
-		if budget.Exhausted(err) {
+		if _, found, err := search.Next(); budget.Exhausted(err) {
 			return values, errEndless
 		} else if !found {
 			return values, step.Uncaught(err)
 		}
-		value, finite := answer.State.Store.Resolve(output())
-		if !finite {
-			return values, errors.New("its result is a cyclic term")
+		value, err := solution(search.Values())
+		if err != nil {
+			return values, err
 		}
 		values = append(values, value)
 	}
 	return values, nil
+}
+
+// solution returns the value of [output], which a test does not have.
+func solution(values []ast.Term) (ast.Term, error) {
+	if len(values) == 0 || len(ast.Args(values[0])) == 0 {
+		return append(values, output())[0], nil
+	}
+	if _, small := safety.Size(MaxDegreeSize, values[0]); !small {
+		return nil, errHugeDegree
+	}
+	if !ast.Ground(values[0]) && safety.Mentions(values[0], ast.Vars(output())) {
+		return nil, errors.New("its result is a cyclic term")
+	}
+	return values[0], nil
 }
 
 // first returns the first solution of name(Z), or nil.
@@ -88,10 +106,6 @@ func (e *engine) definition(symbol ast.Symbol) (rules []*ast.Rule, defined bool)
 		rules = append(rules, rule.Source)
 	}
 	return rules, true
-}
-
-func (e *engine) function(symbol ast.Symbol) *decision.Tree {
-	return decision.Function(e.definition, symbol)
 }
 
 func (e *engine) show(t ast.Term) string { return e.program.Show(truth.Round(t, truth.AnswerDigits)) }

@@ -71,8 +71,8 @@ func Load(source *ast.File) (*File, error) {
 // unit lattice, and no connective tells 1 from 1.0.
 func (f *File) isUnit() bool {
 	o := f.order
-	for _, symbol := range f.connectiveSymbols() {
-		if !f.function(symbol).ByValue() {
+	for _, op := range o.operations {
+		if !op.tree.ByValue() {
 			return false
 		}
 	}

@@ -107,7 +107,7 @@ func TestErrorsOfCalls(t *testing.T) {
 	for goal, want := range map[string]string{
 		"@add(0.7, 0.6)": "agr_add(0.7, 0.6, Z) has no degree: it gives 1.3, which member/1 does not accept",
 		"@typo(0.5)":     "helpers.lat:24:18: unknown predicate tims/3",
-		"@loop(0.5)":     "does not end within the limit of 100000 steps",
+		"@loop(0.5)":     "does not end within the limits of 1000000 steps",
 		"@shell(0.5)":    "unknown predicate shell/1",
 		"@vary(0.5)":     "did you mean @very",
 		"1.5":            "1.5 is not a degree of the lattice helpers.lat",
@@ -230,7 +230,7 @@ func TestOrders(t *testing.T) {
 		{"looping.lat.pl", true, false, false, "defined bounded transitive"},
 		{"pairs.lat.pl", false, false, false, ""},
 		{"traced.lat.pl", false, false, false, "antisymmetric"},
-		{"sets.lat.pl", false, false, false, ""},
+		{"sets.lat.pl", false, false, false, "antisymmetric"},
 		{"divisors.lat.pl", true, false, true, ""},
 	} {
 		file := load(t, c.file)

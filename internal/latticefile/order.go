@@ -21,8 +21,8 @@ type order struct {
 	supremum, infimum *procedure
 	// bounds remembers the suprema and infima that were derived.
 	bounds [2]*procedure
-	// operations are the file's connectives of two arguments.
-	operations []*procedure
+	// operations define the file's connectives, in textual order.
+	operations []operation
 
 	// listed holds all the degrees if finite is set, and else a sample.
 	listed []truth.Degree
@@ -35,6 +35,11 @@ func newOrder(e *engine) (o *order, err error) {
 	o = &order{engine: e, catalogue: catalogue{places: map[string]truth.Degree{}}}
 	o.member, o.leq = o.newTest(ast.Symbol{Name: "member", Arity: 1}), o.newTest(ast.Symbol{Name: "leq", Arity: 2})
 	o.supremum, o.infimum = o.newFunction(ast.Symbol{Name: "supremum", Arity: 3}), o.newFunction(ast.Symbol{Name: "infimum", Arity: 3})
+	for _, predicate := range e.symbols {
+		if symbol, ok := connectiveOf(predicate); ok {
+			o.operations = append(o.operations, operation{symbol, o.newFunction(predicate)})
+		}
+	}
 	o.bounds = [2]*procedure{o.derivation(upward), o.derivation(downward)}
 	o.leq.interpret = func(args []ast.Term) (truth.Degree, error) {
 		_, err := o.leq.ask(snapped(args[0], args[1]), args[1])

@@ -19,7 +19,7 @@ const maxRemembered = 1 << 17
 
 // stepsOnceEndless is the step limit for a predicate that has run past
 // [MaxCallSteps] before. A left-recursive leq/2 does so whenever it should fail.
-const stepsOnceEndless = MaxCallSteps / 100
+const stepsOnceEndless = MaxCallSteps / 500
 
 var errNoSolution = errors.New("it has no solution")
 
@@ -56,7 +56,7 @@ func (o *order) newFunction(symbol ast.Symbol) *procedure {
 	if o.rules[symbol] == nil {
 		return nil
 	}
-	p := &procedure{order: o, name: symbol.Name, tree: o.function(symbol)}
+	p := &procedure{order: o, name: symbol.Name, tree: decision.Function(o.definition, symbol)}
 	p.interpret = p.evaluate
 	return p
 }

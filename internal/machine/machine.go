@@ -186,14 +186,20 @@ func (m *Machine) stop(err error) *instr {
 
 // Bindings returns those of the answer just found, as [subst.Present] gives them.
 func (m *Machine) Bindings() []ast.Binding {
+	bindings, _ := subst.Present(m.vars, m.Values())
+	return bindings
+}
+
+// Values returns the value of each variable of the query, as [subst.Present]
+// takes them. What they share in the machine they share as terms.
+func (m *Machine) Values() []ast.Term {
 	values := make([]ast.Term, len(m.vars))
 	for i, v := range m.vars {
 		if v.Name == "" || v.Name[0] != '_' {
 			values[i] = m.export(m.queryVariable(i), i)
 		}
 	}
-	bindings, _ := subst.Present(m.vars, values)
-	return bindings
+	return values
 }
 
 // Steps returns the length of the derivation of the answer just found.

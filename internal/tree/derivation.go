@@ -25,6 +25,7 @@ func (b *builder) derivation() (*Picture, error) {
 	if err != nil {
 		return nil, err
 	}
+	b.program = b.program.WithLibrary(query.Formula)
 	b.Warn(b.program.Undefined(query.Formula))
 	title := "Derivation tree of " + b.show(query.Term)
 	picture, err := b.depthFirst(title, b.deriver(query, threshold).root())
