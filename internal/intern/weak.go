@@ -3,7 +3,6 @@ package intern
 import (
 	"github.com/fuzzpe/fuzzpe/internal/similarity"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
-	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // A Matcher finds the instances of terms that are similar. Weak unification
@@ -15,6 +14,8 @@ type Matcher struct {
 	Relation *similarity.Relation
 	// Step is called for each alternative, and ends the search by returning false.
 	Step func() bool
+	// Constants lists those that two unbound variables may become.
+	Constants func() []Term
 
 	// queue holds the pairs of all the matches under way.
 	queue [][2]Term
@@ -126,14 +127,14 @@ func (m *Matcher) choose(v, t Term, at int, degree truth.Degree, found func(trut
 // chooseBoth makes two variables one, and then each pair of similar constants.
 func (m *Matcher) chooseBoth(a, b Term, at int, degree truth.Degree, found func(truth.Degree)) {
 	m.try(at, degree, found, func() { m.Bind(max(a, b), min(a, b)) })
-	for _, symbol := range m.Relation.Symbols() {
-		if symbol.Arity > 0 {
+	for _, constant := range m.Constants() {
+		if m.rigid(constant) {
 			continue
 		}
-		for _, neighbour := range m.Relation.Neighbours(ast.Symbol{Name: symbol.Name}) {
+		for _, neighbour := range m.Relation.Neighbours(m.Symbol(constant)) {
 			if weaker, ok := m.Relation.Conjoin(degree, neighbour.Degree); ok {
 				m.try(at, weaker, found, func() {
-					m.Bind(a, m.functor(symbol.Name))
+					m.Bind(a, constant)
 					m.Bind(b, m.functor(neighbour.Name))
 				})
 			}

@@ -1,48 +1,26 @@
 package tabling
 
 import (
+	"slices"
+
 	"github.com/fuzzpe/fuzzpe/internal/intern"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
 )
 
-// addShape notes which values an open answer fixes. The answers that cover
-// another are then found with one lookup for each shape.
-func (e *engine) addShape(t, a int32) {
-	height := len(e.stack)
-	e.stack = append(e.stack, intern.Term(t))
-	for _, value := range e.valuesOf(a) {
-		if value.Ground() {
-			value = intern.Blank
-		}
-		e.stack = append(e.stack, value)
-	}
-	if shape, added := e.shapeRows.Add(e.stack[height:]); added {
-		e.nextShape, e.tables[t].firstShape = append(e.nextShape, e.tables[t].firstShape), shape
-	}
-	e.stack = e.stack[:height]
-}
-
 // covering returns the supremum of the answers that are more general than the
 // answer with that row, and gives each to visit if that is not nil.
 func (e *engine) covering(row []intern.Term, visit func(a int32)) truth.Degree {
-	degree, height := e.lattice.Bottom, len(e.stack)
-	for shape := e.tables[row[0]].firstShape; shape != none; shape = e.nextShape[shape] {
-		e.stack = append(e.stack[:height], row[0])
-		same := true
-		for i, value := range e.shapeRows.Row(shape)[1:] {
-			if value == intern.Blank && row[1+i].Ground() {
-				value = row[1+i]
-			}
-			e.stack, same = append(e.stack, value), same && value == row[1+i]
-		}
-		a, found := e.answerRows.Find(e.stack[height:])
-		if found && !same && e.Subsumes(e.valuesOf(a), row[1:], int(e.answers[a].vars)) {
+	degree := e.lattice.Bottom
+	if !e.tables[row[0]].open {
+		return degree
+	}
+	e.Generalizations(&e.openAnswers, row, func(a int32) {
+		if values := e.valuesOf(a); !slices.Equal(values, row[1:]) && e.Subsumes(values, row[1:], int(e.answers[a].vars)) {
 			if degree = e.join(degree, e.answers[a].degree); visit != nil {
 				visit(a)
 			}
 		}
-	}
-	e.stack = e.stack[:height]
+	})
 	return degree
 }
 

@@ -39,6 +39,9 @@ type engine struct {
 	owner int32
 	// sources says, for each leaf's register, where its degree came from.
 	sources []int32
+	// spilled and spilledSources keep registers that are to be put back.
+	spilled        []truth.Degree
+	spilledSources []int32
 	// stack holds the arguments of the operations under way; row is scratch.
 	stack, row []intern.Term
 	expansions []expansion
@@ -67,8 +70,8 @@ var errEnough = errors.New("the answers that are wanted are final")
 func newEngine(p *core.Program, meter *budget.Meter, options Options) *engine {
 	e := &engine{compiler: newCompiler(p, options.Forest || options.Proofs), options: options, meter: meter, root: none}
 	e.store = e.ForBuiltins()
-	e.heads = intern.Matcher{Space: e.Space, Relation: p.Similarity, Step: e.step}
-	e.equations = intern.Matcher{Space: e.Space, Relation: p.Equations, Step: e.step}
+	e.heads = intern.Matcher{Space: e.Space, Relation: p.Similarity, Step: e.step, Constants: e.constants}
+	e.equations = intern.Matcher{Space: e.Space, Relation: p.Equations, Step: e.step, Constants: e.constants}
 	return e
 }
 

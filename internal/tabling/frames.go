@@ -55,12 +55,17 @@ func (e *engine) resume(f int32) *op {
 		e.stack = append(e.stack, intern.Cell(len(cells)+i))
 	}
 	e.begin(o.clause)
-	copy(e.registers[:o.clause.leaves], e.saved[saved.registers:])
-	if e.recording {
-		copy(e.sources, e.savedSources[saved.registers:])
-		e.forest.resume(f)
-	}
+	e.loadRegisters(f, o.clause)
+	e.forest.resume(f)
 	return o
+}
+
+func (e *engine) loadRegisters(f int32, c *clause) {
+	start := e.frames[f].registers
+	copy(e.registers[:c.leaves], e.saved[start:])
+	if e.recording {
+		copy(e.sources, e.savedSources[start:])
+	}
 }
 
 // subscribe makes a frame go on with each answer that a table publishes.
@@ -82,7 +87,7 @@ func (e *engine) publish(a int32, l *level) {
 	}
 	first := !answer.published
 	answer.queued, answer.published = false, true
-	if first && t == e.root && e.settles && len(l.deferred) == 0 && e.tables[t].firstShape == none {
+	if first && t == e.root && e.settles && len(l.deferred) == 0 && !e.tables[t].open {
 		if e.finals++; e.finals == e.options.First {
 			e.stop(errEnough)
 		}

@@ -139,15 +139,28 @@ func (e *engine) call(o *op, callee *predicate, args []intern.Term) {
 	e.stack = append(e.stack, e.Frozen()...)
 	f, added, risen := e.suspend(o)
 	e.Undo(mark)
-	if added {
+	if vars := e.stack[height:]; added {
 		e.subscribe(t, f)
-	}
-	for a := e.tables[t].firstAnswer; risen && a != none && e.err == nil; a = e.answers[a].next {
-		if e.answers[a].published {
-			e.returnAnswer(o, a, e.stack[height:])
-		}
+		e.returnPublished(o, t, vars)
+	} else if risen {
+		// The frame has joined these registers with those of other derivations.
+		registers, sources := len(e.spilled), len(e.spilledSources)
+		e.spilled, e.spilledSources = append(e.spilled, e.registers...), append(e.spilledSources, e.sources...)
+		e.loadRegisters(f, o.clause)
+		e.returnPublished(o, t, vars)
+		copy(e.registers, e.spilled[registers:])
+		copy(e.sources, e.spilledSources[sources:])
+		e.spilled, e.spilledSources = e.spilled[:registers], e.spilledSources[:sources]
 	}
 	e.stack = e.stack[:height]
+}
+
+func (e *engine) returnPublished(o *op, t int32, vars []intern.Term) {
+	for a := e.tables[t].firstAnswer; a != none && e.err == nil; a = e.answers[a].next {
+		if e.answers[a].published {
+			e.returnAnswer(o, a, vars)
+		}
+	}
 }
 
 // returnAnswer is the paper's Answer Return. It binds the variables of the call.

@@ -18,9 +18,8 @@ type tableSet struct {
 	// An answer's row is its table and the values of the call's variables.
 	answerRows intern.Rows
 	answers    []answer
-	// A shape's row is that of an open answer, with blanks for the ground values.
-	shapeRows intern.Rows
-	nextShape []int32
+	// openAnswers files the rows of the answers that have variables.
+	openAnswers intern.Trie
 
 	frameRows    intern.Rows
 	frames       []frame
@@ -32,9 +31,10 @@ type table struct {
 	vars, level             int32
 	firstAnswer, lastAnswer int32
 	firstFrame, lastFrame   int32
-	firstShape              int32
 	// cover is the answer that binds nothing. Its degree is the threshold.
 	cover int32
+	// open says that some answer has variables.
+	open bool
 	growth
 }
 
@@ -78,7 +78,7 @@ func (e *engine) frozenTable(p *predicate, args []intern.Term) int32 {
 	if added {
 		e.tables = push(e.tables, table{
 			vars: int32(len(e.Frozen())), level: p.level,
-			firstAnswer: none, lastAnswer: none, firstFrame: none, lastFrame: none, firstShape: none, cover: none,
+			firstAnswer: none, lastAnswer: none, firstFrame: none, lastFrame: none, cover: none,
 		})
 		l := e.at(p.level)
 		l.tasks = append(l.tasks, task{id: t})
@@ -95,7 +95,7 @@ func (e *engine) conclude(cell int, degree truth.Degree) int32 {
 		return none
 	}
 	vars := e.freezeAnswer(e.owner, cell)
-	if e.tables[e.owner].firstShape != none {
+	if e.tables[e.owner].open {
 		general := e.covering(e.row, nil)
 		if e.leq(degree, general) {
 			return none
@@ -175,7 +175,8 @@ func (e *engine) addAnswer(t, a int32, vars int, degree truth.Degree) {
 		table.cover = a
 	}
 	if vars > 0 {
-		e.addShape(t, a)
+		table.open = true
+		e.File(&e.openAnswers, e.answerRows.Row(a), a)
 	}
 	e.watchAnswer(t, a)
 }
