@@ -39,6 +39,7 @@ func commands() []*cli.Command {
 
 		formatCommand(),
 		completionCommand(),
+		exportCommand(),
 		versionCommand(),
 	}
 }

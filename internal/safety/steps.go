@@ -11,10 +11,10 @@ import (
 )
 
 // maxInnerSteps bounds the search inside one control construct.
-const maxInnerSteps = 10_000
+const maxInnerSteps = 2000
 
 // ErrEndless says that the search inside a control construct was given up.
-var ErrEndless = errors.New("does not end within 10000 steps")
+var ErrEndless = errors.New("does not end within 2000 steps")
 
 // Steps returns all the steps from a state, and always ends. An error is
 // [ErrEndless], a *[builtin.Thrown], or that of the stepper's meter.

@@ -98,6 +98,14 @@ func (r *Relation) Conjoin(sofar, next truth.Degree) (truth.Degree, bool) {
 	return next, r.counts(next)
 }
 
+// Cut returns the least degree that counts as similar, or nil if any does.
+func (r *Relation) Cut() *truth.Degree {
+	if r == nil {
+		return nil
+	}
+	return r.options.Cut
+}
+
 // Symbols returns the symbols that equations name, by arity and then in order
 // of appearance. Those of every arity come first, with [ast.NoArity].
 func (r *Relation) Symbols() []ast.Symbol {

@@ -1,0 +1,99 @@
+package export
+
+import (
+	"github.com/fuzzpe/fuzzpe/internal/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// parts returns the formulas inside a control construct, normalized.
+func (c *clause) parts(g *core.Goal) []core.Formula {
+	inner, _ := c.Inner(g)
+	for i, f := range inner {
+		inner[i] = core.Normalize(f)
+	}
+	return inner
+}
+
+func (c *clause) control(g *core.Goal, control builtin.Control, at site) code {
+	parts, args := c.parts(g), ast.Args(g.Term)
+	switch control {
+	case builtin.Or:
+		return c.or(parts, at)
+	case builtin.IfThen:
+		failed := c.crisp(ast.Atom("fail"))
+		if c.takesFailureSteps(at) {
+			failed = code{degree: c.bottom()}
+		}
+		return c.ifThenElse(parts, failed, at)
+	case builtin.Call:
+		return c.opaque(parts[0], at)
+	case builtin.Plus:
+		return c.opaque(parts[0], strict())
+	case builtin.Once:
+		k := c.formula(parts[0], strict())
+		return c.orFailureStep(at, "->", code{[]ast.Term{ast.New("once", conjunction(k.goals...))}, k.degree})
+	case builtin.Not:
+		return c.orFailureStep(at, "->", c.crisp(ast.New(`\+`, conjunction(c.formula(parts[0], strict()).goals...))))
+	case builtin.Findall:
+		return c.findall(parts[0], args, at)
+	case builtin.TruthDegree:
+		k, source := c.outcomes(parts[0]), c.variable("Degree")
+		k = k.then(ast.New("fz_source", k.degree, source), ast.New("=", args[1], source))
+		return c.orFailureStep(at, "*->", c.crisp(k.goals...))
+	}
+	return c.catch(parts[0], args[1], parts[1], at)
+}
+
+// opaque translates a formula whose cuts are its own.
+func (c *clause) opaque(f core.Formula, at site) code {
+	k := c.formula(f, at)
+	if c.HasCut(f) {
+		k.goals = []ast.Term{ast.New("call", conjunction(k.goals...))}
+	}
+	return k
+}
+
+func (c *clause) or(parts []core.Formula, at site) code {
+	if left, isGoal := parts[0].(*core.Goal); isGoal && c.Control(left) == builtin.IfThen && c.isSpelledOut(left) {
+		return c.ifThenElse(c.parts(left), c.formula(parts[1], at), at)
+	}
+	degree := c.degree()
+	return code{[]ast.Term{ast.New(";", c.into(degree, c.formula(parts[0], at)), c.into(degree, c.formula(parts[1], at)))}, degree}
+}
+
+func (c *clause) ifThenElse(parts []core.Formula, otherwise code, at site) code {
+	condition := c.formula(parts[0], strict())
+	return c.conditional("->", conjunction(condition.goals...), c.weakened(condition.degree, parts[1], at), otherwise)
+}
+
+func (c *clause) findall(goal core.Formula, args []ast.Term, at site) code {
+	k := c.formula(goal, strict())
+	pairs, items, degree := c.variable("Found"), c.variable("Items"), c.degree()
+	var tail ast.Term = ast.Nil
+	if len(args) == 4 {
+		tail = args[3]
+	}
+	return c.aboveBottom(at, c.orFailureStep(at, "->", code{[]ast.Term{
+		ast.New("findall", ast.New("-", args[0], k.degree), conjunction(k.goals...), pairs),
+		ast.New("fz_collected", pairs, items, tail, degree),
+		ast.New("=", args[2], items),
+	}, degree}))
+}
+
+// outcomes translates a search that gives bottom for each abandoned derivation.
+func (c *clause) outcomes(f core.Formula) code {
+	k, degree := c.formula(f, site{up: ast.Atom("counted")}), c.degree()
+	return code{[]ast.Term{ast.New("fz_outcome", conjunction(k.goals...), k.degree, degree)}, degree}
+}
+
+func (c *clause) catch(goal core.Formula, ball ast.Term, recovery core.Formula, at site) code {
+	var tried code
+	if at.strict {
+		tried = c.formula(goal, at)
+	} else {
+		tried = c.outcomes(goal)
+	}
+	degree := c.degree()
+	return code{[]ast.Term{ast.New("catch", c.into(degree, tried), ball, c.into(degree, c.formula(recovery, at)))}, degree}
+}
