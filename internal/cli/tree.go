@@ -38,6 +38,9 @@ Example:
 			countFlag("depth", "follow each branch for at most `N` steps"),
 			&cli.StringFlag{Name: "threshold", Usage: "prune what cannot reach `DEGREE`"},
 			switchFlag("zeros", "derivation: follow the branches that can only end in bottom"),
+			&cli.StringFlag{Name: "strategy", Usage: "reductant: unfold the tree `depth|breadth` first", DefaultText: "depth"},
+			&cli.StringFlag{Name: "order", Usage: "reductant: try rules in the order `text|facts-first`", DefaultText: "text"},
+			switchFlag("no-pruning", "reductant, forest: keep the branches that cannot raise a degree"),
 			switchFlag("head", "narrowing: stop as soon as the value has a constructor at its root"),
 			switchFlag("crisp", "narrowing: ignore the similarity equations"),
 		),
@@ -96,23 +99,25 @@ func (s *session) pictureFormat() (tree.Format, error) {
 	return format, nil
 }
 
-func (s *session) pictureOptions() (options tree.Options, err error) {
+func (s *session) pictureOptions() (tree.Options, error) {
 	if s.flags.IsSet("goal") && s.flags.IsSet("atom") {
-		return options, errors.New("tree takes --goal or --atom, not both")
+		return tree.Options{}, errors.New("tree takes --goal or --atom, not both")
 	}
-	options = tree.Options{
-		Goal:      cmp.Or(s.flags.String("goal"), s.flags.String("atom")),
-		Threshold: s.flags.String("threshold"),
-		Zeros:     s.flags.Bool("zeros"),
-		Head:      s.flags.Bool("head"),
-		Crisp:     s.flags.Bool("crisp"),
-		Limits:    s.limits,
-		Warn:      s.warn,
-	}
-	if options.Depth, err = s.positive("depth"); err == nil {
-		options.MaxNodes, err = s.positive("max-nodes")
-	}
-	return options, err
+	shape, err := s.reductantOptions()
+	return tree.Options{
+		Goal:         cmp.Or(s.flags.String("goal"), s.flags.String("atom")),
+		Threshold:    s.flags.String("threshold"),
+		Zeros:        s.flags.Bool("zeros"),
+		Head:         s.flags.Bool("head"),
+		Crisp:        s.flags.Bool("crisp"),
+		BreadthFirst: shape.BreadthFirst,
+		FactsFirst:   shape.FactsFirst,
+		NoPruning:    shape.NoPruning,
+		Depth:        shape.Depth,
+		MaxNodes:     shape.MaxNodes,
+		Limits:       s.limits,
+		Warn:         s.warn,
+	}, err
 }
 
 // loadForPicture loads the command's files. A lattice alone needs none.
@@ -166,7 +171,9 @@ func kindsThatRead(flag string) []tree.Kind {
 		return []tree.Kind{tree.Derivation, tree.Forest, tree.Narrowing}
 	case "zeros":
 		return []tree.Kind{tree.Derivation}
-	case "atom", "strategy", "order", "no-pruning":
+	case "no-pruning":
+		return []tree.Kind{tree.Reductant, tree.Forest}
+	case "atom", "strategy", "order":
 		return []tree.Kind{tree.Reductant}
 	case "head", "crisp":
 		return []tree.Kind{tree.Narrowing}

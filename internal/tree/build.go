@@ -76,6 +76,8 @@ type Options struct {
 	Zeros bool
 	// Head and Crisp are those of narrowing.
 	Head, Crisp bool
+	// BreadthFirst, FactsFirst and NoPruning are those of a reductant.
+	BreadthFirst, FactsFirst, NoPruning bool
 	// Depth, if above 0, bounds the steps on a branch.
 	Depth int
 	// MaxNodes is the size at which a picture is cut, or 0 for [DefaultMaxNodes].
@@ -103,6 +105,8 @@ func Build(ctx context.Context, p *program.Program, kind Kind, options Options) 
 	}
 	picture, err := map[Kind]func() (*Picture, error){
 		Derivation:   b.derivation,
+		Reductant:    b.reductant,
+		Forest:       b.forest,
 		Narrowing:    b.narrowing,
 		Definitional: b.definitional,
 		Hasse:        b.hasse,

@@ -152,13 +152,10 @@ func raised(err error) (*shoot, error) {
 }
 
 func (b *builder) moveEdge(move step.Move, selected *core.Goal) Edge {
-	switch move.Kind {
-	case step.ByRule:
+	if move.Kind == step.ByRule {
 		return b.ruleEdge(move.Rule.Number, move.Similarity)
-	case step.ByBuiltin:
-		return Edge{Step: "builtin", Label: clip(move.Label(selected))}
 	}
-	return Edge{Step: move.Label(selected), Label: move.Label(selected)}
+	return Edge{Step: stepName(move.Kind), Label: clip(move.Label(selected))}
 }
 
 // interpretiveEdge stands for all the interpretive steps that end a derivation.
@@ -175,7 +172,7 @@ func (d *deriver) stateNode(s step.State) Node {
 	var bindings []ast.Binding
 	for _, v := range d.query.Vars {
 		if s.Store.Lookup(v) != nil && !strings.HasPrefix(v.Name, "_") {
-			bindings = append(bindings, ast.Binding{Name: v.Name, Value: d.names.Apply(abridge(v, &s.Store))})
+			bindings = append(bindings, ast.Binding{Name: v.Name, Value: d.names.Apply(abridge(s.Store.Export(v)))})
 		}
 	}
 	return Node{Role: Plain, Text: d.show(goal), Notes: d.bindingNotes(bindings)}
@@ -185,7 +182,7 @@ func (d *deriver) stateNode(s step.State) Node {
 func (d *deriver) answerNode(s step.State, degree truth.Degree) Node {
 	values := make([]ast.Term, len(d.query.Vars))
 	for i, v := range d.query.Vars {
-		values[i] = abridge(v, &s.Store)
+		values[i] = abridge(s.Store.Export(v))
 	}
 	bindings, _ := subst.Present(d.query.Vars, values)
 	node := Node{Role: Answer, Text: clip(d.program.Pair(d.program.Lattice.Source(degree), bindings))}

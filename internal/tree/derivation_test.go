@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fuzzpe/fuzzpe/internal/randprog"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
@@ -41,11 +42,11 @@ func (p *Picture) texts(role Role) (texts []string) {
 // checkAgainstRun reports whether the tree was small enough to be checked.
 func checkAgainstRun(t *testing.T, p *program.Program, goal, threshold string) bool {
 	t.Helper()
-	picture, err := Build(t.Context(), p, Derivation, Options{Goal: goal, Threshold: threshold, Limits: limit.Limits{Steps: 1000}})
+	picture, err := Build(t.Context(), p, Derivation, Options{Goal: goal, Threshold: threshold, MaxNodes: 50, Limits: limit.Limits{Steps: 500}})
 	if err != nil || !picture.Complete {
 		return false
 	}
-	search, err := eval.New(p).Query(t.Context(), goal, eval.Options{Threshold: threshold})
+	search, err := eval.New(p).Query(t.Context(), goal, eval.Options{Threshold: threshold, Reference: true})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -60,6 +61,24 @@ func checkAgainstRun(t *testing.T, p *program.Program, goal, threshold string) b
 		t.Errorf("%s\ngoal %s, threshold %q: the tree has %v, and run gives %v", p, goal, threshold, got, want)
 	}
 	return true
+}
+
+func TestAnswersAreThoseOfRun(t *testing.T) {
+	checked := 0
+	for seed := range uint64(60) {
+		random := randprog.New(seed, randprog.Everything)
+		p := parse(t, random.Name, random.Text)
+		for _, goal := range random.Goals {
+			for _, threshold := range []string{"", random.Degrees[0]} {
+				if checkAgainstRun(t, p, goal, threshold) {
+					checked++
+				}
+			}
+		}
+	}
+	if checked < 500 {
+		t.Errorf("only %d trees were small enough to check", checked)
+	}
 }
 
 func TestCutsDiscardWhatTheyDoInRun(t *testing.T) {

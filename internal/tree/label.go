@@ -20,12 +20,12 @@ const (
 	ellipsis = "…"
 )
 
-// abridge returns t under store, with "..." for what lies beyond its first symbols.
-func abridge(t ast.Term, store *subst.Store) ast.Term {
+// abridge returns t with "..." for what lies beyond its first symbols.
+func abridge(t ast.Term) ast.Term {
 	room := maxSymbols
 	var shorten func(ast.Term) ast.Term
 	shorten = func(t ast.Term) ast.Term {
-		t, room = store.Deref(t), room-1
+		room--
 		compound, ok := t.(*ast.Compound)
 		if !ok {
 			return t
@@ -57,9 +57,12 @@ func (b *builder) show(t ast.Term) string { return clip(b.program.AnswerPrinter(
 
 func (b *builder) showDegree(d truth.Degree) string { return b.show(b.program.Lattice.Term(d)) }
 
+// showAbridged is show for a term that may be huge.
+func (b *builder) showAbridged(t ast.Term) string { return b.show(abridge(t)) }
+
 // abridgedGoal returns f under store, with each of its atoms abridged.
 func (b *builder) abridgedGoal(f core.Formula, store *subst.Store) ast.Term {
-	return b.program.Term(core.MapTerms(f, func(t ast.Term) ast.Term { return abridge(t, store) }))
+	return b.program.Term(core.MapTerms(f, func(t ast.Term) ast.Term { return abridge(store.Export(t)) }))
 }
 
 // bindingNotes returns the note "{X/a}", or none if nothing is bound.
@@ -86,5 +89,9 @@ func (b *builder) ruleEdge(rule int, similarity truth.Degree) Edge {
 
 // missed says why a threshold pruned a branch with the given bound.
 func (b *builder) missed(bound, threshold truth.Degree) string {
-	return "at most " + b.showDegree(bound) + ", cut by threshold " + b.showDegree(threshold)
+	return cutBy(b.showDegree(bound), b.showDegree(threshold))
+}
+
+func cutBy(bound, threshold string) string {
+	return "bound " + bound + ", cut by threshold " + threshold
 }

@@ -4,7 +4,6 @@ import (
 	"strconv"
 
 	"github.com/fuzzpe/fuzzpe/internal/needed"
-	"github.com/fuzzpe/fuzzpe/internal/subst"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -96,7 +95,7 @@ func (b *builder) patternShoot(t *needed.Tree, edge Edge, depth int) *shoot {
 		return s
 	}
 	position := t.Position()
-	s.node = Node{Role: Plain, Text: b.show(abridge(pattern, &subst.Store{})), Notes: []string{clip("inductive position " + position.String())}}
+	s.node = Node{Role: Plain, Text: b.showAbridged(pattern), Notes: []string{clip("inductive position " + position.String())}}
 	s.children = shootsOf(t.Children, func(child *needed.Tree) (*shoot, error) {
 		return b.patternShoot(child, Edge{Step: "constructor", Label: b.constructorAt(child.Pattern(), position)}, depth+1), nil
 	})

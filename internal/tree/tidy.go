@@ -30,16 +30,9 @@ func (l *layout) spreadTrees(p *Picture, levels []int, rows []row) {
 			children[i] = edge.To
 		}
 		half := max(widths[id], l.boxes[id].width) / 2
-		contours[id] = append(contour{{-half, half}}, l.pack(children, contours, siblingGap)...)
+		contours[id] = append(contour{{-half, half}}, l.pack(children, contours)...)
 	}
-	left, right := 0.0, 0.0
-	for _, level := range l.pack(roots, contours, 3*siblingGap) {
-		left, right = min(left, level.left), max(right, level.right)
-	}
-	l.width = right - left
-	for _, root := range roots {
-		l.boxes[root].x -= left
-	}
+	l.lineUp(roots, contours)
 	for id, edges := range leaving {
 		for _, edge := range edges {
 			l.boxes[edge.To].x += l.boxes[id].x
@@ -51,13 +44,27 @@ func (l *layout) spreadTrees(p *Picture, levels []int, rows []row) {
 	}
 }
 
+// lineUp sets the trees of a forest side by side, none reaching under another.
+func (l *layout) lineUp(roots []int, contours []contour) {
+	next := 0.0
+	for _, root := range roots {
+		var whole span
+		for _, level := range contours[root] {
+			whole = span{min(whole.left, level.left), max(whole.right, level.right)}
+		}
+		l.boxes[root].x = next - whole.left
+		l.width = l.boxes[root].x + whole.right
+		next = l.width + 2*siblingGap
+	}
+}
+
 // pack sets subtrees side by side, each at an x measured from the middle of the
 // first and the last, and returns their joint contour. It uses up their own.
-func (l *layout) pack(subtrees []int, contours []contour, gap float64) (joint contour) {
+func (l *layout) pack(subtrees []int, contours []contour) (joint contour) {
 	x := 0.0
 	for _, id := range subtrees {
 		for level := range min(len(joint), len(contours[id])) {
-			x = max(x, joint[level].right+gap-contours[id][level].left)
+			x = max(x, joint[level].right+siblingGap-contours[id][level].left)
 		}
 		for level, own := range contours[id] {
 			if level == len(joint) {
