@@ -36,6 +36,7 @@ func commands() []*cli.Command {
 		treeCommand(),
 		checkCommand(),
 		replCommand(),
+		serveCommand(),
 
 		formatCommand(),
 		completionCommand(),

@@ -56,11 +56,13 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 }
 
 func findFlag(command *cli.Command, written, name string) (cli.Flag, error) {
-	var known []string
 	for _, flag := range command.Flags {
 		if slices.Contains(flag.Names(), name) {
 			return flag, nil
 		}
+	}
+	var known []string
+	for _, flag := range command.VisibleFlags() {
 		known = append(known, "--"+flag.Names()[0])
 	}
 	hint := spell.Hint("--"+name, known)

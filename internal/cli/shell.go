@@ -34,7 +34,7 @@ func describeCommands(commands []*cli.Command) (described []shell.Command) {
 	help := shell.Command{Name: "help", Summary: "show the commands, or one command's flags"}
 	for _, command := range commands {
 		d := shell.Command{Name: command.Name, Summary: command.Usage, Arguments: valuesOf(command.ArgsUsage)}
-		for _, flag := range command.Flags {
+		for _, flag := range command.VisibleFlags() {
 			d.Flags = append(d.Flags, describeFlag(flag))
 		}
 		d.Flags = append(d.Flags, shell.Flag{Spellings: []string{"--help", "-h"}, Summary: "show help"})

@@ -1,0 +1,42 @@
+package playground
+
+import (
+	"io/fs"
+
+	"github.com/fuzzpe/fuzzpe/examples"
+	"github.com/fuzzpe/fuzzpe/internal/job"
+	"github.com/fuzzpe/fuzzpe/internal/tree"
+)
+
+// An example is a program with the form filled in for each command that suits it.
+type example struct {
+	file  string
+	Title string  `json:"title"`
+	Job   job.Job `json:"job"`
+}
+
+// menu returns the examples. The page opens on the first.
+func menu() ([]example, error) {
+	menu := []example{
+		{"hotels.fpl", "Hotels: similarity", job.Job{
+			Command: "run", Goal: "good_hotel(H)", Atom: "good_hotel(loft)", Entries: "good_hotel(H)", Goals: "good_hotel(H)",
+		}},
+		{"trust.fpl", "Trust: tabulation", job.Job{
+			Command: "best", Goal: "trusts(ana, Who)", Atom: "trusts(ana, dan)", Entries: "trusts(ana, Who)", Goals: "trusts(ana, dan)", Kind: tree.Forest,
+		}},
+		{"access.fpl", "Access: reductants", job.Job{
+			Command: "complete", Goal: "may(ana, Item)", Atom: "may(ana, budget)", Entries: "may(ana, Item)", Goals: "may(ana, budget)", Kind: tree.Hasse,
+		}},
+		{"wardrobe.fpl", "Wardrobe: narrowing", job.Job{
+			Command: "narrow", Goal: "outfit(sleet)", Goals: "outfit(Weather)", Kind: tree.Narrowing,
+		}},
+	}
+	for i, e := range menu {
+		text, err := fs.ReadFile(examples.Files(), e.file)
+		if err != nil {
+			return nil, err
+		}
+		menu[i].Job.Program = string(text)
+	}
+	return menu, nil
+}

@@ -1,0 +1,33 @@
+// Shows whichever parts a job's result has.
+import { answerTable } from "./answers.js";
+import { lengthChart } from "./chart.js";
+import { diffTable } from "./diff.js";
+import { button, download, element, notice, section } from "./dom.js";
+import { highlight } from "./highlight.js";
+import { ruleList } from "./rules.js";
+import { pictureViewer } from "./viewer.js";
+
+// actions has describe(problem), unfold(rules) and edit(program).
+export function resultViews(job, result, actions) {
+  const { problems = [], notes = [], stopped, answers, reductant, comparisons, residual, picture } = result;
+  const choosing = job.command === "unfold" && (result.rules || job.rules.length > 0);
+  return [
+    problems.length > 0 && element("div", {}, problems.map(actions.describe)),
+    stopped && element("p.notice.warning", {}, stopped),
+    choosing && ruleList(result, job.rules, actions.unfold),
+    notes.map(notice),
+    answers && answerTable(answers),
+    reductant && section("Reductant", [], element("pre.framed", {}, highlight(reductant))),
+    comparisons && lengthChart(comparisons),
+    residual !== undefined && residualView(job, result, actions),
+    picture && pictureViewer(picture),
+  ];
+}
+
+function residualView({ dialect }, { residual, diff = [] }, actions) {
+  const controls = [
+    button("Edit the residual", () => actions.edit(residual), { id: "edit-residual" }),
+    button("Save", () => download(`residual.${dialect}`, "text/plain", residual)),
+  ];
+  return section("Programs", controls, diffTable(diff));
+}
