@@ -45,11 +45,11 @@ func Apart(p *core.Program, atom, head ast.Term) bool {
 	if p.Similarity == nil || ast.Ground(atom) {
 		return true
 	}
-	return clash(p, atom, head) || rigid(p, slices.Concat(ast.Args(atom), ast.Args(head)))
+	return Clash(p, atom, head) || rigid(p, slices.Concat(ast.Args(atom), ast.Args(head)))
 }
 
-// clash reports whether a and b have, at some position, symbols that are not similar.
-func clash(p *core.Program, a, b ast.Term) bool {
+// Clash reports whether a and b have, at some position, symbols that are not similar.
+func Clash(p *core.Program, a, b ast.Term) bool {
 	_, aIsVar := a.(ast.Var)
 	_, bIsVar := b.(ast.Var)
 	if aIsVar || bIsVar {
@@ -64,7 +64,7 @@ func clash(p *core.Program, a, b ast.Term) bool {
 		return true
 	}
 	for i, arg := range ast.Args(a) {
-		if clash(p, arg, ast.Args(b)[i]) {
+		if Clash(p, arg, ast.Args(b)[i]) {
 			return true
 		}
 	}

@@ -1,0 +1,142 @@
+// Package deduce specializes a program to its entries by conjunctive partial
+// deduction. This is the global level; package drive is the local one.
+//
+// Each new predicate stands for a conjunction of goals of the original. Its
+// clauses come from unfolding that conjunction, and the conjunctions left in
+// their bodies are folded into calls of further predicates. One that embeds an
+// ancestor is first split or generalized, so there are finitely many.
+//
+// A bold [strategy] is tried first, and more cautious ones if the code grows too
+// large. What new code cannot replace stays as it was written.
+package deduce
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/drive"
+	"github.com/fuzzpe/fuzzpe/internal/residual"
+	"github.com/fuzzpe/fuzzpe/internal/safety"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// Options say what to specialize to.
+type Options struct {
+	// Entries are atoms of predicates that the program has, or similar ones.
+	Entries []ast.Term
+	// Threshold, if not nil, is the least degree of the answers that are owed.
+	Threshold *truth.Degree
+	// Depth, if above 0, asks for the plain resultants of that many steps.
+	Depth int
+}
+
+// A Result is the rules of a residual program, and an account of them.
+type Result struct {
+	Rules []*core.Rule
+	Notes []Note
+}
+
+// A strategy says how far to specialize.
+type strategy struct {
+	// goals is the most that one predicate may stand for.
+	goals int
+	// ways is the most branches into which the later goals of a conjunction are copied.
+	ways int
+	// versions is the most predicates made for one of the original.
+	versions int
+}
+
+func strategies() []strategy {
+	return []strategy{
+		{goals: 12, ways: 32, versions: math.MaxInt},
+		{goals: 3, ways: 4, versions: 24},
+		{goals: 1, versions: 4},
+		{goals: 1},
+	}
+}
+
+// The fuel for one attempt, and for polishing its code. A million is about a
+// twentieth of a second.
+const baseFuel, fuelPerSymbol = 4_000_000, 100
+
+// A job is one call of [Specialize].
+type job struct {
+	ctx context.Context
+	*core.Program
+	Options
+	// size is the number of rules, counting the entries' static data as well.
+	size, fuel int
+}
+
+// Specialize returns the rules of p specialized. The only error is that of ctx.
+func Specialize(ctx context.Context, p *core.Program, options Options) (Result, error) {
+	j := newJob(ctx, p, options)
+	d := drive.New(p, drive.NewFuel(ctx, j.fuel), options.Entries...)
+	entries := planEntries(d, options.Entries)
+	for {
+		code := j.bestCode(entries)
+		if err := ctx.Err(); err != nil {
+			return Result{}, err
+		}
+		needs := entries.needs(code)
+		if revised, changed := entries.revise(d, needs); changed {
+			entries = revised
+			continue
+		}
+		rules, definitions := code.Finish(needs)
+		return Result{rules, slices.Concat(entries.notes(p), definitionNotes(p, definitions), keptNotes(d, needs))}, nil
+	}
+}
+
+// symbolsPerRule is how much static data in an entry counts as one rule.
+const symbolsPerRule = 4
+
+func newJob(ctx context.Context, p *core.Program, options Options) *job {
+	j := &job{ctx: ctx, Program: p, Options: options}
+	static, _ := safety.Size(math.MaxInt, options.Entries...)
+	j.size, j.fuel = static/symbolsPerRule, baseFuel+fuelPerSymbol*static
+	for _, rule := range p.Rules {
+		if !rule.Hidden {
+			symbols, _ := safety.Size(math.MaxInt, append(drive.Terms(rule.Body), rule.Head)...)
+			j.size, j.fuel = j.size+1, j.fuel+fuelPerSymbol*symbols
+		}
+	}
+	return j
+}
+
+// room is the number of rules up to which code is copied to save steps.
+func (j *job) room() int { return j.size + min(j.size, 200) }
+
+// tolerated is the number of rules past which a more cautious strategy is tried.
+func (j *job) tolerated() int { return 2*j.room() + 24 }
+
+// bestCode returns the code of the boldest strategy that stays small enough.
+func (j *job) bestCode(entries entryPlan) *residual.Code {
+	if j.Depth > 0 {
+		code, _ := j.deduce(entries, strategy{goals: 1}, math.MaxInt)
+		code.Sweep()
+		if j.Threshold != nil {
+			code.Prune(residual.Options{Threshold: j.Threshold, Fuel: drive.NewFuel(j.ctx, j.fuel)})
+		}
+		return code
+	}
+	all := strategies()
+	for i := 0; ; i++ {
+		// Polishing takes away much, but the last strategy must deliver.
+		last, most := i == len(all)-1, 2*j.tolerated()+400
+		if last {
+			most = math.MaxInt
+		}
+		code, complete := j.deduce(entries, all[i], most)
+		if !complete {
+			continue
+		}
+		code.Polish(residual.Options{Threshold: j.Threshold, Room: j.room(), Fuel: drive.NewFuel(j.ctx, j.fuel)})
+		if last || code.Rules() <= j.tolerated() {
+			return code
+		}
+	}
+}

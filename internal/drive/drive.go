@@ -1,0 +1,112 @@
+// Package drive unfolds clauses ahead of time: the local level of partial deduction.
+//
+// A [Clause] stands for all its instances. A variable is open at a goal if the
+// head or an earlier goal has it, so that it may be bound to anything when the
+// goal runs; the others are known to be unbound. Each step comes from package
+// step, and is taken only if the clauses that result give every instance the
+// same answers in the same order. No step adds a goal that the program would
+// not have run, so no derivation grows.
+//
+// [Driver.Start] takes the first step of a new predicate. [Driver.Advance] takes
+// the steps that do not branch, [Driver.Split] one that does, and
+// [Choice.Exhaust] all of them, where that ends soon.
+package drive
+
+import (
+	"context"
+	"math"
+
+	"github.com/fuzzpe/fuzzpe/internal/budget"
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/embed"
+	"github.com/fuzzpe/fuzzpe/internal/safety"
+	"github.com/fuzzpe/fuzzpe/internal/step"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
+)
+
+// A Clause is a rule in the making.
+type Clause struct {
+	Head ast.Term
+	Body core.Formula
+	// Exposure is what the callers can tell, besides the answers above bottom.
+	Exposure safety.Exposure
+	// Known are tests on the head's variables that every caller has just passed.
+	Known []ast.Term
+}
+
+// Exact is the exposure at which every step may show. Goals are then unfolded
+// strictly from the left.
+const Exact = safety.Visible | safety.Counted | safety.Caught
+
+// A Driver takes steps in one program. It is not safe for concurrent use.
+type Driver struct {
+	Program *core.Program
+	// Order is the embedding in which the program's own data are constants.
+	Order *embed.Order
+
+	fuel    *Fuel
+	stepper step.Stepper
+	traits  map[*core.Predicate]Traits
+	fixed   map[*core.Predicate]string
+	*Graph
+	// unknown are the traits of a goal that is only known at run time.
+	unknown Traits
+	// maxSize bounds the symbols of a clause.
+	maxSize int
+	// deciding counts the conditions that are being decided inside one another.
+	deciding int
+}
+
+// roomToGrow is how many symbols a clause may have beyond twice the largest given.
+const roomToGrow = 2000
+
+// New returns a driver for p that draws on fuel. The entries count as part of p.
+func New(p *core.Program, fuel *Fuel, entries ...ast.Term) *Driver {
+	written, largest := append([]ast.Term(nil), entries...), 0
+	for _, rule := range p.Rules {
+		written = append(written, rule.Head)
+		if rule.Source.Body != nil {
+			written = append(written, rule.Source.Body)
+		}
+	}
+	for _, t := range written {
+		size, _ := safety.Size(math.MaxInt, t)
+		largest = max(largest, size)
+	}
+	d := &Driver{
+		Program: p, Order: embed.New(written...), fuel: fuel, maxSize: 2*largest + roomToGrow,
+		stepper: step.Stepper{Program: p, Meter: budget.New(fuel.ctx, limit.Limits{Steps: limit.None, Memory: limit.None})},
+	}
+	d.analyze()
+	return d
+}
+
+// Fuel bounds work, in symbols visited rather than in time, so that the same
+// input always gives the same output. A driver without fuel takes only first
+// steps; whatever it has made by then is still right.
+type Fuel struct {
+	ctx  context.Context
+	left int
+	// searchSteps bounds the next run of a goal that has no open variable.
+	searchSteps int64
+}
+
+const (
+	// A search that does not end halves the steps of the next, from the first
+	// of these bounds down to the second.
+	mostSearchSteps, leastSearchSteps = 60_000, 100
+	// stepCost is what a step costs beyond the symbols that it visits.
+	stepCost = 20
+)
+
+// NewFuel returns fuel for that much work, which also runs out when ctx ends.
+func NewFuel(ctx context.Context, work int) *Fuel {
+	return &Fuel{ctx: ctx, left: work, searchSteps: mostSearchSteps}
+}
+
+// Spend uses up some work.
+func (f *Fuel) Spend(work int) { f.left -= work }
+
+// Spent reports whether none is left.
+func (f *Fuel) Spent() bool { return f.left <= 0 || f.ctx.Err() != nil }

@@ -1,0 +1,80 @@
+package drive
+
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// A Graph says which predicates of a program call one another.
+type Graph struct {
+	// Components are the sets of mutually recursive predicates, callees first.
+	Components [][]*core.Predicate
+
+	vertices map[*core.Predicate]*vertex
+	stack    []*core.Predicate
+}
+
+type vertex struct {
+	callees []*core.Predicate
+	// late says that a rule has a goal which is only known at run time.
+	late bool
+	// index and low are those of Tarjan's algorithm; component counts from 1.
+	index, low, component int
+}
+
+// NewGraph returns the call graph of p.
+func NewGraph(p *core.Program) *Graph {
+	g := &Graph{vertices: map[*core.Predicate]*vertex{}}
+	for _, pred := range p.Predicates {
+		if g.vertices[pred] == nil {
+			g.visit(p, pred)
+		}
+	}
+	return g
+}
+
+func (g *Graph) visit(p *core.Program, pred *core.Predicate) {
+	v := &vertex{index: len(g.vertices), low: len(g.vertices)}
+	g.vertices[pred] = v
+	bottom := len(g.stack)
+	g.stack = append(g.stack, pred)
+	for _, rule := range pred.Rules {
+		for goal := range p.Calls(rule.Body) {
+			symbol, _ := ast.SymbolOf(goal.Term)
+			v.late, v.callees = v.late || goal.Late, append(v.callees, p.Matching(symbol)...)
+		}
+	}
+	for _, callee := range v.callees {
+		if g.vertices[callee] == nil {
+			g.visit(p, callee)
+		}
+		if w := g.vertices[callee]; w.component == 0 {
+			v.low = min(v.low, w.low)
+		}
+	}
+	if v.low == v.index {
+		g.Components = append(g.Components, slices.Clone(g.stack[bottom:]))
+		for _, member := range g.stack[bottom:] {
+			g.vertices[member].component = len(g.Components)
+		}
+		g.stack = g.stack[:bottom]
+	}
+}
+
+// Calls reports whether a rule of caller calls callee.
+func (g *Graph) Calls(caller, callee *core.Predicate) bool {
+	return slices.Contains(g.vertices[caller].callees, callee)
+}
+
+// Together reports whether two predicates are of one component.
+func (g *Graph) Together(a, b *core.Predicate) bool {
+	return g.vertices[a].component == g.vertices[b].component
+}
+
+// Recursive reports whether pred may call itself, directly or not.
+func (g *Graph) Recursive(pred *core.Predicate) bool {
+	v := g.vertices[pred]
+	return v.late || len(g.Components[v.component-1]) > 1 || g.Calls(pred, pred)
+}

@@ -1,0 +1,251 @@
+package drive
+
+import (
+	"math"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/budget"
+	"github.com/fuzzpe/fuzzpe/internal/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/safety"
+	"github.com/fuzzpe/fuzzpe/internal/step"
+	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
+)
+
+// A call is a goal, with what is known when it runs.
+type call struct {
+	Site
+	store subst.Store
+	// open are the goal's variables that may be bound by then.
+	open []ast.Var
+	// known are tests that hold then.
+	known []ast.Term
+}
+
+// A move is one way to rewrite a call. An instance of the call takes just those
+// moves whose pattern its open variables unify with, and fails if there is none.
+type move struct {
+	body    core.Formula
+	store   subst.Store
+	pattern safety.Pattern
+}
+
+func (m move) binds() bool { return !m.pattern.General() }
+
+// maxAnswers is the most answers of a search that are written out as moves.
+const maxAnswers = 64
+
+// moves returns the moves of c, if they are the same for all its instances.
+func (d *Driver) moves(c call) ([]move, bool) {
+	symbol, _ := ast.SymbolOf(c.Term)
+	if info, isBuiltin := d.Program.Builtin(symbol); isBuiltin && !c.Late {
+		return d.builtinMoves(c, info)
+	}
+	if !c.Late && len(c.open) == 0 && c.Exposure == 0 && d.Traits(c.Goal)&Changeable == 0 {
+		if moves, ok := d.answers(c); ok {
+			return moves, true
+		}
+	}
+	return d.ruleMoves(c)
+}
+
+func (d *Driver) ruleMoves(c call) ([]move, bool) {
+	if !d.Unfoldable(c.Goal) || !d.steady(c) {
+		return nil, false
+	}
+	return d.resolvents(c)
+}
+
+func (d *Driver) resolvents(c call) ([]move, bool) {
+	steps := d.stepper.Resolvents(c.Term, c.store)
+	d.fuel.Spend(stepCost * (1 + len(steps)))
+	return d.withPatterns(c, steps)
+}
+
+func (d *Driver) withPatterns(c call, steps []step.Move) ([]move, bool) {
+	moves := make([]move, len(steps))
+	for i, s := range steps {
+		r := resolver{store: &s.Store}
+		pattern := make(safety.Pattern, len(c.open))
+		for j, v := range c.open {
+			pattern[j] = r.value(v)
+		}
+		if _, fits := safety.Size(d.maxSize, pattern...); !fits || r.cyclic {
+			return nil, false
+		}
+		moves[i] = move{s.Body, s.Store, pattern}
+	}
+	return moves, true
+}
+
+// searching runs work on a stepper with few steps to spend.
+func (d *Driver) searching(work func(*step.Stepper) ([]step.Move, error)) ([]step.Move, bool) {
+	if d.fuel.Spent() {
+		return nil, false
+	}
+	meter := budget.New(d.fuel.ctx, limit.Limits{Steps: d.fuel.searchSteps})
+	steps, err := work(&step.Stepper{Program: d.Program, Meter: meter})
+	d.fuel.Spend(stepCost * int(1+meter.Steps()/2))
+	if budget.Exhausted(err) {
+		d.fuel.searchSteps = max(d.fuel.searchSteps/2, leastSearchSteps)
+	}
+	return steps, err == nil && len(steps) <= maxAnswers
+}
+
+// answers runs an atom that has no open variable, and makes a move of each answer.
+func (d *Driver) answers(c call) ([]move, bool) {
+	steps, ok := d.searching(func(m *step.Stepper) (steps []step.Move, err error) {
+		search := m.Search(m.Start(c.Goal, c.store), step.Options{})
+		for len(steps) <= maxAnswers {
+			answer, found, err := search.Next()
+			if !found {
+				return steps, err
+			}
+			steps = append(steps, step.Move{Body: core.Const(answer.Degree), Store: answer.State.Store})
+		}
+		return steps, nil
+	})
+	if !ok || !d.printable(c, steps) {
+		return nil, false
+	}
+	return d.withPatterns(c, steps)
+}
+
+func (d *Driver) builtinMoves(c call, info builtin.Info) ([]move, bool) {
+	if test, ok := negatedTest(c.Term, info); ok {
+		return d.withPatterns(c, []step.Move{{Body: &core.Goal{Term: test, Place: c.Place}, Store: c.store}})
+	}
+	if holds, ok := verdict(c); ok && !holds {
+		return nil, true
+	} else if ok {
+		return d.withPatterns(c, []step.Move{{Body: core.Const(d.Program.Lattice.Top), Store: c.store}})
+	}
+	if !d.decided(c, info) {
+		return nil, false
+	}
+	steps, ok := d.builtinSteps(c, info)
+	switch {
+	case !ok || len(steps) == 0 && !d.Fatal(c.Exposure):
+		// +(G) without an answer takes no failure step, which no clause can say.
+		return nil, false
+	case len(steps) > 1 && info.Control == builtin.None:
+		// As clauses, the solutions of a built-in would cost a step each.
+		return nil, false
+	case slices.ContainsFunc(steps, func(s step.Move) bool { return readsLate(s.Body) }):
+		return nil, false
+	case len(steps) == 1 && steps[0].Kind == step.ByFailure:
+		return nil, true
+	}
+	if info.Binds && !d.printable(c, steps) {
+		return nil, false
+	}
+	moves, ok := d.withPatterns(c, steps)
+	// A built-in unifies as written, while a head would match by similarity.
+	return moves, ok && !slices.ContainsFunc(moves, func(m move) bool { return !safety.Crisp(d.Program, m.pattern) })
+}
+
+func (d *Driver) builtinSteps(c call, info builtin.Info) ([]step.Move, bool) {
+	run := func(m *step.Stepper) (steps []step.Move, err error) {
+		successors := m.Successors(m.Start(c.Goal, c.store))
+		for len(steps) <= maxAnswers {
+			next, found, err := successors.Next()
+			if !found {
+				return steps, err
+			}
+			steps = append(steps, next.Move)
+		}
+		return steps, nil
+	}
+	if info.Control != builtin.None {
+		return d.searching(run)
+	}
+	d.fuel.Spend(stepCost)
+	steps, err := run(&d.stepper)
+	return steps, err == nil
+}
+
+// negatedTest returns the one built-in that does the work of a negation.
+func negatedTest(t ast.Term, info builtin.Info) (ast.Term, bool) {
+	if info.Control != builtin.Not {
+		return nil, false
+	}
+	for _, opposite := range [][2]string{{"=", `\=`}, {"==", `\==`}, {`\==`, "=="}} {
+		if args, ok := ast.Match(ast.Args(t)[0], opposite[0], 2); ok {
+			return ast.New(opposite[1], args...), true
+		}
+	}
+	return nil, false
+}
+
+// printable reports whether what the steps computed is fit to stand in a program.
+func (d *Driver) printable(c call, steps []step.Move) bool {
+	vars := ast.Vars(c.Term)
+	for _, s := range steps {
+		r := resolver{store: &s.Store}
+		for _, v := range vars {
+			value := r.value(v)
+			if _, fits := safety.Size(d.maxSize, value); !fits || r.cyclic {
+				return false
+			}
+			for t := range ast.Subterms(value) {
+				if !readable(t) {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+// The longest constants that are better written out than computed.
+const maxIntegerBits, maxAtomBytes = 1024, 1024
+
+func readable(t ast.Term) bool {
+	switch t := t.(type) {
+	case ast.Float:
+		return !math.IsInf(float64(t), 0) && truth.Round(t, truth.ProgramDigits) == ast.Term(t)
+	case ast.BigInt:
+		return t.Value().BitLen() <= maxIntegerBits
+	case ast.Atom:
+		return len(t) <= maxAtomBytes
+	}
+	return true
+}
+
+// A resolver applies a store to terms. Unlike [subst.Store.Resolve] it shares
+// what does not change, so static data is never copied.
+type resolver struct {
+	store *subst.Store
+	// values holds nil for a variable whose value is being built.
+	values map[int]ast.Term
+	cyclic bool
+}
+
+func (r *resolver) resolve(t ast.Term) ast.Term { return ast.Substitute(t, r.value) }
+
+func (r *resolver) value(v ast.Var) ast.Term {
+	bound := r.store.Lookup(v)
+	if bound == nil {
+		return v
+	}
+	if _, isCompound := bound.(*ast.Compound); !isCompound {
+		return r.resolve(bound)
+	}
+	value, seen := r.values[v.ID]
+	if seen && value == nil {
+		r.cyclic = true
+		return v
+	}
+	if !seen {
+		if r.values == nil {
+			r.values = map[int]ast.Term{}
+		}
+		r.values[v.ID] = nil
+		value = r.resolve(bound)
+		r.values[v.ID] = value
+	}
+	return value
+}

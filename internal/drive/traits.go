@@ -1,0 +1,187 @@
+package drive
+
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/arith"
+	"github.com/fuzzpe/fuzzpe/internal/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/safety"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// Traits say what may happen while a goal runs.
+type Traits uint8
+
+const (
+	// Impure: binding a variable beforehand may do more than leave out the
+	// answers that disagree. Sparing an error does not count.
+	Impure Traits = 1 << iota
+	// Graded: an answer may have a degree other than top and bottom.
+	Graded
+	// Changeable: it may call a predicate whose rules are not all known.
+	Changeable
+	// Throws: it may call throw/1. Such an error is meant, and is never dropped.
+	Throws
+)
+
+// Traits returns the traits of f.
+func (d *Driver) Traits(f core.Formula) (traits Traits) {
+	p := d.Program
+	switch f := f.(type) {
+	case core.Const:
+		if degree := truth.Degree(f); degree != p.Lattice.Top && degree != p.Lattice.Bottom {
+			return Graded
+		}
+	case *core.Apply:
+		if !IsTNorm(f) {
+			traits |= Graded
+		}
+		if p.Flags.FailureSteps && !f.Connective().Has(truth.BottomAbsorbs) {
+			traits |= Impure
+		}
+		for _, arg := range f.Args() {
+			traits |= d.Traits(arg)
+		}
+	case *core.Goal:
+		return d.goalTraits(f)
+	}
+	return traits
+}
+
+func (d *Driver) goalTraits(g *core.Goal) (traits Traits) {
+	if g.Late {
+		return d.unknown
+	}
+	p := d.Program
+	symbol, _ := ast.SymbolOf(g.Term)
+	info, isBuiltin := p.Builtin(symbol)
+	if !isBuiltin {
+		if p.Similarity != nil {
+			traits = Graded
+		}
+		for _, pred := range p.Matching(symbol) {
+			traits |= d.traits[pred]
+		}
+		return traits
+	}
+	inner, _ := p.Inner(g)
+	for _, part := range inner {
+		traits |= d.Traits(part)
+	}
+	return traits | builtinTraits(symbol, info)
+}
+
+func builtinTraits(symbol ast.Symbol, info builtin.Info) Traits {
+	switch symbol.Name {
+	case "true", "fail", "false", "=", "functor", "arg", "=..", "atom_length", "call", ";":
+		return 0
+	case "throw":
+		return Impure | Throws
+	}
+	switch {
+	case IsArithmetic(symbol):
+		return 0
+	case info.Control == builtin.Similar:
+		return Impure | Graded
+	}
+	return Impure
+}
+
+// IsArithmetic reports whether symbol is is/2 or a comparison of numbers.
+func IsArithmetic(symbol ast.Symbol) bool {
+	_, compares := arith.LookupComparison(symbol.Name)
+	return symbol.Arity == 2 && (compares || symbol.Name == "is")
+}
+
+// analyze finds the predicates that must stay as they are, and the traits of each.
+func (d *Driver) analyze() {
+	p := d.Program
+	d.Graph = NewGraph(p)
+	d.traits, d.fixed, d.unknown = map[*core.Predicate]Traits{}, map[*core.Predicate]string{}, Impure|Graded
+	if slices.ContainsFunc(p.Predicates, safety.Changeable) {
+		d.unknown |= Changeable
+	}
+	for _, component := range d.Components {
+		var traits Traits
+		for _, pred := range component {
+			if why := whyFixed(p, pred); why != "" {
+				d.fixed[pred] = why
+			}
+			if safety.Changeable(pred) {
+				traits |= Changeable | Graded
+			}
+			for _, rule := range pred.Rules {
+				traits |= d.Traits(rule.Body)
+			}
+		}
+		for _, pred := range component {
+			d.traits[pred] = traits
+		}
+	}
+}
+
+func whyFixed(p *core.Program, pred *core.Predicate) string {
+	switch {
+	case pred.Dynamic:
+		return "it is dynamic"
+	case safety.Changeable(pred):
+		return "some of its rules come from outside the program"
+	case pred.Cuts:
+		return "it cuts"
+	case !p.Flags.FailureSteps && slices.ContainsFunc(pred.Rules, func(r *core.Rule) bool { return safety.MayCut(p, r.Body) }):
+		return "a variable in one of its branches may be bound to a cut"
+	}
+	return ""
+}
+
+// WhyFixed says why the rules of pred cannot be unfolded, or returns "".
+func (d *Driver) WhyFixed(pred *core.Predicate) string { return d.fixed[pred] }
+
+// Unfoldable reports whether g is an atom whose rules are all known and may be
+// copied into another rule.
+func (d *Driver) Unfoldable(g *core.Goal) bool {
+	symbol, _ := ast.SymbolOf(g.Term)
+	if _, isBuiltin := d.Program.Builtin(symbol); isBuiltin || g.Late {
+		return false
+	}
+	matching := d.Program.Matching(symbol)
+	if len(matching) == 0 {
+		return !d.Program.Flags.UnknownIsError
+	}
+	return !slices.ContainsFunc(matching, func(pred *core.Predicate) bool { return d.fixed[pred] != "" })
+}
+
+// GoalExposure returns the exposure of an entry. A cut commits to the first
+// answer that is not abandoned, so where cuts meet degrees each bound may show.
+func (d *Driver) GoalExposure() safety.Exposure {
+	p := d.Program
+	var cuts, graded bool
+	for _, rule := range p.Rules {
+		for g := range p.Calls(rule.Body) {
+			cuts = cuts || g.Late || g.Term == ast.Atom("!")
+		}
+		graded = graded || hasDegree(p, rule.Body)
+	}
+	if cuts && (graded || p.Similarity != nil) && !p.Flags.FailureSteps {
+		return Exact
+	}
+	return safety.GoalExposure(p)
+}
+
+// hasDegree reports whether a degree between bottom and top is written in f.
+func hasDegree(p *core.Program, f core.Formula) bool {
+	var parts []core.Formula
+	switch f := f.(type) {
+	case core.Const:
+		return !p.Lattice.IsTop(truth.Degree(f)) && !p.Lattice.IsBottom(truth.Degree(f))
+	case *core.Apply:
+		if parts = f.Args(); !IsTNorm(f) {
+			return true
+		}
+	case *core.Goal:
+		parts, _ = p.Inner(f)
+	}
+	return slices.ContainsFunc(parts, func(part core.Formula) bool { return hasDegree(p, part) })
+}

@@ -1,0 +1,363 @@
+package drive
+
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/embed"
+	"github.com/fuzzpe/fuzzpe/internal/safety"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// A branch is a clause on its way down an unfolding tree. Its goals are visited
+// from left to right; those before the cursor stay.
+type branch struct {
+	Clause
+	cursor, next int
+	ancestors    *ancestor
+	// stale says that a binding has reached goals before the cursor.
+	stale  bool
+	passes int
+	// forks counts the steps with several moves that led here.
+	forks int
+}
+
+// An ancestor is an atom whose unfolding is under way: until no more goals are
+// left than the number that came after it.
+type ancestor struct {
+	shape embed.Shape
+	after int
+	up    *ancestor
+	// from is the branch as it was when the atom was selected.
+	from *branch
+}
+
+// A daring says which steps an unfolding takes, of those that are safe.
+type daring uint8
+
+const (
+	// inPlace takes those that neither branch nor bind an open variable.
+	inPlace daring = iota
+	// determinate takes those that do not branch, and a disjunction.
+	determinate
+	// exhaustive takes them all, and gives up where it cannot.
+	exhaustive
+)
+
+const (
+	// maxGoals bounds a body that grows.
+	maxGoals = 48
+	// maxPasses bounds the returns to goals that a later binding has reached.
+	maxPasses = 16
+	// probation is how many more steps a loop that does not branch is given to
+	// end by itself, once its atom has grown. A counter with a bound does.
+	probation = 400
+)
+
+type unfolding struct {
+	*Driver
+	daring daring
+	leaves []Clause
+	// An exhaustive unfolding gives up past maxLeaves, or with no steps left.
+	maxLeaves, steps int
+	gaveUp           bool
+}
+
+// A trial is a loop on probation, and the branch to go back to if it does not end.
+type trial struct {
+	from         branch
+	after, steps int
+}
+
+// newTrial goes back, if it can, to before the first round of the loop.
+func newTrial(b branch, embedded *ancestor, goals int) *trial {
+	loop := &trial{from: b, after: goals - b.cursor - 1, steps: probation}
+	if first := embedded.from; first != nil && first.forks == b.forks {
+		loop.from = *first
+	}
+	return loop
+}
+
+func (u *unfolding) run(b branch) {
+	var loop *trial
+	for !u.gaveUp && !u.dead(b.Clause) {
+		sites := Sites(b.Body, b.Exposure)
+		if loop != nil && len(sites)-b.cursor <= loop.after {
+			loop = nil
+		}
+		if loop != nil && (loop.steps == 0 || len(sites) > maxGoals || u.fuel.Spent()) {
+			b, loop = loop.from, nil
+			b.cursor++
+			continue
+		}
+		if b.cursor >= len(sites) || u.fuel.Spent() {
+			if !b.stale || b.passes == maxPasses || u.fuel.Spent() {
+				u.emit(b)
+				return
+			}
+			b.cursor, b.ancestors, b.stale, b.passes = 0, b.root(), false, b.passes+1
+			continue
+		}
+		children, grown, ok := u.expand(b, sites, loop != nil)
+		switch {
+		case !ok && loop != nil && u.nestsLoop(sites[b.cursor].Goal):
+			loop.steps = 0
+		case !ok:
+			b.cursor++
+		case len(children) != 1:
+			for _, child := range children {
+				u.run(child)
+			}
+			return
+		default:
+			if loop != nil {
+				loop.steps--
+			} else if grown != nil {
+				loop = newTrial(b, grown, len(sites))
+			}
+			b = children[0]
+		}
+	}
+}
+
+// dead reports whether c can give nothing that shows.
+func (d *Driver) dead(c Clause) bool {
+	return d.doomed(c.Body, c.Exposure) && d.Traits(c.Body)&Throws == 0
+}
+
+// root returns the oldest ancestor, if it stands for the whole clause.
+func (b branch) root() *ancestor {
+	a := b.ancestors
+	for a != nil && a.after >= 0 {
+		a = a.up
+	}
+	return a
+}
+
+// expand takes a step at the cursor, and returns any ancestor that its atom embeds.
+func (u *unfolding) expand(b branch, sites []Site, onProbation bool) (children []branch, grown *ancestor, ok bool) {
+	s := u.selectGoal(b.Clause, sites, b.cursor, b.next)
+	moves, ok := u.safeMoves(s)
+	if !ok || !u.dares(s, moves) {
+		return nil, nil, false
+	}
+	if slices.ContainsFunc(moves, func(m move) bool { return !u.Program.Bound(m.body).Exact }) && u.Unfoldable(s.Goal) {
+		from := b
+		grown = b.descend(u.Driver, s, &from)
+	}
+	if len(moves) > 1 && (grown != nil || onProbation) {
+		return nil, nil, false
+	}
+	if u.steps -= len(moves); u.daring == exhaustive && u.steps < 0 {
+		u.gaveUp = true
+	}
+	children, ok = u.children(b, s, moves)
+	if !onProbation && len(sites) > maxGoals && slices.ContainsFunc(children, func(c branch) bool { return len(Terms(c.Body)) > len(sites) }) {
+		return nil, nil, false
+	}
+	return children, grown, ok
+}
+
+func (u *unfolding) dares(s *selection, moves []move) bool {
+	switch {
+	case len(moves) == 0 || u.daring == exhaustive:
+		return true
+	case u.daring == inPlace:
+		return len(moves) == 1 && !moves[0].binds() && !(u.Unfoldable(s.Goal) && u.reenters(s.Goal, moves[0].body))
+	}
+	return len(moves) == 1 || s.at == 0 && u.Program.Control(s.Goal) == builtin.Or
+}
+
+// reenters reports whether an atom may be called again from inside a control
+// construct of its body.
+func (d *Driver) reenters(atom *core.Goal, body core.Formula) bool {
+	symbol, _ := ast.SymbolOf(atom.Term)
+	return slices.ContainsFunc(d.Program.Matching(symbol), d.Recursive) && d.nestsLoop(body)
+}
+
+// descend makes the selected atom an ancestor, and returns one that it embeds.
+func (b *branch) descend(d *Driver, s *selection, from *branch) *ancestor {
+	after, shape := len(s.sites)-s.at-1, d.Order.Shape(s.Term)
+	for b.ancestors != nil && b.ancestors.after > after {
+		b.ancestors = b.ancestors.up
+	}
+	b.ancestors = &ancestor{shape, after, b.ancestors, from}
+	for a := b.ancestors.up; a != nil; a = a.up {
+		if d.fuel.Spend(1); d.Order.Grows(a.shape, shape) {
+			return a
+		}
+	}
+	return nil
+}
+
+func (d *Driver) children(b branch, s *selection, moves []move) ([]branch, bool) {
+	children := make([]branch, len(moves))
+	for i, m := range moves {
+		c, ok := d.take(s, m)
+		if !ok {
+			return nil, false
+		}
+		children[i] = b
+		children[i].Clause, children[i].next = c, m.store.Next
+		children[i].stale = b.stale || s.at > 0 && m.binds()
+		if len(moves) > 1 {
+			children[i].forks++
+		}
+	}
+	return children, true
+}
+
+func (u *unfolding) emit(b branch) {
+	c := b.Clause
+	if u.daring == exhaustive {
+		for g := range core.Goals(c.Body) {
+			u.gaveUp = u.gaveUp || u.Unfoldable(g)
+		}
+		if u.gaveUp = u.gaveUp || len(u.leaves) == u.maxLeaves; u.gaveUp {
+			return
+		}
+	}
+	c.Body = safety.Fold(u.Program, u.regroup(u.simplifyParts(b), c.Exposure), c.Exposure)
+	if !u.dead(c) {
+		u.leaves = append(u.leaves, c)
+	}
+}
+
+func newBranch(c Clause) branch { return branch{Clause: c, next: c.width()} }
+
+// Advance takes the steps of c that do not branch, as long as they lead
+// somewhere, and returns the clauses that take its place.
+func (d *Driver) Advance(c Clause) []Clause {
+	u, b := unfolding{Driver: d, daring: determinate}, newBranch(c)
+	b.ancestors = &ancestor{shape: d.Order.Shape(c.Head), after: -1}
+	u.run(b)
+	return u.leaves
+}
+
+// stepsPerLeaf, times the leaves allowed, bounds an exhaustive unfolding.
+const stepsPerLeaf = 60
+
+// exhaust unfolds branches into at most maxLeaves clauses that call nothing
+// unfoldable. If it cannot, it returns the first of them.
+func (d *Driver) exhaust(branches []branch, maxLeaves int) (leaves []Clause, complete bool) {
+	u := unfolding{Driver: d, daring: exhaustive, maxLeaves: maxLeaves, steps: stepsPerLeaf * maxLeaves}
+	for _, b := range branches {
+		u.run(b)
+	}
+	return u.leaves, !u.gaveUp
+}
+
+// A Choice is a step that has been found safe.
+type Choice struct {
+	// Ways is the number of its moves.
+	Ways int
+
+	driver   *Driver
+	branches []branch
+}
+
+// Start takes the first step of c, whose body is the goals that a new predicate
+// stands for. The step is due at any cost, since the call of that predicate takes
+// its place. Where it fails, so does the new predicate, by the same failure step.
+func (d *Driver) Start(c Clause) (Choice, bool) {
+	b, sites := newBranch(c), Sites(c.Body, c.Exposure)
+	s := d.selectGoal(c, sites, 0, b.next)
+	moves, ok := d.moves(s.call)
+	if !ok && len(sites) == 1 && d.Program.Similarity != nil && d.Unfoldable(s.Goal) && d.separable(s.call) {
+		s.Known, s.known = nil, nil
+		moves, ok = d.resolvents(s.call)
+	}
+	if !ok {
+		return Choice{}, false
+	}
+	return d.choice(b, s, d.promising(s, moves))
+}
+
+// FirstAtom returns the first goal of c that is not a test, or nil.
+func (d *Driver) FirstAtom(c Clause) ast.Term {
+	sites := Sites(c.Body, c.Exposure)
+	if i := d.afterTests(sites); i >= 0 {
+		return sites[i].Term
+	}
+	return nil
+}
+
+func (d *Driver) afterTests(sites []Site) int {
+	return slices.IndexFunc(sites, func(site Site) bool {
+		_, isTest := d.isTest(site.Goal)
+		return !isTest
+	})
+}
+
+// Split takes a step on the [Driver.FirstAtom] of c, however it branches.
+func (d *Driver) Split(c Clause) (Choice, bool) {
+	b, sites := newBranch(c), Sites(c.Body, c.Exposure)
+	if b.cursor = d.afterTests(sites); b.cursor < 0 || !d.Unfoldable(sites[b.cursor].Goal) {
+		return Choice{}, false
+	}
+	s := d.selectGoal(c, sites, b.cursor, b.next)
+	moves, ok := d.safeMoves(s)
+	if !ok {
+		return Choice{}, false
+	}
+	return d.choice(b, s, moves)
+}
+
+func (d *Driver) choice(b branch, s *selection, moves []move) (Choice, bool) {
+	b.descend(d, s, nil)
+	branches, ok := d.children(b, s, moves)
+	return Choice{Ways: len(moves), driver: d, branches: branches}, ok
+}
+
+// Advance returns the clauses of the step, each as [Driver.Advance] leaves it.
+func (c Choice) Advance() []Clause {
+	u := unfolding{Driver: c.driver, daring: determinate}
+	for _, b := range c.branches {
+		u.run(b)
+	}
+	return u.leaves
+}
+
+// Exhaust unfolds the step to the end, if that gives at most maxLeaves clauses.
+func (c Choice) Exhaust(maxLeaves int) (leaves []Clause, complete bool) {
+	return c.driver.exhaust(c.branches, maxLeaves)
+}
+
+// Deepen returns the clauses of the step after up to that many more steps on
+// their leftmost goals. It stops early rather than go past maxLeaves.
+func (c Choice) Deepen(steps, maxLeaves int) []Clause {
+	d, level := c.driver, c.branches
+	for moved := true; steps > 0 && moved && len(level) <= maxLeaves; steps-- {
+		var next []branch
+		moved = false
+		for _, b := range level {
+			children, ok := d.leftmostStep(b)
+			if moved = moved || ok; !ok {
+				children = []branch{b}
+			}
+			next = append(next, children...)
+		}
+		level = next
+	}
+	var leaves []Clause
+	for _, b := range level {
+		if !d.dead(b.Clause) {
+			leaves = append(leaves, b.Clause)
+		}
+	}
+	return leaves
+}
+
+func (d *Driver) leftmostStep(b branch) ([]branch, bool) {
+	sites := Sites(b.Body, b.Exposure)
+	if len(sites) == 0 || d.fuel.Spent() || d.dead(b.Clause) {
+		return nil, false
+	}
+	s := d.selectGoal(b.Clause, sites, 0, b.next)
+	moves, ok := d.safeMoves(s)
+	if !ok {
+		return nil, false
+	}
+	return d.children(b, s, moves)
+}

@@ -1,0 +1,137 @@
+package drive
+
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/safety"
+	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// rivals returns the rules whose heads some instance of c may match by similarity.
+func (d *Driver) rivals(c call) []*core.Rule {
+	candidates := d.Program.Candidates(c.Term, &c.store)
+	d.fuel.Spend(len(candidates))
+	return slices.DeleteFunc(slices.Clone(candidates), func(rule *core.Rule) bool { return safety.Clash(d.Program, c.Term, rule.Head) })
+}
+
+// steady reports whether each head matches all instances of c as it matches c:
+// to the same degree, and asking only for plain unification of the open variables.
+func (d *Driver) steady(c call) bool {
+	if d.Program.Similarity == nil || len(c.open) == 0 {
+		return true
+	}
+	return !slices.ContainsFunc(d.rivals(c), func(rule *core.Rule) bool {
+		m := steadyMatch{program: d.Program, store: c.store, open: slices.Clone(c.open)}
+		m.match(c.Term, subst.Shift(rule.Head, c.store.Next))
+		return m.unsteady
+	})
+}
+
+// A steadyMatch follows weak unification, and watches what the open variables meet.
+type steadyMatch struct {
+	program  *core.Program
+	store    subst.Store
+	open     []ast.Var
+	unsteady bool
+}
+
+// match reports whether unification goes on.
+func (m *steadyMatch) match(a, b ast.Term) bool {
+	a, b = m.store.Deref(a), m.store.Deref(b)
+	x, aIsVar := a.(ast.Var)
+	y, bIsVar := b.(ast.Var)
+	switch {
+	case aIsVar && bIsVar && x.ID == y.ID:
+		return true
+	case bIsVar && (!aIsVar || !among(m.open, y)):
+		return m.bind(y, a)
+	case aIsVar:
+		return m.bind(x, b)
+	}
+	if left, right := ast.Args(a), ast.Args(b); left == nil || right == nil {
+		return !safety.Clash(m.program, a, b)
+	}
+	left, _ := ast.SymbolOf(a)
+	right, _ := ast.SymbolOf(b)
+	if _, similar := m.program.Similarity.Between(left, right); left != right && !similar {
+		return false
+	}
+	return slices.EqualFunc(ast.Args(a), ast.Args(b), m.match)
+}
+
+func (m *steadyMatch) bind(v ast.Var, t ast.Term) bool {
+	m.unsteady = m.store.Occurs(v, t)
+	if among(m.open, v) && !m.unsteady {
+		value := m.store.Export(t)
+		_, fits := safety.Size(roomToGrow, value)
+		if m.unsteady = !fits || safety.Mentions(value, m.open) || !safety.Crisp(m.program, safety.Pattern{value}); !m.unsteady {
+			m.open = append(m.open, ast.Vars(value)...)
+		}
+	}
+	m.store.Bind(v, t)
+	return !m.unsteady
+}
+
+// separable reports whether weak unification of c with each head falls into two
+// parts that do not bear on each other: the symbols of c, which are matched now,
+// and its variables, which a new head can match later just as the old one would.
+func (d *Driver) separable(c call) bool {
+	if counts := Count(c.Term); slices.ContainsFunc(ast.Vars(c.Term), func(v ast.Var) bool { return counts[v.ID] > 1 }) {
+		return false
+	}
+	return !slices.ContainsFunc(d.rivals(c), func(rule *core.Rule) bool {
+		s := separation{first: map[int]ast.Term{}}
+		return !s.meet(c.Term, rule.Head) || s.weakens && !d.splitsDegrees(c.Exposure)
+	})
+}
+
+// splitsDegrees reports whether a match may give its degree in two parts.
+func (d *Driver) splitsDegrees(e safety.Exposure) bool {
+	p := d.Program
+	if !p.And.Has(tnormLaws) {
+		return false
+	}
+	if p.And.Has(truth.Idempotent) && p.Lattice.Total {
+		return true
+	}
+	// Otherwise the whole may be cut off, or be bottom, where neither part is.
+	return !p.Similarity.HasCut() && (e == 0 || p.And.Has(truth.Positive) && !e.Has(safety.Counted))
+}
+
+// A separation lays a head over an atom without repeated variables.
+type separation struct {
+	// first holds what each variable of the head met first: nil if that was part
+	// of a variable of the atom.
+	first map[int]ast.Term
+	// weakens says that two symbols met which may not be the same.
+	weakens bool
+}
+
+func (s *separation) meet(atom, head ast.Term) bool {
+	if isVar(atom) {
+		return !slices.ContainsFunc(ast.Vars(head), func(v ast.Var) bool { return !s.meetVariable(v, nil) })
+	}
+	if v, ok := head.(ast.Var); ok {
+		return s.meetVariable(v, atom)
+	}
+	left, _ := ast.SymbolOf(atom)
+	right, _ := ast.SymbolOf(head)
+	s.weakens = s.weakens || left != right
+	return slices.EqualFunc(ast.Args(atom), ast.Args(head), s.meet)
+}
+
+func (s *separation) meetVariable(v ast.Var, met ast.Term) bool {
+	first, seen := s.first[v.ID]
+	switch {
+	case !seen:
+		s.first[v.ID] = met
+		return true
+	case first == nil:
+		return met == nil
+	}
+	s.weakens = s.weakens || met != nil
+	return ast.Ground(first)
+}

@@ -1,0 +1,76 @@
+package residual
+
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/drive"
+	"github.com/fuzzpe/fuzzpe/internal/safety"
+	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// joinArithmetic turns "T is X + 1, R is T * 2" into "R is (X + 1) * 2" where
+// nothing else uses T.
+func (p *polishing) joinArithmetic() (changed bool) {
+	for _, pred := range p.Predicates {
+		for i := range pred.Clauses {
+			for joined := true; joined; changed = changed || joined {
+				pred.Clauses[i].Body, joined = p.joinOnce(pred.Clauses[i])
+			}
+		}
+	}
+	return changed
+}
+
+// maxExpression is the most symbols of a joined expression, to keep it readable.
+const maxExpression = 60
+
+func (p *polishing) joinOnce(clause drive.Clause) (core.Formula, bool) {
+	sites := drive.Sites(clause.Body, clause.Exposure)
+	var counts drive.Occurrences
+	for i, site := range sites {
+		sides, evaluates := ast.Match(site.Term, "is", 2)
+		if !evaluates || !site.Exposure.AllowsEarlierBounds(p.Original) {
+			continue
+		}
+		if counts == nil {
+			counts = clause.Occurrences()
+		}
+		v, isVar := sides[0].(ast.Var)
+		if !isVar || counts[v.ID] != 2 {
+			continue
+		}
+		user := evaluator(sites[i+1:], v)
+		if _, fits := safety.Size(maxExpression, sides[1], user); user == nil || !fits {
+			continue
+		}
+		at := -1
+		body := core.MapGoals(clause.Body, func(g *core.Goal) core.Formula {
+			if at++; at == i {
+				return core.Const(p.Original.Lattice.Top)
+			}
+			return g
+		})
+		return safety.Fold(p.Original, core.MapTerms(body, subst.Matching{v.ID: sides[1]}.Apply), clause.Exposure), true
+	}
+	return clause.Body, false
+}
+
+// evaluator returns the goal that evaluates v, if only arithmetic comes before it.
+func evaluator(sites []drive.Site, v ast.Var) ast.Term {
+	for _, site := range sites {
+		symbol, _ := ast.SymbolOf(site.Term)
+		if !drive.IsArithmetic(symbol) {
+			break
+		}
+		operands := ast.Args(site.Term)
+		if symbol.Name == "is" {
+			operands = operands[1:]
+		}
+		if slices.ContainsFunc(operands, func(t ast.Term) bool { return safety.Mentions(t, []ast.Var{v}) }) {
+			return site.Term
+		}
+	}
+	return nil
+}

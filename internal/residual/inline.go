@@ -1,0 +1,139 @@
+package residual
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/drive"
+	"github.com/fuzzpe/fuzzpe/internal/safety"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// advance takes the steps that do not branch, now that the callees are known.
+func (p *polishing) advance() (changed bool) {
+	d := p.drive()
+	for _, pred := range p.Predicates {
+		var advanced []drive.Clause
+		for _, clause := range pred.Clauses {
+			if d.Program.Bound(clause.Body).Exact {
+				advanced = append(advanced, clause)
+				continue
+			}
+			after := d.Advance(clause)
+			changed = changed || len(after) != 1 || p.key(after[0]) != p.key(clause)
+			advanced = append(advanced, after...)
+		}
+		pred.Clauses = advanced
+	}
+	return changed
+}
+
+func (c *Code) key(clause drive.Clause) string {
+	return drive.Key(clause.Head, c.Original.Term(clause.Body))
+}
+
+// An inlining replaces clauses that begin with a call of one predicate by a
+// clause for each of its own.
+type inlining struct {
+	callee *core.Predicate
+	sites  []site
+	// growth is the number of clauses that it adds.
+	growth int
+}
+
+type site struct {
+	caller *Predicate
+	index  int
+	choice drive.Choice
+}
+
+// maxCopied is the most clauses that are copied into a caller while the callee
+// stays. A larger table is better served by its own index.
+const maxCopied = 12
+
+// inlinings returns those that wanted allows, the smallest first.
+func (p *polishing) inlinings(wanted func(caller *Predicate, clause drive.Clause, callee *core.Predicate) bool) []*inlining {
+	d := p.drive()
+	var all []*inlining
+	of, calls := map[*core.Predicate]*inlining{}, map[*Predicate]int{}
+	for _, pred := range p.Predicates {
+		for i, clause := range pred.Clauses {
+			p.eachCall(clause.Body, func(callee *Predicate, _ ast.Term) { calls[callee]++ })
+			symbol, _ := ast.SymbolOf(d.FirstAtom(clause))
+			callee := d.Program.Predicate(symbol)
+			if callee == nil || p.Fuel.Spent() || !wanted(pred, clause, callee) {
+				continue
+			}
+			choice, ok := d.Split(clause)
+			if !ok {
+				continue
+			}
+			if of[callee] == nil {
+				of[callee] = &inlining{callee: callee}
+				all = append(all, of[callee])
+			}
+			of[callee].sites = append(of[callee].sites, site{pred, i, choice})
+			of[callee].growth += choice.Ways - 1
+		}
+	}
+	all = slices.DeleteFunc(all, func(in *inlining) bool {
+		if pred := p.named[in.callee.Symbol.Name]; pred != nil && pred.Entry == nil && calls[pred] == len(in.sites) {
+			in.growth -= len(pred.Clauses)
+		}
+		return in.growth > 0 && slices.ContainsFunc(in.sites, func(s site) bool { return s.choice.Ways > maxCopied })
+	})
+	slices.SortStableFunc(all, func(a, b *inlining) int { return cmp.Compare(a.growth, b.growth) })
+	return all
+}
+
+// inline does away with calls that only choose a clause. It leaves one predicate
+// in each loop, so that no loop is unrolled.
+func (p *polishing) inline() bool {
+	d := p.drive()
+	return p.apply(p.inlinings(func(caller *Predicate, _ drive.Clause, callee *core.Predicate) bool {
+		pred := p.named[callee.Symbol.Name]
+		return !d.Calls(callee, callee) && (pred == nil || pred.Entry == nil || !d.Together(callee, p.own(caller)))
+	}))
+}
+
+// peel lets an entry that only leads into a loop do the first round itself.
+func (p *polishing) peel() bool {
+	return p.apply(p.inlinings(func(caller *Predicate, clause drive.Clause, callee *core.Predicate) bool {
+		leadsIn := safety.Pattern(ast.Args(clause.Head)).General() || caller.Entry != nil && !p.drive().Recursive(p.own(caller))
+		return leadsIn && callee != p.own(caller)
+	}))
+}
+
+// apply carries out the inlinings that there is room for. A predicate is not both
+// changed and copied at one time.
+func (p *polishing) apply(inlinings []*inlining) (changed bool) {
+	rules := p.Rules()
+	copied, altered := map[*core.Predicate]bool{}, map[*core.Predicate]bool{}
+	chosen := map[*Predicate]map[int]drive.Choice{}
+	for _, in := range inlinings {
+		clashes := altered[in.callee] || slices.ContainsFunc(in.sites, func(s site) bool { return copied[p.own(s.caller)] })
+		if clashes || in.growth > 0 && rules+in.growth > p.Room {
+			continue
+		}
+		rules, copied[in.callee] = rules+in.growth, true
+		for _, s := range in.sites {
+			if chosen[s.caller] == nil {
+				chosen[s.caller] = map[int]drive.Choice{}
+			}
+			chosen[s.caller][s.index], altered[p.own(s.caller)] = s.choice, true
+		}
+	}
+	for _, pred := range p.Predicates {
+		var clauses []drive.Clause
+		for i, clause := range pred.Clauses {
+			if choice, ok := chosen[pred][i]; ok {
+				clauses = append(clauses, choice.Advance()...)
+			} else {
+				clauses = append(clauses, clause)
+			}
+		}
+		pred.Clauses = clauses
+	}
+	return len(chosen) > 0
+}

@@ -1,0 +1,127 @@
+// Package pe specializes a program to the calls that it will get, by partial
+// evaluation. What depends only on the known arguments is computed once, and the
+// residual program does the rest.
+//
+// For every instance of an entry, alone or in a conjunction, the residual gives
+// the same answers above bottom, in the same order and number, and none by a
+// longer derivation. Where the original ends, so does the residual; where it
+// raises no error, neither does the residual. This holds for any facts added
+// later to a dynamic predicate.
+package pe
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/deduce"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/program"
+)
+
+// Options say what to specialize to. Only Entries must be given.
+type Options struct {
+	// Entries are atoms in source syntax, with variables for what is not yet
+	// known. Each keeps its name and arity.
+	Entries []string
+	// Threshold, a degree in source syntax, gives up the answers that are not at
+	// least it, and with them the rules that lead to no other.
+	Threshold string
+	// Depth, if above 0, asks for the plain resultants of each entry after that
+	// many steps, in place of the whole technique.
+	Depth int
+	// Explain writes the notes into the program, as comments.
+	Explain bool
+}
+
+// A Result is a residual program.
+type Result struct {
+	Program *program.Program
+	// Notes say what each new predicate stands for, and why others stayed.
+	Notes []Note
+}
+
+// A Note is a sentence or two about a predicate of the residual.
+type Note struct {
+	Predicate ast.Symbol
+	Text      string
+}
+
+// Specialize returns p specialized to the entries. It always ends, since it bounds
+// its own work and generalizes when that runs out, and the same input gives the
+// same program. An error is about the options, or is that of ctx.
+func Specialize(ctx context.Context, p *program.Program, options Options) (Result, error) {
+	original := bridge.Open(p)
+	checked, err := check(original, options)
+	if err != nil {
+		return Result{}, err
+	}
+	made, err := deduce.Specialize(ctx, original, checked)
+	if err != nil {
+		return Result{}, err
+	}
+	notes := make([]Note, len(made.Notes))
+	for i, note := range made.Notes {
+		notes[i] = Note(note)
+	}
+	if options.Explain {
+		comment(made.Rules, notes)
+	}
+	return Result{bridge.Seal(original.WithRules(made.Rules)), notes}, nil
+}
+
+func check(p *core.Program, options Options) (checked deduce.Options, err error) {
+	switch {
+	case len(options.Entries) == 0:
+		return checked, errors.New("no entry to specialize to: give an atom such as p(a, X)")
+	case options.Depth < 0:
+		return checked, fmt.Errorf("got the depth %d, want a number of steps", options.Depth)
+	}
+	for _, text := range options.Entries {
+		atom, err := readEntry(p, text)
+		if err != nil {
+			return checked, err
+		}
+		checked.Entries = append(checked.Entries, atom)
+	}
+	checked.Depth = options.Depth
+	checked.Threshold, err = p.ParseThreshold(options.Threshold)
+	return checked, err
+}
+
+func readEntry(p *core.Program, text string) (ast.Term, error) {
+	query, err := p.ParseQuery("entry", text)
+	if err != nil {
+		return nil, err
+	}
+	goal, isGoal := query.Formula.(*core.Goal)
+	if !isGoal || goal.Late {
+		return nil, core.Fault(query.Place, "an entry is one atom, such as p(a, X); to specialize a formula, make it the body of a rule")
+	}
+	symbol, _ := ast.SymbolOf(goal.Term)
+	if _, isBuiltin := p.Builtin(symbol); isBuiltin {
+		return nil, core.Fault(query.Place, fmt.Sprintf("%v is built in; an entry calls a predicate of the program", symbol))
+	}
+	if undefined := p.Undefined(goal); len(undefined) > 0 {
+		return nil, undefined[0]
+	}
+	return goal.Term, nil
+}
+
+// comment puts the notes on each predicate above its first rule.
+func comment(rules []*core.Rule, notes []Note) {
+	texts := map[ast.Symbol][]string{}
+	for _, note := range notes {
+		texts[note.Predicate] = append(texts[note.Predicate], note.Text)
+	}
+	for i, rule := range rules {
+		if symbol, _ := ast.SymbolOf(rule.Head); texts[symbol] != nil {
+			commented := *rule
+			commented.Comment, rules[i] = strings.Join(texts[symbol], "\n"), &commented
+			delete(texts, symbol)
+		}
+	}
+}
