@@ -29,6 +29,7 @@ func commands() []*cli.Command {
 		modelCommand(),
 		narrowCommand(),
 
+		specializeCommand(),
 		unfoldCommand(),
 		reductantCommand(),
 		completeCommand(),

@@ -95,7 +95,9 @@ type Fuel struct {
 const (
 	// A search that does not end halves the steps of the next, from the first
 	// of these bounds down to the second.
-	mostSearchSteps, leastSearchSteps = 60_000, 100
+	mostSearchSteps, leastSearchSteps = 20_000, 50
+	// slowSearchSteps is the most for a goal whose steps take ever longer.
+	slowSearchSteps = 400
 	// stepCost is what a step costs beyond the symbols that it visits.
 	stepCost = 20
 )

@@ -82,22 +82,26 @@ func (d *Driver) withPatterns(c call, steps []step.Move) ([]move, bool) {
 }
 
 // searching runs work on a stepper with few steps to spend.
-func (d *Driver) searching(work func(*step.Stepper) ([]step.Move, error)) ([]step.Move, bool) {
+func (d *Driver) searching(c call, work func(*step.Stepper) ([]step.Move, error)) ([]step.Move, bool) {
 	if d.fuel.Spent() {
 		return nil, false
 	}
-	meter := budget.New(d.fuel.ctx, limit.Limits{Steps: d.fuel.searchSteps})
+	limits := limit.Limits{Steps: d.fuel.searchSteps}
+	if d.Traits(c.Goal)&slow != 0 {
+		limits.Steps = min(limits.Steps, slowSearchSteps)
+	}
+	meter := budget.New(d.fuel.ctx, limits)
 	steps, err := work(&step.Stepper{Program: d.Program, Meter: meter})
 	d.fuel.Spend(stepCost * int(1+meter.Steps()/2))
 	if budget.Exhausted(err) {
-		d.fuel.searchSteps = max(d.fuel.searchSteps/2, leastSearchSteps)
+		d.fuel.searchSteps = max(limits.Steps/2, leastSearchSteps)
 	}
 	return steps, err == nil && len(steps) <= maxAnswers
 }
 
 // answers runs an atom that has no open variable, and makes a move of each answer.
 func (d *Driver) answers(c call) ([]move, bool) {
-	steps, ok := d.searching(func(m *step.Stepper) (steps []step.Move, err error) {
+	steps, ok := d.searching(c, func(m *step.Stepper) (steps []step.Move, err error) {
 		search := m.Search(m.Start(c.Goal, c.store), step.Options{})
 		for len(steps) <= maxAnswers {
 			answer, found, err := search.Next()
@@ -160,7 +164,7 @@ func (d *Driver) builtinSteps(c call, info builtin.Info) ([]step.Move, bool) {
 		return steps, nil
 	}
 	if info.Control != builtin.None {
-		return d.searching(run)
+		return d.searching(c, run)
 	}
 	d.fuel.Spend(stepCost)
 	steps, err := run(&d.stepper)

@@ -24,6 +24,8 @@ const (
 	Changeable
 	// Throws: it may call throw/1. Such an error is meant, and is never dropped.
 	Throws
+	// slow: the bound of its derivations takes time in proportion to their depth.
+	slow
 )
 
 // Traits returns the traits of f.
@@ -37,6 +39,9 @@ func (d *Driver) Traits(f core.Formula) (traits Traits) {
 	case *core.Apply:
 		if !IsTNorm(f) {
 			traits |= Graded
+		}
+		if !f.Connective().Has(truth.Positive | truth.BottomAbsorbs) {
+			traits |= slow
 		}
 		if p.Flags.FailureSteps && !f.Connective().Has(truth.BottomAbsorbs) {
 			traits |= Impure
@@ -59,7 +64,7 @@ func (d *Driver) goalTraits(g *core.Goal) (traits Traits) {
 	info, isBuiltin := p.Builtin(symbol)
 	if !isBuiltin {
 		if p.Similarity != nil {
-			traits = Graded
+			traits = Graded | slow
 		}
 		for _, pred := range p.Matching(symbol) {
 			traits |= d.traits[pred]
@@ -102,6 +107,9 @@ func (d *Driver) analyze() {
 	d.traits, d.fixed, d.unknown = map[*core.Predicate]Traits{}, map[*core.Predicate]string{}, Impure|Graded
 	if slices.ContainsFunc(p.Predicates, safety.Changeable) {
 		d.unknown |= Changeable
+	}
+	if p.Dialect != core.Prolog {
+		d.unknown |= slow
 	}
 	for _, component := range d.Components {
 		var traits Traits

@@ -50,9 +50,10 @@ const (
 	maxGoals = 48
 	// maxPasses bounds the returns to goals that a later binding has reached.
 	maxPasses = 16
-	// probation is how many more steps a loop that does not branch is given to
-	// end by itself, once its atom has grown. A counter with a bound does.
-	probation = 400
+	// A loop that does not branch is given a chance to end by itself once its atom
+	// has grown: probation steps, while it passes a test at least every untested
+	// steps, as a counter with a bound does.
+	probation, untested = 400, 16
 )
 
 type unfolding struct {
@@ -66,13 +67,22 @@ type unfolding struct {
 
 // A trial is a loop on probation, and the branch to go back to if it does not end.
 type trial struct {
-	from         branch
-	after, steps int
+	from  branch
+	after int
+	// steps and untested are those that it has left.
+	steps, untested int
+}
+
+// count notes a step on a goal, and whether that was a test.
+func (t *trial) count(isTest bool) {
+	if t.steps, t.untested = t.steps-1, t.untested-1; isTest {
+		t.untested = untested
+	}
 }
 
 // newTrial goes back, if it can, to before the first round of the loop.
 func newTrial(b branch, embedded *ancestor, goals int) *trial {
-	loop := &trial{from: b, after: goals - b.cursor - 1, steps: probation}
+	loop := &trial{from: b, after: goals - b.cursor - 1, steps: probation, untested: untested}
 	if first := embedded.from; first != nil && first.forks == b.forks {
 		loop.from = *first
 	}
@@ -86,7 +96,7 @@ func (u *unfolding) run(b branch) {
 		if loop != nil && len(sites)-b.cursor <= loop.after {
 			loop = nil
 		}
-		if loop != nil && (loop.steps == 0 || len(sites) > maxGoals || u.fuel.Spent()) {
+		if loop != nil && (loop.steps == 0 || loop.untested == 0 || len(sites) > maxGoals || u.fuel.Spent()) {
 			b, loop = loop.from, nil
 			b.cursor++
 			continue
@@ -112,7 +122,8 @@ func (u *unfolding) run(b branch) {
 			return
 		default:
 			if loop != nil {
-				loop.steps--
+				_, isTest := u.isTest(sites[b.cursor].Goal)
+				loop.count(isTest)
 			} else if grown != nil {
 				loop = newTrial(b, grown, len(sites))
 			}

@@ -59,6 +59,10 @@ func Specialize(ctx context.Context, p *program.Program, options Options) (Resul
 	if err != nil {
 		return Result{}, err
 	}
+	for _, atom := range checked.Entries {
+		// A goal may be passed in as data, and call the library.
+		original = original.WithLibrary(&core.Goal{Term: atom})
+	}
 	made, err := deduce.Specialize(ctx, original, checked)
 	if err != nil {
 		return Result{}, err

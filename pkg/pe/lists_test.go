@@ -1,0 +1,224 @@
+package pe_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/fuzzpe/fuzzpe/internal/contract"
+	"github.com/fuzzpe/fuzzpe/pkg/pe"
+)
+
+// A writer writes one random program, in plain Prolog or with degrees.
+type writer struct {
+	*rand.Rand
+	prolog, aggregates bool
+	ands               []string
+	text               strings.Builder
+	later              string
+}
+
+func newWriter(r *rand.Rand) *writer {
+	w := &writer{Rand: r, prolog: r.IntN(3) == 0, aggregates: r.IntN(3) == 0, ands: []string{","}}
+	if !w.prolog {
+		w.ands = pick(r, []string{"&prod"}, []string{"&"}, []string{"&luka"}, []string{"&", "&prod", "&luka"})
+		w.text.WriteString(w.one("", "", "", "~tnorm = prod.\n", "~tnorm = luka.\n"))
+		w.text.WriteString(w.one("", "", "", "", "a ~ b = 0.7.\n", "a ~ b = 0.6.\nb ~ c = 0.8.\n", "c ~ d = 0.5.\n",
+			":- transitivity(no).\na ~ b = 0.7.\nb ~ c = 0.6.\n", ":- lambda_cut(0.5).\na ~ b = 0.7.\nb ~ c = 0.6.\n"))
+		if w.IntN(6) == 0 {
+			w.text.WriteString(":- set_fasill_flag(" + w.one("failure_steps, false", "simplification_steps, true", "occurs_check, true") + ").\n")
+		}
+	}
+	return w
+}
+
+func (w *writer) one(from ...string) string { return pick(w.Rand, from...) }
+
+func (w *writer) name() string {
+	if w.prolog {
+		return "lists.pl"
+	}
+	return "lists.fpl"
+}
+
+func (w *writer) degree() string { return w.one("0.9", "0.8", "0.95", "0.6", "0.99") }
+
+// rule writes a rule. Empty goals are left out.
+func (w *writer) rule(head string, goals ...string) {
+	var body string
+	for _, goal := range goals {
+		switch {
+		case goal == "":
+		case body == "":
+			body = goal
+		case w.aggregates && !w.prolog && w.IntN(6) == 0:
+			body = fmt.Sprintf(w.one("@aver((%s), %s)", "((%s) |godel %s)", "(@very((%s)) & %s)"), body, goal)
+		default:
+			body += " " + w.one(w.ands...) + " " + goal
+		}
+	}
+	if body != "" {
+		head += " :- " + body
+	}
+	if !w.prolog && w.IntN(3) == 0 {
+		head += " with " + w.degree()
+	}
+	w.text.WriteString(head + ".\n")
+}
+
+func (w *writer) item() string { return w.one("a", "a", "b", "b", "c") }
+
+// list returns a short list, which may hold variables or end in one.
+func (w *writer) list(variables bool) string {
+	items := make([]string, w.IntN(5))
+	for i := range items {
+		if items[i] = w.item(); variables && w.IntN(5) == 0 {
+			items[i] = w.one("U", "V")
+		}
+	}
+	if len(items) > 0 && variables && w.IntN(8) == 0 {
+		return "[" + strings.Join(items, ",") + "|" + w.one("U", "Rest") + "]"
+	}
+	return "[" + strings.Join(items, ",") + "]"
+}
+
+// test returns a goal on the item x, or none.
+func (w *writer) test(x string) string {
+	return strings.ReplaceAll(w.one("", "", "", "good(#)", "good(#)", `# \== `+w.item(), `# \= `+w.item(), "# = "+w.item(), "# == "+w.item(),
+		`\+ good(#)`, "nonvar(#)", "(# = a ; good(#))", "(good(#) -> true ; # = c)", "once(like(#, _))", `\+ # = b`), "#", x)
+}
+
+// stage writes a predicate that turns a list into another.
+func (w *writer) stage(name string) {
+	rule := func(head string, goals ...string) {
+		for i := range goals {
+			goals[i] = strings.ReplaceAll(goals[i], "#", name)
+		}
+		w.rule(strings.ReplaceAll(head, "#", name), goals...)
+	}
+	switch w.IntN(9) {
+	case 0:
+		rule("#([], [])")
+		rule("#([X|Xs], [Y|Ys])", w.one("like(X, Y)", "call(like, X, Y)", "G =.. [like, X, Y], G", "Y = X"), "#(Xs, Ys)")
+	case 1:
+		rule("#([], [])")
+		rule("#([X|Xs], [X|Ys])", w.test("X"), "#(Xs, Ys)")
+		rule("#([X|Xs], Ys)", w.test("X"), "#(Xs, Ys)")
+	case 2:
+		rule("#(Xs, Ys)", w.one("app(Xs, "+w.list(false)+", Ys)", "app("+w.list(false)+", Xs, Ys)", "app(Xs, Xs, Ys)", "app(_, Ys, Xs)"))
+	case 3:
+		rule("#(Xs, Ys)", "#(Xs, [], Ys)")
+		rule("#([], A, A)")
+		rule("#([X|Xs], A, Ys)", w.test("X"), "#(Xs, [X|A], Ys)")
+	case 4:
+		rule("#([X|Xs], Ys)", "#(Xs, Zs)", "app(Zs, [X], Ys)")
+		rule("#([], [])")
+	case 5:
+		rule("#([], [])")
+		rule("#([X], [X])")
+		rule("#([X, X|T], [X|R])", "#(T, R)")
+		rule("#([X, Y|T], [X|R])", "X "+w.one(`\==`, `\=`)+" Y", "#([Y|T], R)")
+	case 6:
+		pattern := w.list(false)
+		rule("#(T, R)", "#("+pattern+", T, "+pattern+", T, R)")
+		rule("#([], R, _, _, R)")
+		rule("#([A|_], [B|_], P, [_|T], R)", "A "+w.one(`\==`, `\=`)+" B", "#(P, T, P, T, R)")
+		rule("#([A|Ps], [A|Ts], P, T, R)", "#(Ps, Ts, P, T, R)")
+	case 7:
+		rule("#(Xs, Ys)", "#(Xs, 0, Ys)")
+		rule("#([], _, [])")
+		rule("#(_, N, [])", "N >= "+w.one("1", "2", "3"))
+		rule("#([X|Xs], N, [X|Ys])", "N < 3", "M is N + 1", "#(Xs, M, Ys)")
+	default:
+		rule("#(Xs, Ys)", "(Xs = [] -> Ys = [] ; Xs = [X|T], "+w.one("like(X, Y)", "Y = X", "findall(Z, like(X, Z), [Y|_])")+", Ys = [Y|R], #(T, R))")
+	}
+}
+
+func (w *writer) common() {
+	w.rule("app([], L, L)")
+	w.rule("app([H|T], L, [H|R])", "app(T, L, R)")
+	if w.IntN(6) == 0 {
+		w.text.WriteString(":- dynamic(good/1).\n")
+		w.later = "good(" + w.item() + ").\n"
+	}
+	for range 2 {
+		w.rule("good(" + w.item() + ")")
+	}
+	for range 3 {
+		w.rule("like(" + w.item() + ", " + w.item() + ")")
+	}
+	w.rule("like(X, X)", w.test("X"))
+}
+
+func (w *writer) trial(entry string) trial {
+	options := pe.Options{Entries: []string{entry}}
+	if !w.prolog && w.IntN(5) == 0 {
+		options.Threshold = w.one("0.5", "0.7", "0.85")
+	}
+	goals := instances(w.Rand, options.Entries, func(name string) string {
+		if name == "Out" && w.IntN(4) > 0 {
+			return w.one("Out", "Out", "Out", "U")
+		}
+		return w.list(w.IntN(2) == 0)
+	})
+	return trial{contract.Check{Name: w.name(), Original: w.text.String(), Later: w.later, Goals: goals, Steps: 600}, options}
+}
+
+func TestListProgramsKeepTheContract(t *testing.T) {
+	eachSeed(t, 12, func(r *rand.Rand, _ uint64) trial {
+		w := newWriter(r)
+		w.common()
+		for _, name := range []string{"f", "g", "h"} {
+			w.stage(name)
+		}
+		w.rule("main(In, Out)", pick(r,
+			[]string{"f(In, T)", "g(T, Out)"}, []string{"f(In, T)", "f(T, Out)"}, []string{"f(In, T)", "g(T, U)", "h(U, Out)"},
+			[]string{"f(In, _)", "g(In, Out)"}, []string{"f(In, Out)", `\+ g(Out, [])`}, []string{"f(In, T)", "g(In, U)", "app(T, U, Out)"})...)
+		return w.trial(w.one("main(In, Out)", "main(In, Out)", "main([a,Item|In], Out)", "main(In, "+w.list(false)+")", "f(In, Out)"))
+	})
+}
+
+// expression returns a regular expression as a term.
+func (w *writer) expression(depth int) string {
+	if depth == 0 {
+		return "ch(" + w.item() + ")"
+	}
+	return regexp.MustCompile("#").ReplaceAllStringFunc(w.one("seq(#, #)", "seq(#, #)", "alt(#, #)", "star(seq(ch(a), #))", "unless(#)", "#"),
+		func(string) string { return w.expression(depth - 1) })
+}
+
+func (w *writer) matcher() (entry string) {
+	w.rule("gen(ch(C), [X|T], T)", w.one("like(C, X)", "X = C", "like(X, C)"))
+	w.rule("gen(alt(A, _), H, T)", "gen(A, H, T)")
+	w.rule("gen(alt(_, B), H, T)", "gen(B, H, T)")
+	w.rule("gen(seq(A, B), H, T)", "gen(A, H, M)", "gen(B, M, T)")
+	w.rule("gen(star(_), T, T)")
+	w.rule("gen(star(A), H, T)", "gen(A, H, M)", "gen(star(A), M, T)")
+	w.rule("gen(unless(A), T, T)", `\+ gen(A, T, _)`)
+	return "gen(" + w.expression(3) + ", In, " + w.one("Out", "[]") + ")"
+}
+
+func (w *writer) interpreter() (entry string) {
+	w.rule("solve([], D, D)")
+	w.rule("solve([G|Gs], D, R)", "clause_of(G, Body)", w.one("solve(Body, s(D), M)", "solve(Body, D, M)"), "solve(Gs, M, R)")
+	w.rule("solve([run(G)|Gs], D, R)", w.one("G", "call(G)"), "solve(Gs, D, R)")
+	w.rule("clause_of(cat([], L, L), [])")
+	w.rule("clause_of(cat([H|T], L, [H|R]), [cat(T, L, R)])")
+	w.rule("clause_of(rev([], []), [])")
+	w.rule("clause_of(rev([H|T], R), [rev(T, S), cat(S, [H], R)])")
+	w.rule("clause_of(keep([], []), [])")
+	w.rule("clause_of(keep([H|T], [H|R]), [run(" + w.one("good(H)", `H \== a`, "like(H, b)") + "), keep(T, R)])")
+	w.rule("clause_of(keep([_|T], R), [keep(T, R)])")
+	w.rule("run(Goals, Depth)", "solve(Goals, z, Depth)")
+	return "run([" + w.one("cat(In, [a], Out)", "rev(In, Out)", "keep(In, Out)", "keep(In, More), cat(More, In, Out)") + "], " + w.one("Out", "_", "_", "_") + ")"
+}
+
+func TestInterpretersKeepTheContract(t *testing.T) {
+	eachSeed(t, 12, func(r *rand.Rand, _ uint64) trial {
+		w := newWriter(r)
+		w.common()
+		return w.trial(pick(r, w.matcher, w.interpreter)())
+	})
+}
