@@ -98,7 +98,7 @@ func (d *Driver) splitsDegrees(e safety.Exposure) bool {
 		return true
 	}
 	// Otherwise the whole may be cut off, or be bottom, where neither part is.
-	return !p.Similarity.HasCut() && (e == 0 || p.And.Has(truth.Positive) && !e.Has(safety.Counted))
+	return p.Similarity.Cut() == nil && (e == 0 || p.And.Has(truth.Positive) && !e.Has(safety.Counted))
 }
 
 // A separation lays a head over an atom without repeated variables.
