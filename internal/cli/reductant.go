@@ -21,7 +21,7 @@ tree, from which branches that cannot pass a degree already found are pruned.
 With --depth 1 --no-pruning it is the classical reductant.
 
 Example:
-  fuzzpe reductant examples/access.fpl --atom 'may(ann, ledger)' --order facts-first`,
+  fuzzpe reductant examples/access.fpl --atom 'may(ana, budget)' --order facts-first`,
 		Flags: withCommonFlags(append(reductantFlags(),
 			&cli.StringFlag{Name: "atom", Usage: "the `GROUND` atom to build the reductant of"})...),
 		Action: action(runReductant),

@@ -11,7 +11,9 @@ package reduct
 
 import (
 	"iter"
+	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/core"
 	"github.com/fuzzpe/fuzzpe/internal/step"
 	"github.com/fuzzpe/fuzzpe/internal/subst"
@@ -95,8 +97,8 @@ func (t *Tree) Reductant() (rule *core.Rule, leaves []ast.Term) {
 	p := t.Program
 	parts, isOpen := t.parts()
 	var body core.Formula = core.Const(p.Lattice.Bottom)
-	// Without failure steps, a leaf that fails would take the others with it.
-	fallible := len(parts) > 1 && !p.Flags.FailureSteps
+	// A leaf without any derivation would take the others with it.
+	fallible := len(parts) > 1 && mayLackDerivations(p, parts)
 	for i, part := range parts {
 		if isOpen[i] && fallible {
 			parts[i] = &core.Goal{Term: ast.New(";", p.Term(part), p.Term(body))}
@@ -122,6 +124,20 @@ func (t *Tree) Reductant() (rule *core.Rule, leaves []ast.Term) {
 		}
 	}
 	return rule, leaves
+}
+
+// mayLackDerivations reports whether a goal may just fail, with no failure step.
+func mayLackDerivations(p *core.Program, goals []core.Formula) bool {
+	hasPlus := func(f core.Formula) bool {
+		for g := range p.Calls(f) {
+			if p.Control(g) == builtin.Plus {
+				return true
+			}
+		}
+		return false
+	}
+	return !p.Flags.FailureSteps || slices.ContainsFunc(goals, hasPlus) ||
+		slices.ContainsFunc(p.Rules, func(rule *core.Rule) bool { return hasPlus(rule.Body) })
 }
 
 // parts returns the arguments of the supremum, and which of them are open leaves.

@@ -139,7 +139,11 @@ func Analyze(p *core.Program) *Sites {
 		pred := s.pending[0]
 		s.pending = s.pending[1:]
 		for _, rule := range pred.Rules {
-			EachSite(p, rule.Body, s.of[pred.Symbol], s.record)
+			EachSite(p, rule.Body, s.of[pred.Symbol], func(g *core.Goal, e Exposure) {
+				if !g.Late || mayBeGoal(p, rule, g.Term) {
+					s.record(g, e)
+				}
+			})
 		}
 	}
 	return s
@@ -179,48 +183,4 @@ func (s *Sites) raise(predicates []*core.Predicate, site *core.Goal, e Exposure)
 			}
 		}
 	}
-}
-
-// constructsAsData returns the exposure that a goal can get from the names in
-// the program's data, once they are called.
-func constructsAsData(p *core.Program) Exposure {
-	var e Exposure
-	scan := func(data ast.Term) {
-		for t := range ast.Subterms(data) {
-			switch symbol, _ := ast.SymbolOf(t); symbol.Name {
-			case "truth_degree", "on":
-				e |= Counted
-			case "catch":
-				e |= Counted | Caught
-			}
-		}
-	}
-	for _, rule := range p.Rules {
-		for _, arg := range ast.Args(rule.Head) {
-			scan(arg)
-		}
-		for g := range p.Calls(rule.Body) {
-			for _, arg := range dataOf(p, g) {
-				scan(arg)
-			}
-		}
-	}
-	return e
-}
-
-// dataOf returns the arguments of g that it does not run.
-func dataOf(p *core.Program, g *core.Goal) []ast.Term {
-	args := ast.Args(g.Term)
-	if p.Control(g) == builtin.None {
-		return args
-	}
-	symbol, _ := ast.SymbolOf(g.Term)
-	info, _ := p.Builtin(symbol)
-	var data []ast.Term
-	for i, arg := range args {
-		if !slices.Contains(info.GoalArgs, i) {
-			data = append(data, arg)
-		}
-	}
-	return data
 }
