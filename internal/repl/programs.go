@@ -23,7 +23,7 @@ func (s *session) load(ctx context.Context, argument string) error {
 		files = s.current().files
 	}
 	if len(files) == 0 {
-		return errors.New("no file has been loaded yet; usage: :load FILE...")
+		return errors.New("no file has been loaded yet; :load FILE loads one")
 	}
 	if err := s.work(ctx, func(ctx context.Context) error { return s.loadFiles(ctx, files) }); err != nil {
 		return err
