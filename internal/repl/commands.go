@@ -43,6 +43,7 @@ func commands() []command {
 		}},
 		{"threshold", "[DEGREE]", "keep only answers of at least DEGREE; bot keeps all", (*session).setThreshold},
 		{"unfold", "[N]", "unfold rule N, or every rule once", (*session).unfold},
+		{"specialize", "ATOM, ...", "specialize the program to these entries", (*session).specialize},
 		{"undo", "", "go back to the program before the last change", (*session).undo},
 		{"save", "FILE", "write the program to a file", (*session).save},
 		{"help", "", "show this list", (*session).help},

@@ -13,6 +13,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/display"
 	"github.com/fuzzpe/fuzzpe/internal/spell"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/pe"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/fuzzpe/fuzzpe/pkg/unfold"
 )
@@ -93,6 +94,23 @@ func (s *session) unfold(ctx context.Context, argument string) error {
 		}
 		display.Unfolding(s.Out, result.Steps, false)
 		return result.Program, nil
+	})
+}
+
+func (s *session) specialize(ctx context.Context, argument string) error {
+	p := s.current().checked()
+	rest, _, err := p.ParseTerm("entry", argument)
+	if err != nil {
+		return err
+	}
+	var entries []string
+	for pair, more := ast.Match(rest, ",", 2); more; pair, more = ast.Match(rest, ",", 2) {
+		entries, rest = append(entries, p.Printer().Term(pair[0])), pair[1]
+	}
+	entries = append(entries, p.Printer().Term(rest))
+	return s.transform(ctx, ":specialize "+strings.Join(entries, ", "), func(ctx context.Context, p *program.Program) (*program.Program, error) {
+		result, err := pe.Specialize(ctx, p, pe.Options{Entries: entries})
+		return result.Program, err
 	})
 }
 
