@@ -117,6 +117,28 @@ func (w *jsonAnswers) finish(end summary) {
 	fmt.Fprintf(w.out, "%s\"count\": %d, \"total_steps\": %d, \"complete\": %t%s}\n", opening, end.Count, end.TotalSteps, end.Complete, w.more)
 }
 
+// A streamingSearch finds its answers one by one.
+type streamingSearch[Answer any] interface {
+	Warnings() []*ast.Diagnostic
+	Answers() iter.Seq2[Answer, error]
+	Count(most int64) (int64, error)
+	TotalSteps() int64
+}
+
+// printAnswers runs a search for up to first answers, and prints what the flags ask for.
+func printAnswers[Answer any](s *session, p *program.Program, search streamingSearch[Answer], first int, convert func(Answer) answer) (err error) {
+	s.warn(search.Warnings())
+	out := s.newAnswerWriter(p)
+	var count int64
+	if s.flags.Bool("count") {
+		count, err = search.Count(int64(first))
+	} else {
+		count, err = eachAnswer(search.Answers(), first, func(a Answer) { out.add(convert(a)) })
+	}
+	out.finish(summary{count, search.TotalSteps(), err == nil && (first == 0 || count < int64(first))})
+	return err
+}
+
 // eachAnswer shows up to first answers, or all if first is 0, and counts them.
 func eachAnswer[Answer any](answers iter.Seq2[Answer, error], first int, show func(Answer)) (count int64, err error) {
 	for a, err := range answers {

@@ -54,16 +54,7 @@ func runNarrow(s *session) error {
 	if err != nil {
 		return err
 	}
-	s.warn(search.Warnings())
-	out := s.newAnswerWriter(p)
-	var count int64
-	if s.flags.Bool("count") {
-		count, err = search.Count(int64(first))
-	} else {
-		count, err = eachAnswer(search.Answers(), first, func(a narrow.Answer) {
-			out.add(answer{Degree: a.Degree, Value: a.Value, Bindings: a.Bindings, Steps: &a.Steps, Trace: display.Narrowing(p, a), Text: a})
-		})
-	}
-	out.finish(summary{count, search.TotalSteps(), err == nil && (first == 0 || count < int64(first))})
-	return err
+	return printAnswers(s, p, search, first, func(a narrow.Answer) answer {
+		return answer{Degree: a.Degree, Value: a.Value, Bindings: a.Bindings, Steps: &a.Steps, Trace: display.Narrowing(p, a), Text: a}
+	})
 }
