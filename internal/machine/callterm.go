@@ -22,27 +22,31 @@ func (m *Machine) callTerm(in *instr) *instr {
 		}
 	}
 	if p := m.image.defined[m.root(goal)]; p != nil {
-		if m.args = m.args[:0]; goal.isStruct() {
-			m.args = append(m.args, m.arguments(goal)...)
+		t := m.tableOf(p)
+		if m.place(0, t.slots); goal.isStruct() {
+			copy(m.slots[m.env:], m.arguments(goal))
 		}
-		return m.call(p, &in.pos)
+		return m.dispatch(t, m.slots[m.env:], &in.pos)
 	}
 	if m.barrier = m.currentBarrier(); in.slot != noBarrier {
 		m.barrier = m.savedBarrier(in.slot)
 	}
-	if m.args = append(m.args[:0], goal); m.due() {
-		if err := m.poll(); err != nil {
+	if m.due() {
+		m.place(0, 1)
+		m.slots[m.env] = goal
+		if err := m.poll(1); err != nil {
 			return m.stop(err)
 		}
+		goal = m.slots[m.env]
 	}
-	code, degree, err := m.codeFor(m.args[0], in.place)
+	code, degree, err := m.codeFor(goal, in.place)
 	switch {
 	case err != nil:
 		return m.raise(placed(err, in.pos))
 	case code == nil:
 		return m.give(degree)
 	}
-	return m.enterGoal(code)
+	return m.enterGoal(code, m.shapes.args)
 }
 
 // extended returns the first of terms with the others as more arguments.

@@ -13,9 +13,9 @@ type choice struct {
 	steps, applications, owed int64
 	frame, env, envTop        int32
 	search                    int32
-	// The frames up to frameFence, the slots below slotFence and the saved terms
-	// below savedTop are kept for this choice point or an older one.
-	frameFence, slotFence, savedTop int32
+	// The frames up to frameFence and the slots below slotFence are kept for this
+	// choice point or an older one.
+	frameFence, slotFence int32
 
 	// The rest is for the choice point at the bottom of an inner search, which
 	// opener started. Its results so far are those after the first results.
@@ -30,13 +30,10 @@ type barrier struct {
 	owed    int64
 }
 
-// pushChoice makes a choice point that keeps the slots below envTop, and terms.
-func (m *Machine) pushChoice(alt *instr, envTop int32, terms []cell) *choice {
+// pushChoice makes a choice point that keeps the slots below envTop.
+func (m *Machine) pushChoice(alt *instr, envTop int32) *choice {
 	if len(m.choices) == cap(m.choices) {
 		m.choices = grown(m.choices, 1)
-	}
-	for _, t := range terms {
-		m.saved = append(m.saved, t)
 	}
 	m.frameFence, m.slotFence = max(m.frameFence, m.frame), max(m.slotFence, envTop)
 	m.choices = m.choices[:len(m.choices)+1]
@@ -44,7 +41,7 @@ func (m *Machine) pushChoice(alt *instr, envTop int32, terms []cell) *choice {
 	c.context, c.alt, c.heap, c.trail = m.context, alt, len(m.heap), len(m.trail)
 	c.steps, c.applications, c.owed = m.steps(), m.applications, m.owed
 	c.frame, c.env, c.envTop, c.search = m.frame, m.env, m.envTop, m.search
-	c.frameFence, c.slotFence, c.savedTop = m.frameFence, m.slotFence, int32(len(m.saved))
+	c.frameFence, c.slotFence = m.frameFence, m.slotFence
 	return c
 }
 
@@ -52,7 +49,7 @@ func (m *Machine) pushChoice(alt *instr, envTop int32, terms []cell) *choice {
 func (m *Machine) keepChoices(n int) {
 	m.choices = m.choices[:n]
 	c := &m.choices[n-1]
-	m.frameFence, m.slotFence, m.saved = c.frameFence, c.slotFence, m.saved[:c.savedTop]
+	m.frameFence, m.slotFence = c.frameFence, c.slotFence
 }
 
 func (m *Machine) dropChoice() { m.keepChoices(len(m.choices) - 1) }
@@ -80,32 +77,21 @@ func (m *Machine) restoreRegisters(c *choice) {
 	m.setSteps(c.steps)
 }
 
-func (m *Machine) restore(c *choice) {
-	m.undo(c.trail)
-	m.heap = m.heap[:c.heap]
-	m.restoreRegisters(c)
-}
-
 // backtrack resumes the newest choice point. It returns nil if that fails too.
 func (m *Machine) backtrack() *instr {
 	c := &m.choices[len(m.choices)-1]
 	m.total += m.owed - c.owed
 	m.owed = c.owed
-	m.restore(c)
-	if m.args = m.args[:0]; m.due() {
-		if err := m.poll(); err != nil {
+	m.undo(c.trail)
+	m.heap = m.heap[:c.heap]
+	if m.restoreRegisters(c); m.due() {
+		if err := m.poll(0); err != nil {
 			return m.stop(err)
 		}
 	}
 	if c.alt != nil {
 		return c.alt
 	}
-	t, rest := c.table, c.cursor
-	for _, arg := range m.saved[len(m.saved)-t.arity:] {
-		m.args = append(m.args, arg)
-	}
-	if t.keys != nil {
-		m.findKeys(t)
-	}
-	return m.resolve(t, &rest, true)
+	m.barrier = barrier{len(m.choices) - 1, m.owed}
+	return m.resolve(c.table, &c.cursor, true)
 }

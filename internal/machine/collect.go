@@ -18,12 +18,12 @@ type collector struct {
 	todo   []uint32
 }
 
-// collectGarbage may run where all terms in use are in arguments, saved with
-// choice points, or in slots that a frame or a choice point keeps.
-func (m *Machine) collectGarbage() {
+// collectGarbage may run where all terms in use are the arguments at env, or in
+// slots that a frame or a choice point keeps.
+func (m *Machine) collectGarbage(arity int) {
 	gc := &m.collector
 	gc.start(m.heap, len(m.image.ground))
-	roots := [][]cell{m.args, m.saved, m.slots[:max(m.frames[m.frame].envTop, m.slotFence)]}
+	roots := [][]cell{m.slots[m.env:][:arity], m.slots[:max(m.frames[m.frame].envTop, m.slotFence)]}
 	for i := range m.vars {
 		gc.mark(m.queryVariable(i))
 	}

@@ -126,24 +126,26 @@ func (c *compiler) link() *instr {
 
 // findGuards makes the shortcut past the tests that the body starts with. They
 // give top to connectives for which top is the identity, so they can run before
-// the weights that stand between them.
+// the weights that stand between them. A cut may be the last of them.
 func (r *rule) findGuards() {
-	r.keeps = allFlags
-	last, in := &r.guarded, r.body
-	for ; ; in = in.next {
-		switch in.op {
-		case opEnter:
-		case opTest:
-			r.guards = append(r.guards, in.test)
-		case opWeigh, opMark:
-			copied := *in
-			*last, last = &copied, &copied.next
-			if in.op == opWeigh {
-				r.keeps &= in.connective.keeps
-			}
-		default:
-			*last, r.commits, r.doubtful = in, in.op == opCut, r.doubtful || r.guards != nil
-			return
+	var kept []instr
+	in := r.body
+	for r.keeps = allFlags; !r.commits; in = in.next {
+		if in.op == opTest {
+			r.guards, r.doubtful = append(r.guards, in.test), true
+		} else if in.op == opCut {
+			r.guards, r.commits = append(r.guards, &test{run: succeeding}), true
+		} else if in.op == opWeigh {
+			kept, r.keeps = append(kept, *in), r.keeps&in.connective.keeps
+		} else if in.op != opEnter && in.op != opMark {
+			break
 		}
 	}
+	if mark := r.body; mark.op == opMark && (mark.count > 1 || !r.commits) {
+		kept = append(kept, *mark)
+	}
+	for i := len(kept) - 1; i >= 0; i-- {
+		kept[i].next, in = in, &kept[i]
+	}
+	r.guarded = in
 }

@@ -57,6 +57,7 @@ func (c *compiler) barrier() int32 {
 	if c.mark.op == opLabel {
 		c.mark.op, c.mark.slot = opMark, c.newSlots(2)
 	}
+	c.mark.count++
 	return c.mark.slot
 }
 
@@ -113,7 +114,7 @@ func (c *compiler) or(g *core.Goal) {
 func (c *compiler) ifThenElse(g *core.Goal, parts []ast.Term, place ast.Place, otherwise ast.Term) {
 	start, failed := c.checkpoint(), &instr{}
 	if tests, ok := c.onlyTests(parts[0], place.Arg(0)); ok {
-		c.emit(&instr{op: opIf, alt: failed, test: c.group(testAll, tests)})
+		c.emit(&instr{op: opIf, alt: failed, test: &test{run: c.allOf(tests)}})
 	} else {
 		failed.op = opDrop
 		c.search(g, parts[0], place.Arg(0), search{}, failed)

@@ -119,7 +119,9 @@ func (c *compiler) terms(args ...ast.Term) terms {
 
 // head returns the code that unifies the argument slots with args, and whether
 // it asks more of a call than the roots of its arguments.
-func (c *compiler) head(args []ast.Term) (code []matcher, doubtful bool) {
+func (c *compiler) head(args []ast.Term) (first *matcher, doubtful bool) {
+	var code []matcher
+	weak := c.image.source.Similarity != nil
 	trees, nested := make([]tree, len(args)), false
 	for i, arg := range args {
 		trees[i] = c.tree(arg)
@@ -135,7 +137,7 @@ func (c *compiler) head(args []ast.Term) (code []matcher, doubtful bool) {
 			c.alias(t.root.index(), int32(i))
 			continue
 		}
-		code = c.pattern(code, int32(i), t, c.image.source.Similarity != nil)
+		code = c.pattern(code, int32(i), t, weak)
 		doubtful = doubtful || t.isVariable() || t.root.isStruct() || slices.ContainsFunc(t.args, func(arg tree) bool {
 			return !arg.isVariable() || c.byID[arg.root.index()].placed && int(c.byID[arg.root.index()].slot) < len(args)
 		})
@@ -143,7 +145,7 @@ func (c *compiler) head(args []ast.Term) (code []matcher, doubtful bool) {
 	if createsAll {
 		code = append(code, matcher{kind: matchNothing, template: c.createAll()})
 	}
-	return code, doubtful
+	return linkMatchers(code, weak), doubtful
 }
 
 // pattern appends the code that unifies a slot with t. Weak unification must go
@@ -151,9 +153,18 @@ func (c *compiler) head(args []ast.Term) (code []matcher, doubtful bool) {
 func (c *compiler) pattern(code []matcher, slot int32, t tree, weak bool) []matcher {
 	switch {
 	case !t.isCompound():
-		return append(code, matcher{kind: matchOperand, slot: slot, operand: c.operand(t)})
+		op := matcher{kind: matchConstant, slot: uint32(slot), operand: c.operand(t)}
+		switch op.operand.tag() {
+		case voidTag:
+			return code
+		case slotTag:
+			op.kind = matchSlot
+		case freshTag:
+			op.kind = matchCopy
+		}
+		return append(code, op)
 	case weak && slices.ContainsFunc(t.args, tree.isCompound):
-		return append(code, matcher{kind: matchBuilt, slot: slot, template: c.layOut(nil, t)})
+		return append(code, matcher{kind: matchBuilt, slot: uint32(slot), template: c.layOut(nil, t)})
 	}
 	return append(code, c.matchers(slot, c.layOut(nil, t))...)
 }
@@ -176,7 +187,7 @@ func (c *compiler) matchers(slot int32, template []cell) []matcher {
 			}
 		}
 		matcherAt[at], starts = len(code), append(starts, at)
-		code = append(code, matcher{kind: matchCompound, slot: slotAt[at], operand: template[at], args: args})
+		code = append(code, c.compoundMatcher(slotAt[at], template[at], args))
 	}
 	for i, at := range slices.Backward(starts) {
 		end := at + 1 + len(code[i].args)
@@ -186,7 +197,39 @@ func (c *compiler) matchers(slot int32, template []cell) []matcher {
 				end, code[i].inner = end+len(inner.template), code[i].inner+1+inner.inner
 			}
 		}
-		code[i].template = template[at:end]
+		code[i].template, code[i].flat = template[at:end], code[i].inner == 0
 	}
 	return code
+}
+
+func (c *compiler) compoundMatcher(slot int32, symbol cell, args []cell) matcher {
+	op := matcher{kind: matchCompound, slot: uint32(slot), operand: symbol, args: args}
+	isNew := func(arg cell) bool { return arg.tag() == freshTag || arg.tag() == voidTag }
+	if len(args) != 2 || !isNew(args[1]) || !isNew(args[0]) && args[0].tag() != slotTag {
+		return op
+	}
+	slotFor := func(arg cell) uint32 {
+		if arg.tag() == voidTag {
+			return uint32(c.newSlots(1))
+		}
+		return uint32(arg.index())
+	}
+	if op.kind, op.first, op.second = matchKnownPair, slotFor(args[0]), slotFor(args[1]); isNew(args[0]) {
+		op.kind = matchNewPair
+	}
+	return op
+}
+
+// linkMatchers chains matchers in order, and returns the first, if there is one.
+func linkMatchers(code []matcher, weak bool) *matcher {
+	at := func(i int) *matcher {
+		if i == len(code) {
+			return nil
+		}
+		return &code[i]
+	}
+	for i := range code {
+		code[i].weak, code[i].next, code[i].beyond = weak, at(i+1), at(i+1+code[i].inner)
+	}
+	return at(0)
 }

@@ -49,74 +49,68 @@ func (c *compiler) onlyTests(t ast.Term, place ast.Place) (tests []*core.Goal, o
 	return tests, true
 }
 
-func (c *compiler) group(kind testKind, goals []*core.Goal) *test {
-	t := &test{kind: kind}
-	for _, g := range goals {
-		t.inner = append(t.inner, c.test(g))
+func (c *compiler) allOf(goals []*core.Goal) testCode {
+	tests := make([]*test, len(goals))
+	for i, g := range goals {
+		tests[i] = c.test(g)
 	}
-	return t
+	return allOf(tests)
 }
 
 func (c *compiler) test(g *core.Goal) *test {
-	start, args := c.checkpoint(), ast.Args(g.Term)
-	var t *test
-	switch control := c.image.source.Control(g); control {
+	start, args, control := c.checkpoint(), ast.Args(g.Term), c.image.source.Control(g)
+	t := &test{prunes: control == builtin.Plus || !c.image.source.Flags.FailureSteps}
+	switch control {
 	case builtin.None:
-		t = c.primitive(g.Term)
+		symbol, _ := ast.SymbolOf(g.Term)
+		t.run = c.primitive(args, &site{symbol, g.Place.Pos})
 	case builtin.NotSimilar:
-		t = &test{kind: testDissimilar, terms: c.terms(args...)}
+		t.run = dissimilar(c.terms(args...))
 	default:
 		inner, _ := c.onlyTests(args[0], g.Place.Arg(0))
-		if t = c.group(testAll, inner); control == builtin.Not {
-			t.kind = testNotAll
-		}
-		t.prunes = control == builtin.Plus
+		t.run = c.allOf(inner)
 	}
-	t.pos, t.fresh = g.Place.Pos, c.setSince(start)
-	t.prunes = t.prunes || !c.image.source.Flags.FailureSteps
+	if t.fresh = c.setSince(start); control == builtin.Not {
+		t.run = negating(t.run, t.fresh)
+	}
 	return t
 }
 
 // primitive compiles a call of a built-in that has code in the table.
-func (c *compiler) primitive(goal ast.Term) *test {
-	symbol, _ := ast.SymbolOf(goal)
-	entry, _ := builtin.Find[cell](symbol)
-	args, t := ast.Args(goal), &test{kind: testByTable, symbol: symbol, run: entry.Run}
-	comparison, compares := arith.LookupComparison(symbol.Name)
-	kinds, testsType := builtin.TypeTest(symbol)
+func (c *compiler) primitive(args []ast.Term, at *site) testCode {
+	name := at.symbol.Name
+	comparison, compares := arith.LookupComparison(name)
+	kinds, testsType := builtin.TypeTest(at.symbol)
 	switch {
-	case symbol.Name == "=":
-		return c.unification(args[0], args[1])
 	case compares && c.isArithmetic(args[0]) && c.isArithmetic(args[1]):
-		t.kind, t.comparison, t.left, t.right = testCompare, comparison, c.expression(args[0]), c.expression(args[1])
-		return t
-	case symbol.Name == "is" && c.isArithmetic(args[1]):
-		t.kind, t.right, t.terms = testIs, c.expression(args[1]), c.terms(args[0])
-		return t
+		return comparing(comparison, c.expression(args[0]), c.expression(args[1]), at)
+	case name == "is" && c.isArithmetic(args[1]):
+		return computing(c.terms(args[0]), c.expression(args[1]), at)
+	case name == "=":
+		return c.unification(args[0], args[1])
+	case name == `\=`:
+		return differing(c.terms(args...))
+	case name == "==" || name == `\==`:
+		return identifying(name == "==", c.terms(args...))
+	case name == "true":
+		return succeeding
 	case testsType:
-		t.kind, t.kinds = testType, kinds
-	case symbol.Name == `\=`:
-		t.kind = testApart
-	case symbol.Name == "==":
-		t.kind = testSame
-	case symbol.Name == `\==`:
-		t.kind = testNotSame
+		return typeTesting(kinds, c.terms(args...))
 	}
-	t.terms = c.terms(args...)
-	return t
+	return fromTable(c.terms(args...), at)
 }
 
 // unification takes a term apart where it can, rather than build another like it.
-func (c *compiler) unification(a, b ast.Term) *test {
+func (c *compiler) unification(a, b ast.Term) testCode {
 	for _, sides := range [][2]ast.Term{{a, b}, {b, a}} {
 		if slot, set := c.slotOf(sides[0]); set {
-			return &test{kind: testMatch, pattern: c.pattern(nil, slot, c.tree(sides[1]), false)}
+			return matching(linkMatchers(c.pattern(nil, slot, c.tree(sides[1]), false), false))
 		}
 	}
 	if _, isVar := b.(ast.Var); !isVar {
 		a, b = b, a
 	}
-	return &test{kind: testUnify, terms: c.terms(a, b)}
+	return unifying(c.terms(a, b))
 }
 
 // isArithmetic reports whether every symbol of t is a function, and every variable is set.
@@ -135,18 +129,19 @@ func (c *compiler) isArithmetic(t ast.Term) bool {
 
 func (c *compiler) expression(t ast.Term) *expression {
 	if slot, isVar := c.slotOf(t); isVar {
-		return &expression{kind: exprSlot, slot: slot}
+		return &expression{leaf: tagged(slotTag, int(slot))}
 	}
 	symbol, _ := ast.SymbolOf(t)
 	switch args := ast.Args(t); len(args) {
 	case 1:
-		return &expression{kind: kindOfFunction(symbol), unary: arith.Unary(symbol.Name), left: c.expression(args[0])}
+		return &expression{unary: arith.Unary(symbol.Name), left: c.expression(args[0])}
 	case 2:
-		return &expression{kind: kindOfFunction(symbol), binary: arith.Binary(symbol.Name), left: c.expression(args[0]), right: c.expression(args[1])}
+		return &expression{inlined: intFunctionOf(symbol.Name), binary: arith.Binary(symbol.Name), left: c.expression(args[0]), right: c.expression(args[1])}
 	}
-	n, _ := arith.Eval(t, nil) // a number or a constant has a value
-	if i, small := n.Int64(); small && fitsCell(i) {
-		return &expression{kind: exprInt, small: i, number: n}
+	e := &expression{}
+	e.number, _ = arith.Eval(t, nil) // a number or a constant has a value
+	if leaf, fits := numberCell(e.number); fits && leaf.isInt() {
+		e.leaf = leaf
 	}
-	return &expression{kind: exprNumber, number: n}
+	return e
 }

@@ -144,7 +144,7 @@ func (m *Machine) give(d truth.Degree) *instr {
 		if (m.flags&lenient == 0 || m.isBottom(d)) && !m.viableAt(m.frame, d) {
 			return m.abandon()
 		}
-		m.value, m.env, m.envTop = d, f.env, f.envTop
+		m.given, m.env, m.envTop = d, f.env, f.envTop
 		return f.resume
 	}
 }
@@ -160,7 +160,7 @@ func (m *Machine) undefined(c *connective, err error) *instr {
 // failure ends a goal that failed. The step is already counted.
 func (m *Machine) failure() *instr {
 	switch {
-	case m.flags&quiet != 0 || !m.image.source.Flags.FailureSteps:
+	case m.flags&quiet != 0 || m.failureStep == 0:
 		return nil
 	case m.flags&absorbing != 0:
 		return m.abandon()
@@ -184,13 +184,13 @@ func (m *Machine) join(in *instr, d truth.Degree) *instr {
 // nextArgument is opNext. The frame for each argument but the first holds the
 // degree of the one before, as its weight.
 func (m *Machine) nextArgument(in *instr) *instr {
-	if in.connective.shortCircuits && m.isBottom(m.value) {
-		_, m.frame = m.argumentsAt(m.frame, m.value)
+	if in.connective.shortCircuits && m.isBottom(m.given) {
+		_, m.frame = m.argumentsAt(m.frame, m.given)
 		m.popFrame()
 		m.applications -= in.count
 		return m.give(m.bottom)
 	}
-	m.weight, m.flags = m.value, m.frames[m.frame].flags
+	m.weight, m.flags = m.given, m.frames[m.frame].flags
 	m.pushFrame(in.alt, m.envTop, in.connective.keeps)
 	return in.next
 }
@@ -198,7 +198,7 @@ func (m *Machine) nextArgument(in *instr) *instr {
 // applyAll is opApply.
 func (m *Machine) applyAll(in *instr) *instr {
 	var args []truth.Degree
-	args, m.frame = m.argumentsAt(m.frame, m.value)
+	args, m.frame = m.argumentsAt(m.frame, m.given)
 	m.popFrame()
 	d, err := in.connective.apply(args)
 	if err != nil {

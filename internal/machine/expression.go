@@ -10,144 +10,178 @@ import (
 
 // An expression is arithmetic that is written in a rule.
 type expression struct {
-	kind        exprKind
-	slot        int32
-	small       int64
+	// leaf is a slot, a small integer, or 0 for anything else.
+	leaf        cell
+	inlined     intFunction
 	left, right *expression
-	number      arith.Number
-	unary       func(arith.Number) (arith.Number, error)
-	binary      func(x, y arith.Number) (arith.Number, error)
+	// number is the value of a constant.
+	number arith.Number
+	unary  func(arith.Number) (arith.Number, error)
+	binary func(x, y arith.Number) (arith.Number, error)
 }
 
-type exprKind uint8
+// An intFunction is one that is inlined for small integers.
+type intFunction uint8
 
 const (
-	exprSlot exprKind = iota
-	exprInt
-	exprNumber
-	exprFunction
-	// The functions that are inlined for small integers.
-	exprAdd
-	exprSubtract
-	exprMultiply
-	exprQuotient
-	exprModulo
+	notInlined intFunction = iota
+	intAdd
+	intSubtract
+	intMultiply
+	intQuotient
+	intModulo
 )
 
-func kindOfFunction(s ast.Symbol) exprKind {
-	if s.Arity == 2 {
-		switch s.Name {
-		case "+":
-			return exprAdd
-		case "-":
-			return exprSubtract
-		case "*":
-			return exprMultiply
-		case "//":
-			return exprQuotient
-		case "mod":
-			return exprModulo
-		}
+func intFunctionOf(name string) intFunction {
+	switch name {
+	case "+":
+		return intAdd
+	case "-":
+		return intSubtract
+	case "*":
+		return intMultiply
+	case "//":
+		return intQuotient
+	case "mod":
+		return intModulo
 	}
-	return exprFunction
+	return notInlined
 }
 
-// smallInt returns the value of e, if it is quick to find and fits a cell.
-// Where it gives up, [Machine.evaluate] has the last word.
+// smallBits bounds the results of [Machine.smallInt], so that their sums cannot overflow.
+const smallBits = 62
+
+// leafInt returns the value of e, if it is a leaf and a small integer.
+func (m *Machine) leafInt(e *expression, env []cell) (int64, bool) {
+	c := e.leaf
+	if c.tag() == slotTag {
+		c = m.deref(env[uint32(c)])
+	}
+	return c.int(), c.isInt()
+}
+
+// smallInt returns the value of e, if it applies inlined functions to small
+// integers. Where it gives up, [Machine.evaluate] has the last word.
 func (m *Machine) smallInt(e *expression, env []cell) (n int64, ok bool) {
-	switch e.kind {
-	case exprSlot:
-		c := m.deref(env[e.slot])
-		return c.int(), c.isInt()
-	case exprInt:
-		return e.small, true
-	case exprNumber, exprFunction:
-		return 0, false
+	if e.inlined == notInlined {
+		return m.leafInt(e, env)
 	}
-	x, ok := m.smallInt(e.left, env)
+	x, ok := m.leafInt(e.left, env)
 	if !ok {
-		return 0, false
+		if x, ok = m.smallInt(e.left, env); !ok {
+			return 0, false
+		}
 	}
-	y := e.right.small
-	if e.right.kind != exprInt {
+	y, ok := m.leafInt(e.right, env)
+	if !ok {
 		if y, ok = m.smallInt(e.right, env); !ok {
 			return 0, false
 		}
 	}
 	switch {
-	case e.kind == exprAdd:
+	case e.inlined == intAdd:
 		n = x + y
-	case e.kind == exprSubtract:
+	case e.inlined == intSubtract:
 		n = x - y
-	case e.kind == exprMultiply:
-		n, ok = x*y, bits.Len64(uint64(max(x, -x)))+bits.Len64(uint64(max(y, -y))) < 64
+	case e.inlined == intMultiply:
+		return x * y, bits.Len64(uint64(max(x, -x)))+bits.Len64(uint64(max(y, -y))) <= smallBits
 	case x < 0 || y <= 0:
 		return 0, false
-	case e.kind == exprQuotient:
-		n = x / y
+	case e.inlined == intQuotient:
+		return x / y, true
 	default:
-		n = x % y
+		return x % y, true
 	}
-	return n, ok && fitsCell(n)
+	return n, uint64(n+1<<smallBits) < 2<<smallBits
 }
 
-// evaluate returns the value of e for the built-in of t.
-func (m *Machine) evaluate(e *expression, env []cell, t *test) (arith.Number, error) {
-	switch e.kind {
-	case exprSlot:
-		if c := m.deref(env[e.slot]); c.isInt() || c.isFloat() {
+// evaluate returns the value of e for the built-in context.
+func (m *Machine) evaluate(e *expression, env []cell, context *ast.Symbol) (arith.Number, error) {
+	if e.leaf.tag() == slotTag {
+		switch c := m.deref(env[e.leaf.index()]); {
+		case c.isInt():
+			return arith.Int(c.int()), nil
+		case c.isFloat():
+			return arith.Float(c.float()), nil
+		case m.isBig(c):
 			return m.number(c), nil
 		}
-		return builtin.Evaluate(m.store(), env[e.slot], t.symbol)
-	case exprInt, exprNumber:
+		return builtin.Evaluate(m.store(), env[e.leaf.index()], *context)
+	}
+	if e.left == nil {
 		return e.number, nil
 	}
-	x, err := m.evaluate(e.left, env, t)
+	x, err := m.evaluate(e.left, env, context)
 	if err != nil {
 		return x, err
 	}
 	if e.right == nil {
 		return e.unary(x)
 	}
-	y, err := m.evaluate(e.right, env, t)
+	y, err := m.evaluate(e.right, env, context)
 	if err != nil {
 		return y, err
 	}
 	return e.binary(x, y)
 }
 
-func (m *Machine) compare(t *test, env []cell) (bool, error) {
-	if x, ok := m.smallInt(t.left, env); ok {
-		if y, ok := m.smallInt(t.right, env); ok {
-			outcome := arith.Equal
-			if x < y {
-				outcome = arith.Less
-			} else if x > y {
-				outcome = arith.Greater
-			}
-			return t.comparison&outcome != 0, nil
-		}
-	}
-	x, err := m.evaluate(t.left, env, t)
+// value is evaluate for a test, which has failed if there is no value.
+func (m *Machine) value(e *expression, env []cell, at *site) (arith.Number, bool) {
+	n, err := m.evaluate(e, env, &at.symbol)
 	if err != nil {
-		return false, t.placed(builtin.Arithmetic(err, t.symbol))
+		m.fault = placed(builtin.Arithmetic(err, at.symbol), at.pos)
 	}
-	y, err := m.evaluate(t.right, env, t)
-	if err != nil {
-		return false, t.placed(builtin.Arithmetic(err, t.symbol))
-	}
-	return t.comparison.Holds(x, y), nil
+	return n, err == nil
 }
 
-func (m *Machine) is(t *test, env []cell) (bool, error) {
-	n, small := m.smallInt(t.right, env)
-	value := intCell(n)
-	if !small {
-		number, err := m.evaluate(t.right, env, t)
-		if err != nil {
-			return false, t.placed(builtin.Arithmetic(err, t.symbol))
+func comparing(wanted arith.Comparison, left, right *expression, at *site) testCode {
+	return func(m *Machine, env []cell) bool {
+		x, small := m.leafInt(left, env)
+		if !small {
+			x, small = m.smallInt(left, env)
 		}
-		value = m.newNumber(number)
+		y, alsoSmall := m.leafInt(right, env)
+		if !alsoSmall {
+			y, alsoSmall = m.smallInt(right, env)
+		}
+		switch {
+		case !small || !alsoSmall:
+			return m.compare(wanted, left, right, env, at)
+		case x < y:
+			return wanted&arith.Less != 0
+		case x > y:
+			return wanted&arith.Greater != 0
+		}
+		return wanted&arith.Equal != 0
 	}
-	return m.unifyRoot(&t.terms, 0, m.build(t.terms.template, env), value, env), nil
+}
+
+func (m *Machine) compare(wanted arith.Comparison, left, right *expression, env []cell, at *site) bool {
+	x, ok := m.value(left, env, at)
+	if !ok {
+		return false
+	}
+	y, ok := m.value(right, env, at)
+	return ok && wanted.Holds(x, y)
+}
+
+// computing is the code of is/2.
+func computing(result terms, e *expression, at *site) testCode {
+	root := result.roots[0]
+	return func(m *Machine, env []cell) bool {
+		n, small := m.smallInt(e, env)
+		value := intCell(n)
+		if !small || !fitsCell(n) {
+			number, ok := m.value(e, env, at)
+			if !ok {
+				return false
+			}
+			value = m.newNumber(number)
+		}
+		if root.tag() == freshTag {
+			env[root.index()] = value
+			return true
+		}
+		return m.unify(m.term(root, m.build(result.template, env), env), value)
+	}
 }

@@ -1,8 +1,10 @@
 package machine
 
-func (m *Machine) deref(c cell) cell {
+func (m *Machine) deref(c cell) cell { return deref(m.heap, c) }
+
+func deref(heap []cell, c cell) cell {
 	for c.isRef() {
-		bound := m.heap[c]
+		bound := heap[c]
 		if bound == c {
 			break
 		}
@@ -20,8 +22,9 @@ func (m *Machine) bind(variable, value cell) {
 
 // undo unbinds the variables from a point of the trail on.
 func (m *Machine) undo(trail int) {
+	heap := m.heap
 	for _, variable := range m.trail[trail:] {
-		m.heap[variable] = cell(variable)
+		heap[variable] = cell(variable)
 	}
 	m.trail = m.trail[:trail]
 }

@@ -51,7 +51,7 @@ const (
 	opNext
 	opApply
 
-	// opMark saves the cut barrier in two slots from slot, and opCut cuts back to it.
+	// opMark saves the cut barrier, for count cuts, in two slots from slot. opCut cuts back to it.
 	opMark
 	opCut
 	// opEither pushes a choice point for alt, where opDrop pops it.
@@ -82,7 +82,9 @@ const (
 
 // An instr is an instruction. Its opcode says which fields it uses.
 type instr struct {
-	op         opcode
+	op opcode
+	// copies says that terms are all just slots.
+	copies     bool
 	slot       int32
 	count      int64
 	next, alt  *instr
@@ -116,14 +118,10 @@ type search struct {
 	collects bool
 }
 
-// terms is code that builds terms: template is copied to the heap, and then each
-// of roots gives one term.
-type terms struct{ roots, template []cell }
-
 // A rule is a compiled rule, query or called formula. Its arguments are its first slots.
 type rule struct {
 	slots int32
-	head  []matcher
+	head  *matcher
 	body  *instr
 
 	// The rest is a shortcut into body. If bound is viable and guards succeed,
@@ -134,7 +132,7 @@ type rule struct {
 	applications int64
 	// keeps are the flags that hold for the guards if they do for the call.
 	keeps flags
-	// doomed says that bound is bottom, and commits that a cut follows the guards.
+	// doomed says that bound is bottom, and commits that the last guard is a cut.
 	doomed, commits bool
 	// doubtful says that a call may well select the rule and yet not fit it.
 	doubtful bool

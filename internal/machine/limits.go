@@ -27,7 +27,8 @@ func (m *Machine) due() bool { return m.total >= m.pollAt || len(m.heap) > m.col
 // poll checks the limits, and collects garbage when it is time. It runs at calls
 // and on backtracking, one of which every loop passes. So a few steps may be taken
 // past the limit, but nothing that comes of them is shown.
-func (m *Machine) poll() error {
+// The call, if there is one, has its arguments at env.
+func (m *Machine) poll(arity int) error {
 	if m.total > m.maxSteps {
 		return limit.ErrSteps
 	}
@@ -40,7 +41,7 @@ func (m *Machine) poll() error {
 	if len(m.heap) <= m.collectAt && stacks+int64(min(m.live, len(m.heap)-len(m.image.ground)))*cellSize <= m.maxMemory {
 		return m.checkNames()
 	}
-	m.collectGarbage()
+	m.collectGarbage(arity)
 	m.live = len(m.heap) - len(m.image.ground)
 	used := stacks + int64(m.live)*cellSize
 	if used > m.maxMemory {
@@ -71,7 +72,7 @@ func (m *Machine) planCollection(used int64) {
 // left out, since a collection leaves little of it.
 func (m *Machine) stackBytes() int64 {
 	frames := int(max(m.frame, m.frameFence))
-	cells := int(max(m.frames[m.frame].envTop, m.slotFence)) + len(m.saved) + len(m.bag)
+	cells := int(max(m.frames[m.frame].envTop, m.slotFence)) + len(m.bag)
 	return int64(cells)*cellSize + int64(m.names.bytes) +
 		sizeOf[frame](frames) + sizeOf[verdict](min(frames, len(m.verdicts))) + sizeOf[choice](len(m.choices)) + sizeOf[result](len(m.results))
 }

@@ -35,9 +35,10 @@ type Machine struct {
 	vars []ast.Var
 	// next is where to go on; nil is to backtrack.
 	next *instr
-	// err is what stopped the machine, and thrown the error on its way to a handler.
-	err    error
-	thrown *builtin.Thrown
+	// err is what stopped the machine, fault the error of the test that has just
+	// failed, and thrown the error on its way to a handler.
+	err, fault error
+	thrown     *builtin.Thrown
 
 	collector collector
 	shapes    shapes
@@ -45,8 +46,8 @@ type Machine struct {
 
 type registers struct {
 	context
-	// value is the degree that was last given to a frame.
-	value truth.Degree
+	// given is the degree that was last given to a frame.
+	given truth.Degree
 	// frame waits for the running formula, whose rule has the slots from env to envTop.
 	frame, env, envTop int32
 	// The fences are those of the newest choice point.
@@ -72,8 +73,6 @@ type registers struct {
 type stacks struct {
 	heap  []cell
 	trail []uint32
-	// args are the arguments of a call, and saved those that choice points keep.
-	args, saved []cell
 	// slots and frames are indexed by registers. verdicts goes with frames.
 	slots    []cell
 	frames   []frame
@@ -86,9 +85,11 @@ type stacks struct {
 
 // settings are the parts of the program and the options that steps look at.
 type settings struct {
-	lattice                  *truth.Lattice
-	top, bottom              truth.Degree
-	reals, weak, occursCheck bool
+	lattice            *truth.Lattice
+	top, bottom        truth.Degree
+	reals, occursCheck bool
+	// failureStep is the number of steps of a call that matches no head.
+	failureStep int64
 	// and is the default &, once it has been needed.
 	and *connective
 
@@ -120,12 +121,13 @@ func (p *Program) Query(ctx stdcontext.Context, q *core.Query, options Options) 
 	im := variant()
 	m := &Machine{image: im, names: im.names.extend(), vars: q.Vars, settings: newSettings(ctx, im.source, options)}
 	m.heap = slices.Clone(im.ground)
-	for range q.Vars {
-		m.args = append(m.args, m.newVariable())
+	args := make([]cell, len(q.Vars))
+	for i := range args {
+		args[i] = m.newVariable()
 	}
 	m.collectAt = len(m.heap) + int(min(m.nursery, m.maxMemory/cellSize))
 	m.frames = make([]frame, 8)
-	m.pushChoice(&instr{op: opHalt}, 0, nil)
+	m.pushChoice(&instr{op: opHalt}, 0)
 	m.pushFrame(&instr{op: opAnswer}, 0, 0)
 	if !options.Zeros {
 		m.flags |= absorbing | quiet
@@ -135,7 +137,7 @@ func (p *Program) Query(ctx stdcontext.Context, q *core.Query, options Options) 
 	}
 	m.barrier = m.currentBarrier()
 	c := m.compiler()
-	m.next = m.enterGoal(c.goal(q.Formula, len(q.Vars), false))
+	m.next = m.enterGoal(c.goal(q.Formula, len(q.Vars), false), args)
 	if im.oversized || c.oversized {
 		m.next = m.stop(limit.ErrMemory)
 	}
@@ -144,21 +146,25 @@ func (p *Program) Query(ctx stdcontext.Context, q *core.Query, options Options) 
 
 func newSettings(ctx stdcontext.Context, p *core.Program, options Options) settings {
 	l, meter := p.Lattice, budget.New(ctx, options.Limits)
-	return settings{
+	s := settings{
 		lattice: l, top: l.Top, bottom: l.Bottom, reals: l.Reals,
-		weak: p.Similarity != nil, occursCheck: p.Flags.OccursCheck,
-		options: options, cancelled: ctx.Err,
+		occursCheck: p.Flags.OccursCheck,
+		options:     options, cancelled: ctx.Err,
 		maxSteps: meter.MaxSteps(), maxMemory: min(meter.MaxMemory(), maxBytes), nursery: nursery,
 	}
+	if p.Flags.FailureSteps {
+		s.failureStep = 1
+	}
+	return s
 }
 
 func (m *Machine) compiler() *compiler { return &compiler{image: m.image, names: &m.names} }
 
-// enterGoal starts a compiled goal on the arguments in m.args.
-func (m *Machine) enterGoal(r *rule) *instr {
-	m.env = max(m.frames[m.frame].envTop, m.slotFence)
+// enterGoal starts a compiled goal. Its arguments are not in slots.
+func (m *Machine) enterGoal(r *rule, args []cell) *instr {
+	m.place(0, r.slots)
 	m.envTop = m.env + r.slots
-	m.environment(m.env, r)
+	copy(m.slots[m.env:], args)
 	return r.body
 }
 
@@ -176,7 +182,7 @@ func (m *Machine) Next() (degree truth.Degree, found bool, err error) {
 		return truth.Degree{}, false, m.err
 	}
 	m.next = nil
-	return m.value, true, nil
+	return m.given, true, nil
 }
 
 func (m *Machine) stop(err error) *instr {

@@ -3,11 +3,16 @@ package machine
 // A matcher unifies a slot with one part of a head.
 type matcher struct {
 	kind matchKind
-	slot int32
-	// inner counts the matchers after this one that are for its subterms.
-	inner int
+	// weak says that symbols may be similar. flat says that a compound has none inside.
+	weak, flat bool
+	// first and second are the slots of the arguments of a pair.
+	slot, first, second uint32
 	// operand is the term to unify with, or the symbol of the compound.
 	operand cell
+	// next follows this matcher, and beyond follows those of its subterms, which
+	// are the next inner ones.
+	next, beyond *matcher
+	inner        int
 	// args read a compound that is there; template builds one that is not.
 	args, template []cell
 }
@@ -15,47 +20,53 @@ type matcher struct {
 type matchKind uint8
 
 const (
-	matchCompound matchKind = iota
-	matchOperand
-	// matchBuilt builds template and unifies it; matchNothing only builds it.
+	// matchNewPair and matchKnownPair are for the commonest compounds, as in
+	// [H|T]: the second argument is new, and the first is new or has a slot.
+	matchNewPair matchKind = iota
+	matchKnownPair
+	matchCompound
+	matchConstant
+	matchSlot
+	// matchCopy sets the slot operand. matchBuilt builds template and unifies it;
+	// matchNothing only builds it.
+	matchCopy
 	matchBuilt
 	matchNothing
 )
 
-// match runs matchers, by weak unification if weak is set.
-func (m *Machine) match(code []matcher, env []cell, weak bool) bool {
-	for i := 0; i < len(code); i++ {
-		op := &code[i]
-		if op.kind != matchCompound {
-			if !m.matchWhole(op, env, weak) {
+// match runs a chain of matchers. It calls nothing in the commonest cases, so
+// that the compiler keeps its variables in registers.
+func (m *Machine) match(op *matcher, env []cell) bool {
+	for op != nil {
+		heap := m.heap
+		if op.kind > matchKnownPair {
+			if op = m.matchOther(op, env); op == mismatch {
 				return false
 			}
 			continue
 		}
-		t := m.deref(env[op.slot])
-		if t.isRef() {
-			m.bind(t, tagged(structTag, m.build(op.template, env)))
-			i += op.inner
-			continue
-		}
-		if !t.isStruct() {
-			return false
-		}
-		if symbol := m.heap[t.index()]; symbol != op.operand && !(weak && m.weakenBy(symbol, op.operand)) {
-			return false
-		}
-		args := m.heap[t.index()+1:][:len(op.args)]
-		for j, operand := range op.args {
-			switch operand.tag() {
-			case freshTag:
-				env[operand.index()] = args[j]
-				continue
-			case voidTag:
-				continue
-			case slotTag:
-				operand = env[operand.index()]
+		t := deref(heap, env[op.slot])
+		switch at := len(heap); {
+		case t.isStruct() && heap[t.index()] == op.operand:
+			first, second := heap[t.index()+1], heap[t.index()+2]
+			if env[op.second] = second; op.kind == matchNewPair {
+				env[op.first] = first
+			} else if first != env[op.first] && !m.unifyAs(op.weak, first, env[op.first]) {
+				return false
 			}
-			if args[j] != operand && !m.unifyAs(weak, args[j], operand) {
+			op = op.next
+		case t.isRef() && op.flat && at+3 <= cap(heap) && len(m.trail) < cap(m.trail):
+			if op.kind == matchNewPair {
+				env[op.first] = cell(at + 1)
+			}
+			m.heap = m.heap[:at+3]
+			pair := (*[3]cell)(m.heap[at:])
+			pair[0], pair[1], pair[2], env[op.second] = op.operand, env[op.first], cell(at+2), cell(at+2)
+			m.trail = m.trail[:len(m.trail)+1]
+			heap[t], m.trail[len(m.trail)-1] = tagged(structTag, at), uint32(t)
+			op = op.next
+		default:
+			if op = m.matchCompound(op, t, env); op == mismatch {
 				return false
 			}
 		}
@@ -63,92 +74,56 @@ func (m *Machine) match(code []matcher, env []cell, weak bool) bool {
 	return true
 }
 
-func (m *Machine) matchWhole(op *matcher, env []cell, weak bool) bool {
-	operand := op.operand
-	switch {
-	case op.kind == matchNothing:
+// mismatch stands in for the next matcher when one has failed. It is never written to.
+var mismatch = new(matcher)
+
+func (m *Machine) matchOther(op *matcher, env []cell) (next *matcher) {
+	other := op.operand
+	switch op.kind {
+	case matchCompound:
+		return m.matchCompound(op, m.deref(env[op.slot]), env)
+	case matchSlot:
+		other = env[other.index()]
+	case matchCopy:
+		env[other.index()] = env[op.slot]
+		return op.next
+	case matchBuilt:
+		other = tagged(structTag, m.build(op.template, env))
+	case matchNothing:
 		m.build(op.template, env)
-		return true
-	case op.kind == matchBuilt:
-		operand = tagged(structTag, m.build(op.template, env))
-	case operand.tag() == slotTag:
-		operand = env[operand.index()]
-	case operand.tag() == freshTag:
-		env[operand.index()] = env[op.slot]
-		return true
-	case operand.tag() == voidTag:
-		return true
+		return op.next
 	}
-	return env[op.slot] == operand || m.unifyAs(weak, env[op.slot], operand)
+	if env[op.slot] == other || m.unifyAs(op.weak, env[op.slot], other) {
+		return op.next
+	}
+	return mismatch
 }
 
-// build copies a template to the heap, and returns its address.
-func (m *Machine) build(template, env []cell) int {
-	base := len(m.heap)
-	if cap(m.heap)-base < len(template) {
-		m.heap = grown(m.heap, len(template))
+func (m *Machine) matchCompound(op *matcher, t cell, env []cell) (next *matcher) {
+	if t.isRef() {
+		m.bind(t, tagged(structTag, m.build(op.template, env)))
+		return op.beyond
 	}
-	m.heap = m.heap[:base+len(template)]
-	built := m.heap[base:][:len(template)]
-	for i, c := range template {
-		switch c.tag() {
-		case slotTag:
-			c = env[c.index()]
+	if !t.isStruct() {
+		return mismatch
+	}
+	if symbol := m.heap[t.index()]; symbol != op.operand && !(op.weak && m.weakenBy(symbol, op.operand)) {
+		return mismatch
+	}
+	args := m.heap[t.index()+1:][:len(op.args)]
+	for i, operand := range op.args {
+		switch operand.tag() {
 		case freshTag:
-			env[c.index()] = cell(base + i)
-			c = cell(base + i)
+			env[operand.index()] = args[i]
+			continue
 		case voidTag:
-			c = cell(base + i)
-		case innerTag:
-			c = tagged(structTag, base+i+c.index())
+			continue
+		case slotTag:
+			operand = env[operand.index()]
 		}
-		built[i] = c
-	}
-	return base
-}
-
-// term returns the term for one of the roots of a template that was built at base.
-func (m *Machine) term(root cell, base int, env []cell) cell {
-	switch root.tag() {
-	case slotTag:
-		return env[root.index()]
-	case freshTag:
-		env[root.index()] = m.newVariable()
-		return env[root.index()]
-	case voidTag:
-		return m.newVariable()
-	case innerTag:
-		return tagged(structTag, base+root.index())
-	}
-	return root
-}
-
-// unifyRoot unifies value with root i of t. A new variable just takes the value.
-func (m *Machine) unifyRoot(t *terms, i, base int, value cell, env []cell) bool {
-	if root := t.roots[i]; root.tag() == freshTag {
-		env[root.index()] = value
-		return true
-	}
-	return m.unify(m.term(t.roots[i], base, env), value)
-}
-
-// load builds terms for a built-in. They are good until the next load.
-func (m *Machine) load(t *terms, env []cell) []cell {
-	m.operands = m.appendTerms(m.operands[:0], t, env)
-	return m.operands
-}
-
-func (m *Machine) appendTerms(to []cell, t *terms, env []cell) []cell {
-	base := len(m.heap)
-	if len(t.template) > 0 {
-		m.build(t.template, env)
-	}
-	for _, root := range t.roots {
-		if root.tag() == slotTag {
-			to = append(to, env[root.index()])
-		} else {
-			to = append(to, m.term(root, base, env))
+		if args[i] != operand && !m.unifyAs(op.weak, args[i], operand) {
+			return mismatch
 		}
 	}
-	return to
+	return op.next
 }

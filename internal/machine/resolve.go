@@ -1,34 +1,5 @@
 package machine
 
-import (
-	"github.com/fuzzpe/fuzzpe/internal/builtin"
-	"github.com/fuzzpe/fuzzpe/pkg/ast"
-)
-
-// call calls p with the arguments in m.args, from the place pos.
-func (m *Machine) call(p *procedure, pos *ast.Pos) *instr {
-	if m.due() {
-		if err := m.poll(); err != nil {
-			return m.stop(err)
-		}
-	}
-	t := p.table.Load()
-	if t == nil {
-		t = p.build(m.image)
-	}
-	if t.unknown && m.image.source.Flags.UnknownIsError {
-		return m.raise(placed(builtin.Existence(p.symbol), *pos))
-	}
-	var c cursor
-	if t.keys != nil {
-		m.selectLarge(t, &c)
-	} else {
-		c.set = m.selectSmall(t)
-		m.advance(t, &c)
-	}
-	return m.resolve(t, &c, false)
-}
-
 // A fit is what comes of trying a row.
 type fit uint8
 
@@ -42,20 +13,23 @@ const (
 	unguarded
 )
 
-// resolve enters the first row from c on that fits the call, and leaves a choice
-// point if a later one may. On a retry, that choice point is the newest already.
+// resolve enters the first row of c that fits the call, whose arguments are at
+// env, and leaves a choice point if a later one may. On a retry that choice point
+// is the newest already, and c is its cursor.
 func (m *Machine) resolve(t *table, c *cursor, retry bool) *instr {
-	env := max(m.frames[m.frame].envTop, m.slotFence)
-	heap, trail, steps := len(m.heap), len(m.trail), m.steps()
-	m.barrier = barrier{len(m.choices), m.owed}
-	if retry {
-		m.barrier.choices--
-	}
+	env, heap, trail, steps := m.slots[m.env:], len(m.heap), len(m.trail), m.steps()
 	matched := retry
-	for c.row != noRow {
-		row := c.row
-		m.advance(t, c)
-		fit := m.try(t, row, env)
+	for c.set != 0 {
+		row := c.take()
+		if c.set == 0 && t.large {
+			m.refill(t, env, c)
+		}
+		r, fit := t.rules[row], mismatched
+		if r != nil {
+			fit = m.tryRule(t, row, r, env)
+		} else if m.tryFact(t, row, env) {
+			fit = guarded
+		}
 		if fit < guarded {
 			matched = matched || fit == rejected
 			m.undo(trail)
@@ -63,78 +37,79 @@ func (m *Machine) resolve(t *table, c *cursor, retry bool) *instr {
 			m.setSteps(steps)
 			continue
 		}
-		r := t.rules[row]
 		var owed int64
-		if c.row != noRow && r != nil {
-			owed = m.lookAhead(t, c, env+r.slots, trail, r.commits && fit == guarded)
+		if c.set != 0 && r != nil {
+			if r.commits && fit == guarded {
+				c.set = 0
+			} else if t.isDoubtful(c) {
+				owed = m.lookAhead(t, c, r.slots, trail)
+			}
 		}
-		switch {
-		case c.row == noRow && retry:
+		if c.set == 0 && retry {
 			m.dropChoice()
-		case retry:
-			m.choices[len(m.choices)-1].cursor = *c
-		case c.row != noRow:
-			choice := m.pushChoice(nil, env, m.args)
+		} else if c.set != 0 && !retry {
+			choice := m.pushChoice(nil, m.env+int32(t.arity))
 			choice.table, choice.cursor, choice.heap, choice.trail, choice.steps = t, *c, heap, trail, steps
 		}
 		m.owed += owed
-		return m.enterRow(t, row, env, fit)
+		switch {
+		case t.weak && m.nearness != m.top && !m.weaken(m.nearness):
+			return m.abandon()
+		case r == nil:
+			return m.give(t.degrees[row])
+		case fit == guarded:
+			return m.enterGuarded(r)
+		}
+		m.envTop = m.env + r.slots
+		return r.body
 	}
 	if retry {
 		m.dropChoice()
 	}
-	if matched || !m.image.source.Flags.FailureSteps {
+	if matched {
 		return nil
 	}
-	m.total++
+	m.total += m.failureStep
 	return m.failure()
 }
 
-func (m *Machine) enterRow(t *table, row, env int32, fit fit) *instr {
-	if m.nearness != m.top && !m.weaken(m.nearness) {
-		return m.abandon()
-	}
-	r := t.rules[row]
-	if r == nil {
-		return m.give(t.degrees[row])
-	}
-	m.env, m.envTop = env, env+r.slots
-	if fit == unguarded {
-		return r.body
-	}
-	m.applications += r.applications
-	return r.guarded
-}
-
-// try unifies the call with the head of a row and, as far as that can be done
-// without a choice point, runs its guards. It counts their steps.
-func (m *Machine) try(t *table, row, base int32) fit {
-	m.nearness = m.top
-	if t.nearness != nil {
+func (m *Machine) startNearness(t *table, row int32) {
+	if m.nearness = m.top; t.nearness != nil {
 		m.nearness = t.nearness[row]
 	}
-	r := t.rules[row]
-	if r == nil {
-		for i, c := range t.cells[int(row)*t.arity:][:t.arity] {
-			if arg := m.deref(m.args[i]); arg.isRef() {
-				m.bind(arg, c)
-			} else if arg != c && !m.unifyAs(m.weak, arg, c) {
-				return mismatched
-			}
-		}
-		m.total++
-		return guarded
+}
+
+func (m *Machine) tryFact(t *table, row int32, env []cell) bool {
+	if t.weak {
+		m.startNearness(t, row)
 	}
-	env, trail := m.environment(base, r), len(m.trail)
-	if !m.match(r.head, env, m.weak) || !m.sound(trail) {
+	for i, c := range t.cells[int(row)*t.arity:][:t.arity] {
+		if arg := m.deref(env[i]); arg.isRef() {
+			m.bind(arg, c)
+		} else if arg != c && !m.unifyAs(t.weak, arg, c) {
+			return false
+		}
+	}
+	m.total++
+	return true
+}
+
+// tryRule unifies the call with the head of r and, as far as that can be done
+// without a choice point, runs its guards. It counts their steps.
+func (m *Machine) tryRule(t *table, row int32, r *rule, env []cell) fit {
+	if t.weak {
+		m.startNearness(t, row)
+	}
+	if trail := len(m.trail); r.head != nil && !(m.match(r.head, env) && m.sound(trail)) {
 		return mismatched
 	}
 	m.total++
-	keeps := r.keeps
-	if m.flags&lenient == 0 || r.doomed || m.nearness != m.top {
+	flags := m.flags & r.keeps
+	if near := t.weak && m.nearness != m.top; near || m.flags&lenient == 0 || r.doomed {
 		bound := r.bound
-		if m.nearness != m.top {
-			bound, keeps = m.boundOf(m.conjunction(), m.nearness, bound), keeps&m.and.keeps
+		if near {
+			and := m.conjunction()
+			bound, flags = m.boundOf(and, m.nearness, bound), flags&and.keeps
 		}
 		if viable := m.viable(bound); !viable && m.reports() {
 			return unguarded
@@ -145,66 +120,52 @@ func (m *Machine) try(t *table, row, base int32) fit {
 	if r.guards == nil {
 		return guarded
 	}
-	return m.tryGuards(r, env, m.flags&keeps)
-}
-
-// environment returns the slots of r from base on, with the arguments in them.
-func (m *Machine) environment(base int32, r *rule) []cell {
-	if needed := int(base + r.slots); needed > len(m.slots) {
-		m.slots = grown(m.slots, needed)
-		m.slots = m.slots[:cap(m.slots)]
-	}
-	env := m.slots[base:]
-	for i, arg := range m.args {
-		env[i] = arg
-	}
-	return env
-}
-
-// tryGuards leaves it to the body to run them again if one raises an error, or
-// fails where the derivation goes on.
-func (m *Machine) tryGuards(r *rule, env []cell, f flags) fit {
 	trail, total, offPath := len(m.trail), m.total, m.offPath
 	for _, guard := range r.guards {
-		ok, err := m.test(guard, env)
-		if ok {
+		if m.total++; guard.run(m, env) {
 			continue
 		}
-		if err == nil && (f&quiet != 0 || guard.prunes) {
+		if m.fault == nil && (flags&quiet != 0 || guard.prunes) {
 			return rejected
 		}
+		// The derivation goes on, or raises an error. That is left to the body.
 		m.undo(trail)
-		m.total, m.offPath = total, offPath
+		m.total, m.offPath, m.fault = total, offPath, nil
 		return unguarded
 	}
 	return guarded
 }
 
+// isDoubtful reports whether the next row of c is worth trying ahead of time.
+func (t *table) isDoubtful(c *cursor) bool {
+	r := t.rules[c.peek()]
+	return r != nil && r.doubtful
+}
+
 // lookAhead moves c past the rows that backtracking would only reject, and
-// returns the steps that it would count on the way. The row that is being entered
-// has made the bindings from trail on, and has the slots below env.
-func (m *Machine) lookAhead(t *table, c *cursor, env int32, trail int, commits bool) (owed int64) {
-	if commits {
-		c.row = noRow
-		return 0
-	}
-	doubtful := func() bool { return c.row != noRow && t.rules[c.row] != nil && t.rules[c.row].doubtful }
-	if !doubtful() {
-		return 0
-	}
+// returns the steps that it would count on the way. The rule that is being
+// entered has so many slots, and has made the bindings from trail on.
+func (m *Machine) lookAhead(t *table, c *cursor, slots int32, trail int) (owed int64) {
 	heap, bindings, total, offPath, nearness := len(m.heap), len(m.trail), m.total, m.offPath, m.nearness
 	m.suspended = m.suspended[:0]
 	for _, variable := range m.trail[trail:] {
-		m.suspended, m.heap[variable] = append(m.suspended, m.heap[variable]), cell(variable)
+		m.suspended = append(m.suspended, m.heap[variable])
+		m.heap[variable] = cell(variable)
 	}
-	for doubtful() {
-		fit := m.try(t, c.row, env)
+	env := m.slots[m.env+slots:]
+	for i, arg := range m.slots[m.env:][:t.arity] {
+		env[i] = arg
+	}
+	for more := true; more; more = c.set != 0 && t.isDoubtful(c) {
+		fit := m.tryRule(t, c.peek(), t.rules[c.peek()], env)
 		m.undo(bindings)
 		if m.heap = m.heap[:heap]; fit >= guarded {
 			break
 		}
+		if c.take(); c.set == 0 && t.large {
+			m.refill(t, env, c)
+		}
 		owed = m.total - total
-		m.advance(t, c)
 	}
 	for i, variable := range m.trail[trail:] {
 		m.heap[variable] = m.suspended[i]

@@ -9,10 +9,14 @@ func (m *Machine) run(in *instr) *instr {
 		}
 		switch in.op {
 		case opCall:
-			m.args = m.appendTerms(m.args[:0], &in.terms, m.slots[m.env:])
-			in = m.call(in.procedure, &in.pos)
+			in = m.call(in)
 		case opTest:
-			in = m.runTest(in)
+			trail := len(m.trail)
+			if m.total++; in.test.run(m, m.slots[m.env:]) {
+				in = in.next
+			} else {
+				in = m.testFailed(in, trail)
+			}
 		case opValue:
 			in = m.give(in.degree)
 		case opWeigh:
@@ -23,7 +27,7 @@ func (m *Machine) run(in *instr) *instr {
 			in = in.next
 		case opJoin:
 			m.popFrame()
-			in = m.join(in, m.value)
+			in = m.join(in, m.given)
 		case opAnswer:
 			if !m.tooDeep() {
 				return in
@@ -60,13 +64,13 @@ func (m *Machine) runControl(in *instr) *instr {
 	case opSolution:
 		return m.takeSolution()
 	case opReturn:
-		return m.give(m.value)
+		return m.give(m.given)
 	case opFailure:
 		return m.failure()
 	case opBacktrack:
 		return nil
 	case opWeaken:
-		if !m.weaken(m.value) {
+		if !m.weaken(m.given) {
 			return m.abandon()
 		}
 	case opNext:
@@ -80,7 +84,7 @@ func (m *Machine) runControl(in *instr) *instr {
 		m.cut(m.savedBarrier(in.slot))
 	case opEither:
 		m.total++
-		m.pushChoice(in.alt, m.envTop, nil)
+		m.pushChoice(in.alt, m.envTop)
 	case opDrop:
 		m.dropChoice()
 	case opIf:

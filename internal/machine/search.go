@@ -22,7 +22,7 @@ type result struct {
 // and the frame for its answers is the first above that choice point's fence.
 func (m *Machine) startSearch(in *instr) *instr {
 	m.total++
-	c := m.pushChoice(in.alt, m.envTop, nil)
+	c := m.pushChoice(in.alt, m.envTop)
 	c.opener, c.results = in, len(m.results)
 	m.pushFrame(in.search.answer, m.envTop, exact)
 	m.flags |= absorbing | lenient
@@ -45,7 +45,7 @@ func (m *Machine) abandon() *instr {
 		return nil
 	}
 	c := &m.choices[m.search]
-	m.frame, m.env, m.envTop, m.value = c.frameFence+1, c.env, c.envTop, m.bottom
+	m.frame, m.env, m.envTop, m.given = c.frameFence+1, c.env, c.envTop, m.bottom
 	return c.opener.search.answer
 }
 
@@ -72,16 +72,16 @@ func (m *Machine) yield() {
 
 // unwind ends the search as if it had never run.
 func (m *Machine) unwind() {
-	search := int(m.search)
-	c := &m.choices[search]
-	m.restore(c)
-	m.cut(barrier{search, c.owed})
+	c := &m.choices[m.search]
+	m.undo(c.trail)
+	m.heap = m.heap[:c.heap]
+	m.commit()
 }
 
 // report is opReport. The search's choice point counts its solutions in results.
 func (m *Machine) report(in *instr) *instr {
 	wanted := m.load(&in.terms, m.slots[m.env:])[0]
-	if !m.unify(wanted, m.importTerm(m.lattice.Source(m.value), nil)) {
+	if !m.unify(wanted, m.importTerm(m.lattice.Source(m.given), nil)) {
 		return nil
 	}
 	m.choices[m.search].results = solved
@@ -105,7 +105,7 @@ func (m *Machine) reported() *instr {
 func (m *Machine) collect(in *instr) *instr {
 	at := len(m.bag)
 	term := m.copyToBag(m.load(&in.terms, m.slots[m.env:])[0])
-	m.results = append(m.results, result{at, term, m.value})
+	m.results = append(m.results, result{at, term, m.given})
 	if len(m.bag)-at > pollEvery {
 		m.pollAt = 0
 	}

@@ -21,6 +21,8 @@ type shapes struct {
 	tokens []token
 	key    []byte
 	todo   []shapeTask
+	// args are the arguments of its goals.
+	args []cell
 
 	roles map[cell]symbolRole
 	code  map[shapePlace]map[string]*rule
@@ -79,7 +81,7 @@ const (
 var errNoFormula = errors.New("no formula")
 
 // codeFor returns the code for a term that is no variable, and leaves its
-// arguments in m.args. If the term is a degree, it returns that and no code.
+// arguments in m.shapes.args. If the term is a degree, it returns that and no code.
 func (m *Machine) codeFor(goal cell, place ast.Place) (code *rule, degree truth.Degree, err error) {
 	s := &m.shapes
 	if err = m.readShape(goal); err == nil {
@@ -99,7 +101,7 @@ func (m *Machine) codeFor(goal cell, place ast.Place) (code *rule, degree truth.
 
 func (m *Machine) readShape(goal cell) error {
 	s := &m.shapes
-	s.tokens, m.args = s.tokens[:0], m.args[:0]
+	s.tokens, m.shapes.args = s.tokens[:0], m.shapes.args[:0]
 	// within holds the connectives being read, once there are enough to suspect a cycle.
 	var within map[cell]bool
 	for s.todo = append(s.todo[:0], shapeTask{term: goal}); len(s.todo) > 0; {
@@ -153,7 +155,7 @@ func (m *Machine) is2(term cell, name string) bool {
 	return root.isSymbol() && root.name() != bigName && m.names.symbol(root) == ast.Symbol{Name: name, Arity: 2}
 }
 
-// readToken reads the root of a formula, and adds a goal's arguments to m.args.
+// readToken reads the root of a formula, and adds a goal's arguments to m.shapes.args.
 func (m *Machine) readToken(term cell) (t token, ok bool) {
 	t.symbol = m.root(term)
 	r := symbolRole{roleNone, true}
@@ -174,14 +176,14 @@ func (m *Machine) readToken(term cell) (t token, ok bool) {
 	}
 	switch {
 	case t.role == roleLate:
-		t.symbol, m.args = 0, append(m.args, term)
+		t.symbol, m.shapes.args = 0, append(m.shapes.args, term)
 	case t.role == roleOr && m.image.source.Dialect != core.Fuzzy && m.is2(m.arguments(term)[0], "*->"):
 		t.role = roleSoftCut
 	case t.role == roleOr && m.is2(m.arguments(term)[0], "->"):
 		sides := m.arguments(term)
-		t.role, m.args = roleIfThenElse, append(append(m.args, m.arguments(m.deref(sides[0]))...), sides[1])
+		t.role, m.shapes.args = roleIfThenElse, append(append(m.shapes.args, m.arguments(m.deref(sides[0]))...), sides[1])
 	case term.isStruct() && (t.role == roleGoal || t.role == roleOr):
-		m.args = append(m.args, m.arguments(term)...)
+		m.shapes.args = append(m.shapes.args, m.arguments(term)...)
 	}
 	return t, t.role != roleNone
 }
@@ -246,14 +248,14 @@ func (m *Machine) compileShape(place ast.Place) (*rule, error) {
 	if s.code[where] == nil {
 		s.code[where] = map[string]*rule{}
 	}
-	code := m.compiler().goal(f, len(m.args), true)
+	code := m.compiler().goal(f, len(m.shapes.args), true)
 	s.code[where][string(s.key)] = code
 	return code, nil
 }
 
-// formulaOfShape returns the formula of the tokens, with a variable for each of m.args.
+// formulaOfShape returns the formula of the tokens, with a variable for each of m.shapes.args.
 func (m *Machine) formulaOfShape(place ast.Place) (core.Formula, error) {
-	tokens, unread := m.shapes.tokens, len(m.args)
+	tokens, unread := m.shapes.tokens, len(m.shapes.args)
 	variables := func(n int) []ast.Term {
 		vars := make([]ast.Term, n)
 		unread -= n

@@ -30,11 +30,21 @@ type rows struct {
 type table struct {
 	rows
 	arity int
-	// unknown says that there is no predicate to match, not even a dynamic one.
-	unknown bool
+	// slots is room for any rule, and for another that is tried ahead of time.
+	slots int32
+	// unknown is the call's symbol if it matches no predicate, not even a dynamic one.
+	unknown     *ast.Symbol
+	weak, large bool
 	// nearness is the similarity of each row's predicate. It is nil if all are the call's own.
 	nearness []truth.Degree
 	columns  []column
+
+	// A small table has sets of rows: all of them, and the simple rules, which need
+	// no similarity, occurs check or bound. Its first column, if it can be read off
+	// an argument, may leave one row; narrows says that there are further columns.
+	all, simple uint32
+	first       *column
+	narrows     bool
 
 	// A large table has the key of each row in each column, and indexes.
 	keys    []cell
@@ -91,14 +101,33 @@ func (im *image) key(root cell) cell {
 
 func (p *procedure) build(im *image) *table {
 	p.once.Do(func() {
-		t := &table{arity: p.symbol.Arity}
+		t := &table{arity: p.symbol.Arity, slots: int32(p.symbol.Arity), weak: im.source.Similarity != nil}
 		t.gather(im, p.symbol)
-		if len(t.rules) > 1 {
+		for _, r := range t.rules {
+			if r != nil {
+				t.slots = max(t.slots, 2*r.slots)
+			}
+		}
+		if t.large = len(t.rules) > smallTable; len(t.rules) > 1 {
 			t.findColumns(im)
+		}
+		if t.indexes.Store(new([]*index)); !t.large {
+			t.findSets(im.source.Flags.OccursCheck)
 		}
 		p.table.Store(t)
 	})
 	return p.table.Load()
+}
+
+func (t *table) findSets(occursCheck bool) {
+	for row, r := range t.rules {
+		if t.all |= 1 << row; r != nil && !t.weak && !occursCheck && !r.doomed && (r.keeps&quiet != 0 || r.guards == nil) {
+			t.simple |= 1 << row
+		}
+	}
+	if t.narrows = len(t.columns) > 0; t.narrows && !t.weak {
+		t.first, t.narrows = &t.columns[0], len(t.columns) > 1
+	}
 }
 
 // gather takes the rows of the symbol's own predicate, then those of all similar
@@ -111,7 +140,9 @@ func (t *table) gather(im *image, symbol ast.Symbol) {
 	}
 	var similar []origin
 	matching := im.source.Matching(symbol)
-	t.unknown = len(matching) == 0
+	if len(matching) == 0 {
+		t.unknown = &symbol
+	}
 	for _, pred := range matching {
 		if pred.Symbol == symbol {
 			t.rows = *im.rows[pred]
@@ -171,11 +202,11 @@ func (t *table) findColumns(im *image) {
 }
 
 func (t *table) adopt(drafts []*columnDraft) {
-	if len(t.rules) > smallTable {
+	if t.large {
 		t.keys = make([]cell, len(t.rules)*len(drafts))
 	}
 	for i, d := range drafts {
-		if t.keys == nil {
+		if !t.large {
 			d.findCases()
 		} else {
 			for row, key := range d.keys {
@@ -201,6 +232,9 @@ func (d *columnDraft) findCases() {
 			i, d.cases = len(d.cases), append(d.cases, keyCase{key, d.others})
 		}
 		d.cases[i].rows |= 1 << row
+	}
+	if zero := d.rowsFor(floatZero); zero != d.others {
+		d.cases = append(d.cases, keyCase{negativeZero, zero})
 	}
 }
 

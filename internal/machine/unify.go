@@ -3,40 +3,31 @@ package machine
 // A pair is two terms that are still to be unified.
 type pair struct{ a, b cell }
 
+// unifyAs unifies two terms, weakly or not. Of two variables the younger is bound.
 func (m *Machine) unifyAs(weak bool, a, b cell) bool {
-	if weak {
-		return m.unifyWeakly(a, b)
-	}
-	return m.unify(a, b)
-}
-
-// unify is syntactic, and has no occurs check: see [Machine.sound]. If it fails,
-// some bindings may remain.
-func (m *Machine) unify(a, b cell) bool {
 	a, b = m.deref(a), m.deref(b)
-	if a.isStruct() && b.isStruct() {
-		ok := m.unifyCompounds(a, b)
-		m.unpatch()
-		return ok
-	}
-	return m.unifyRoots(a, b)
-}
-
-// unifyRoots unifies dereferenced terms that are not both compounds. Of two
-// variables the younger is bound, and a variable is less than any other cell.
-func (m *Machine) unifyRoots(a, b cell) bool {
-	low, high := min(a, b), max(a, b)
-	switch {
+	// A variable is less than any other cell, and a compound less than the rest.
+	switch low, high := min(a, b), max(a, b); {
 	case a == b:
 	case high.isRef():
 		m.bind(high, low)
 	case low.isRef():
 		m.bind(low, high)
+	case !high.isStruct():
+		return low.isZero() && high.isZero() || weak && a.isSymbol() && b.isSymbol() && m.weakenBy(a, b)
+	case weak:
+		return m.unifyCompoundsWeakly(a, b)
 	default:
-		return low == floatZero && high == negativeZero
+		ok := m.unifyCompounds(a, b)
+		m.unpatch()
+		return ok
 	}
 	return true
 }
+
+// unify is syntactic, and has no occurs check: see [Machine.sound]. If it fails,
+// some bindings may remain.
+func (m *Machine) unify(a, b cell) bool { return m.unifyAs(false, a, b) }
 
 // unifyCompounds points one compound of each pair at the other, so it is linear
 // even on terms that are cyclic or much shared.
@@ -53,9 +44,16 @@ func (m *Machine) unifyCompounds(a, b cell) bool {
 		left, right := m.arguments(a), m.arguments(b)
 		m.patch(a.index(), b)
 		for i := len(left) - 1; i >= 0; i-- {
-			if x, y := m.deref(left[i]), m.deref(right[i]); x.isStruct() && y.isStruct() {
+			x, y := m.deref(left[i]), m.deref(right[i])
+			switch low, high := min(x, y), max(x, y); {
+			case x == y:
+			case high.isRef():
+				m.bind(high, low)
+			case low.isRef():
+				m.bind(low, high)
+			case high.isStruct():
 				m.pairs = append(m.pairs, pair{x, y})
-			} else if !m.unifyRoots(x, y) {
+			case !low.isZero() || !high.isZero():
 				return false
 			}
 		}

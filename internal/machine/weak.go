@@ -57,17 +57,8 @@ func (m *Machine) runSimilar(in *instr) *instr {
 	return m.failure()
 }
 
-// unifyWeakly goes left to right, and lowers nearness by each similarity that it uses.
-func (m *Machine) unifyWeakly(a, b cell) bool {
-	a, b = m.deref(a), m.deref(b)
-	if a.isStruct() && b.isStruct() {
-		return m.unifyCompoundsWeakly(a, b)
-	}
-	return m.unifyRoots(a, b) || a.isSymbol() && b.isSymbol() && m.weakenBy(a, b)
-}
-
-// unifyCompoundsWeakly cannot merge compounds, as unify does: a pair that lowers
-// the degree does so at each of its occurrences.
+// unifyCompoundsWeakly goes left to right. It cannot merge compounds, as unify
+// does: a pair that lowers the degree does so at each of its occurrences.
 func (m *Machine) unifyCompoundsWeakly(a, b cell) bool {
 	// assumed holds the pairs that are being unified, or were without loss.
 	var assumed map[pair]bool
@@ -80,7 +71,7 @@ func (m *Machine) unifyCompoundsWeakly(a, b cell) bool {
 		}
 		a, b := m.deref(task.a), m.deref(task.b)
 		if !a.isStruct() || !b.isStruct() {
-			if !m.unifyWeakly(a, b) {
+			if !m.unifyAs(true, a, b) {
 				return false
 			}
 			continue
