@@ -1,66 +1,52 @@
 package machine
 
 // terms is code that builds terms: template is copied to the heap, and then each
-// of roots gives one term.
+// of roots is a constant, a slot, or the offset in the template of a compound
+// (innerTag) or a new variable (freshTag).
 type terms struct{ roots, template []cell }
 
 // build copies a template to the heap, and returns its address.
-func (m *Machine) build(template, env []cell) int {
+func (m *Machine) build(template []cell) int {
 	base := len(m.heap)
 	if cap(m.heap)-base < len(template) {
 		m.heap = grown(m.heap, len(template))
 	}
 	m.heap = m.heap[:base+len(template)]
-	built := m.heap[base:][:len(template)]
+	heap, slots, env := m.heap, m.slots, m.env
 	for i, c := range template {
-		switch c.tag() {
-		case slotTag:
-			c = env[c.index()]
-		case freshTag:
-			env[c.index()] = cell(base + i)
-			c = cell(base + i)
-		case voidTag:
-			c = cell(base + i)
-		case innerTag:
-			c = tagged(structTag, base+i+c.index())
+		switch at := base + i; {
+		case c.tag() == slotTag:
+			c = slots[env+c.slot()]
+		case c.tag() < slotTag:
+		case c.tag() == freshTag:
+			slots[env+c.slot()], c = cell(at), cell(at)
+		case c.tag() == voidTag:
+			c = cell(at)
+		case c.tag() == innerTag:
+			c = tagged(structTag, at+c.index())
 		}
-		built[i] = c
+		heap[base+i] = c
 	}
 	return base
 }
 
-// term returns the term for one of the roots of a template that was built at base.
-func (m *Machine) term(root cell, base int, env []cell) cell {
-	switch root.tag() {
-	case slotTag:
-		return env[root.index()]
-	case freshTag:
-		env[root.index()] = m.newVariable()
-		return env[root.index()]
-	case voidTag:
-		return m.newVariable()
-	case innerTag:
-		return tagged(structTag, base+root.index())
-	}
-	return root
-}
-
 // load builds terms for a built-in. They are good until the next load.
-func (m *Machine) load(t *terms, env []cell) []cell {
-	if len(m.operands) < len(t.roots) {
-		m.operands = make([]cell, 2*len(t.roots))
+func (m *Machine) load(t *terms) []cell {
+	built := len(m.heap)
+	if t.template != nil {
+		m.build(t.template)
 	}
-	operands := m.operands[:len(t.roots)]
-	m.fill(operands, t, env)
-	return operands
-}
-
-func (m *Machine) fill(to []cell, t *terms, env []cell) {
-	base := len(m.heap)
-	if len(t.template) > 0 {
-		m.build(t.template, env)
+	m.operands = m.operands[:0]
+	for _, root := range t.roots {
+		switch root.tag() {
+		case slotTag:
+			root = *m.slot(root.slot())
+		case innerTag:
+			root = tagged(structTag, built+root.index())
+		case freshTag:
+			root = cell(built + root.index())
+		}
+		m.operands = append(m.operands, root)
 	}
-	for i, root := range t.roots {
-		to[i] = m.term(root, base, env)
-	}
+	return m.operands
 }

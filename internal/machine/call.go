@@ -4,24 +4,27 @@ import (
 	"math/bits"
 
 	"github.com/fuzzpe/fuzzpe/internal/builtin"
-	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
-// place moves env to where a callee can have so many slots, without any that are
-// kept and without its arguments falling on those of the running rule.
-func (m *Machine) place(arity, slots int32) {
-	base := max(m.frames[m.frame].envTop, m.slotFence)
-	if base+arity > m.env {
-		base = max(base, m.envTop)
-	}
-	if m.env = base; int(base+slots) > len(m.slots) {
-		m.growSlots(slots)
+// slot returns a slot of the running rule.
+func (m *Machine) slot(i uint32) *cell { return &m.slots[m.env+i] }
+
+// freeSlots returns the first slot that no frame or choice point keeps.
+func (m *Machine) freeSlots() uint32 { return max(m.frames[m.frame].envTop, m.slotFence) }
+
+// reserve makes room for slots below end.
+func (m *Machine) reserve(end uint32) {
+	if int(end) > len(m.slots) {
+		m.slots = append(m.slots, make([]cell, end)...)
 	}
 }
 
-func (m *Machine) growSlots(slots int32) {
-	m.slots = grown(m.slots, int(m.env+slots))
-	m.slots = m.slots[:cap(m.slots)]
+// open starts an environment of so many slots, in place of the running rule's.
+func (m *Machine) open(slots uint32) []cell {
+	m.env = m.freeSlots()
+	m.envTop = m.env + slots
+	m.reserve(m.envTop)
+	return m.slots[m.env:]
 }
 
 func (m *Machine) tableOf(p *procedure) *table {
@@ -31,27 +34,40 @@ func (m *Machine) tableOf(p *procedure) *table {
 	return p.build(m.image)
 }
 
-// call is opCall. It writes the arguments straight into the callee's slots.
+// call is opCall. It writes the arguments straight into the callee's slots, which
+// in a last call take the place of the caller's, or else come just after them.
 func (m *Machine) call(in *instr) *instr {
 	t := in.procedure.table.Load()
 	if t == nil {
 		t = in.procedure.build(m.image)
 	}
-	caller := m.env
-	m.place(int32(t.arity), t.slots)
-	from, env := m.slots[caller:], m.slots[m.env:]
-	if in.copies {
-		for i, root := range in.terms.roots {
-			env[i] = from[root.index()]
-		}
-	} else {
-		m.fill(env, &in.terms, from)
+	callee := m.freeSlots()
+	if callee+t.arity > m.env {
+		callee = max(callee, m.envTop)
 	}
-	return m.dispatch(t, env, &in.pos)
+	m.reserve(callee + t.slots)
+	built := len(m.heap)
+	if in.terms.template != nil {
+		m.build(in.terms.template)
+	}
+	slots, env := m.slots, m.env
+	for i, root := range in.terms.roots {
+		switch root.tag() {
+		case slotTag:
+			root = slots[env+root.slot()]
+		case innerTag:
+			root = tagged(structTag, built+root.index())
+		case freshTag:
+			root = cell(built + root.index())
+		}
+		slots[callee+uint32(i)] = root
+	}
+	m.env = callee
+	return m.dispatch(t, in)
 }
 
-// dispatch selects the rows of t for the arguments in env. The call is at pos.
-func (m *Machine) dispatch(t *table, env []cell, pos *ast.Pos) *instr {
+// dispatch selects the rows of t for the arguments at env, which the instruction in has called.
+func (m *Machine) dispatch(t *table, in *instr) *instr {
 	if m.due() {
 		if err := m.poll(t.arity); err != nil {
 			return m.stop(err)
@@ -59,29 +75,32 @@ func (m *Machine) dispatch(t *table, env []cell, pos *ast.Pos) *instr {
 	}
 	m.barrier = m.currentBarrier()
 	set := t.all
-	if c := t.first; c != nil {
-		if arg := m.deref(env[c.arg]); !arg.isRef() {
-			set = c.rowsFor(m.root(arg))
+	for c := t.first; c != nil; c = c.next {
+		if arg := m.deref(*m.slot(c.arg)); !arg.isRef() {
+			// The last row is as quickly tried as ruled out.
+			if set &= c.rowsFor(m.root(arg)); set&(set-1) == 0 {
+				break
+			}
 		}
 	}
-	if set&(set-1) != 0 && t.narrows {
-		set = m.narrow(t, env, set)
+	if t.narrows && set&(set-1) != 0 {
+		set = m.narrow(t, set)
 	}
 	switch {
 	case set == 0:
-		return m.dispatchOthers(t, env, pos)
+		return m.dispatchOthers(t, in)
 	case set&(set-1) != 0 || set&t.simple == 0 || m.flags&(quiet|lenient) != quiet|lenient:
-		return m.resolve(t, &cursor{set: set, keyed: noRow, open: noRow}, false)
+		return m.resolve(t, &cursor{set: set}, false)
 	}
 	// One simple rule, in a place where any failure backtracks: nothing is to be undone.
 	r := t.rules[bits.TrailingZeros32(set)]
-	if r.head != nil && !m.match(r.head, env) {
+	if r.head != nil && !m.match(r.head) {
 		m.total += m.failureStep
 		return nil
 	}
 	m.total++
-	for _, guard := range r.guards {
-		if m.total++; guard.run(m, env) {
+	for guard := r.guards; guard != nil; guard = guard.next {
+		if m.total++; guard.run(m) {
 			continue
 		}
 		if m.fault != nil {
@@ -93,15 +112,15 @@ func (m *Machine) dispatch(t *table, env []cell, pos *ast.Pos) *instr {
 }
 
 // dispatchOthers is for a large table, or a call that selects no row of a small one.
-func (m *Machine) dispatchOthers(t *table, env []cell, pos *ast.Pos) *instr {
+func (m *Machine) dispatchOthers(t *table, in *instr) *instr {
 	if t.large {
 		var c cursor
-		if m.selectLarge(t, env, &c); c.set != 0 {
+		if m.selectLarge(t, &c); c.set != 0 {
 			return m.resolve(t, &c, false)
 		}
 	}
 	if t.unknown != nil && m.image.source.Flags.UnknownIsError {
-		return m.raise(placed(builtin.Existence(*t.unknown), *pos))
+		return m.raise(placed(builtin.Existence(*t.unknown), in.pos))
 	}
 	m.total += m.failureStep
 	return m.failure()

@@ -12,7 +12,7 @@ func callSymbol(arity int) ast.Symbol { return ast.Symbol{Name: "call", Arity: a
 // lattice, needs no code.
 func (m *Machine) callTerm(in *instr) *instr {
 	m.total += in.count
-	goal, err := m.extended(m.load(&in.terms, m.slots[m.env:]))
+	goal, err := m.extended(m.load(&in.terms))
 	if err != nil {
 		return m.raise(placed(err, in.pos))
 	}
@@ -23,17 +23,16 @@ func (m *Machine) callTerm(in *instr) *instr {
 	}
 	if p := m.image.defined[m.root(goal)]; p != nil {
 		t := m.tableOf(p)
-		if m.place(0, t.slots); goal.isStruct() {
-			copy(m.slots[m.env:], m.arguments(goal))
+		if env := m.open(t.slots); goal.isStruct() {
+			copy(env, m.arguments(goal))
 		}
-		return m.dispatch(t, m.slots[m.env:], &in.pos)
+		return m.dispatch(t, in)
 	}
 	if m.barrier = m.currentBarrier(); in.slot != noBarrier {
 		m.barrier = m.savedBarrier(in.slot)
 	}
 	if m.due() {
-		m.place(0, 1)
-		m.slots[m.env] = goal
+		m.open(1)[0] = goal
 		if err := m.poll(1); err != nil {
 			return m.stop(err)
 		}

@@ -42,8 +42,9 @@ func tagged(t tag, index int) cell { return cell(t)<<tagShift | cell(index) }
 
 func (c cell) tag() tag { return tag(c >> tagShift) }
 
-// index is the address, slot or offset that c holds.
-func (c cell) index() int { return int(uint32(c)) }
+// index is the address or offset that c holds.
+func (c cell) index() int   { return int(uint32(c)) }
+func (c cell) slot() uint32 { return uint32(c) }
 
 func (c cell) isRef() bool    { return c < 1<<tagShift }
 func (c cell) isStruct() bool { return c.tag() == structTag }

@@ -11,11 +11,12 @@ type choice struct {
 
 	heap, trail               int
 	steps, applications, owed int64
-	frame, env, envTop        int32
-	search                    int32
+	env, envTop               uint32
+	frame, search             int32
 	// The frames up to frameFence and the slots below slotFence are kept for this
 	// choice point or an older one.
-	frameFence, slotFence int32
+	frameFence int32
+	slotFence  uint32
 
 	// The rest is for the choice point at the bottom of an inner search, which
 	// opener started. Its results so far are those after the first results.
@@ -31,7 +32,7 @@ type barrier struct {
 }
 
 // pushChoice makes a choice point that keeps the slots below envTop.
-func (m *Machine) pushChoice(alt *instr, envTop int32) *choice {
+func (m *Machine) pushChoice(alt *instr, envTop uint32) *choice {
 	if len(m.choices) == cap(m.choices) {
 		m.choices = grown(m.choices, 1)
 	}
@@ -62,11 +63,11 @@ func (m *Machine) cut(b barrier) {
 // currentBarrier is the barrier of a cut that is local to what runs next.
 func (m *Machine) currentBarrier() barrier { return barrier{len(m.choices), m.owed} }
 
-func (m *Machine) saveBarrier(slot int32) {
+func (m *Machine) saveBarrier(slot uint32) {
 	m.slots[m.env+slot], m.slots[m.env+slot+1] = intCell(int64(m.barrier.choices)), intCell(m.barrier.owed)
 }
 
-func (m *Machine) savedBarrier(slot int32) barrier {
+func (m *Machine) savedBarrier(slot uint32) barrier {
 	return barrier{int(m.slots[m.env+slot].int()), m.slots[m.env+slot+1].int()}
 }
 

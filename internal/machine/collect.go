@@ -20,10 +20,10 @@ type collector struct {
 
 // collectGarbage may run where all terms in use are the arguments at env, or in
 // slots that a frame or a choice point keeps.
-func (m *Machine) collectGarbage(arity int) {
+func (m *Machine) collectGarbage(arity uint32) {
 	gc := &m.collector
 	gc.start(m.heap, len(m.image.ground))
-	roots := [][]cell{m.slots[m.env:][:arity], m.slots[:max(m.frames[m.frame].envTop, m.slotFence)]}
+	roots := [][]cell{m.slots[m.env:][:arity], m.slots[:m.freeSlots()]}
 	for i := range m.vars {
 		gc.mark(m.queryVariable(i))
 	}

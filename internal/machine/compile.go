@@ -74,7 +74,7 @@ func (c *compiler) goal(f core.Formula, arity int, current bool) *rule {
 	}
 	c.begin(arity, args, f)
 	for i := range args {
-		c.alias(i, int32(i))
+		c.alias(i, uint32(i))
 	}
 	if current {
 		c.current = f
@@ -85,7 +85,7 @@ func (c *compiler) goal(f core.Formula, arity int, current bool) *rule {
 }
 
 func (c *compiler) begin(vars int, args []ast.Term, body core.Formula) {
-	c.unit = unit{variables: variables{byID: make([]variable, vars), slots: int32(len(args))}}
+	c.unit = unit{variables: variables{byID: make([]variable, vars), slots: uint32(len(args))}}
 	for _, arg := range args {
 		c.countUses(arg)
 	}
@@ -129,12 +129,12 @@ func (c *compiler) link() *instr {
 // the weights that stand between them. A cut may be the last of them.
 func (r *rule) findGuards() {
 	var kept []instr
-	in := r.body
+	in, last := r.body, &r.guards
 	for r.keeps = allFlags; !r.commits; in = in.next {
 		if in.op == opTest {
-			r.guards, r.doubtful = append(r.guards, in.test), true
+			*last, last, r.doubtful = in.test, &in.test.next, true
 		} else if in.op == opCut {
-			r.guards, r.commits = append(r.guards, &test{run: succeeding}), true
+			*last, r.commits = &test{run: succeeding}, true
 		} else if in.op == opWeigh {
 			kept, r.keeps = append(kept, *in), r.keeps&in.connective.keeps
 		} else if in.op != opEnter && in.op != opMark {

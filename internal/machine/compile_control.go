@@ -7,7 +7,7 @@ import (
 )
 
 // noBarrier is the slot of an opCallTerm whose cuts are local.
-const noBarrier = -1
+const noBarrier = 1<<32 - 1
 
 // control compiles a control construct. Its paths set different variables, so
 // those that the rest of the rule needs are made before it.
@@ -53,7 +53,7 @@ func (c *compiler) callTerm(pos ast.Pos, place ast.Place, goalAndArgs ...ast.Ter
 }
 
 // barrier returns the slot that a cut at this point finds its barrier in.
-func (c *compiler) barrier() int32 {
+func (c *compiler) barrier() uint32 {
 	if c.mark.op == opLabel {
 		c.mark.op, c.mark.slot = opMark, c.newSlots(2)
 	}

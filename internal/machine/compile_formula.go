@@ -169,7 +169,7 @@ func (c *compiler) spread(op *connective, args []core.Formula, bounds []truth.De
 	opener := &instr{op: opHole}
 	pieces := []piece{{instr: opener}}
 	for i, arg := range args {
-		opener.alt = &instr{op: opNext, connective: op, slot: int32(i), count: skipped[i], details: &details{bounds: bounds}}
+		opener.alt = &instr{op: opNext, connective: op, slot: uint32(i), count: skipped[i], details: &details{bounds: bounds}}
 		opener = opener.alt
 		pieces = append(pieces, piece{formula: arg, followed: true}, piece{instr: opener})
 	}
@@ -195,8 +195,7 @@ func (c *compiler) leafGoal(g *core.Goal) {
 	case g.Late:
 		c.callTerm(g.Place.Pos, g.Place, g.Term)
 	case !isBuiltin:
-		call := c.emit(&instr{op: opCall, procedure: c.procedure(symbol), terms: c.terms(ast.Args(g.Term)...), details: &details{pos: g.Place.Pos}})
-		call.copies = !slices.ContainsFunc(call.terms.roots, func(root cell) bool { return root.tag() != slotTag })
+		c.emit(&instr{op: opCall, procedure: c.procedure(symbol), terms: c.terms(ast.Args(g.Term)...), details: &details{pos: g.Place.Pos}})
 	case info.Control == builtin.Cut || c.isTest(g):
 		c.crisp(g, &instr{})
 		c.give(c.image.source.Lattice.Top)

@@ -110,8 +110,12 @@ func (c *compiler) terms(args ...ast.Term) terms {
 		}
 	}
 	for i, t := range trees {
-		if !t.isCompound() {
-			built.roots[i] = c.operand(t)
+		if t.isCompound() {
+			continue
+		}
+		root := c.operand(t)
+		if built.roots[i] = root; root.tag() == freshTag || root.tag() == voidTag {
+			built.roots[i], built.template = tagged(freshTag, len(built.template)), append(built.template, root)
 		}
 	}
 	return built
@@ -134,10 +138,10 @@ func (c *compiler) head(args []ast.Term) (first *matcher, doubtful bool) {
 	}
 	for i, t := range trees {
 		if t.isVariable() && !c.byID[t.root.index()].set {
-			c.alias(t.root.index(), int32(i))
+			c.alias(t.root.index(), uint32(i))
 			continue
 		}
-		code = c.pattern(code, int32(i), t, weak)
+		code = c.pattern(code, uint32(i), t, weak)
 		doubtful = doubtful || t.isVariable() || t.root.isStruct() || slices.ContainsFunc(t.args, func(arg tree) bool {
 			return !arg.isVariable() || c.byID[arg.root.index()].placed && int(c.byID[arg.root.index()].slot) < len(args)
 		})
@@ -150,10 +154,10 @@ func (c *compiler) head(args []ast.Term) (first *matcher, doubtful bool) {
 
 // pattern appends the code that unifies a slot with t. Weak unification must go
 // strictly from left to right, which matchers do only within one compound.
-func (c *compiler) pattern(code []matcher, slot int32, t tree, weak bool) []matcher {
+func (c *compiler) pattern(code []matcher, slot uint32, t tree, weak bool) []matcher {
 	switch {
 	case !t.isCompound():
-		op := matcher{kind: matchConstant, slot: uint32(slot), operand: c.operand(t)}
+		op := matcher{kind: matchConstant, slot: slot, operand: c.operand(t)}
 		switch op.operand.tag() {
 		case voidTag:
 			return code
@@ -164,17 +168,17 @@ func (c *compiler) pattern(code []matcher, slot int32, t tree, weak bool) []matc
 		}
 		return append(code, op)
 	case weak && slices.ContainsFunc(t.args, tree.isCompound):
-		return append(code, matcher{kind: matchBuilt, slot: uint32(slot), template: c.layOut(nil, t)})
+		return append(code, matcher{kind: matchBuilt, slot: slot, template: c.layOut(nil, t)})
 	}
 	return append(code, c.matchers(slot, c.layOut(nil, t))...)
 }
 
 // matchers returns a matcher for each compound of a template. Each hands the
 // compounds inside it to later ones, in spare slots.
-func (c *compiler) matchers(slot int32, template []cell) []matcher {
+func (c *compiler) matchers(slot uint32, template []cell) []matcher {
 	var code []matcher
 	var starts []int
-	slotAt, matcherAt := map[int]int32{0: slot}, map[int]int{}
+	slotAt, matcherAt := map[int]uint32{0: slot}, map[int]int{}
 	for at := 0; at < len(template); at += 1 + template[at].arity() {
 		if at > 0 {
 			c.spare = append(c.spare, slotAt[at])
@@ -202,17 +206,17 @@ func (c *compiler) matchers(slot int32, template []cell) []matcher {
 	return code
 }
 
-func (c *compiler) compoundMatcher(slot int32, symbol cell, args []cell) matcher {
-	op := matcher{kind: matchCompound, slot: uint32(slot), operand: symbol, args: args}
+func (c *compiler) compoundMatcher(slot uint32, symbol cell, args []cell) matcher {
+	op := matcher{kind: matchCompound, slot: slot, operand: symbol, args: args}
 	isNew := func(arg cell) bool { return arg.tag() == freshTag || arg.tag() == voidTag }
 	if len(args) != 2 || !isNew(args[1]) || !isNew(args[0]) && args[0].tag() != slotTag {
 		return op
 	}
 	slotFor := func(arg cell) uint32 {
 		if arg.tag() == voidTag {
-			return uint32(c.newSlots(1))
+			return c.newSlots(1)
 		}
-		return uint32(arg.index())
+		return arg.slot()
 	}
 	if op.kind, op.first, op.second = matchKnownPair, slotFor(args[0]), slotFor(args[1]); isNew(args[0]) {
 		op.kind = matchNewPair

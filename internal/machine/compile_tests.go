@@ -85,7 +85,7 @@ func (c *compiler) primitive(args []ast.Term, at *site) testCode {
 	case compares && c.isArithmetic(args[0]) && c.isArithmetic(args[1]):
 		return comparing(comparison, c.expression(args[0]), c.expression(args[1]), at)
 	case name == "is" && c.isArithmetic(args[1]):
-		return computing(c.terms(args[0]), c.expression(args[1]), at)
+		return computing(c.result(args[0]), c.expression(args[1]), at)
 	case name == "=":
 		return c.unification(args[0], args[1])
 	case name == `\=`:
@@ -110,7 +110,16 @@ func (c *compiler) unification(a, b ast.Term) testCode {
 	if _, isVar := b.(ast.Var); !isVar {
 		a, b = b, a
 	}
-	return unifying(c.terms(a, b))
+	return unifying(c.terms(a), c.result(b))
+}
+
+// result compiles a term that a value is to be unified with. A new variable gets
+// the root freshTag, and just takes the value.
+func (c *compiler) result(t ast.Term) *terms {
+	if v, isVar := t.(ast.Var); isVar && !c.byID[v.ID].set {
+		return &terms{roots: []cell{tagged(freshTag, int(c.set(v.ID)))}}
+	}
+	return new(c.terms(t))
 }
 
 // isArithmetic reports whether every symbol of t is a function, and every variable is set.
@@ -136,7 +145,7 @@ func (c *compiler) expression(t ast.Term) *expression {
 	case 1:
 		return &expression{unary: arith.Unary(symbol.Name), left: c.expression(args[0])}
 	case 2:
-		return &expression{inlined: intFunctionOf(symbol.Name), binary: arith.Binary(symbol.Name), left: c.expression(args[0]), right: c.expression(args[1])}
+		return &expression{name: symbol.Name, binary: arith.Binary(symbol.Name), left: c.expression(args[0]), right: c.expression(args[1])}
 	}
 	e := &expression{}
 	e.number, _ = arith.Eval(t, nil) // a number or a constant has a value

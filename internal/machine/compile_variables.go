@@ -15,13 +15,13 @@ type variables struct {
 	byID []variable
 	// order lists the variables that are set, so that a branch can forget its own.
 	order []int
-	slots int32
+	slots uint32
 	// spare are slots for parts of a head, which are dead once it has matched.
-	spare []int32
+	spare []uint32
 }
 
 type variable struct {
-	slot        int32
+	slot        uint32
 	uses        int
 	placed, set bool
 }
@@ -34,12 +34,12 @@ func (v *variables) countUses(t ast.Term) {
 	}
 }
 
-func (v *variables) newSlots(n int32) int32 {
+func (v *variables) newSlots(n uint32) uint32 {
 	v.slots += n
 	return v.slots - n
 }
 
-func (v *variables) spareSlot() int32 {
+func (v *variables) spareSlot() uint32 {
 	if len(v.spare) == 0 {
 		return v.newSlots(1)
 	}
@@ -47,13 +47,13 @@ func (v *variables) spareSlot() int32 {
 }
 
 // alias says that a variable is the argument in slot.
-func (v *variables) alias(id int, slot int32) {
+func (v *variables) alias(id int, slot uint32) {
 	x := &v.byID[id]
 	x.slot, x.placed, x.set = slot, true, true
 }
 
 // set returns the slot of a variable, which the code is about to set.
-func (v *variables) set(id int) int32 {
+func (v *variables) set(id int) uint32 {
 	x := &v.byID[id]
 	if !x.placed {
 		x.slot, x.placed = v.newSlots(1), true
@@ -63,7 +63,7 @@ func (v *variables) set(id int) int32 {
 }
 
 // slotOf returns the slot of t, if it is a variable that is set.
-func (v *variables) slotOf(t ast.Term) (int32, bool) {
+func (v *variables) slotOf(t ast.Term) (uint32, bool) {
 	x, isVar := t.(ast.Var)
 	if !isVar {
 		return 0, false

@@ -49,12 +49,14 @@ func (c *connective) regroups() bool {
 // nests reports whether c on so many arguments is a chain of binary applications.
 func (c *connective) nests(arity int) bool { return arity == 2 || c.Binary != nil && c.regroups() }
 
+func product(a, b truth.Degree) truth.Degree { return truth.FromFloat(a.Float() * b.Float()) }
+
 // inlined computes a connective that has a kernel. A unary one ignores left.
 func (c *connective) inlined(left, right truth.Degree) truth.Degree {
 	a, b := left.Float(), right.Float()
 	switch c.kernel {
 	case truth.Product:
-		return truth.FromFloat(a * b)
+		return product(left, right)
 	case truth.Min:
 		// Floats that are not negative are in the order of their bits.
 		return truth.Degree{A: min(left.A, right.A)}

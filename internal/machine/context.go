@@ -43,13 +43,13 @@ type frame struct {
 	resume *instr
 	parent int32
 	// The frame keeps the slots below envTop, of which resume uses those from env.
-	env, envTop int32
+	env, envTop uint32
 	// judged says that the frame has a verdict: see [Machine.viableAt].
 	judged bool
 }
 
 // pushFrame saves the context, and starts an empty one with the flags in keeps.
-func (m *Machine) pushFrame(resume *instr, envTop int32, keeps flags) {
+func (m *Machine) pushFrame(resume *instr, envTop uint32, keeps flags) {
 	at := max(m.frame, m.frameFence) + 1
 	if int(at) == len(m.frames) {
 		m.frames = grown(m.frames, 1)
@@ -72,7 +72,14 @@ func (m *Machine) weigh(c *connective, weight truth.Degree) {
 	case m.op == nil:
 	case c.kernel == truth.Min && m.op.kernel != truth.NoKernel:
 		// A monotone function distributes over the minimum.
-		m.cap = min(m.cap, m.op.inlined(m.weight, weight).A)
+		if m.op.kernel == truth.Product {
+			m.cap = min(m.cap, product(m.weight, weight).A)
+		} else {
+			m.cap = min(m.cap, m.op.inlined(m.weight, weight).A)
+		}
+		return
+	case m.op == c && c.kernel == truth.Product && m.flags&exact == 0:
+		m.weight = product(m.weight, weight)
 		return
 	case m.op == c && m.regroup(weight):
 		return
@@ -127,9 +134,13 @@ func (m *Machine) conjunction() *connective {
 // give ends the running formula with degree d, and resumes the frame that waits for it.
 func (m *Machine) give(d truth.Degree) *instr {
 	for {
-		if op := m.op; op != nil && op.kernel != truth.NoKernel {
+		switch op := m.op; {
+		case op == nil:
+		case op.kernel == truth.Product:
+			d = product(m.weight, d)
+		case op.kernel != truth.NoKernel:
 			d = op.inlined(m.weight, d)
-		} else if op != nil {
+		default:
 			var err error
 			if d, err = op.apply(m.operandsOf(op, m.weight, d)); err != nil {
 				return m.undefined(op, err)
@@ -141,12 +152,39 @@ func (m *Machine) give(d truth.Degree) *instr {
 			m.context, m.frame = f.context, f.parent
 			continue
 		}
-		if (m.flags&lenient == 0 || m.isBottom(d)) && !m.viableAt(m.frame, d) {
+		settled := m.flags&lenient != 0 && (m.reals && d.A != 0 || d == m.top)
+		if !settled && !m.accepts(d) {
 			return m.abandon()
 		}
-		m.given, m.env, m.envTop = d, f.env, f.envTop
-		return f.resume
+		m.env, m.envTop = f.env, f.envTop
+		in := f.resume
+		if in.op != opJoin {
+			m.given = d
+			return in
+		}
+		m.context, m.frame = f.context, f.parent
+		if d == m.top && in.connective.ignoresTop {
+			return in.next
+		}
+		if in.connective.shortCircuits && m.isBottom(d) {
+			m.applications -= in.count
+			continue
+		}
+		m.weigh(in.connective, d)
+		return in.next
 	}
+}
+
+// accepts reports whether the derivation is viable if the newest frame is given d.
+func (m *Machine) accepts(d truth.Degree) bool {
+	if m.flags&lenient != 0 && !m.isBottom(d) {
+		return true
+	}
+	// Most often this is a failure step under an average or the like.
+	if f := &m.frames[m.frame]; f.flags&lenient != 0 && f.resume.op == opJoin && !m.isBottom(m.boundOf(f.resume.connective, d, f.resume.degree)) {
+		return true
+	}
+	return m.viableAt(m.frame, d)
 }
 
 // undefined raises the error of a connective that has no value.
@@ -166,19 +204,6 @@ func (m *Machine) failure() *instr {
 		return m.abandon()
 	}
 	return m.give(m.bottom)
-}
-
-// join goes on to the right side of a connective whose left side has degree d.
-func (m *Machine) join(in *instr, d truth.Degree) *instr {
-	switch c := in.connective; {
-	case d == m.top && c.ignoresTop:
-	case c.shortCircuits && m.isBottom(d):
-		m.applications -= in.count
-		return m.give(m.bottom)
-	default:
-		m.weigh(c, d)
-	}
-	return in.next
 }
 
 // nextArgument is opNext. The frame for each argument but the first holds the

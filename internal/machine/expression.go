@@ -11,114 +11,112 @@ import (
 // An expression is arithmetic that is written in a rule.
 type expression struct {
 	// leaf is a slot, a small integer, or 0 for anything else.
-	leaf        cell
-	inlined     intFunction
-	left, right *expression
+	leaf cell
 	// number is the value of a constant.
-	number arith.Number
-	unary  func(arith.Number) (arith.Number, error)
-	binary func(x, y arith.Number) (arith.Number, error)
+	number      arith.Number
+	name        string
+	left, right *expression
+	unary       func(arith.Number) (arith.Number, error)
+	binary      func(x, y arith.Number) (arith.Number, error)
 }
 
-// An intFunction is one that is inlined for small integers.
+// An intStep is one step of an expression on small integers, which is computed
+// in an accumulator: "(A + B) mod 3" takes A, adds B, and goes modulo 3.
+type intStep struct {
+	function intFunction
+	// The operand is leaf or, if that is 0, the value of inner.
+	leaf        cell
+	inner, next *intStep
+}
+
 type intFunction uint8
 
 const (
-	notInlined intFunction = iota
-	intAdd
+	intAdd intFunction = iota
 	intSubtract
 	intMultiply
 	intQuotient
 	intModulo
 )
 
-func intFunctionOf(name string) intFunction {
-	switch name {
-	case "+":
-		return intAdd
-	case "-":
-		return intSubtract
-	case "*":
-		return intMultiply
-	case "//":
-		return intQuotient
-	case "mod":
-		return intModulo
+// intSteps returns the steps of e and then those of rest, unless e has other
+// functions or numbers in it. The accumulator starts at 0.
+func (e *expression) intSteps(rest *intStep) *intStep {
+	functions := map[string]intFunction{"+": intAdd, "-": intSubtract, "*": intMultiply, "//": intQuotient, "mod": intModulo}
+	for ; e.leaf == 0; e = e.left {
+		function, inlined := functions[e.name]
+		if !inlined || e.right == nil {
+			return nil
+		}
+		if rest = (&intStep{function: function, leaf: e.right.leaf, next: rest}); rest.leaf == 0 {
+			if rest.inner = e.right.intSteps(nil); rest.inner == nil {
+				return nil
+			}
+		}
 	}
-	return notInlined
+	return &intStep{function: intAdd, leaf: e.leaf, next: rest}
 }
 
 // smallBits bounds the results of [Machine.smallInt], so that their sums cannot overflow.
 const smallBits = 62
 
-// leafInt returns the value of e, if it is a leaf and a small integer.
-func (m *Machine) leafInt(e *expression, env []cell) (int64, bool) {
-	c := e.leaf
-	if c.tag() == slotTag {
-		c = m.deref(env[uint32(c)])
-	}
-	return c.int(), c.isInt()
-}
-
-// smallInt returns the value of e, if it applies inlined functions to small
-// integers. Where it gives up, [Machine.evaluate] has the last word.
-func (m *Machine) smallInt(e *expression, env []cell) (n int64, ok bool) {
-	if e.inlined == notInlined {
-		return m.leafInt(e, env)
-	}
-	x, ok := m.leafInt(e.left, env)
-	if !ok {
-		if x, ok = m.smallInt(e.left, env); !ok {
+// smallInt runs steps. Where it gives up, [Machine.evaluate] has the last word.
+func (m *Machine) smallInt(step *intStep) (n int64, ok bool) {
+	for ok = step != nil; step != nil; step = step.next {
+		c := step.leaf
+		if c.tag() == slotTag {
+			c = m.deref(*m.slot(c.slot()))
+		}
+		operand := c.int()
+		if !c.isInt() {
+			if operand, ok = m.smallInt(step.inner); !ok {
+				return 0, false
+			}
+		}
+		switch {
+		case step.function == intAdd:
+			n += operand
+		case step.function == intSubtract:
+			n -= operand
+		case step.function == intMultiply && bits.Len64(uint64(max(n, -n)))+bits.Len64(uint64(max(operand, -operand))) <= smallBits:
+			n *= operand
+		case step.function == intMultiply || n < 0 || operand <= 0:
+			return 0, false
+		case step.function == intQuotient:
+			n /= operand
+		default:
+			n %= operand
+		}
+		if top := n >> smallBits; top != 0 && top != -1 {
 			return 0, false
 		}
 	}
-	y, ok := m.leafInt(e.right, env)
-	if !ok {
-		if y, ok = m.smallInt(e.right, env); !ok {
-			return 0, false
-		}
-	}
-	switch {
-	case e.inlined == intAdd:
-		n = x + y
-	case e.inlined == intSubtract:
-		n = x - y
-	case e.inlined == intMultiply:
-		return x * y, bits.Len64(uint64(max(x, -x)))+bits.Len64(uint64(max(y, -y))) <= smallBits
-	case x < 0 || y <= 0:
-		return 0, false
-	case e.inlined == intQuotient:
-		return x / y, true
-	default:
-		return x % y, true
-	}
-	return n, uint64(n+1<<smallBits) < 2<<smallBits
+	return n, ok
 }
 
 // evaluate returns the value of e for the built-in context.
-func (m *Machine) evaluate(e *expression, env []cell, context *ast.Symbol) (arith.Number, error) {
+func (m *Machine) evaluate(e *expression, context *ast.Symbol) (arith.Number, error) {
 	if e.leaf.tag() == slotTag {
-		switch c := m.deref(env[e.leaf.index()]); {
+		c := m.deref(*m.slot(e.leaf.slot()))
+		switch {
 		case c.isInt():
 			return arith.Int(c.int()), nil
 		case c.isFloat():
 			return arith.Float(c.float()), nil
-		case m.isBig(c):
-			return m.number(c), nil
 		}
-		return builtin.Evaluate(m.store(), env[e.leaf.index()], *context)
+		return builtin.Evaluate(m.store(), c, *context)
 	}
 	if e.left == nil {
 		return e.number, nil
 	}
-	x, err := m.evaluate(e.left, env, context)
+	x, err := m.evaluate(e.left, context)
 	if err != nil {
 		return x, err
 	}
 	if e.right == nil {
 		return e.unary(x)
 	}
-	y, err := m.evaluate(e.right, env, context)
+	y, err := m.evaluate(e.right, context)
 	if err != nil {
 		return y, err
 	}
@@ -126,62 +124,62 @@ func (m *Machine) evaluate(e *expression, env []cell, context *ast.Symbol) (arit
 }
 
 // value is evaluate for a test, which has failed if there is no value.
-func (m *Machine) value(e *expression, env []cell, at *site) (arith.Number, bool) {
-	n, err := m.evaluate(e, env, &at.symbol)
+func (m *Machine) value(e *expression, at *site) (arith.Number, bool) {
+	n, err := m.evaluate(e, &at.symbol)
 	if err != nil {
 		m.fault = placed(builtin.Arithmetic(err, at.symbol), at.pos)
 	}
 	return n, err == nil
 }
 
+// comparing is the code of a comparison. On small integers it takes the sign of the difference.
 func comparing(wanted arith.Comparison, left, right *expression, at *site) testCode {
-	return func(m *Machine, env []cell) bool {
-		x, small := m.leafInt(left, env)
-		if !small {
-			x, small = m.smallInt(left, env)
-		}
-		y, alsoSmall := m.leafInt(right, env)
-		if !alsoSmall {
-			y, alsoSmall = m.smallInt(right, env)
-		}
-		switch {
-		case !small || !alsoSmall:
-			return m.compare(wanted, left, right, env, at)
-		case x < y:
+	difference := (&expression{name: "-", left: left, right: right}).intSteps(nil)
+	if right.leaf == intCell(0) {
+		difference = left.intSteps(nil)
+	}
+	return func(m *Machine) bool {
+		switch n, small := m.smallInt(difference); {
+		case !small:
+			return m.compare(wanted, left, right, at)
+		case n < 0:
 			return wanted&arith.Less != 0
-		case x > y:
+		case n > 0:
 			return wanted&arith.Greater != 0
 		}
 		return wanted&arith.Equal != 0
 	}
 }
 
-func (m *Machine) compare(wanted arith.Comparison, left, right *expression, env []cell, at *site) bool {
-	x, ok := m.value(left, env, at)
+func (m *Machine) compare(wanted arith.Comparison, left, right *expression, at *site) bool {
+	x, ok := m.value(left, at)
 	if !ok {
 		return false
 	}
-	y, ok := m.value(right, env, at)
+	y, ok := m.value(right, at)
 	return ok && wanted.Holds(x, y)
 }
 
 // computing is the code of is/2.
-func computing(result terms, e *expression, at *site) testCode {
-	root := result.roots[0]
-	return func(m *Machine, env []cell) bool {
-		n, small := m.smallInt(e, env)
+func computing(result *terms, e *expression, at *site) testCode {
+	root, steps := result.roots[0], e.intSteps(nil)
+	return func(m *Machine) bool {
+		n, small := m.smallInt(steps)
 		value := intCell(n)
 		if !small || !fitsCell(n) {
-			number, ok := m.value(e, env, at)
+			number, ok := m.value(e, at)
 			if !ok {
 				return false
 			}
 			value = m.newNumber(number)
 		}
-		if root.tag() == freshTag {
-			env[root.index()] = value
+		switch root.tag() {
+		case freshTag:
+			*m.slot(root.slot()) = value
 			return true
+		case slotTag:
+			return m.unify(*m.slot(root.slot()), value)
 		}
-		return m.unify(m.term(root, m.build(result.template, env), env), value)
+		return m.unify(m.load(result)[0], value)
 	}
 }

@@ -44,7 +44,7 @@ const (
 	// opHole pushes a frame that resumes at alt, one of the next three.
 	opHole
 	// opJoin weighs in the left side of connective. Its right side has the bound
-	// degree and count connectives, which a short circuit skips.
+	// degree and count connectives, which a short circuit skips. [Machine.give] runs it.
 	opJoin
 	// opNext keeps argument slot of a connective whose arguments have the given
 	// bounds, and opens the hole for the next. opApply takes the last one.
@@ -82,10 +82,8 @@ const (
 
 // An instr is an instruction. Its opcode says which fields it uses.
 type instr struct {
-	op opcode
-	// copies says that terms are all just slots.
-	copies     bool
-	slot       int32
+	op         opcode
+	slot       uint32
 	count      int64
 	next, alt  *instr
 	connective *connective
@@ -120,13 +118,13 @@ type search struct {
 
 // A rule is a compiled rule, query or called formula. Its arguments are its first slots.
 type rule struct {
-	slots int32
+	slots uint32
 	head  *matcher
 	body  *instr
 
 	// The rest is a shortcut into body. If bound is viable and guards succeed,
 	// the rule adds applications and goes on at guarded.
-	guards       []*test
+	guards       *test
 	guarded      *instr
 	bound        truth.Degree
 	applications int64

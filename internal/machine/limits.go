@@ -28,7 +28,7 @@ func (m *Machine) due() bool { return m.total >= m.pollAt || len(m.heap) > m.col
 // and on backtracking, one of which every loop passes. So a few steps may be taken
 // past the limit, but nothing that comes of them is shown.
 // The call, if there is one, has its arguments at env.
-func (m *Machine) poll(arity int) error {
+func (m *Machine) poll(arity uint32) error {
 	if m.total > m.maxSteps {
 		return limit.ErrSteps
 	}
@@ -72,7 +72,7 @@ func (m *Machine) planCollection(used int64) {
 // left out, since a collection leaves little of it.
 func (m *Machine) stackBytes() int64 {
 	frames := int(max(m.frame, m.frameFence))
-	cells := int(max(m.frames[m.frame].envTop, m.slotFence)) + len(m.bag)
+	cells := int(m.freeSlots()) + len(m.bag)
 	return int64(cells)*cellSize + int64(m.names.bytes) +
 		sizeOf[frame](frames) + sizeOf[verdict](min(frames, len(m.verdicts))) + sizeOf[choice](len(m.choices)) + sizeOf[result](len(m.results))
 }

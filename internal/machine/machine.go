@@ -49,9 +49,11 @@ type registers struct {
 	// given is the degree that was last given to a frame.
 	given truth.Degree
 	// frame waits for the running formula, whose rule has the slots from env to envTop.
-	frame, env, envTop int32
+	frame       int32
+	env, envTop uint32
 	// The fences are those of the newest choice point.
-	frameFence, slotFence int32
+	frameFence int32
+	slotFence  uint32
 	// search is the choice point at the bottom of the running search.
 	search  int32
 	barrier barrier
@@ -162,9 +164,7 @@ func (m *Machine) compiler() *compiler { return &compiler{image: m.image, names:
 
 // enterGoal starts a compiled goal. Its arguments are not in slots.
 func (m *Machine) enterGoal(r *rule, args []cell) *instr {
-	m.place(0, r.slots)
-	m.envTop = m.env + r.slots
-	copy(m.slots[m.env:], args)
+	copy(m.open(r.slots), args)
 	return r.body
 }
 

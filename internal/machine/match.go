@@ -34,42 +34,39 @@ const (
 	matchNothing
 )
 
-// match runs a chain of matchers. It calls nothing in the commonest cases, so
-// that the compiler keeps its variables in registers.
-func (m *Machine) match(op *matcher, env []cell) bool {
+// match runs a chain of matchers.
+func (m *Machine) match(op *matcher) bool {
 	for op != nil {
-		heap := m.heap
 		if op.kind > matchKnownPair {
-			if op = m.matchOther(op, env); op == mismatch {
+			if op = m.matchOther(op); op == mismatch {
 				return false
 			}
 			continue
 		}
-		t := deref(heap, env[op.slot])
+		heap, slots, env := m.heap, m.slots, m.env
+		t := deref(heap, slots[env+op.slot])
 		switch at := len(heap); {
 		case t.isStruct() && heap[t.index()] == op.operand:
-			first, second := heap[t.index()+1], heap[t.index()+2]
-			if env[op.second] = second; op.kind == matchNewPair {
-				env[op.first] = first
-			} else if first != env[op.first] && !m.unifyAs(op.weak, first, env[op.first]) {
+			second, first := heap[t.index()+2], heap[t.index()+1]
+			if slots[env+op.second] = second; op.kind == matchNewPair {
+				slots[env+op.first] = first
+			} else if known := slots[env+op.first]; first != known && !m.unifyAs(op.weak, first, known) {
 				return false
 			}
-			op = op.next
-		case t.isRef() && op.flat && at+3 <= cap(heap) && len(m.trail) < cap(m.trail):
+		case t.isRef() && op.flat:
 			if op.kind == matchNewPair {
-				env[op.first] = cell(at + 1)
+				slots[env+op.first] = cell(at + 1)
 			}
-			m.heap = m.heap[:at+3]
-			pair := (*[3]cell)(m.heap[at:])
-			pair[0], pair[1], pair[2], env[op.second] = op.operand, env[op.first], cell(at+2), cell(at+2)
-			m.trail = m.trail[:len(m.trail)+1]
-			heap[t], m.trail[len(m.trail)-1] = tagged(structTag, at), uint32(t)
-			op = op.next
+			slots[env+op.second], heap[t] = cell(at+2), tagged(structTag, at)
+			m.heap = append(m.heap, op.operand, slots[env+op.first], cell(at+2))
+			m.trail = append(m.trail, uint32(t))
 		default:
-			if op = m.matchCompound(op, t, env); op == mismatch {
+			if op = m.matchCompound(op, t); op == mismatch {
 				return false
 			}
+			continue
 		}
+		op = op.next
 	}
 	return true
 }
@@ -77,31 +74,31 @@ func (m *Machine) match(op *matcher, env []cell) bool {
 // mismatch stands in for the next matcher when one has failed. It is never written to.
 var mismatch = new(matcher)
 
-func (m *Machine) matchOther(op *matcher, env []cell) (next *matcher) {
+func (m *Machine) matchOther(op *matcher) (next *matcher) {
 	other := op.operand
 	switch op.kind {
 	case matchCompound:
-		return m.matchCompound(op, m.deref(env[op.slot]), env)
+		return m.matchCompound(op, m.deref(*m.slot(op.slot)))
 	case matchSlot:
-		other = env[other.index()]
+		other = *m.slot(other.slot())
 	case matchCopy:
-		env[other.index()] = env[op.slot]
+		*m.slot(other.slot()) = *m.slot(op.slot)
 		return op.next
 	case matchBuilt:
-		other = tagged(structTag, m.build(op.template, env))
+		other = tagged(structTag, m.build(op.template))
 	case matchNothing:
-		m.build(op.template, env)
+		m.build(op.template)
 		return op.next
 	}
-	if env[op.slot] == other || m.unifyAs(op.weak, env[op.slot], other) {
+	if *m.slot(op.slot) == other || m.unifyAs(op.weak, *m.slot(op.slot), other) {
 		return op.next
 	}
 	return mismatch
 }
 
-func (m *Machine) matchCompound(op *matcher, t cell, env []cell) (next *matcher) {
+func (m *Machine) matchCompound(op *matcher, t cell) (next *matcher) {
 	if t.isRef() {
-		m.bind(t, tagged(structTag, m.build(op.template, env)))
+		m.bind(t, tagged(structTag, m.build(op.template)))
 		return op.beyond
 	}
 	if !t.isStruct() {
@@ -114,12 +111,12 @@ func (m *Machine) matchCompound(op *matcher, t cell, env []cell) (next *matcher)
 	for i, operand := range op.args {
 		switch operand.tag() {
 		case freshTag:
-			env[operand.index()] = args[i]
+			*m.slot(operand.slot()) = args[i]
 			continue
 		case voidTag:
 			continue
 		case slotTag:
-			operand = env[operand.index()]
+			operand = *m.slot(operand.slot())
 		}
 		if args[i] != operand && !m.unifyAs(op.weak, args[i], operand) {
 			return mismatch

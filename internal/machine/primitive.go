@@ -15,11 +15,13 @@ type test struct {
 	prunes bool
 	// fresh makes the variables that the test sets, for going on where it has failed.
 	fresh []cell
+	// next is the rule's next guard.
+	next *test
 }
 
 // testCode reports whether a test succeeds. One that raises an error leaves it in
 // m.fault, and fails. The caller counts the step, and undoes the bindings of a failure.
-type testCode func(m *Machine, env []cell) bool
+type testCode func(m *Machine) bool
 
 // A site is a call of a built-in, as its errors name it.
 type site struct {
@@ -37,8 +39,8 @@ func placed(err error, pos ast.Pos) error {
 
 func fromTable(args terms, at *site) testCode {
 	entry, _ := builtin.Find[cell](at.symbol)
-	return func(m *Machine, env []cell) bool {
-		ok, err := entry.Run(m.store(), m.load(&args, env))
+	return func(m *Machine) bool {
+		ok, err := entry.Run(m.store(), m.load(&args))
 		if err != nil {
 			m.fault = placed(err, at.pos)
 		}
@@ -46,44 +48,43 @@ func fromTable(args terms, at *site) testCode {
 	}
 }
 
-func succeeding(*Machine, []cell) bool { return true }
+func succeeding(*Machine) bool { return true }
 
 // matching is = with a variable that is set.
 func matching(pattern *matcher) testCode {
-	return func(m *Machine, env []cell) bool {
+	return func(m *Machine) bool {
 		trail := len(m.trail)
-		return m.match(pattern, env) && m.sound(trail)
+		return m.match(pattern) && m.sound(trail)
 	}
 }
 
-// unifying is any other =. A new variable on the right just takes the left side.
-func unifying(sides terms) testCode {
-	return func(m *Machine, env []cell) bool {
-		base := m.build(sides.template, env)
-		left, right := m.term(sides.roots[0], base, env), sides.roots[1]
-		if right.tag() == freshTag {
-			env[right.index()] = left
+// unifying is any other =.
+func unifying(value terms, result *terms) testCode {
+	return func(m *Machine) bool {
+		t := m.load(&value)[0]
+		if root := result.roots[0]; root.tag() == freshTag {
+			*m.slot(root.slot()) = t
 			return true
 		}
-		return m.unifyByFlag(left, m.term(right, base, env))
+		return m.unifyByFlag(t, m.load(result)[0])
 	}
 }
 
 func typeTesting(kinds builtin.Kinds, arg terms) testCode {
-	return func(m *Machine, env []cell) bool { return kinds.Has(m.kind(m.deref(m.load(&arg, env)[0]))) }
+	return func(m *Machine) bool { return kinds.Has(m.kind(m.deref(m.load(&arg)[0]))) }
 }
 
 func differing(sides terms) testCode {
-	return func(m *Machine, env []cell) bool {
-		args := m.load(&sides, env)
+	return func(m *Machine) bool {
+		args := m.load(&sides)
 		return !m.unifiable(args[0], args[1])
 	}
 }
 
 // identifying is == if wanted is true, and \== if not.
 func identifying(wanted bool, sides terms) testCode {
-	return func(m *Machine, env []cell) bool {
-		args := m.load(&sides, env)
+	return func(m *Machine) bool {
+		args := m.load(&sides)
 		a, b := m.deref(args[0]), m.deref(args[1])
 		if a.isStruct() && b.isStruct() {
 			return (builtin.Compare(m.store(), a, b) == 0) == wanted
@@ -93,8 +94,8 @@ func identifying(wanted bool, sides terms) testCode {
 }
 
 func dissimilar(sides terms) testCode {
-	return func(m *Machine, env []cell) bool {
-		args, trail := m.load(&sides, env), len(m.trail)
+	return func(m *Machine) bool {
+		args, trail := m.load(&sides), len(m.trail)
 		_, similar := m.similar(args[0], args[1])
 		m.undo(trail)
 		return !similar
@@ -103,11 +104,11 @@ func dissimilar(sides terms) testCode {
 
 // allOf is an inner search over tests. Their steps are no part of the derivation.
 func allOf(tests []*test) testCode {
-	return func(m *Machine, env []cell) bool {
+	return func(m *Machine) bool {
 		for _, t := range tests {
 			m.total++
 			m.offPath++
-			if !t.run(m, env) {
+			if !t.run(m) {
 				return false
 			}
 		}
@@ -117,11 +118,11 @@ func allOf(tests []*test) testCode {
 
 // negating is \+. Fresh makes the variables that inner sets.
 func negating(inner testCode, fresh []cell) testCode {
-	return func(m *Machine, env []cell) bool {
+	return func(m *Machine) bool {
 		trail := len(m.trail)
-		holds := inner(m, env)
+		holds := inner(m)
 		m.undo(trail)
-		m.build(fresh, env)
+		m.build(fresh)
 		return !holds && m.fault == nil
 	}
 }
@@ -141,14 +142,19 @@ func (m *Machine) testFailed(in *instr, trail int) *instr {
 		return nil
 	}
 	m.undo(trail)
-	m.build(in.test.fresh, m.slots[m.env:])
+	m.build(in.test.fresh)
 	if in.connective == nil || m.flags&absorbing != 0 {
 		return m.failure()
 	}
 	if !m.viable(m.bottom) {
 		return m.abandon()
 	}
-	return m.join(in, m.bottom)
+	if in.connective.shortCircuits {
+		m.applications -= in.count
+		return m.give(m.bottom)
+	}
+	m.weigh(in.connective, m.bottom)
+	return in.next
 }
 
 // branchOn is opIf.
@@ -156,7 +162,7 @@ func (m *Machine) branchOn(in *instr) *instr {
 	trail := len(m.trail)
 	m.total++
 	switch {
-	case in.test.run(m, m.slots[m.env:]):
+	case in.test.run(m):
 		return in.next
 	case m.fault != nil:
 		return m.raiseFault()

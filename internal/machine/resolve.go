@@ -17,17 +17,17 @@ const (
 // env, and leaves a choice point if a later one may. On a retry that choice point
 // is the newest already, and c is its cursor.
 func (m *Machine) resolve(t *table, c *cursor, retry bool) *instr {
-	env, heap, trail, steps := m.slots[m.env:], len(m.heap), len(m.trail), m.steps()
+	heap, trail, steps := len(m.heap), len(m.trail), m.steps()
 	matched := retry
 	for c.set != 0 {
 		row := c.take()
 		if c.set == 0 && t.large {
-			m.refill(t, env, c)
+			m.refill(t, c)
 		}
 		r, fit := t.rules[row], mismatched
 		if r != nil {
-			fit = m.tryRule(t, row, r, env)
-		} else if m.tryFact(t, row, env) {
+			fit = m.tryRule(t, row, r)
+		} else if m.tryFact(t, row) {
 			fit = guarded
 		}
 		if fit < guarded {
@@ -48,7 +48,7 @@ func (m *Machine) resolve(t *table, c *cursor, retry bool) *instr {
 		if c.set == 0 && retry {
 			m.dropChoice()
 		} else if c.set != 0 && !retry {
-			choice := m.pushChoice(nil, m.env+int32(t.arity))
+			choice := m.pushChoice(nil, m.env+t.arity)
 			choice.table, choice.cursor, choice.heap, choice.trail, choice.steps = t, *c, heap, trail, steps
 		}
 		m.owed += owed
@@ -79,12 +79,12 @@ func (m *Machine) startNearness(t *table, row int32) {
 	}
 }
 
-func (m *Machine) tryFact(t *table, row int32, env []cell) bool {
+func (m *Machine) tryFact(t *table, row int32) bool {
 	if t.weak {
 		m.startNearness(t, row)
 	}
-	for i, c := range t.cells[int(row)*t.arity:][:t.arity] {
-		if arg := m.deref(env[i]); arg.isRef() {
+	for i, first := uint32(0), int(row)*int(t.arity); i < t.arity; i++ {
+		if arg, c := m.deref(*m.slot(i)), t.cells[first+int(i)]; arg.isRef() {
 			m.bind(arg, c)
 		} else if arg != c && !m.unifyAs(t.weak, arg, c) {
 			return false
@@ -96,11 +96,11 @@ func (m *Machine) tryFact(t *table, row int32, env []cell) bool {
 
 // tryRule unifies the call with the head of r and, as far as that can be done
 // without a choice point, runs its guards. It counts their steps.
-func (m *Machine) tryRule(t *table, row int32, r *rule, env []cell) fit {
+func (m *Machine) tryRule(t *table, row int32, r *rule) fit {
 	if t.weak {
 		m.startNearness(t, row)
 	}
-	if trail := len(m.trail); r.head != nil && !(m.match(r.head, env) && m.sound(trail)) {
+	if trail := len(m.trail); r.head != nil && !(m.match(r.head) && m.sound(trail)) {
 		return mismatched
 	}
 	m.total++
@@ -121,8 +121,8 @@ func (m *Machine) tryRule(t *table, row int32, r *rule, env []cell) fit {
 		return guarded
 	}
 	trail, total, offPath := len(m.trail), m.total, m.offPath
-	for _, guard := range r.guards {
-		if m.total++; guard.run(m, env) {
+	for guard := r.guards; guard != nil; guard = guard.next {
+		if m.total++; guard.run(m) {
 			continue
 		}
 		if m.fault == nil && (flags&quiet != 0 || guard.prunes) {
@@ -145,31 +145,31 @@ func (t *table) isDoubtful(c *cursor) bool {
 // lookAhead moves c past the rows that backtracking would only reject, and
 // returns the steps that it would count on the way. The rule that is being
 // entered has so many slots, and has made the bindings from trail on.
-func (m *Machine) lookAhead(t *table, c *cursor, slots int32, trail int) (owed int64) {
+func (m *Machine) lookAhead(t *table, c *cursor, slots uint32, trail int) (owed int64) {
 	heap, bindings, total, offPath, nearness := len(m.heap), len(m.trail), m.total, m.offPath, m.nearness
 	m.suspended = m.suspended[:0]
 	for _, variable := range m.trail[trail:] {
 		m.suspended = append(m.suspended, m.heap[variable])
 		m.heap[variable] = cell(variable)
 	}
-	env := m.slots[m.env+slots:]
-	for i, arg := range m.slots[m.env:][:t.arity] {
-		env[i] = arg
+	for i := range t.arity {
+		*m.slot(slots + i) = *m.slot(i)
 	}
+	m.env += slots
 	for more := true; more; more = c.set != 0 && t.isDoubtful(c) {
-		fit := m.tryRule(t, c.peek(), t.rules[c.peek()], env)
+		fit := m.tryRule(t, c.peek(), t.rules[c.peek()])
 		m.undo(bindings)
 		if m.heap = m.heap[:heap]; fit >= guarded {
 			break
 		}
 		if c.take(); c.set == 0 && t.large {
-			m.refill(t, env, c)
+			m.refill(t, c)
 		}
 		owed = m.total - total
 	}
 	for i, variable := range m.trail[trail:] {
 		m.heap[variable] = m.suspended[i]
 	}
-	m.total, m.offPath, m.nearness = total, offPath, nearness
+	m.total, m.offPath, m.nearness, m.env = total, offPath, nearness, m.env-slots
 	return owed
 }

@@ -12,7 +12,7 @@ func (m *Machine) run(in *instr) *instr {
 			in = m.call(in)
 		case opTest:
 			trail := len(m.trail)
-			if m.total++; in.test.run(m, m.slots[m.env:]) {
+			if m.total++; in.test.run(m) {
 				in = in.next
 			} else {
 				in = m.testFailed(in, trail)
@@ -25,9 +25,6 @@ func (m *Machine) run(in *instr) *instr {
 		case opHole:
 			m.pushFrame(in.alt, m.envTop, in.alt.connective.keeps)
 			in = in.next
-		case opJoin:
-			m.popFrame()
-			in = m.join(in, m.given)
 		case opAnswer:
 			if !m.tooDeep() {
 				return in
@@ -50,7 +47,7 @@ func (m *Machine) runControl(in *instr) *instr {
 			return m.abandon()
 		}
 	case opFresh:
-		m.build(in.terms.template, m.slots[m.env:])
+		m.build(in.terms.template)
 	case opDepth:
 		if m.tooDeep() {
 			return nil

@@ -80,7 +80,7 @@ func (m *Machine) unwind() {
 
 // report is opReport. The search's choice point counts its solutions in results.
 func (m *Machine) report(in *instr) *instr {
-	wanted := m.load(&in.terms, m.slots[m.env:])[0]
+	wanted := m.load(&in.terms)[0]
 	if !m.unify(wanted, m.importTerm(m.lattice.Source(m.given), nil)) {
 		return nil
 	}
@@ -104,7 +104,7 @@ func (m *Machine) reported() *instr {
 // collect is opCollect.
 func (m *Machine) collect(in *instr) *instr {
 	at := len(m.bag)
-	term := m.copyToBag(m.load(&in.terms, m.slots[m.env:])[0])
+	term := m.copyToBag(m.load(&in.terms)[0])
 	m.results = append(m.results, result{at, term, m.given})
 	if len(m.bag)-at > pollEvery {
 		m.pollAt = 0
@@ -116,7 +116,7 @@ func (m *Machine) collect(in *instr) *instr {
 func (m *Machine) gather(in *instr) *instr {
 	first := m.choices[len(m.choices)-1].results
 	m.dropChoice()
-	results, listAndTail := m.results[first:], m.load(&in.terms, m.slots[m.env:])
+	results, listAndTail := m.results[first:], m.load(&in.terms)
 	list, trail := m.listOf(results, listAndTail[1]), len(m.trail)
 	m.dropResults(first)
 	degree, err := m.conjoinResults(results)
@@ -188,7 +188,7 @@ func (m *Machine) raise(err error) *instr {
 
 // catch is opCatch.
 func (m *Machine) catch(in *instr) *instr {
-	catcher := m.load(&in.terms, m.slots[m.env:])[0]
+	catcher := m.load(&in.terms)[0]
 	if !m.unifyByFlag(catcher, m.importTerm(m.thrown.Ball, nil)) {
 		return m.raise(m.thrown)
 	}

@@ -45,15 +45,15 @@ func (c *column) rowsFor(key cell) uint32 {
 }
 
 // findKeys finds the keys of the call, and returns the columns where it has one.
-func (m *Machine) findKeys(t *table, env []cell) (bound uint32) {
+func (m *Machine) findKeys(t *table) (bound uint32) {
 	heap, columns := m.heap, t.columns[:min(len(t.columns), maxColumns)]
 	for i := range columns {
 		c, key := &columns[i], absentKey
-		switch parent := uint(c.parent) % maxColumns; {
+		switch parent := c.parent % maxColumns; {
 		case c.within == anyKey:
-			key = deref(heap, env[c.arg])
+			key = deref(heap, *m.slot(c.arg))
 		case m.keys[parent] == c.within:
-			key = deref(heap, heap[m.keyTerms[parent].index()+1+c.arg])
+			key = deref(heap, heap[m.keyTerms[parent].index()+1+int(c.arg)])
 		case m.keys[parent] == anyKey:
 			key = anyKey
 		}
@@ -73,8 +73,8 @@ func (m *Machine) findKeys(t *table, env []cell) (bound uint32) {
 }
 
 // narrow returns those of a set of rows of a small table that the call selects.
-func (m *Machine) narrow(t *table, env []cell, set uint32) uint32 {
-	for bound := m.findKeys(t, env); bound != 0; bound &= bound - 1 {
+func (m *Machine) narrow(t *table, set uint32) uint32 {
+	for bound := m.findKeys(t); bound != 0; bound &= bound - 1 {
 		i := bits.TrailingZeros32(bound) % maxColumns
 		set &= t.columns[i].rowsFor(m.keys[i])
 	}
@@ -82,18 +82,18 @@ func (m *Machine) narrow(t *table, env []cell, set uint32) uint32 {
 }
 
 // selectLarge starts c on a large table.
-func (m *Machine) selectLarge(t *table, env []cell, c *cursor) {
+func (m *Machine) selectLarge(t *table, c *cursor) {
 	c.keyed, c.open = 0, noRow
-	if bound := m.findKeys(t, env); bound != 0 {
+	if bound := m.findKeys(t); bound != 0 {
 		c.index = t.indexFor(bound)
 		c.keyed, c.open = c.index.buckets[c.index.find(t, m.keys[:])].first, c.index.firstOpen
 	}
-	m.refill(t, env, c)
+	m.refill(t, c)
 }
 
 // refill puts the next rows of a large table in the empty set of c. The call's
 // arguments must be as they were when it was made.
-func (m *Machine) refill(t *table, env []cell, c *cursor) {
+func (m *Machine) refill(t *table, c *cursor) {
 	switch x := c.index; {
 	case min(c.keyed, c.open) == noRow:
 	case x == nil:
@@ -109,7 +109,7 @@ func (m *Machine) refill(t *table, env []cell, c *cursor) {
 		}
 		c.keyed, c.set = row, set
 	default:
-		m.refillChecking(t, m.findKeys(t, env), c)
+		m.refillChecking(t, m.findKeys(t), c)
 	}
 }
 

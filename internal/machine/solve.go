@@ -11,7 +11,7 @@ type solver = func(builtin.Store[cell], []cell) ([][]cell, error)
 // solve is opSolve. The choice point keeps two slots: the goal, and a list of its solutions.
 func (m *Machine) solve(in *instr) *instr {
 	m.total++
-	goal := m.load(&in.terms, m.slots[m.env:])[0]
+	goal := m.load(&in.terms)[0]
 	solutions, err := in.solutions(m.store(), m.arguments(goal))
 	if err != nil {
 		return m.raise(placed(err, in.pos))
@@ -25,9 +25,8 @@ func (m *Machine) solve(in *instr) *instr {
 	if list == 0 {
 		return m.failure()
 	}
-	m.place(2, 2)
-	m.slots[m.env], m.slots[m.env+1] = goal, list
-	m.pushChoice(in.alt, m.env+2)
+	copy(m.open(2), []cell{goal, list})
+	m.pushChoice(in.alt, m.envTop)
 	return in.alt
 }
 

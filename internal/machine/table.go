@@ -29,9 +29,9 @@ type rows struct {
 // A table holds the rules that a call may match, and selects among them.
 type table struct {
 	rows
-	arity int
+	arity uint32
 	// slots is room for any rule, and for another that is tried ahead of time.
-	slots int32
+	slots uint32
 	// unknown is the call's symbol if it matches no predicate, not even a dynamic one.
 	unknown     *ast.Symbol
 	weak, large bool
@@ -40,8 +40,8 @@ type table struct {
 	columns  []column
 
 	// A small table has sets of rows: all of them, and the simple rules, which need
-	// no similarity, occurs check or bound. Its first column, if it can be read off
-	// an argument, may leave one row; narrows says that there are further columns.
+	// no similarity, occurs check or bound. The columns whose keys are just the
+	// roots of arguments are chained from first; narrows says that there are others.
 	all, simple uint32
 	first       *column
 	narrows     bool
@@ -73,12 +73,13 @@ const (
 type column struct {
 	// It is argument arg of the head or, if within is a key, of the compound with
 	// that key in the column parent.
-	arg, parent int
+	arg, parent uint32
 	within      cell
 
 	// In a small table, these are the rows that fit each key, and any other key.
 	cases  []keyCase
 	others uint32
+	next   *column
 	// open counts the rows with anyKey. varied says that the rest do not all have one key.
 	open   int
 	varied bool
@@ -101,7 +102,7 @@ func (im *image) key(root cell) cell {
 
 func (p *procedure) build(im *image) *table {
 	p.once.Do(func() {
-		t := &table{arity: p.symbol.Arity, slots: int32(p.symbol.Arity), weak: im.source.Similarity != nil}
+		t := &table{arity: uint32(p.symbol.Arity), slots: uint32(p.symbol.Arity), weak: im.source.Similarity != nil}
 		t.gather(im, p.symbol)
 		for _, r := range t.rules {
 			if r != nil {
@@ -125,8 +126,12 @@ func (t *table) findSets(occursCheck bool) {
 			t.simple |= 1 << row
 		}
 	}
-	if t.narrows = len(t.columns) > 0; t.narrows && !t.weak {
-		t.first, t.narrows = &t.columns[0], len(t.columns) > 1
+	for i := range slices.Backward(t.columns) {
+		if c := &t.columns[i]; t.weak || c.within != anyKey {
+			t.narrows = true
+		} else {
+			c.next, t.first = t.first, c
+		}
 	}
 }
 
@@ -161,7 +166,7 @@ func (t *table) gather(im *image, symbol ast.Symbol) {
 	t.nearness = slices.Repeat([]truth.Degree{im.source.Lattice.Top}, len(t.rules))
 	for _, o := range similar {
 		t.sources, t.rules = append(t.sources, o.sources[o.row]), append(t.rules, o.rules[o.row])
-		t.cells, t.degrees = append(t.cells, o.cells[o.row*t.arity:][:t.arity]...), append(t.degrees, o.degrees[o.row])
+		t.cells, t.degrees = append(t.cells, o.cells[o.row*int(t.arity):][:t.arity]...), append(t.degrees, o.degrees[o.row])
 		t.nearness = append(t.nearness, o.nearness)
 	}
 }
@@ -177,13 +182,13 @@ type columnDraft struct {
 // that tell more rows apart, the shallow ones first.
 func (t *table) findColumns(im *image) {
 	var drafts []*columnDraft
-	for arg := 0; arg < t.arity && len(drafts) < maxColumns; arg++ {
-		d := &columnDraft{column: column{arg: arg}, keys: make([]cell, len(t.rules))}
+	for arg := 0; arg < int(t.arity) && len(drafts) < maxColumns; arg++ {
+		d := &columnDraft{column: column{arg: uint32(arg)}, keys: make([]cell, len(t.rules))}
 		term := func(row int) ast.Term { return ast.Args(t.sources[row].Head)[arg] }
 		for row, r := range t.rules {
 			if r != nil {
 				d.keys[row] = im.keyOfTerm(term(row))
-			} else if c := t.cells[row*t.arity+arg]; c.isStruct() {
+			} else if c := t.cells[row*int(t.arity)+arg]; c.isStruct() {
 				d.keys[row] = im.key(im.ground[c.index()])
 			} else {
 				d.keys[row] = im.key(c)
@@ -195,7 +200,7 @@ func (t *table) findColumns(im *image) {
 	}
 	for i := 0; i < len(drafts); i++ {
 		for _, inner := range drafts[i].inner[:min(len(drafts[i].inner), maxColumns-len(drafts))] {
-			inner.parent, drafts = i, append(drafts, inner)
+			inner.parent, drafts = uint32(i), append(drafts, inner)
 		}
 	}
 	t.adopt(drafts)
@@ -264,7 +269,7 @@ func (d *columnDraft) survey(im *image, term func(row int) ast.Term, depth int) 
 		return
 	}
 	for arg := 0; arg < min(commonest.arity(), maxColumns) && len(d.inner) < maxColumns>>depth; arg++ {
-		inner := &columnDraft{column: column{arg: arg, within: commonest}, keys: make([]cell, len(d.keys))}
+		inner := &columnDraft{column: column{arg: uint32(arg), within: commonest}, keys: make([]cell, len(d.keys))}
 		innerTerm := func(row int) ast.Term { return ast.Args(term(row))[arg] }
 		for row, key := range d.keys {
 			if key == commonest {

@@ -26,7 +26,10 @@ const (
 )
 
 func (m *Machine) isBottom(d truth.Degree) bool {
-	return d == m.bottom || !m.reals && m.lattice.IsBottom(d)
+	if m.reals {
+		return d.A == 0
+	}
+	return m.lattice.IsBottom(d)
 }
 
 // viable reports whether the derivation can still give a wanted answer, if the

@@ -49,7 +49,7 @@ func (m *Machine) similar(a, b cell) (degree truth.Degree, ok bool) {
 // runSimilar is opSimilar.
 func (m *Machine) runSimilar(in *instr) *instr {
 	m.total++
-	args, trail := m.load(&in.terms, m.slots[m.env:]), len(m.trail)
+	args, trail := m.load(&in.terms), len(m.trail)
 	if degree, ok := m.similar(args[0], args[1]); ok {
 		return m.give(degree)
 	}
