@@ -17,6 +17,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
@@ -93,6 +94,9 @@ func (s *session) obey(ctx context.Context, input string) error {
 	s.closeQuery()
 	name, argument, isCommand := s.splitCommand(input)
 	if !isCommand {
+		if s.isClause(input) {
+			return errors.New("the prompt takes goals, not rules or directives: put this in a file, and :load it")
+		}
 		return s.ask(ctx, s.solver(false), input)
 	}
 	c, err := findCommand(name)
@@ -103,6 +107,13 @@ func (s *session) obey(ctx context.Context, input string) error {
 		return fmt.Errorf("usage: %s", c.usage())
 	}
 	return c.run(s, ctx, argument)
+}
+
+func (s *session) isClause(input string) bool {
+	p := s.current().checked()
+	t, _, err := p.ParseTerm("goal", input)
+	root, _ := ast.SymbolOf(t)
+	return err == nil && (root.Name == "<-" || root.Name == ":-" || root.Name == "->" && p.Functional())
 }
 
 // read returns the next input, joining lines until it is whole. Ctrl-C drops
