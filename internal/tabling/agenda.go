@@ -12,6 +12,8 @@ type level struct {
 	// level's rules can raise a degree, so that a limit is approached in rounds.
 	answers queue
 	rises   bool
+	// leapAt is the number of rises at which the next leap to the limit is tried.
+	leapAt int32
 	// deferred rules wait, last in first out, for the threshold that those
 	// before them may set.
 	deferred []expansion

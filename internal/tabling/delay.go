@@ -82,7 +82,7 @@ func (e *engine) perform(o *op) {
 	case o.node.kind == libraryNode:
 		e.runLibrary(o, args[0])
 	case o.node.kind == similarNode:
-		e.equations.Match(args[:1], args[1:], e.lattice.Top, func(d truth.Degree) { e.proceed(o, d, computed) })
+		e.pairs.Match(args[:1], args[1:], e.lattice.Top, func(d truth.Degree) { e.proceed(o, d, computed) })
 	case o.node.kind == notNode:
 		holds := false
 		if e.solutions(o, args, func() { holds = true }) && !holds {

@@ -32,8 +32,9 @@ type engine struct {
 	// floor is the threshold, where no lower degree can lead to an answer.
 	floor *truth.Degree
 	// settles says that the goal's answers are final when published; finals counts them.
-	settles bool
-	finals  int
+	settles   bool
+	finals    int
+	lastFinal truth.Degree
 
 	// owner is the table that the running clause answers.
 	owner int32
@@ -47,11 +48,13 @@ type engine struct {
 	expansions []expansion
 	store      builtin.Store[intern.Term]
 	heads      intern.Matcher
-	equations  intern.Matcher
+	pairs      intern.Matcher
 
 	domain
 	forest *forester
 	proofs map[int32][]support
+	// equations holds the latest derivation of each answer that is rising slowly.
+	equations map[int32]*equation
 	// err ends the work.
 	err error
 }
@@ -71,7 +74,7 @@ func newEngine(p *core.Program, meter *budget.Meter, options Options) *engine {
 	e := &engine{compiler: newCompiler(p, options.Forest || options.Proofs), options: options, meter: meter, root: none}
 	e.store = e.ForBuiltins()
 	e.heads = intern.Matcher{Space: e.Space, Relation: p.Similarity, Step: e.step, Constants: e.constants}
-	e.equations = intern.Matcher{Space: e.Space, Relation: p.Equations, Step: e.step, Constants: e.constants}
+	e.pairs = intern.Matcher{Space: e.Space, Relation: p.Equations, Step: e.step, Constants: e.constants}
 	return e
 }
 
@@ -115,7 +118,7 @@ func (c *clause) recursesAt(level int32) bool {
 
 // clear forgets all tables.
 func (e *engine) clear() {
-	e.tableSet, e.err, e.finals = tableSet{}, nil, 0
+	e.tableSet, e.err, e.finals, e.equations = tableSet{}, nil, 0, map[int32]*equation{}
 	if e.options.Forest {
 		e.forest = newForester(e)
 	}

@@ -1,6 +1,9 @@
 package tabling
 
-import "github.com/fuzzpe/fuzzpe/internal/intern"
+import (
+	"github.com/fuzzpe/fuzzpe/internal/intern"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
+)
 
 // A frame is a clause that has stopped at an operation. Its row holds the
 // operation, the table that it answers, and the values of its cells.
@@ -15,6 +18,9 @@ type frame struct {
 	registers int
 }
 
+// keepsSources reports whether frames note which answers their degrees came from.
+func (e *engine) keepsSources() bool { return e.recording || e.all.rises }
+
 // suspend stores the running clause, going on with the numbering of variables
 // that the caller started. It reports whether there is anything new to work on.
 func (e *engine) suspend(o *op) (f int32, added, risen bool) {
@@ -26,7 +32,7 @@ func (e *engine) suspend(o *op) (f int32, added, risen bool) {
 	if f, added = e.frameRows.Add(e.row); added {
 		e.frames = push(e.frames, frame{none, int32(len(e.Frozen())), len(e.saved)})
 		e.saved = push(e.saved, registers...)
-		if e.recording {
+		if e.keepsSources() {
 			e.savedSources = append(e.savedSources, e.sources...)
 			e.forest.suspend()
 		}
@@ -36,7 +42,7 @@ func (e *engine) suspend(o *op) (f int32, added, risen bool) {
 	for i, degree := range registers {
 		if joined := e.join(e.saved[start+i], degree); joined != e.saved[start+i] {
 			e.saved[start+i], risen = joined, true
-			if e.recording {
+			if e.keepsSources() {
 				e.savedSources[start+i] = e.sources[i]
 			}
 		}
@@ -63,7 +69,7 @@ func (e *engine) resume(f int32) *op {
 func (e *engine) loadRegisters(f int32, c *clause) {
 	start := e.frames[f].registers
 	copy(e.registers[:c.leaves], e.saved[start:])
-	if e.recording {
+	if e.keepsSources() {
 		copy(e.sources, e.savedSources[start:])
 	}
 }
@@ -87,12 +93,14 @@ func (e *engine) publish(a int32, l *level) {
 	}
 	first := !answer.published
 	answer.queued, answer.published = false, true
-	if first && t == e.root && e.settles && len(l.deferred) == 0 && !e.tables[t].open {
-		if e.finals++; e.finals == e.options.First {
-			e.stop(errEnough)
-		}
+	if first && t == e.root && e.settles && len(l.deferred) == 0 {
+		e.countFinal(answer.degree)
 	}
-	if answer.vars > 0 && !e.lattice.Total {
+	if l.rises && answer.rises >= max(slow, l.leapAt) {
+		l.leapAt = 2 * min(answer.rises, 1<<29)
+		e.leap(e.tables[t].level)
+	}
+	if e.answers[a].vars > 0 && !e.lattice.Total {
 		e.spread(a)
 	}
 	// A frame that subscribes meanwhile takes the answer for itself.
@@ -100,5 +108,19 @@ func (e *engine) publish(a int32, l *level) {
 	for f := e.tables[t].firstFrame; f != none && f <= last && e.err == nil; f = e.frames[f].next {
 		o := e.resume(f)
 		e.returnAnswer(o, a, e.stack)
+	}
+}
+
+// countFinal ends the work once the first answers of the goal are final. Those
+// that tie with the last are waited for, unless there may be no end to them.
+func (e *engine) countFinal(degree truth.Degree) {
+	if e.options.First == 0 || e.tables[e.root].open {
+		return
+	}
+	if e.finals++; e.finals == e.options.First {
+		e.lastFinal = degree
+	}
+	if e.finals >= e.options.First && (e.all.builds || !e.leq(e.lastFinal, degree)) {
+		e.stop(errEnough)
 	}
 }

@@ -61,7 +61,7 @@ func (r *Result) Len() int {
 // Truncated reports whether [Options.First] may have left answers out.
 func (r *Result) Truncated() bool {
 	first := r.engine.options.First
-	return first > 0 && (len(r.found) > first || r.engine.finals == first)
+	return first > 0 && (len(r.found) > first || r.engine.finals >= first && r.engine.err == errEnough)
 }
 
 // Size returns how large the tabulation grew.

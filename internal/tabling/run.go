@@ -190,8 +190,12 @@ func (e *engine) finish(c *clause) {
 	if e.forest != nil {
 		defer e.forest.restore(e.forest.interpret(c, degree))
 	}
-	if id := e.conclude(c.cells, degree); id != none && e.proofs != nil {
-		e.support(id, e.derivation(c, degree))
+	a := e.conclude(c.cells, degree)
+	if a != none && e.proofs != nil {
+		e.support(a, e.derivation(c, degree))
+	}
+	if a != none && e.answers[a].rises >= slow-watched {
+		e.noteEquation(a, c)
 	}
 }
 
