@@ -82,7 +82,7 @@ func TestSmallWorkloadsAgreeWithTheReference(t *testing.T) {
 	for _, w := range []bench.Workload{bench.Qsort(50), bench.Similar(20), bench.Load(500), bench.Loop(500), bench.StartUp()} {
 		engine := load(t, sources(t, w))
 		if w.Name == "similar" {
-			w.Goal = "once(acclaimed(F)) & suggest(u1, F)"
+			w.Goal = "close_to(u1, W)"
 		}
 		answers, steps := count(t, engine, w.Goal, eval.Options{})
 		wantAnswers, wantSteps := count(t, engine, w.Goal, eval.Options{Reference: true})

@@ -89,13 +89,23 @@ func (m *Machine) dispatch(t *table, in *instr) *instr {
 	switch {
 	case set == 0:
 		return m.dispatchOthers(t, in)
-	case set&(set-1) != 0 || set&t.simple == 0 || m.flags&(quiet|lenient) != quiet|lenient:
+	case !m.isLast(t, set):
 		return m.resolve(t, &cursor{set: set}, false)
 	}
-	// One simple rule, in a place where any failure backtracks: nothing is to be undone.
-	r := t.rules[bits.TrailingZeros32(set)]
+	return m.enterLast(t.rules[bits.TrailingZeros32(set)], m.failureStep)
+}
+
+// isLast reports whether set is one simple rule, in a place where any failure
+// just backtracks.
+func (m *Machine) isLast(t *table, set uint32) bool {
+	return set&(set-1) == 0 && set&t.simple != 0 && m.flags&(quiet|lenient) == quiet|lenient
+}
+
+// enterLast is a shortcut for such a rule, after which nothing is to be undone.
+// If its head does not match, the call takes so many failure steps.
+func (m *Machine) enterLast(r *rule, failureSteps int64) *instr {
 	if r.head != nil && !m.match(r.head) {
-		m.total += m.failureStep
+		m.total += failureSteps
 		return nil
 	}
 	m.total++

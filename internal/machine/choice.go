@@ -94,5 +94,9 @@ func (m *Machine) backtrack() *instr {
 		return c.alt
 	}
 	m.barrier = barrier{len(m.choices) - 1, m.owed}
+	if m.isLast(c.table, c.cursor.set) {
+		m.dropChoice()
+		return m.enterLast(c.table.rules[c.cursor.peek()], 0)
+	}
 	return m.resolve(c.table, &c.cursor, true)
 }

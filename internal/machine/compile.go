@@ -27,6 +27,9 @@ type unit struct {
 	mark *instr
 	// followed says that more of the rule runs after the formula being compiled.
 	followed bool
+	// nesting counts the followed control constructs around this point, and
+	// testNesting those that [compiler.onlyTests] is looking into.
+	nesting, testNesting int
 	// current is a goal whose variables are known to be unbound when it runs.
 	current core.Formula
 	// sizes remembers [compiler.applications].

@@ -9,6 +9,10 @@ import (
 // noBarrier is the slot of an opCallTerm whose cuts are local.
 const noBarrier = 1<<32 - 1
 
+// maxNesting is how deep the compiler looks into nested control constructs for
+// better code. Looking at every level would take quadratic time.
+const maxNesting = 8
+
 // control compiles a control construct. Its paths set different variables, so
 // those that the rest of the rule needs are made before it.
 func (c *compiler) control(g *core.Goal, control builtin.Control) {
@@ -22,11 +26,17 @@ func (c *compiler) control(g *core.Goal, control builtin.Control) {
 		return
 	}
 	if c.followed {
-		c.fresh(c.escaping(g.Term))
+		c.nesting++
+		defer func() { c.nesting-- }()
+		if c.nesting < maxNesting {
+			c.fresh(c.create(c.escaping(g.Term)))
+		} else if c.nesting == maxNesting {
+			c.fresh(c.create(idsOf(g.Term)))
+		}
 	}
 	if control == builtin.TruthDegree {
 		// It also takes answers from derivations that stop short of their variables.
-		c.fresh(c.escaping(args[1]))
+		c.fresh(c.create(idsOf(args[1])))
 	}
 	followed, start := c.followed, c.checkpoint()
 	c.followed = false
@@ -42,8 +52,8 @@ func (c *compiler) control(g *core.Goal, control builtin.Control) {
 	c.forget(start)
 }
 
-func (c *compiler) fresh(ids []int) {
-	if template := c.create(ids); template != nil {
+func (c *compiler) fresh(template []cell) {
+	if template != nil {
 		c.emit(&instr{op: opFresh, terms: terms{template: template}})
 	}
 }

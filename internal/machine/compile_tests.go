@@ -29,9 +29,11 @@ func (c *compiler) isTest(g *core.Goal) bool {
 // for such a formula needs no stacks, unless it has a depth to keep to.
 func (c *compiler) onlyTests(t ast.Term, place ast.Place) (tests []*core.Goal, ok bool) {
 	f, ok := c.known(t, place)
-	if !ok || c.image.source.Flags.DepthLimit > 0 {
+	if !ok || c.image.source.Flags.DepthLimit > 0 || c.testNesting == maxNesting {
 		return nil, false
 	}
+	c.testNesting++
+	defer func() { c.testNesting-- }()
 	for part := range parts(f, nil) {
 		switch part := part.(type) {
 		case *core.Goal:

@@ -100,18 +100,22 @@ func (v *variables) createAll() []cell {
 	return v.create(ids)
 }
 
+func idsOf(t ast.Term) (ids []int) {
+	for _, x := range ast.Vars(t) {
+		ids = append(ids, x.ID)
+	}
+	return ids
+}
+
 // escaping returns the variables of t that also occur outside it.
 func (v *variables) escaping(t ast.Term) []int {
 	inside := map[int]int{}
-	var ids []int
 	for sub := range ast.Subterms(t) {
 		if x, ok := sub.(ast.Var); ok {
-			if inside[x.ID]++; inside[x.ID] == 1 {
-				ids = append(ids, x.ID)
-			}
+			inside[x.ID]++
 		}
 	}
-	return slices.DeleteFunc(ids, func(id int) bool { return inside[id] == v.byID[id].uses })
+	return slices.DeleteFunc(idsOf(t), func(id int) bool { return inside[id] == v.byID[id].uses })
 }
 
 // checkpoint returns a point for [variables.forget] and [variables.setSince].

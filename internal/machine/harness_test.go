@@ -1,4 +1,4 @@
-package machine
+package machine_test
 
 import (
 	"errors"
@@ -10,6 +10,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/budget"
 	"github.com/fuzzpe/fuzzpe/internal/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/machine"
 	"github.com/fuzzpe/fuzzpe/internal/step"
 	"github.com/fuzzpe/fuzzpe/internal/subst"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
@@ -73,7 +74,7 @@ func ending(err error, total int64) event {
 const mostAnswers = 40
 
 // byReference returns the events of a search, and whether its answers are all finite.
-func byReference(t testing.TB, p *core.Program, q *core.Query, options Options) (events []event, finite bool) {
+func byReference(t testing.TB, p *core.Program, q *core.Query, options machine.Options) (events []event, finite bool) {
 	stepper := &step.Stepper{Program: p, Meter: budget.New(t.Context(), options.Limits)}
 	search := stepper.Search(stepper.Start(q.Formula, p.NewStore(q.Term)), step.Options{Zeros: options.Zeros, Threshold: options.Threshold})
 	for finite = true; len(events) < mostAnswers; {
@@ -92,31 +93,25 @@ func byReference(t testing.TB, p *core.Program, q *core.Query, options Options) 
 	return events, finite
 }
 
-func byMachine(m *Machine) (events []event) {
+func byMachine(m *machine.Machine) (events []event) {
 	for len(events) < mostAnswers {
 		degree, found, err := m.Next()
 		if !found {
 			return append(events, ending(err, m.TotalSteps()))
 		}
 		events = append(events, event{
-			term:  answerTerm(m.image.source, degree, m.Bindings()),
+			term:  answerTerm(m.Source(), degree, m.Bindings()),
 			steps: int64(m.Steps()), applications: int64(m.InterpretiveSteps()), total: m.TotalSteps(),
 		})
 	}
 	return events
 }
 
-// collectOften makes m collect garbage at nearly every chance.
-func collectOften(m *Machine) *Machine {
-	m.nursery, m.collectAt = 0, 0
-	return m
-}
-
 // disagreement runs a query on the reference evaluator, and on the machine both
 // with and without collections. It returns the answers, and how the runs differ.
-func disagreement(t testing.TB, p *core.Program, compiled *Program, q *core.Query, options Options) (want []event, report string) {
+func disagreement(t testing.TB, p *core.Program, compiled *machine.Program, q *core.Query, options machine.Options) (want []event, report string) {
 	want, finite := byReference(t, p, q, options)
-	for _, m := range []*Machine{compiled.Query(t.Context(), q, options), collectOften(compiled.Query(t.Context(), q, options))} {
+	for run, m := range []*machine.Machine{compiled.Query(t.Context(), q, options), compiled.Query(t.Context(), q, options).CollectOften()} {
 		got := byMachine(m)
 		for i := range min(len(got), len(want)) {
 			if !finite && got[i].end == "" {
@@ -125,7 +120,7 @@ func disagreement(t testing.TB, p *core.Program, compiled *Program, q *core.Quer
 				got[i].term, want[i].term = ast.List([]ast.Term{got[i].term}, ast.Nil), ast.List([]ast.Term{want[i].term}, ast.Nil)
 			}
 			if !got[i].equal(want[i]) {
-				return want, fmt.Sprintf("event %d (nursery %d):\n got %v\nwant %v", i+1, m.nursery, got[i], want[i])
+				return want, fmt.Sprintf("event %d of run %d:\n got %v\nwant %v", i+1, run+1, got[i], want[i])
 			}
 		}
 	}
@@ -133,9 +128,9 @@ func disagreement(t testing.TB, p *core.Program, compiled *Program, q *core.Quer
 }
 
 // summary shows the answers of a goal as the command does, and the error if any.
-func summary(m *Machine) string {
+func summary(m *machine.Machine) string {
 	var shown []string
-	for p := m.image.source; ; {
+	for p := m.Source(); ; {
 		degree, found, err := m.Next()
 		if err != nil {
 			shown = append(shown, err.Error())

@@ -22,9 +22,8 @@ func (m *Machine) bind(variable, value cell) {
 
 // undo unbinds the variables from a point of the trail on.
 func (m *Machine) undo(trail int) {
-	heap := m.heap
-	for _, variable := range m.trail[trail:] {
-		heap[variable] = cell(variable)
+	for i := len(m.trail) - 1; i >= trail; i-- {
+		m.heap[m.trail[i]] = cell(m.trail[i])
 	}
 	m.trail = m.trail[:trail]
 }

@@ -1,9 +1,10 @@
-package machine
+package machine_test
 
 import (
 	"flag"
 	"testing"
 
+	"github.com/fuzzpe/fuzzpe/internal/machine"
 	"github.com/fuzzpe/fuzzpe/internal/randprog"
 	"github.com/fuzzpe/fuzzpe/internal/step"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
@@ -18,20 +19,22 @@ func TestEqualsReferenceOnRandomPrograms(t *testing.T) {
 	compareOnSeeds(t, func(seed uint64) randprog.Program { return randprog.New(seed, randprog.Everything) })
 }
 
+func TestEqualsReferenceOnIntricatePrograms(t *testing.T) { compareOnSeeds(t, randprog.Intricate) }
+
 // compareOnSeeds runs each goal plainly, with zeros and with a threshold.
 func compareOnSeeds(t *testing.T, generate func(seed uint64) randprog.Program) {
 	answers, faults := 0, 0
 	for seed := *firstSeed; seed < *firstSeed+*seeds && faults < 3; seed++ {
 		random := generate(seed)
 		p := load(t, random.Name, random.Text+random.Later)
-		compiled, limits := Compile(p), limit.Limits{Steps: 300}
+		compiled, limits := machine.Compile(p), limit.Limits{Steps: 300}
 	goals:
 		for i, goal := range random.Goals {
 			q := parseQuery(t, p, goal)
-			variants := []Options{{Limits: limits}, {Limits: limits, Zeros: true}}
+			variants := []machine.Options{{Limits: limits}, {Limits: limits, Zeros: true}}
 			if step.Prunes(p, q.Formula) {
 				threshold, _ := p.ParseThreshold(random.Degrees[i%len(random.Degrees)])
-				variants = append(variants, Options{Limits: limits, Threshold: threshold, Zeros: i%4 == 0})
+				variants = append(variants, machine.Options{Limits: limits, Threshold: threshold, Zeros: i%4 == 0})
 			}
 			for variant, options := range variants {
 				events, report := disagreement(t, p, compiled, q, options)
