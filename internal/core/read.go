@@ -148,9 +148,18 @@ func (r *reader) connective(c *ast.Compound, place ast.Place) (Formula, error) {
 	}
 	applied, err := r.Apply(c.Functor, args...)
 	if err != nil {
-		return nil, Fault(place, err.Error())
+		return nil, Fault(place, err.Error()+r.gluedGoalHint(c.Functor))
 	}
 	return applied, nil
+}
+
+// gluedGoalHint explains "q(X)&r(X)", where the predicate r reads as a label.
+func (p *Program) gluedGoalHint(spelling string) string {
+	sign, label := spelling[:1], spelling[1:]
+	if sign == "@" || !slices.ContainsFunc(p.Predicates, func(pred *Predicate) bool { return pred.Symbol.Name == label }) {
+		return ""
+	}
+	return fmt.Sprintf("; to call the predicate %s, put a space after %s", label, sign)
 }
 
 // Apply applies the connective with that spelling to args, which it keeps.

@@ -22,6 +22,7 @@ func TestSyntaxErrors(t *testing.T) {
 		{"p <prod q with 0,8.", "1:17", "decimal comma"},
 		{"a ~ b = 0,5.", "1:10", "decimal comma"},
 		{"p <- 0,8 &prod q.", "1:7", "decimal comma"},
+		{"p <- 80%.\nq.", "1:8", "write a percentage as a fraction"},
 		{"p <- .8.", "1:6", "a digit on each side"},
 		{"p(‘a b’).", "1:3", "curly quote"},
 		{"p('a b’).", "1:7", "curly quote"},

@@ -19,6 +19,8 @@ func (x text) explain(tokens []token, misfit int) error {
 	switch {
 	case !previous.kind.endsOperand():
 		return x.wantTerm(previous, t)
+	case previous.kind == literal && strings.HasPrefix(x.file.Text[previous.end:], "%"):
+		return x.errorf(previous.end, "%% starts a comment, which hides the rest of this line; write a percentage as a fraction, such as 0.8")
 	case opener != nil && t.kind.ends():
 		return x.errorf(opener.start, "this %s is never closed; a %s is missing", opener.text, closer(opener))
 	case opener != nil && t.kind.closes():

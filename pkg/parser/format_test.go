@@ -36,6 +36,24 @@ func TestFormat(t *testing.T) {
 	}
 }
 
+func TestFormatLeavesPrintedClauses(t *testing.T) {
+	for _, text := range []string{
+		`p(X) <- +(X \= a) & 0.4 & \+ q(-X, - 1, [a|_], n/1, X^2) & (a |luka b).`,
+		"p(L) <prod q(L) & r with 0.5.",
+		"p <prod @aver(q(L), (r(L) &luka s(L, L))) & (L, a -> b ; L, L) with 0.5.",
+		"f(L, L) -> g([L, L, L, h(a), b], L).",
+	} {
+		result, err := parse(strings.ReplaceAll(text, "L", strings.Repeat("x", 45)), Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		printed := ast.Printer{}.Clause(result.Clauses[0]) + "\n"
+		if got, _ := format(printed, Options{}); got != printed {
+			t.Errorf("got\n%swant\n%s", got, printed)
+		}
+	}
+}
+
 func TestFormatRefusesSyntaxErrors(t *testing.T) {
 	_, err := format("p.\nq <- 0,5.\n", Options{})
 	wantError(t, "a decimal comma", err, "2:7", "decimal comma")

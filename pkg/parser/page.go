@@ -15,6 +15,8 @@ type page struct {
 	column int
 	// breakDue says that the next word starts a line.
 	breakDue bool
+	// depth counts the open brackets.
+	depth int
 
 	words []word
 	// widths[i] is the width of the words before i, were they on one line.
@@ -93,7 +95,7 @@ func (p *page) measure(words []word) {
 	}
 }
 
-// fits reports whether words[from:to] fit the line, with the brackets that close after them.
+// fits reports whether words[from:to] fit the line, with room to close the open brackets.
 func (p *page) fits(from, to, indent int) bool {
 	column := p.column
 	if p.breakDue {
@@ -102,10 +104,7 @@ func (p *page) fits(from, to, indent int) bool {
 			column--
 		}
 	}
-	for last := min(to+chars.LineWidth, len(p.words)); to < last && p.words[to].kind.closes(); {
-		to++
-	}
-	return column+p.widths[to]-p.widths[from]+len(".") <= chars.LineWidth
+	return column+p.widths[to]-p.widths[from]+p.depth+len(".") <= chars.LineWidth
 }
 
 func (p *page) clause(words []word) {
@@ -135,6 +134,11 @@ func (p *page) word(i, indent int) {
 		p.write(" ")
 	}
 	p.write(w.text)
+	if w.kind.opens() {
+		p.depth++
+	} else if w.kind.closes() {
+		p.depth--
+	}
 	for _, c := range w.comments {
 		ownLine := c.newlines > 0 || p.breakDue
 		if ownLine {

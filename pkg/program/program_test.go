@@ -26,13 +26,14 @@ func ExampleParse() {
 
 func TestFaultsGivePlaceAndCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"p <- q & 1.5.":       "1:10: 1.5 is not a degree of the lattice unit: want a number from 0 to 1",
-		"p with q.":           "1:8: q is not a degree",
-		"p <- \\+ (q & 2).":   "1:14: 2 is not a degree",
-		"p <prud q with 0.5.": "no connective &prud; did you mean &prod?",
-		"p <- @very(q, q).":   "1:6: wrong number of arguments for @very: got 2, want 1",
-		"p <- q, !.":          "1:9: a cut needs failure steps to be off",
-		"X is X.":             "1:3: is/2 is built in",
+		"p <- q & 1.5.":         "1:10: 1.5 is not a degree of the lattice unit: want a number from 0 to 1",
+		"r(a). p <- r(a)&r(b).": "to call the predicate r, put a space after &",
+		"p with q.":             "1:8: q is not a degree",
+		"p <- \\+ (q & 2).":     "1:14: 2 is not a degree",
+		"p <prud q with 0.5.":   "no connective &prud; did you mean &prod?",
+		"p <- @very(q, q).":     "1:6: wrong number of arguments for @very: got 2, want 1",
+		"p <- q, !.":            "1:9: a cut needs failure steps to be off",
+		"X is X.":               "1:3: is/2 is built in",
 		":- lattice(interval). p <- i(0.9, 0.1).":              "1:28: i(0.9, 0.1) is not a degree",
 		":- lattice(powerset([a])). p <- [b].":                 "1:33: [b] is not a degree of the lattice powerset: want a list of some of a",
 		":- lattice(chains([[lo, hi]])). lo <- hi.":            "1:33: lo is a degree of the lattice and cannot be defined",
