@@ -2,8 +2,8 @@
 // loads: laws that its lattice breaks, equations that do not hold as written,
 // undefined predicates, singleton variables, and recursion that never ends.
 //
-// Each finding comes with its evidence. Only a broken order is an error, since
-// everything else has a meaning, if perhaps not the one that was intended.
+// Each finding comes with its evidence. A broken order is an error, and so are
+// rules that cannot run; all else has a meaning, if perhaps not the one that was intended.
 package check
 
 import (
@@ -12,6 +12,8 @@ import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/needed"
+	"github.com/fuzzpe/fuzzpe/internal/source"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -60,7 +62,7 @@ type Verdict struct {
 // Program checks p. An error is the context's.
 func Program(ctx context.Context, p *core.Program) (*Report, error) {
 	c := &checker{Program: p, ctx: ctx, Report: &Report{}}
-	for _, stage := range []func(){c.checkLattice, c.sortWarnings, c.checkEquations, c.checkSingletons, c.checkRecursion} {
+	for _, stage := range []func(){c.checkLattice, c.sortWarnings, c.checkRewrites, c.checkEquations, c.checkSingletons, c.checkRecursion} {
 		stage()
 	}
 	return c.Report, ctx.Err()
@@ -103,6 +105,17 @@ func (c *checker) sortWarnings() {
 			kind = Undefined
 		}
 		c.advise(kind, warning.Pos, "%s", warning.Message)
+	}
+}
+
+// checkRewrites finds what keeps narrowing from running a functional program.
+func (c *checker) checkRewrites() {
+	if !c.Functional() {
+		return
+	}
+	_, err := needed.Compile(c.Program)
+	for _, fault := range source.Diagnostics(err) {
+		c.advise(Load, fault.Pos, "%s", fault.Message).IsError = true
 	}
 }
 
