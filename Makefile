@@ -11,10 +11,10 @@ demo: build
 	bin/fuzzpe compare examples/credit.fpl bin/retail.fpl --goals examples/credit.goals
 
 build:
-	$(GO) build -o bin/fuzzpe ./cmd/fuzzpe
+	CGO_ENABLED=0 $(GO) build -o bin/fuzzpe ./cmd/fuzzpe
 
 install:
-	$(GO) install ./cmd/fuzzpe
+	CGO_ENABLED=0 $(GO) install ./cmd/fuzzpe
 
 test:
 	$(GO) test ./...

@@ -25,11 +25,7 @@ func (m Move) Label(g *core.Goal) string {
 
 // Bindings returns what s binds the variables of the goal to, as answers show it.
 func (s State) Bindings(vars []ast.Var) []ast.Binding {
-	values := make([]ast.Term, len(vars))
-	for i, v := range vars {
-		values[i] = s.Store.Export(v)
-	}
-	bindings, _ := subst.Present(vars, values)
+	bindings, _ := subst.Present(vars, s.Store.Values(vars))
 	return bindings
 }
 

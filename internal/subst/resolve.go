@@ -118,3 +118,25 @@ func (s *Store) CopyFrom(other *Store, t ast.Term) ast.Term {
 	}
 	return copied
 }
+
+// Values returns the values of a goal's variables for [Present]. A cycle through
+// the value of one of them is cut at that variable, so that it shows by name.
+func (s *Store) Values(goal []ast.Var) []ast.Term {
+	s = new(*s)
+	values := make([]ast.Term, len(goal))
+	for i, v := range goal {
+		var finite bool
+		if values[i], finite = s.Resolve(v); finite {
+			continue
+		}
+		root := s.Deref(v)
+		for _, cut := range ast.Vars(values[i]) {
+			if s.Deref(cut) == root {
+				s.Bind(cut, v)
+				s.Bind(v, root)
+			}
+		}
+		values[i] = s.Export(v)
+	}
+	return values
+}
