@@ -96,7 +96,7 @@ type marks struct {
 }
 
 func (m *marks) observe(cell string) {
-	if !strings.ContainsAny(cell, ".,") {
+	if news := !m.point && strings.Contains(cell, ".") || !m.comma && strings.Contains(cell, ","); !news {
 		return
 	}
 	if n, ok := readNumeral(cell); ok {

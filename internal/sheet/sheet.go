@@ -36,7 +36,7 @@ func Read(predicate string, file *ast.File, operators *ast.Operators) (*Facts, e
 	if err != nil {
 		return nil, err
 	}
-	t := table{grid: g, predicate: predicate, operators: operators, constants: map[string]ast.Term{}}
+	t := table{grid: g, predicate: predicate, operators: operators, constants: map[string]ast.Term{}, degrees: map[string]ast.Term{}}
 	if err := t.survey(header); err != nil {
 		return nil, err
 	}
@@ -67,8 +67,8 @@ type table struct {
 	arity    int
 	rowCount int
 	marks    marks
-	// constants lets equal arguments share memory.
-	constants map[string]ast.Term
+	// constants and degrees remember what cells were read as, to save time and memory.
+	constants, degrees map[string]ast.Term
 }
 
 type column struct {
@@ -184,11 +184,15 @@ func (t *table) weigh(rule *ast.Rule, r row, i int) (err error) {
 	if cell == "" {
 		return t.faultAt(r, i, "the degree is empty; fill it in, or remove the row")
 	}
-	if rule.Weight, err = t.marks.number(cell, true); err != nil {
-		return t.faultAt(r, i, "%v", err)
-	}
-	if rule.Weight == nil {
-		rule.Weight = t.symbolicDegree(cell)
+	if rule.Weight = t.degrees[cell]; rule.Weight == nil {
+		if rule.Weight, err = t.marks.number(cell, true); err != nil {
+			return t.faultAt(r, i, "%v", err)
+		} else if rule.Weight == nil {
+			rule.Weight = t.symbolicDegree(cell)
+		}
+		if len(t.degrees) < maxConstants {
+			t.degrees[cell] = rule.Weight
+		}
 	}
 	// Places are dear, and an error is hardly about a number in [0,1].
 	if f, isFloat := rule.Weight.(ast.Float); !isFloat || f < 0 || f > 1 {

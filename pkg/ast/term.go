@@ -50,11 +50,11 @@ func (BigInt) isTerm()    {}
 func (Float) isTerm()     {}
 func (*Compound) isTerm() {}
 
-// A list is Nil, or a compound with functor Cons of a head and a tail.
-const (
-	Nil  Atom = "[]"
-	Cons      = "."
-)
+// Nil is the empty list.
+const Nil Atom = "[]"
+
+// Cons is the functor of a list that has a head and a tail.
+const Cons = "."
 
 // Integer returns n as an [Int] if it fits one, else as a [BigInt].
 // The caller must not change n afterwards.
