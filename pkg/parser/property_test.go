@@ -202,6 +202,9 @@ func FuzzParse(f *testing.F) {
 		"p(X) <prod q(X, Y) &godel r(Y) with 0.8. % why\nr(a) <- 0.5.\n",
 		"a/1 ~ b/1 = 0.6. ~tnorm = prod. eq(f, g) = 1. f([H|T]) -> {H}.\n",
 		":- op(200, xfy, ^^). p(- 1^^2, \"s\", 0'a, 'it''s', 1e3) :- \\+ (a -> b ; /* c */ @aver(c, d)).\n",
+		// These once printed or formatted as other text.
+		"'?-'(a). ':-'(b). ~lcut = '<-'(1). (\\+ X ~ 0). p([\\+ '|luka'(a, b)]).\n",
+		"p <- a\n% one\n& /* two */ b.\n",
 	} {
 		f.Add(seed, false)
 		f.Add(seed, true)
