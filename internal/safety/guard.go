@@ -51,7 +51,7 @@ func Guard(p *core.Program, vars []ast.Var, patterns []Pattern, rest core.Formul
 	}
 	bound := p.Bound(rest)
 	switch {
-	case !p.And.Has(truth.TopIdentity | truth.BottomAbsorbs | truth.Monotone):
+	case !JoinsTests(p):
 		return nil, errors.New("a guard needs a default & that obeys the laws of a conjunction")
 	case wrapper != "+" && e.Has(Visible):
 		return nil, errors.New("a guard needs the built-in +/1, which the program redefines")
@@ -60,7 +60,11 @@ func Guard(p *core.Program, vars []ast.Var, patterns []Pattern, rest core.Formul
 	case p.Flags.SimplificationSteps && bound.Exact && p.Lattice.IsBottom(bound.Degree):
 		return nil, errors.New("under simplification_steps a guard beside bottom is never tested")
 	}
-	var tests core.Formula
+	return p.Conjoin(&core.Goal{Term: ast.New(wrapper, p.Term(Mismatches(p, vars, patterns, fresh)))}, rest), nil
+}
+
+// Mismatches returns the tests of a [Guard].
+func Mismatches(p *core.Program, vars []ast.Var, patterns []Pattern, fresh *subst.Store) (tests core.Formula) {
 	for _, pattern := range slices.Backward(distinct(patterns)) {
 		test := &core.Goal{Term: mismatch(vars, pattern, fresh)}
 		if tests == nil {
@@ -69,7 +73,13 @@ func Guard(p *core.Program, vars []ast.Var, patterns []Pattern, rest core.Formul
 			tests = p.Conjoin(test, tests)
 		}
 	}
-	return p.Conjoin(&core.Goal{Term: ast.New(wrapper, p.Term(tests))}, rest), nil
+	return tests
+}
+
+// JoinsTests reports whether the default & can join the tests of a guard, and
+// the guard to what follows.
+func JoinsTests(p *core.Program) bool {
+	return p.And.Has(truth.TopIdentity | truth.BottomAbsorbs | truth.Monotone)
 }
 
 // maxCompared bounds the quadratic search for patterns that others cover.

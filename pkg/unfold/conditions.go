@@ -21,14 +21,18 @@ func (s *selection) breach(why string) error {
 }
 
 // checkOrder lets a goal go before those to its left only if they cannot tell:
-// it binds none of their variables, and does not reorder their answers.
+// it binds none of their variables, or does so at the end of a guard, and it
+// does not reorder their answers.
 func (s *selection) checkOrder() error {
-	if s.past.goals == 0 {
+	if len(s.past.goals) == 0 {
 		return nil
 	}
 	splits := len(s.moves) > 1 && (s.past.branches || s.exposure.Has(safety.Counted))
 	mayBeSkipped := s.program.Flags.SimplificationSteps && s.bodyExposure().Has(safety.Visible)
-	if len(s.moves) == 0 || s.binds() || splits || mayBeSkipped {
+	if s.binds() {
+		s.tests = s.guardTests()
+	}
+	if len(s.moves) == 0 || s.binds() && s.tests == nil || splits || mayBeSkipped {
 		return obstacle("the goals to its left could tell")
 	}
 	return nil
@@ -52,7 +56,7 @@ func (s *selection) bodyExposure() safety.Exposure {
 // have run: one from a goal taken out of order, or from a variable now bound.
 func (s *selection) checkBounds(plugged, settled core.Formula) error {
 	before := plugged
-	if s.past.goals > 0 {
+	if len(s.past.goals) > 0 {
 		before = s.body
 	}
 	if safety.SameBounds(s.program, before, settled) || s.bodyExposure().AllowsEarlierBounds(s.program) {
@@ -145,7 +149,7 @@ func (s *selection) keepFailure() error {
 	case s.unneeded(lost):
 		s.out.explanation += "; no guard is needed, since a failure step would end in bottom, which no caller sees"
 		return nil
-	case bound.Exact && p.Lattice.IsBottom(bound.Degree) && s.isSoleAndGeneral():
+	case bound.Exact && p.Lattice.IsBottom(bound.Degree) && s.tests == nil && s.isSoleAndGeneral():
 		s.out.explanation += "; no guard is needed, since a call that matches no new rule takes a failure step itself"
 		return nil
 	}
@@ -162,7 +166,7 @@ func (s *selection) keepFailure() error {
 func (s *selection) addGuard(lost core.Formula, why string) error {
 	room := s.room + s.size - s.sizeOf(s.out.rules...)
 	fresh := subst.Store{Next: slices.MaxFunc(s.moves, func(a, b step.Move) int { return a.Store.Next - b.Store.Next }).Store.Next}
-	guarded, err := safety.Guard(s.program, s.open, s.patterns, lost, s.exposure, &fresh)
+	guarded, err := s.guarded(lost, &fresh)
 	if err != nil {
 		return obstacle(why + ", and " + err.Error())
 	}
@@ -175,6 +179,13 @@ func (s *selection) addGuard(lost core.Formula, why string) error {
 	s.out.rules = append(s.out.rules, s.newRule(s.rule.Head, guarded))
 	s.out.explanation += "; the last rule is guarded, since " + why
 	return nil
+}
+
+func (s *selection) guarded(lost core.Formula, fresh *subst.Store) (core.Formula, error) {
+	if s.tests != nil {
+		return s.withTests(lost, safety.Mismatches(s.program, s.open, s.patterns, fresh)), nil
+	}
+	return safety.Guard(s.program, s.open, s.patterns, lost, s.exposure, fresh)
 }
 
 // isSoleAndGeneral reports whether the rule matches every call of its

@@ -11,7 +11,7 @@ import (
 type past struct {
 	// vars holds the IDs of the variables that may have been bound.
 	vars  map[int]bool
-	goals int
+	goals []*core.Goal
 	// branches says that the goals are more than tests with one outcome each.
 	branches bool
 }
@@ -30,7 +30,7 @@ func (p *past) note(t ast.Term) {
 
 func (p *past) add(program *core.Program, g *core.Goal) {
 	p.note(g.Term)
-	p.goals++
+	p.goals = append(p.goals, g)
 	p.branches = p.branches || !isTest(program, g)
 }
 

@@ -25,7 +25,9 @@ type selection struct {
 	moves []step.Move
 	// patterns holds what each move makes of the open variables.
 	patterns []safety.Pattern
-	out      outcome
+	// tests, if not nil, are those of the guard that takes the bindings in place of the head.
+	tests core.Formula
+	out   outcome
 }
 
 // unfoldAt takes the steps of one goal, or returns the obstacle to that.
@@ -33,8 +35,8 @@ func (t *target) unfoldAt(goal *core.Goal, past *past) (outcome, error) {
 	s := &selection{target: t, goal: goal, past: past, open: past.open(goal)}
 	s.out.unfolded = true
 	for _, stage := range []func() error{
-		s.checkDefinition, s.takeSteps, s.checkOrder, s.buildRules,
-		s.checkSimilarity, s.checkStepsUnseen, s.keepFailure,
+		s.checkDefinition, s.takeSteps, s.checkOrder, s.checkSimilarity,
+		s.dropExcluded, s.buildRules, s.checkStepsUnseen, s.keepFailure,
 	} {
 		if err := stage(); err != nil {
 			return outcome{}, err
@@ -87,10 +89,14 @@ func (s *selection) takeSteps() error {
 	case err != nil:
 		return err
 	}
+	room := s.room + s.size
 	for _, taken := range steps {
 		pattern, finite := safety.PatternOf(s.open, &taken.Store)
 		if !finite {
 			return s.cyclic()
+		}
+		if err := s.spend(&room, pattern...); err != nil {
+			return err
 		}
 		if taken.Kind == step.ByRule && safety.MayCut(s.program, taken.Rule.Body) {
 			return obstacle(fmt.Sprintf("rule %d has a choice with a variable that could be bound to a cut", taken.Rule.Number))
@@ -143,8 +149,8 @@ func (s *selection) plug(f core.Formula) core.Formula {
 // buildRules makes a rule of each move.
 func (s *selection) buildRules() error {
 	room, dropped := s.room+s.size, 0
-	for _, move := range s.moves {
-		head, body, err := s.instantiate(move, &room)
+	for i, move := range s.moves {
+		head, body, err := s.instantiate(move, s.patterns[i], &room)
 		if err != nil {
 			return err
 		}
@@ -173,7 +179,7 @@ func (s *selection) unneeded(body core.Formula) bool {
 }
 
 // instantiate returns the head and the body after a move, and takes their size from room.
-func (s *selection) instantiate(move step.Move, room *int) (head ast.Term, body core.Formula, err error) {
+func (s *selection) instantiate(move step.Move, pattern safety.Pattern, room *int) (head ast.Term, body core.Formula, err error) {
 	finite := true
 	resolve := func(t ast.Term) ast.Term {
 		resolved, ok := move.Store.Resolve(t)
@@ -183,6 +189,9 @@ func (s *selection) instantiate(move step.Move, room *int) (head ast.Term, body 
 	head, body = resolve(s.rule.Head), core.MapTerms(s.plug(move.Body), resolve)
 	if !finite {
 		return nil, nil, s.cyclic()
+	}
+	if s.tests != nil {
+		head, body = s.rule.Head, s.withTests(body, s.equations(pattern)...)
 	}
 	return head, body, s.spend(room, head, s.program.Term(body))
 }

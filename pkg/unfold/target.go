@@ -49,7 +49,7 @@ func (t *target) unfold() (outcome, error) {
 	for g := range core.Goals(t.body) {
 		if g != first.Selected() {
 			if out, err := t.unfoldAt(g, past); !isObstacle(err) {
-				out.explanation += " (out of order, which cannot show here; " + leftmost.Error() + ")"
+				out.explanation = leftmost.Error() + ", but a later goal can go first: " + out.explanation
 				return out, err
 			}
 		}

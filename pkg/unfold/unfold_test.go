@@ -78,6 +78,8 @@ func TestWhatTheFirstRuleBecomes(t *testing.T) {
 		{"a computed degree calls nothing", "p(X) <- q(X) & D is X / 2 & D. p(b). q(1).", "p(1) <- D is 1 / 2 & D."},
 		{"out of order, binding nothing", "p(X) <- var(X) & q(X). q(Y) <- r(Y). r(a).", "p(X) <- var(X) & r(X)."},
 		{"out of order, past a test", "p(X) <- X \\== a & q(X). q(_) <- 0.5. q(_) <- 0.6.", `p(X) <- X \== a & 0.5. p(X) <- X \== a & 0.6.`},
+		{"a binding joins a guard", "p(X) <- +(X \\= a) & (q(X) | 0.2). q(a). q(b).", `p(X) <- +((X \= a & X = b)). p(X) <- +((X \= a & X \= b)) & 0.2.`},
+		{"a guard rules out each head", "p(X) <- +(X \\= a) & (q(X) | 0.2). q(a).", `p(X) <- +(X \= a) & 0.2.`},
 		{"a rigid symbol moves into the head", "a ~ b = 0.5. p(X) <- @very(q(X, a)). q(c, b).", "p(c) <- 0.25."},
 		{"own rules before similar ones", "q/1 ~ r/1 = 0.5. p(X) <- q(X). r(a). q(b).", "p(b). p(a) <- 0.5."},
 		{"once stands in for a redefined +", "p(X) <- q(X) | 0.2. q(a). +(_).", `p(a). p(X) <- once(X \= a) & 0.2.`},
