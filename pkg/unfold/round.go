@@ -34,6 +34,8 @@ type obstacle string
 
 func (o obstacle) Error() string { return string(o) }
 
+const errTooLarge obstacle = "the program would pass its growth limit"
+
 // round returns p after one more round, or p itself if no rule changed.
 func (u *unfolder) round(p *core.Program, number int) (*core.Program, error) {
 	r := round{u, p, number, safety.Analyze(p), map[ast.Symbol][]ast.Term{}}

@@ -28,6 +28,8 @@ type selection struct {
 	// tests, if not nil, are those of the guard that takes the bindings in place of the head.
 	tests core.Formula
 	out   outcome
+	// work counts the steps taken and the symbols built.
+	work int
 }
 
 // unfoldAt takes the steps of one goal, or returns the obstacle to that.
@@ -39,6 +41,7 @@ func (t *target) unfoldAt(goal *core.Goal, past *past) (outcome, error) {
 		s.dropExcluded, s.buildRules, s.checkStepsUnseen, s.keepFailure,
 	} {
 		if err := stage(); err != nil {
+			t.patience -= s.work
 			return outcome{}, err
 		}
 	}
@@ -60,6 +63,8 @@ func (s *selection) checkDefinition() error {
 		return obstacle(s.shown() + " is not known until run time")
 	case s.isBuiltin() && !safety.Decided(s.program, s.goal, s.open):
 		return obstacle(s.shown() + " cannot be decided until run time")
+	case s.patience <= 0 && safety.SearchReaches(s.program, s.goal, func(*core.Predicate) bool { return true }):
+		return obstacle(s.shown() + " is not tried, after too much work in vain")
 	case s.isBuiltin():
 		return nil
 	}
@@ -77,14 +82,18 @@ func (s *selection) checkDefinition() error {
 	return nil
 }
 
+// endlessWork is what a search that had to be given up counts for.
+const endlessWork = initialPatience / 4
+
 func (s *selection) takeSteps() error {
 	stepper := &step.Stepper{Program: s.program, Meter: s.meter}
 	store := subst.Store{Next: s.rule.Vars, OccursCheck: s.program.Flags.OccursCheck}
 	steps, err := safety.Steps(s.ctx, stepper, stepper.Start(s.goal, store))
-	switch {
+	switch s.work += len(steps); {
 	case errors.As(err, new(*builtin.Thrown)):
 		return obstacle(s.shown() + " raises an error, which is left for run time")
 	case errors.Is(err, safety.ErrEndless):
+		s.work += endlessWork
 		return obstacle(s.shown() + " " + err.Error())
 	case err != nil:
 		return err
@@ -198,10 +207,11 @@ func (s *selection) instantiate(move step.Move, pattern safety.Pattern, room *in
 
 func (s *selection) spend(room *int, terms ...ast.Term) error {
 	size, fits := safety.Size(*room, terms...)
+	s.work += size
 	switch *room -= size; {
 	case *room < 0:
 		s.result.Capped = true
-		return obstacle("the program would pass its growth limit")
+		return errTooLarge
 	case !fits:
 		return obstacle("the result would be nested too deeply")
 	}

@@ -41,13 +41,16 @@ func (t *target) unfold() (outcome, error) {
 	if first.Selected() == nil {
 		return outcome{}, obstacle("a connective is undefined on its degrees, and the error is left for run time")
 	}
+	if t.result.Capped && t.patience <= 0 {
+		return outcome{}, errTooLarge
+	}
 	past := newPast(t.rule.Head)
 	out, leftmost := t.unfoldAt(first.Selected(), past)
-	if !isObstacle(leftmost) || t.options.Classic {
+	if !isObstacle(leftmost) || t.options.Classic || errors.Is(leftmost, errTooLarge) {
 		return out, leftmost
 	}
 	for g := range core.Goals(t.body) {
-		if g != first.Selected() {
+		if g != first.Selected() && t.patience > 0 {
 			if out, err := t.unfoldAt(g, past); !isObstacle(err) {
 				out.explanation = leftmost.Error() + ", but a later goal can go first: " + out.explanation
 				return out, err

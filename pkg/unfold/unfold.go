@@ -40,7 +40,7 @@ type Options struct {
 	// directives and equations. Later rounds unfold the rules that came of it.
 	Rule int
 	// Rounds is the number of times that each rule is unfolded; 0 means 1.
-	// Unfolding stops early once a round changes nothing.
+	// Unfolding stops early after a round that changes nothing or meets MaxGrowth.
 	Rounds int
 	// Classic applies the rule as published: to the leftmost atom, with no
 	// guards and no folding. Where that breaks the contract there is a warning.
@@ -94,17 +94,17 @@ func Program(ctx context.Context, p *program.Program, options Options) (*Result,
 	}
 	u := unfolder{
 		ctx: ctx, options: options, meter: budget.New(ctx, options.Limits),
-		room: cmp.Or(options.MaxGrowth, DefaultMaxGrowth), chosen: chosen, explained: map[*ast.Rule]bool{},
+		room: cmp.Or(options.MaxGrowth, DefaultMaxGrowth), patience: initialPatience, chosen: chosen, explained: map[*ast.Rule]bool{},
 	}
 	for number := 1; number <= max(options.Rounds, 1); number++ {
 		next, err := u.round(source, number)
 		if err != nil {
 			return nil, err
 		}
-		if next == source {
+		changed := next != source
+		if source = next; !changed || u.result.Capped {
 			break
 		}
-		source = next
 	}
 	u.result.Program = bridge.Seal(source)
 	return &u.result, nil
@@ -126,6 +126,9 @@ func noSuchRule(n, count int) error {
 	return fmt.Errorf("there is no rule %d: the program has %d, not counting directives and equations", n, count)
 }
 
+// initialPatience is about a second of work.
+const initialPatience = 500_000
+
 // An unfolder holds what lasts from round to round. It knows a rule by its
 // source, since each round's program has copies of the rules.
 type unfolder struct {
@@ -133,7 +136,10 @@ type unfolder struct {
 	options Options
 	meter   *budget.Meter
 	// room is the number of symbols that the program may still gain.
-	room      int
+	room int
+	// patience is the work, in steps and symbols, that may still go into results
+	// which are then thrown away. Once it is used up, such attempts stop.
+	patience  int
 	chosen    map[*ast.Rule]bool
 	explained map[*ast.Rule]bool
 	result    Result

@@ -174,6 +174,15 @@ func TestGrowthIsBounded(t *testing.T) {
 	}
 }
 
+// An interpreter matches each of its many rules with all the others, in vain
+// once the program is at its limit.
+func TestWorkInVainIsBounded(t *testing.T) {
+	const text = "s(a). s(b). s(n(X)) <- @very(s(X)). s(o(X, Y)) <- s(X) | s(Y). s(m(X, Y)) <- @aver(s(X), s(Y)). s(c(X, Y)) <- s(X) & s(Y)."
+	if result := run(t, "p.fpl", text, unfold.Options{Rounds: 50, MaxGrowth: 20_000, Limits: limit.Limits{Steps: 100_000}}); !result.Capped {
+		t.Error("the program did not reach its growth limit")
+	}
+}
+
 func TestErrors(t *testing.T) {
 	p, err := program.Parse("p.fpl", ":- dynamic(d/0). a ~ b = 0.5. p <- q. q. q.")
 	if err != nil {
