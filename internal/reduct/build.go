@@ -18,9 +18,13 @@ import (
 // DefaultMaxNodes bounds a tree that, though finite, is too large to be of use.
 const DefaultMaxNodes = 100_000
 
-// symbolsPerNode is how large nodes may be on average, which bounds a tree
-// whose terms grow faster than it does.
-const symbolsPerNode = 50
+// These bound a tree whose cost is not in its number of nodes.
+const (
+	// A node may, on average, have this many symbols and take this many steps.
+	symbolsPerNode, stepsPerNode = 50, 20
+	// After this many searches were given up, no more are tried.
+	maxEndless = 4
+)
 
 // Options are the parameters of the algorithm.
 type Options struct {
@@ -65,18 +69,22 @@ type builder struct {
 	// pending holds the nodes still to be unfolded.
 	pending []*Node
 	// room is the number of symbols that further nodes may have.
-	room int
+	room     int
+	maxSteps int64
+	// endless counts the searches inside control constructs that were given up.
+	endless int
 }
 
 // Build returns the tree of an atom that [ParseAtom] read. It always ends. An
 // error is that of a limit or of the context.
 func Build(ctx context.Context, p *core.Program, atom *core.Goal, options Options) (*Tree, error) {
 	options.MaxNodes = cmp.Or(options.MaxNodes, DefaultMaxNodes)
+	scale := min(max(options.MaxNodes, DefaultMaxNodes), maxScale)
 	root := &Node{Goal: atom, Bound: p.Lattice.Top}
 	b := builder{
 		Tree: &Tree{Program: p, Atom: atom.Term, Root: root, Thresholds: []truth.Degree{p.Lattice.Bottom}, Nodes: 1, pruned: !options.NoPruning},
 		ctx:  ctx, options: options, meter: budget.New(ctx, options.Limits), order: newOrder(p, atom.Term),
-		pending: []*Node{root}, room: symbolsPerNode * min(max(options.MaxNodes, DefaultMaxNodes), maxRoom),
+		pending: []*Node{root}, room: symbolsPerNode * scale, maxSteps: stepsPerNode * int64(scale),
 	}
 	for len(b.pending) > 0 {
 		if err := b.visit(b.next()); err != nil {
@@ -92,8 +100,8 @@ func Build(ctx context.Context, p *core.Program, atom *core.Goal, options Option
 	return b.Tree, nil
 }
 
-// maxRoom keeps the count of symbols within an int.
-const maxRoom = 1 << 25
+// maxScale keeps the count of symbols within an int.
+const maxScale = 1 << 25
 
 func (b *builder) next() (node *Node) {
 	if last := len(b.pending) - 1; b.options.BreadthFirst {

@@ -46,6 +46,7 @@ func (b *builder) unfold(node *Node) ([]*Node, error) {
 	steps, err := safety.Steps(b.ctx, stepper, state)
 	switch {
 	case errors.Is(err, safety.ErrEndless):
+		b.endless++
 		node.Reason = b.Program.Show(goal.Term) + " " + err.Error()
 		return nil, nil
 	case errors.As(err, new(*builtin.Thrown)):
@@ -78,7 +79,7 @@ func (b *builder) admit(node *Node, goal *core.Goal) (calls *call, reason string
 	}
 	switch {
 	case node == b.Root:
-	case b.Nodes >= b.options.MaxNodes:
+	case b.Nodes >= b.options.MaxNodes || b.meter.Steps() >= b.maxSteps:
 		b.Capped = true
 		return nil, tooLarge
 	case goal.Late:
@@ -87,6 +88,8 @@ func (b *builder) admit(node *Node, goal *core.Goal) (calls *call, reason string
 		return nil, "the depth limit is reached"
 	case cutting(p, goal) != nil || p.HasCut(goal):
 		return nil, p.Show(goal.Term) + " has a cut"
+	case b.endless >= maxEndless && safety.Searches(p, goal):
+		return nil, p.Show(goal.Term) + " is not tried, since other searches did not end"
 	case slices.ContainsFunc(p.Matching(symbol), isDynamic) || isBuiltin && safety.SearchReaches(p, goal, isDynamic):
 		return nil, p.Show(goal.Term) + " depends on facts that may come later"
 	}

@@ -105,6 +105,11 @@ func SearchReaches(p *core.Program, construct *core.Goal, kind func(*core.Predic
 	return reaches(p, construct, kind)
 }
 
+// Searches reports whether the one step of a goal may run any rules.
+func Searches(p *core.Program, g *core.Goal) bool {
+	return SearchReaches(p, g, func(*core.Predicate) bool { return true })
+}
+
 func reaches(p *core.Program, f core.Formula, kind func(*core.Predicate) bool) bool {
 	if !slices.ContainsFunc(p.Predicates, kind) {
 		return false

@@ -140,7 +140,7 @@ func Analyze(p *core.Program) *Sites {
 		s.pending = s.pending[1:]
 		for _, rule := range pred.Rules {
 			EachSite(p, rule.Body, s.of[pred.Symbol], func(g *core.Goal, e Exposure) {
-				if !g.Late || mayBeGoal(p, rule, g.Term) {
+				if !g.Late || MayBeGoal(p, rule, g.Term) {
 					s.record(g, e)
 				}
 			})

@@ -9,9 +9,9 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
-// mayBeGoal reports whether a late goal of a rule can turn out to be more than
+// MayBeGoal reports whether a late goal of a rule can turn out to be more than
 // a degree. A local variable that only arithmetic or truth_degree binds cannot.
-func mayBeGoal(p *core.Program, rule *core.Rule, late ast.Term) bool {
+func MayBeGoal(p *core.Program, rule *core.Rule, late ast.Term) bool {
 	v, isVar := late.(ast.Var)
 	if !isVar {
 		return false

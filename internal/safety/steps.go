@@ -22,11 +22,13 @@ func Steps(ctx context.Context, stepper *step.Stepper, state step.State) ([]step
 	if g := state.Selected(); g == nil || stepper.Program.Control(g) == builtin.None {
 		return stepper.Successors(state).All()
 	}
-	if err := stepper.Meter.Step(); err != nil {
-		return nil, err
-	}
 	meter := budget.New(ctx, limit.Limits{Steps: maxInnerSteps, Memory: stepper.Meter.MaxMemory()})
 	steps, err := (&step.Stepper{Program: stepper.Program, Meter: meter}).Successors(state).All()
+	for range meter.Steps() {
+		if err := stepper.Meter.Step(); err != nil {
+			return nil, err
+		}
+	}
 	if errors.Is(err, limit.ErrSteps) {
 		err = ErrEndless
 	}

@@ -13,10 +13,14 @@ import (
 type clause struct {
 	*exporter
 	fresh subst.Store
+	// source is the rule that is being translated, if any.
+	source *core.Rule
 }
 
 // newClause starts a clause in which the first IDs are taken.
-func (e *exporter) newClause(taken int) *clause { return &clause{e, subst.Store{Next: taken}} }
+func (e *exporter) newClause(taken int) *clause {
+	return &clause{exporter: e, fresh: subst.Store{Next: taken}}
+}
 
 func (c *clause) variable(name string) ast.Term { return c.fresh.Fresh(name) }
 

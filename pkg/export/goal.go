@@ -14,6 +14,9 @@ func (c *clause) goal(g *core.Goal, at site) code {
 	symbol, _ := ast.SymbolOf(g.Term)
 	info, isBuiltin := c.Builtin(symbol)
 	switch {
+	case g.Late && c.source != nil && !safety.MayBeGoal(c.Program, c.source, g.Term):
+		degree := c.degree()
+		return c.aboveBottom(at, code{append(c.check(at), ast.New("fz_checked_degree", g.Term, degree)), degree})
 	case g.Late || !c.isSpelledOut(g):
 		return c.withContext(at, func(ctx, degree ast.Term) ast.Term { return ast.New("fz_solve", g.Term, ctx, degree) })
 	case !isBuiltin && !at.strict && c.names.public[symbol] != "" && !c.tables[symbol]:

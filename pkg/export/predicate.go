@@ -18,7 +18,7 @@ func newExporter(p *core.Program) *exporter {
 	for _, rule := range p.Rules {
 		for g := range p.Calls(rule.Body) {
 			control := p.Control(g)
-			e.interprets = e.interprets || g.Late || !e.isSpelledOut(g)
+			e.interprets = e.interprets || g.Late && safety.MayBeGoal(p, rule, g.Term) || !e.isSpelledOut(g)
 			e.counts = e.counts || e.interprets || control == builtin.TruthDegree || control == builtin.Catch
 		}
 	}
@@ -189,6 +189,7 @@ func (e *exporter) addedFacts(symbol ast.Symbol) (lookUps [2]lookUp) {
 // rule returns the clause by which a call of symbol uses a rule.
 func (e *exporter) rule(symbol ast.Symbol, rule *core.Rule, contextual bool) string {
 	c := e.newClause(rule.Vars)
+	c.source = rule
 	head, match, similarity := c.head(symbol, rule)
 	if !contextual {
 		body := c.weakened(similarity, core.Normalize(rule.Body), strict())

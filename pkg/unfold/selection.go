@@ -63,7 +63,7 @@ func (s *selection) checkDefinition() error {
 		return obstacle(s.shown() + " is not known until run time")
 	case s.isBuiltin() && !safety.Decided(s.program, s.goal, s.open):
 		return obstacle(s.shown() + " cannot be decided until run time")
-	case s.patience <= 0 && safety.SearchReaches(s.program, s.goal, func(*core.Predicate) bool { return true }):
+	case s.patience <= 0 && safety.Searches(s.program, s.goal):
 		return obstacle(s.shown() + " is not tried, after too much work in vain")
 	case s.isBuiltin():
 		return nil

@@ -74,10 +74,13 @@ fz_degree(Term, D) :-
         fz_bottom(D)
     ).
 
+% A degree that was computed or added at run time.
 fz_checked_degree(Term, D) :-
-    (   fz_degree(Term, D)
-    ->  true
-    ;   throw(error(type_error(degree, Term), fuzzy_fact/2))
+    (   \+ ground(Term)
+    ->  throw(error(instantiation_error, call/1))
+    ;   fz_degree(Term, D0)
+    ->  D = D0
+    ;   throw(error(type_error(callable, Term), call/1))
     ).
 
 fz_append([], List, List).
