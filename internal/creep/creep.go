@@ -23,22 +23,28 @@ const (
 	rounding = 4e-16
 )
 
-// Limit returns a point between start and the least fixpoint above it, usually
+// A Point is the value of an unknown.
+type Point struct {
+	X float64
+	// Exact says that X is the limit, as nearly as a float can be. Iterating in
+	// floats from there would only add rounding errors.
+	Exact bool
+}
+
+// Limit returns points between start and the least fixpoint above it, usually
 // that fixpoint. F is monotone, and at least start there. more is called for each
 // stride, and ends the search by returning false.
-func Limit(system []Formula, start []float64, more func() bool) []float64 {
-	x := make([]wide, len(start))
+func Limit(system []Formula, start []float64, more func() bool) []Point {
+	x, limit := make([]wide, len(start)), make([]Point, len(start))
 	for i := range x {
 		x[i] = wide{hi: start[i]}
 	}
 	for _, members := range components(system) {
-		if len(members) <= maxUnknowns {
-			newFlow(system, members, x).follow(more)
+		f := newFlow(system, members, x)
+		exact := len(members) <= maxUnknowns && f.follow(more) && f.noise < rounding
+		for _, i := range members {
+			limit[i] = Point{x[i].hi, exact}
 		}
-	}
-	limit := make([]float64, len(x))
-	for i := range x {
-		limit[i] = x[i].hi
 	}
 	return limit
 }
@@ -83,13 +89,16 @@ func newFlow(system []Formula, members []int, x []wide) *flow {
 	return &flow{system, members, x, 1e-29, 1e-15}
 }
 
-func (f *flow) follow(more func() bool) {
+// follow reports whether the flow has come to rest.
+func (f *flow) follow(more func() bool) bool {
 	duration := 16.0
 	for range maxStrides {
 		rates := f.rates()
 		switch {
-		case !f.moving(rates) || !more():
-			return
+		case !f.moving(rates):
+			return true
+		case !more():
+			return false
 		case duration < 1:
 			// Plain iteration is always safe, and gets past the corner of a minimum.
 			for _, i := range f.members {
@@ -102,6 +111,7 @@ func (f *flow) follow(more func() bool) {
 			duration /= 4
 		}
 	}
+	return false
 }
 
 func (f *flow) rate(i int) float64 { return f.system[i].value(f.x).minus(f.x[i]).hi }

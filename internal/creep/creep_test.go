@@ -29,7 +29,7 @@ func TestLimits(t *testing.T) {
 		{"another fixpoint above", apply(truth.Max, apply(truth.Min, creeping, Constant(0.5)), x, apply(truth.LukaOr, excess, excess, excess, excess)), 0.5, 1e-13},
 		{"a function of floats", weighted, 0.8, 1e-11},
 	} {
-		if got := Limit([]Formula{c.f}, []float64{0.001}, always)[0]; got > c.want+1e-15 || got < c.want-c.within {
+		if got := Limit([]Formula{c.f}, []float64{0.001}, always)[0].X; got > c.want+1e-15 || got < c.want-c.within {
 			t.Errorf("%s: got %.17g, want %g", c.name, got, c.want)
 		}
 	}
@@ -80,16 +80,15 @@ func TestNeverPassesTheLeastFixpoint(t *testing.T) {
 		slow++
 		distance := 0.0
 		for i, got := range Limit(system, start, always) {
-			if distance = max(distance, math.Abs(got-want[i])); got > want[i]+1e-13 {
-				t.Errorf("seed %d: unknown %d is %.17g, above its limit %.17g", seed, i, got, want[i])
+			if distance = max(distance, math.Abs(got.X-want[i])); got.X > want[i]+1e-13 {
+				t.Errorf("seed %d: unknown %d is %.17g, above its limit %.17g", seed, i, got.X, want[i])
 			}
 		}
 		if distance < 1e-12 {
 			reached++
 		}
 	}
-	if slow < 50 || reached < slow/2 {
+	if slow < 50 || reached < slow*9/10 {
 		t.Errorf("of %d slow systems, %d came to their limit", slow, reached)
 	}
-	t.Log(slow, reached)
 }

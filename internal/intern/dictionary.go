@@ -12,8 +12,9 @@ type dictionary struct {
 	similar *similarity.Relation
 
 	constants []ast.Term
-	atoms     map[ast.Atom]Term
-	// numbers files a big integer under its digits, as an atom.
+	atoms     atomTable
+	integers  map[ast.Int]Term
+	// numbers has the other ones. It files a big integer under its digits, as an atom.
 	numbers map[ast.Term]Term
 	// compounds are rows of a functor and the arguments.
 	compounds                      Rows
@@ -45,9 +46,6 @@ func (d *dictionary) traits(t Term) traits {
 
 // Import stores t. A variable becomes the slot with its ID.
 func (d *dictionary) Import(t ast.Term) Term {
-	if atom, ok := t.(ast.Atom); ok {
-		return d.atom(atom, t)
-	}
 	stored := d.importer.build(t, func(t ast.Term) (Term, []ast.Term) {
 		switch t := t.(type) {
 		case ast.Var:
@@ -85,33 +83,22 @@ func (d *dictionary) constant(t ast.Term) Term {
 	key := t
 	switch x := t.(type) {
 	case ast.Atom:
-		return d.atom(x, t)
+		return d.atom(string(x), d.atoms.hash(string(x)), t)
+	case ast.Int:
+		return lookUp(d, d.integers, x, t)
 	case ast.BigInt:
 		key = ast.Atom(x.Value().Text(62))
 	}
-	stored, known := d.numbers[key]
-	if !known {
-		stored = d.add(t, traits{})
-		d.numbers[key] = stored
-	}
-	return stored
+	return lookUp(d, d.numbers, key, t)
 }
 
-// atom takes its argument twice, so as not to box it again.
-func (d *dictionary) atom(atom ast.Atom, boxed ast.Term) Term {
-	stored, known := d.atoms[atom]
+func lookUp[Key comparable](d *dictionary, numbers map[Key]Term, key Key, number ast.Term) Term {
+	stored, known := numbers[key]
 	if !known {
-		stored = d.add(boxed, traits{loose: !d.similar.Rigid(ast.Symbol{Name: string(atom)})})
-		d.atoms[atom] = stored
+		stored = d.add(number, traits{})
+		numbers[key] = stored
 	}
 	return stored
-}
-
-func (d *dictionary) functor(name string) Term {
-	if stored, known := d.atoms[ast.Atom(name)]; known {
-		return stored
-	}
-	return d.atom(ast.Atom(name), ast.Atom(name))
 }
 
 func (d *dictionary) add(t ast.Term, is traits) Term {

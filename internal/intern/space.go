@@ -28,7 +28,7 @@ type Space struct {
 // NewSpace returns an empty space, whose symbols may be similar by that relation.
 func NewSpace(similar *similarity.Relation) *Space {
 	return &Space{
-		dictionary: dictionary{similar: similar, atoms: map[ast.Atom]Term{}, numbers: map[ast.Term]Term{}},
+		dictionary: dictionary{similar: similar, atoms: newAtomTable(), integers: map[ast.Int]Term{}, numbers: map[ast.Term]Term{}},
 		exported:   map[Term]ast.Term{}, classes: map[ast.Symbol]Term{},
 	}
 }

@@ -35,6 +35,9 @@ func NewDatalog(seed uint64, allowed Features) Datalog {
 	if g.has(Similarity) && g.oneIn(4) {
 		g.line(g.pick(":- transitivity(no).", ":- lambda_cut("+g.pick(g.degrees...)+")."))
 	}
+	if g.falls() {
+		g.line(":- connective(@but(X, Y) = X * (1 - Y)).")
+	}
 	g.unary = slices.DeleteFunc(slices.Clone(g.unary), func(name string) bool { return name == "@not" })
 	d := Datalog{Program: Program{Name: "random.fpl", Degrees: g.degrees}}
 	for _, g.own = range strata {
@@ -53,6 +56,8 @@ func NewDatalog(seed uint64, allowed Features) Datalog {
 	d.Text, d.Tests = g.text.String(), g.tests
 	return d
 }
+
+func (g *datalogGenerator) falls() bool { return g.has(Declared) && g.directive == "" }
 
 func (g *datalogGenerator) stratum(names ...string) (predicates []predicate) {
 	for _, name := range names {
@@ -92,8 +97,10 @@ func (g *datalogGenerator) body(callees []predicate, depth int) string {
 	case n == 9 && g.has(Control) && g.lower != nil:
 		g.tests = true
 		return fmt.Sprintf(`(\+ %s)`, g.body(g.lower, depth-1))
-	case n == 10 && g.has(Declared) && g.directive == "" && g.lower != nil:
-		g.tests = true
+	case n == 10 && g.falls() && g.lower != nil:
+		if g.tests = true; g.oneIn(2) {
+			return apply("@but", g.body(g.lower, depth-1), g.body(g.lower, depth-1))
+		}
 		return apply("@not", g.body(g.lower, depth-1))
 	case n == 11 && g.has(Builtins):
 		g.tests = true

@@ -13,8 +13,9 @@ import (
 type domain struct {
 	universe []intern.Term
 	listed   bool
-	// ranging counts the variables that are now ranging over it.
+	// ranging counts the variables that are now ranging over it, and ranged says that one has.
 	ranging  int
+	ranged   bool
 	warned   []*node
 	warnings []*ast.Diagnostic
 }
@@ -105,7 +106,11 @@ func (e *engine) rangeOver(o *op, v intern.Term) {
 		e.perform(o)
 		return
 	}
+	if e.rangeOverAnswers(o) {
+		return
+	}
 	e.warn(o.node)
+	e.ranged = true
 	e.ranging++
 	if len(e.constants()) == 0 {
 		// Then every term behaves as a variable does.

@@ -158,7 +158,7 @@ func (l *level) take() task {
 
 func (e *engine) do(t task) {
 	if t.wakes {
-		e.perform(e.resume(t.id))
+		e.test(e.resume(t.id))
 	} else {
 		e.open(t.id)
 	}

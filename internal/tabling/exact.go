@@ -16,16 +16,7 @@ func (e *engine) exact(o *op, args []intern.Term) {
 	if !e.improves(e.bound(o.clause)) {
 		return
 	}
-	var room [4]int32
-	tables, complete := room[:0], true
-	for _, call := range o.inner {
-		t := int32(none)
-		if call.callee != nil {
-			t = e.tableFor(call.callee, e.live(call.args))
-			complete = complete && e.settled(call.callee.level)
-		}
-		tables = append(tables, t)
-	}
+	tables, complete := e.innerTables(o, make([]int32, 0, 4))
 	switch {
 	case !complete:
 		e.wait(o)
@@ -38,6 +29,64 @@ func (e *engine) exact(o *op, args []intern.Term) {
 		}
 		e.decide(o, e.operands, args)
 	}
+}
+
+// innerTables appends the table of each part of a leaf, or none for a constant.
+func (e *engine) innerTables(o *op, tables []int32) (_ []int32, complete bool) {
+	complete = true
+	for _, call := range o.inner {
+		t := int32(none)
+		if call.callee != nil {
+			t = e.tableFor(call.callee, e.live(call.args))
+			complete = complete && e.settled(call.callee.level)
+		}
+		tables = append(tables, t)
+	}
+	return tables, complete
+}
+
+// rangeOverAnswers tries a falling connective on the answers of its parts, and
+// reports whether that is enough: it is if the connective is bottom where they all
+// are, and if no part has an answer for every instance.
+func (e *engine) rangeOverAnswers(o *op) bool {
+	if !e.vanishes(o.node) {
+		return false
+	}
+	tables, complete := e.innerTables(o, nil)
+	if !complete {
+		e.wait(o)
+		return true
+	}
+	if slices.ContainsFunc(tables, func(t int32) bool { return t != none && e.tables[t].cover != none }) {
+		return false
+	}
+	for i, t := range tables {
+		if t == none {
+			continue
+		}
+		vars := e.variablesOf(e.live(o.inner[i].args))
+		for a := e.tables[t].firstAnswer; a != none && e.step(); a = e.answers[a].next {
+			mark := e.Mark()
+			e.bindAnswer(a, vars)
+			e.test(o)
+			e.Undo(mark)
+		}
+	}
+	return true
+}
+
+func (e *engine) vanishes(n *node) bool {
+	if n.kind != fallingNode {
+		return false
+	}
+	degrees := slices.Repeat([]truth.Degree{e.lattice.Bottom}, len(n.parts))
+	for i, part := range n.parts {
+		if part.kind == degreeNode {
+			degrees[i] = part.degree
+		}
+	}
+	degree, err := n.apply(degrees)
+	return err == nil && e.isBottom(degree)
 }
 
 func (e *engine) wait(o *op) {

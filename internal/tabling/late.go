@@ -37,12 +37,16 @@ func (e *engine) neededByLate(o *op) (v intern.Term, open bool) {
 
 // asDegree reads a term that may be a degree. It returns nil for one that cannot.
 func (e *engine) asDegree(t intern.Term, place ast.Place) (core.Formula, error) {
-	symbol := e.Symbol(t)
-	_, isBuiltin := e.program.Builtin(symbol)
-	if symbol.Arity > 0 && (isBuiltin || truth.IsConnective(symbol.Name) || symbol.Name == "{}" || e.program.Predicate(symbol) != nil) {
+	if symbol := e.Symbol(t); symbol.Arity > 0 && e.isFormula(symbol) {
 		return nil, nil
 	}
 	return e.program.Formula(e.Export(t), place)
+}
+
+// isFormula reports whether a goal with that symbol has anything to run.
+func (e *engine) isFormula(symbol ast.Symbol) bool {
+	_, isBuiltin := e.program.Builtin(symbol)
+	return isBuiltin || truth.IsConnective(symbol.Name) || symbol == ast.Symbol{Name: "{}", Arity: 1} || len(e.program.Matching(symbol)) > 0
 }
 
 // runLate runs args[0], with the rest as further arguments.
@@ -70,7 +74,7 @@ func (e *engine) runLate(o *op, args []intern.Term) {
 	key, params := e.takeApart(goal, args[1:])
 	if callee := o.clause.site.late[key]; callee != nil && slices.Contains(o.clause.calls, edge{to: callee}) {
 		e.call(o, callee, params)
-	} else if e.ranging == 0 {
+	} else if e.isFormula(key.symbol) || e.program.Flags.UnknownIsError {
 		e.stop(e.discover(o, key))
 	}
 }

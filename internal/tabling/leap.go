@@ -64,16 +64,19 @@ func (e *engine) bounds() []bound {
 func (e *engine) leap(level int32) {
 	answers := slices.DeleteFunc(slices.Sorted(maps.Keys(e.equations)), func(a int32) bool { return e.tables[e.tableOf(a)].level != level })
 	e.forest.restore(nil)
+	inexact := make([]bool, len(answers))
 	for _, b := range e.bounds() {
 		system, start := make([]creep.Formula, len(answers)), make([]float64, len(answers))
 		for i, a := range answers {
 			system[i], start[i] = e.formula(e.equations[a], answers, b), b.of(e.answers[a].degree)
 		}
-		for i, x := range creep.Limit(system, start, e.step) {
-			e.raiseTo(answers[i], b.with(e.answers[answers[i]].degree, x))
+		for i, point := range creep.Limit(system, start, e.step) {
+			e.raiseTo(answers[i], b.with(e.answers[answers[i]].degree, point.X))
+			inexact[i] = inexact[i] || !point.Exact
 		}
 	}
-	for _, a := range answers {
+	for i, a := range answers {
+		e.answers[a].rests = !inexact[i]
 		delete(e.equations, a)
 	}
 }

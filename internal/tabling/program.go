@@ -172,36 +172,41 @@ func (e *engine) load(d *definition) {
 	d.loaded, d.degrees = true, make([]truth.Degree, 0, len(d.rules)-len(d.clauses))
 	d.facts.Grow(cap(d.degrees))
 	var seen intern.Rows
-	var row []intern.Term
-	for _, rule := range d.rules {
-		degree, isFact := groundFact(rule)
-		if !isFact {
-			continue
-		}
-		row = row[:0]
-		for _, arg := range ast.Args(rule.Head) {
-			row = append(row, e.Import(arg))
-		}
-		if e.recording {
-			d.origins = append(d.origins, rule)
-		} else if !e.lattice.Total {
-			if id, added := seen.Add(row); !added {
-				d.degrees[id] = e.join(d.degrees[id], degree)
-				continue
+	var facts []*core.Rule
+	var args []ast.Term
+	var rows []intern.Term
+	for batch := range slices.Chunk(d.rules, factBatch) {
+		facts, args = facts[:0], args[:0]
+		for _, rule := range batch {
+			if _, isFact := groundFact(rule); isFact {
+				facts, args = append(facts, rule), append(args, ast.Args(rule.Head)...)
 			}
 		}
-		d.facts.Add(row)
-		d.degrees = append(d.degrees, degree)
+		rows = e.ImportAll(rows[:0], args)
+		for i, rule := range facts {
+			e.addFact(d, rule, rows[i*d.facts.Arity:][:d.facts.Arity], &seen)
+		}
 	}
 }
 
-func (c *compiler) importAll(args []ast.Term) []intern.Term {
-	stored := make([]intern.Term, len(args))
-	for i, arg := range args {
-		stored[i] = c.Import(arg)
+// factBatch is how many facts are stored at once.
+const factBatch = 64
+
+func (e *engine) addFact(d *definition, rule *core.Rule, row []intern.Term, seen *intern.Rows) {
+	degree, _ := groundFact(rule)
+	if e.recording {
+		d.origins = append(d.origins, rule)
+	} else if !e.lattice.Total {
+		if id, added := seen.Add(row); !added {
+			d.degrees[id] = e.join(d.degrees[id], degree)
+			return
+		}
 	}
-	return stored
+	d.facts.Add(row)
+	d.degrees = append(d.degrees, degree)
 }
+
+func (c *compiler) importAll(args []ast.Term) []intern.Term { return c.ImportAll(nil, args) }
 
 func (c *compiler) slots(vars []ast.Var) []intern.Term { return c.importAll(terms(vars)) }
 

@@ -125,7 +125,10 @@ func checkModel(t *testing.T, m *naive, constants []ast.Term) error {
 		if slices.ContainsFunc(ast.Args(atom), func(arg ast.Term) bool { return !slices.Contains(constants, arg) }) {
 			want = m.Lattice.Bottom
 		}
-		if listed == m.Lattice.IsBottom(want) || listed && !near(m.Lattice, degree, want) {
+		if !listed {
+			degree = m.Lattice.Bottom
+		}
+		if listed == m.Lattice.IsBottom(degree) || !near(m.Lattice, degree, want) {
 			return fmt.Errorf("model: %s is %v (listed: %t), want %v", ast.Format(atom), m.Lattice.Term(degree), listed, m.Lattice.Term(want))
 		}
 		delete(got, ast.Format(atom))

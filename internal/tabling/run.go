@@ -1,11 +1,13 @@
 package tabling
 
 import (
-	"github.com/fuzzpe/fuzzpe/internal/budget"
+	"errors"
+
 	"github.com/fuzzpe/fuzzpe/internal/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/intern"
 	"github.com/fuzzpe/fuzzpe/internal/step"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // run does an operation and, for each of its solutions, the rest of the clause.
@@ -243,9 +245,18 @@ func (e *engine) bound(c *clause) truth.Degree {
 }
 
 // raise ends the work with an error of the program's, unless the derivation was
-// already lost, or is only trying a constant that may not suit.
+// already lost, or the engine has itself tried a constant that does not suit.
 func (e *engine) raise(o *op, err error) {
-	if budget.Exhausted(err) || e.ranging == 0 && !e.isBottom(e.bound(o.clause)) {
+	thrown, isThrown := errors.AsType[*builtin.Thrown](err)
+	if !isThrown || e.ranging == 0 && !(e.ranged && isTypeError(thrown)) && !e.isBottom(e.bound(o.clause)) {
 		e.stop(placed(err, o.node))
 	}
+}
+
+func isTypeError(thrown *builtin.Thrown) bool {
+	args, isError := ast.Match(thrown.Ball, "error", 2)
+	if isError {
+		_, isError = ast.Match(args[0], "type_error", 2)
+	}
+	return isError
 }

@@ -43,8 +43,10 @@ type answer struct {
 	next   int32
 	// vars counts the variables that it leaves open.
 	vars int32
-	// rises counts the times that its degree has risen by more than rounding.
-	rises             int32
+	// rises counts the times that its degree has risen.
+	rises int32
+	// rests says that a leap has taken it to its limit.
+	rests             bool
 	queued, published bool
 }
 
@@ -151,10 +153,11 @@ func (e *engine) rise(a *answer, degree truth.Degree) bool {
 		return false
 	}
 	if !e.leq(joined, a.degree) {
-		a.rises = min(a.rises+1, 1<<30)
-	} else if a.rises < converging {
+		a.rests = false
+	} else if a.rises < converging || a.rests {
 		return false
 	}
+	a.rises = min(a.rises+1, 1<<30)
 	if l := e.lattice; l.Finite && int(a.rises) > len(l.Samples) {
 		e.stop(&ast.Diagnostic{Message: fmt.Sprintf("the order of the lattice %s has a cycle, so a degree can rise for ever; see \"fuzzpe check\"", l.Name)})
 	}
