@@ -184,8 +184,10 @@ func (p page) testLinks() {
 	p.visit(versionOneLink)
 	p.shows(".answers td", "0.4 | {X/café} | 2")
 	p.expect(`["program", "similarity", "threshold"].map((id) => document.getElementById(id).value)`, "p(X) <- q(X) &prod 0.5.\nr(café) <- 0.9.\nr(b) <- 0.2.\n,q/1 ~ r/1 = 0.8.,0.3")
+	p.expect("location.hash", versionOneLink)
 
 	p.command("unfold")
+	p.expect("location.hash", "")
 	p.click("#rule-1")
 	p.shows(".diff .added", "p(café) <- 0.4. | p(b) <- 0.1.")
 	p.click("#share")

@@ -172,7 +172,7 @@ func (d *deriver) stateNode(s step.State) Node {
 	var bindings []ast.Binding
 	for _, v := range d.query.Vars {
 		if s.Store.Lookup(v) != nil && !strings.HasPrefix(v.Name, "_") {
-			bindings = append(bindings, ast.Binding{Name: v.Name, Value: d.names.Apply(abridge(s.Store.Export(v)))})
+			bindings = append(bindings, ast.Binding{Name: v.Name, Value: d.names.Apply(abridge(v, &s.Store))})
 		}
 	}
 	return Node{Role: Plain, Text: d.show(goal), Notes: d.bindingNotes(bindings)}
@@ -182,7 +182,7 @@ func (d *deriver) stateNode(s step.State) Node {
 func (d *deriver) answerNode(s step.State, degree truth.Degree) Node {
 	values := make([]ast.Term, len(d.query.Vars))
 	for i, v := range d.query.Vars {
-		values[i] = abridge(s.Store.Export(v))
+		values[i] = abridge(v, &s.Store)
 	}
 	bindings, _ := subst.Present(d.query.Vars, values)
 	node := Node{Role: Answer, Text: clip(d.program.Pair(d.program.Lattice.Source(degree), bindings))}

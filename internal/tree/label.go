@@ -20,17 +20,22 @@ const (
 	ellipsis = "…"
 )
 
-// abridge returns t with "..." for what lies beyond its first symbols.
-func abridge(t ast.Term) ast.Term {
-	room := maxSymbols
+// abridge returns t under store, with "..." for what lies beyond its first symbols,
+// and in no more time than those take. A variable inside its own value stays.
+func abridge(t ast.Term, store *subst.Store) ast.Term {
+	room, entered := maxSymbols, map[int]bool{}
 	var shorten func(ast.Term) ast.Term
 	shorten = func(t ast.Term) ast.Term {
-		room--
-		compound, ok := t.(*ast.Compound)
-		if !ok {
-			return t
+		if v, isVar := t.(ast.Var); isVar && store.Lookup(v) != nil && !entered[v.ID] {
+			entered[v.ID] = true
+			defer delete(entered, v.ID)
+			return shorten(store.Lookup(v))
 		}
-		if room < 0 {
+		compound, isCompound := t.(*ast.Compound)
+		switch room--; {
+		case !isCompound:
+			return t
+		case room < 0:
 			return ast.Atom("...")
 		}
 		args := make([]ast.Term, len(compound.Args))
@@ -58,11 +63,11 @@ func (b *builder) show(t ast.Term) string { return clip(b.program.AnswerPrinter(
 func (b *builder) showDegree(d truth.Degree) string { return b.show(b.program.Lattice.Term(d)) }
 
 // showAbridged is show for a term that may be huge.
-func (b *builder) showAbridged(t ast.Term) string { return b.show(abridge(t)) }
+func (b *builder) showAbridged(t ast.Term) string { return b.show(abridge(t, &subst.Store{})) }
 
 // abridgedGoal returns f under store, with each of its atoms abridged.
 func (b *builder) abridgedGoal(f core.Formula, store *subst.Store) ast.Term {
-	return b.program.Term(core.MapTerms(f, func(t ast.Term) ast.Term { return abridge(store.Export(t)) }))
+	return b.program.Term(core.MapTerms(f, func(t ast.Term) ast.Term { return abridge(t, store) }))
 }
 
 // bindingNotes returns the note "{X/a}", or none if nothing is bound.

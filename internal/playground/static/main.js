@@ -25,11 +25,16 @@ const runner = new Runner({
 });
 const examples = await fetchExamples();
 let typingTimer;
+// The JSON of the state that the link in the address bar, if any, carries.
+let linked;
 
 const currentState = () => ({ ...sources.state, ...form.state });
 
-// Any link in the address bar goes, since it may no longer be of this state.
-const remember = () => history.replaceState(currentState(), "", location.pathname);
+// remember saves the state in the history, and drops a link that is out of date.
+function remember() {
+  const state = currentState();
+  history.replaceState(state, "", JSON.stringify(state) === linked ? location.href : location.pathname);
+}
 
 async function run() {
   if (!byId("form").reportValidity()) return;
@@ -48,13 +53,14 @@ function start() {
 function show(state) {
   clearTimeout(typingTimer);
   sources.state = form.state = state;
+  linked = JSON.stringify(currentState());
   sources.check();
   start();
 }
 
 function open(state) {
   remember();
-  history.pushState(state, "");
+  history.pushState(state, "", location.pathname);
   show(state);
 }
 
@@ -70,6 +76,7 @@ async function showLocation() {
 async function share() {
   const state = currentState();
   history.replaceState(state, "", await encodeLink(state));
+  linked = JSON.stringify(state);
   try {
     await navigator.clipboard.writeText(location.href);
     toast("Link copied. It carries the program and the command.");
@@ -94,7 +101,7 @@ byId("sources").addEventListener("input", () => {
   runner.outdate();
   clearTimeout(typingTimer);
   typingTimer = setTimeout(() => {
-    history.replaceState(currentState(), "");
+    remember();
     sources.check();
     if (form.command === "unfold") run();
   }, typingPause);
@@ -106,6 +113,6 @@ addEventListener("keydown", (event) => {
     run();
   }
 });
-addEventListener("beforeunload", () => history.replaceState(currentState(), ""));
+addEventListener("beforeunload", remember);
 addEventListener("popstate", showLocation);
 await showLocation();
