@@ -21,14 +21,15 @@ type task struct {
 
 func commands() map[string]func(*task) error {
 	return map[string]func(*task) error{
-		"load":      (*task).describe,
-		"run":       (*task).run,
-		"best":      (*task).best,
-		"narrow":    (*task).narrow,
-		"unfold":    (*task).unfold,
-		"reductant": (*task).reductant,
-		"complete":  (*task).complete,
-		"tree":      (*task).draw,
+		"load":       (*task).describe,
+		"run":        (*task).run,
+		"best":       (*task).best,
+		"narrow":     (*task).narrow,
+		"unfold":     (*task).unfold,
+		"specialize": (*task).specialize,
+		"reductant":  (*task).reductant,
+		"complete":   (*task).complete,
+		"tree":       (*task).draw,
 	}
 }
 

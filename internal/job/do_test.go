@@ -48,6 +48,11 @@ func TestResults(t *testing.T) {
 		"a bad goal to compare keeps the residual": {
 			Job{Command: "unfold", Program: pq, Rules: []int{1}, Goals: "p(X"}, []string{`"source":"goals"`, `"residual":"p(a) <- 0.4.`},
 		},
+		"specializing compares on the entries": {
+			Job{Command: "specialize", Program: pq, Entries: "p(a)\n\n% a comment\np(b)"},
+			[]string{`"goal":"p(b)","verdict":"same"`, `{"text":"<0.2, {}>","before":2,"after":1}`},
+		},
+		"a bad entry": {Job{Command: "specialize", Program: pq, Entries: "r(X)"}, []string{`"severity":"error","source":"entries"`}},
 		"completing adds an answer": {
 			Job{Command: "complete", Program: diamond, Goals: "p"},
 			[]string{`"verdict":"different"`, `{"text":"<[x,y], {}>","after":1}`, `{"text":"<[x], {}>","before":1,"after":1}`},

@@ -9,6 +9,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/textdiff"
 	"github.com/fuzzpe/fuzzpe/internal/tree"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/pe"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/fuzzpe/fuzzpe/pkg/table"
 	"github.com/fuzzpe/fuzzpe/pkg/threshold"
@@ -66,6 +67,15 @@ func rulesOf(p *program.Program) (rules []ast.Clause) {
 		rules = append(rules, rewrite)
 	}
 	return rules
+}
+
+func (t *task) specialize() error {
+	entries := items(t.Entries)
+	r, err := pe.Specialize(t.ctx, t.program, pe.Options{Entries: entries, Threshold: t.Threshold, Depth: t.Depth})
+	if err != nil {
+		return blame("entries", err)
+	}
+	return t.showResidual(r.Program, entries)
 }
 
 func (t *task) complete() error {

@@ -96,7 +96,7 @@ func (p page) press(keys string, modifiers ...chromedp.Modifier) {
 	p.do(chromedp.KeyEvent(keys, chromedp.KeyModifiers(modifiers...)))
 }
 
-// paste replaces the text of a field, as pasting does.
+// paste replaces the text of a field, as typing it would.
 func (p page) paste(id, text string) {
 	p.Helper()
 	p.evaluate(fmt.Sprintf(`document.getElementById(%s).select(), document.execCommand("insertText", false, %s)`, literal(id), literal(text)))
@@ -125,7 +125,9 @@ func literal(text string) string {
 }
 
 func (p page) try(expression string) (string, error) {
-	return chromedp.Run(p.tab, chromedp.Evaluate[string]("String(("+expression+"))"))
+	ctx, cancel := context.WithTimeout(p.tab, patience)
+	defer cancel()
+	return chromedp.Run(ctx, chromedp.Evaluate[string]("String(("+expression+"))"))
 }
 
 func (p page) evaluate(expression string) string {

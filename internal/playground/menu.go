@@ -17,9 +17,14 @@ type example struct {
 
 // menu returns the examples. The page opens on the first.
 func menu() ([]example, error) {
+	const application = "score(retail, app(3000, 900, 4, car))"
 	menu := []example{
 		{"hotels.fpl", "Hotels: similarity", job.Job{
 			Command: "run", Goal: "good_hotel(H)", Atom: "good_hotel(loft)", Entries: "good_hotel(H)", Goals: "good_hotel(H)",
+		}},
+		{"credit.fpl", "Credit: specialization", job.Job{
+			Command: "specialize", Goal: application, Atom: application, Atoms: application, Entries: "score(retail, App)",
+			Goals: application + "\nscore(retail, app(5000, 500, 1, house))",
 		}},
 		{"trust.fpl", "Trust: tabulation", job.Job{
 			Command: "best", Goal: "trusts(ana, Who)", Atom: "trusts(ana, dan)", Entries: "trusts(ana, Who)", Goals: "trusts(ana, dan)", Kind: tree.Forest,

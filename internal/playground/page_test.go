@@ -12,7 +12,7 @@ func TestPage(t *testing.T) {
 	server := start(t, New(testOptions(t, 2)))
 	browser := startBrowser(t)
 	for name, test := range map[string]func(page){
-		"answers": page.testAnswers, "unfold": page.testUnfold,
+		"answers": page.testAnswers, "unfold": page.testUnfold, "specialize": page.testSpecialize,
 		"reductants": page.testReductants, "pictures": page.testPictures, "camera": page.testCamera,
 		"problems": page.testProblems, "other files": page.testOtherFiles, "keyboard": page.testKeyboard,
 		"links": page.testLinks, "history": page.testHistory, "markup": page.testMarkupStaysText,
@@ -65,6 +65,13 @@ func (p page) testUnfold() {
 	p.click("#edit-residual")
 	p.shows("#program-editor .line:first-child", "p(a) <- 0.4.")
 	p.shows(".answers td.count", "1 | 1")
+}
+
+func (p page) testSpecialize() {
+	p.choose("examples", "Credit")
+	p.shows(".chart .same", "same answers | same answers")
+	p.expect(`[".removed", ".added"].map((side) => [...document.querySelectorAll(side)].some((e) => e.textContent.includes("policy(")))`, "true,false")
+	p.looksRight("specialize")
 }
 
 func (p page) testReductants() {

@@ -88,7 +88,7 @@ func checkLayout(t *testing.T, p *Picture) {
 			t.Errorf("box %d lies outside the picture", i)
 		}
 		for j, b := range l.boxes[:i] {
-			if a.y == b.y && math.Abs(a.x-b.x) < (a.width+b.width)/2+siblingGap {
+			if a.y < b.bottom().y && b.y < a.bottom().y && math.Abs(a.x-b.x) < (a.width+b.width)/2+siblingGap {
 				t.Errorf("boxes %d and %d are too close", j, i)
 			}
 		}

@@ -5,8 +5,12 @@ import (
 	"slices"
 )
 
-// forkDrop is how far below its row a node's edges part.
-const forkDrop = 12
+const (
+	// forkDrop is how far below its row a node's edges part.
+	forkDrop = 12
+	// shelfWidth is how wide a row of trees may grow, unless one tree is wider.
+	shelfWidth = 960
+)
 
 // A span is the room that a tree takes on one level.
 type span struct{ left, right float64 }
@@ -32,30 +36,40 @@ func (l *layout) spreadTrees(p *Picture, levels []int, rows []row) {
 		half := max(widths[id], l.boxes[id].width) / 2
 		contours[id] = append(contour{{-half, half}}, l.pack(children, contours)...)
 	}
-	l.lineUp(roots, contours)
+	drops := l.shelve(roots, contours, rows)
 	for id, edges := range leaving {
+		l.boxes[id].y += drops[id]
 		for _, edge := range edges {
 			l.boxes[edge.To].x += l.boxes[id].x
+			drops[edge.To] = drops[id]
 		}
 	}
 	for i, edge := range p.Edges {
-		from, to, fork := l.boxes[edge.From], l.boxes[edge.To], rows[levels[edge.From]].bottom+forkDrop
+		from, to := l.boxes[edge.From], l.boxes[edge.To]
+		fork := drops[edge.From] + rows[levels[edge.From]].bottom + forkDrop
 		l.routes[i] = []point{from.bottom(), {from.x, fork}, {to.x, fork}, to.point}
 	}
 }
 
-// lineUp sets the trees of a forest side by side, none reaching under another.
-func (l *layout) lineUp(roots []int, contours []contour) {
-	next := 0.0
+// shelve sets the trees of a forest side by side, and starts a new shelf when one
+// is full. It returns how far below the first shelf each root stands, by its ID.
+func (l *layout) shelve(roots []int, contours []contour, rows []row) (drops []float64) {
+	drops, l.height = make([]float64, len(l.boxes)), 0
+	var next point
 	for _, root := range roots {
 		var whole span
 		for _, level := range contours[root] {
 			whole = span{min(whole.left, level.left), max(whole.right, level.right)}
 		}
-		l.boxes[root].x = next - whole.left
-		l.width = l.boxes[root].x + whole.right
-		next = l.width + 2*siblingGap
+		width := whole.right - whole.left
+		if next.x > 0 && next.x+width > max(shelfWidth, l.width) {
+			next = point{0, l.height + levelGap}
+		}
+		l.boxes[root].x, drops[root] = next.x-whole.left, next.y
+		l.width, l.height = max(l.width, next.x+width), max(l.height, next.y+rows[len(contours[root])-1].bottom)
+		next.x += width + 2*siblingGap
 	}
+	return drops
 }
 
 // pack sets subtrees side by side, each at an x measured from the middle of the

@@ -49,8 +49,10 @@ class Camera {
     const { e: left, f: top } = drawing.transform.baseVal[0].matrix;
     const [across, down] = [this.#frame.clientWidth - 2 * margin, this.#frame.clientHeight - 2 * margin];
     this.#scale = Math.max(least, Math.min(1, across / width, down / height));
-    const focus = this.#scale * width > across + 1 ? drawing.querySelector(".node").getBBox() : { x, width };
-    this.#x = margin + across / 2 - this.#scale * (left + focus.x + focus.width / 2);
+    const first = drawing.querySelector(".node").getBBox();
+    const slack = Math.max(0, width - across / this.#scale) / 2;
+    const shift = Math.max(-slack, Math.min(slack, first.x + first.width / 2 - (x + width / 2)));
+    this.#x = margin + across / 2 - this.#scale * (left + x + width / 2 + shift);
     this.#y = margin - this.#scale * top;
     this.pan(0, 0);
     this.#moved = false;
