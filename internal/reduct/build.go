@@ -79,7 +79,7 @@ type builder struct {
 // error is that of a limit or of the context.
 func Build(ctx context.Context, p *core.Program, atom *core.Goal, options Options) (*Tree, error) {
 	options.MaxNodes = cmp.Or(options.MaxNodes, DefaultMaxNodes)
-	scale := min(max(options.MaxNodes, DefaultMaxNodes), maxScale)
+	scale := min(max(options.MaxNodes, minScale), maxScale)
 	root := &Node{Goal: atom, Bound: p.Lattice.Top}
 	b := builder{
 		Tree: &Tree{Program: p, Atom: atom.Term, Root: root, Thresholds: []truth.Degree{p.Lattice.Bottom}, Nodes: 1, pruned: !options.NoPruning},
@@ -100,8 +100,8 @@ func Build(ctx context.Context, p *core.Program, atom *core.Goal, options Option
 	return b.Tree, nil
 }
 
-// maxScale keeps the count of symbols within an int.
-const maxScale = 1 << 25
+// A small tree may still have large nodes, and a count of symbols must fit an int.
+const minScale, maxScale = 1000, 1 << 25
 
 func (b *builder) next() (node *Node) {
 	if last := len(b.pending) - 1; b.options.BreadthFirst {
