@@ -95,13 +95,17 @@ func (c conjunction) split(d *drive.Driver, i int) (left, right conjunction) {
 	return left, right
 }
 
-// connected returns the number of leading goals that share no variable with the rest.
-func (c conjunction) connected() int {
+// connected returns the number of leading goals that share no variable with the
+// rest, apart from those that are ignored.
+func (c conjunction) connected(ignored []ast.Var) int {
 	last := map[int]int{}
 	for i, g := range c.goals {
 		for _, v := range ast.Vars(g.Term) {
 			last[v.ID] = i
 		}
+	}
+	for _, v := range ignored {
+		delete(last, v.ID)
 	}
 	end := 0
 	for i := 0; i <= end; i++ {
@@ -127,6 +131,25 @@ func (c conjunction) generalized(general ast.Term, keepLocal bool) (conjunction,
 		}
 	}
 	return wider, values
+}
+
+// loses reports whether taking c as an instance of general would hide a variable
+// by which its goals pass data, or one that has been tested.
+func (c conjunction) loses(general ast.Term) bool {
+	wider, values := c.generalized(general, true)
+	params := c.params()
+	tested := c.given(params)
+	return slices.ContainsFunc(wider.params(), func(v ast.Var) bool {
+		value := values[v.ID]
+		if _, isVar := value.(ast.Var); isVar {
+			return false
+		}
+		return slices.ContainsFunc(ast.Vars(value), func(hidden ast.Var) bool {
+			mentions := func(t ast.Term) bool { return safety.Mentions(t, []ast.Var{hidden}) }
+			isLink := !mentions(drive.Tuple("params", params)) && len(slices.DeleteFunc(c.terms(), mentions)) < len(c.goals)-1
+			return isLink || slices.ContainsFunc(tested, mentions)
+		})
+	})
 }
 
 // alone returns an atom as a conjunction all of whose variables are parameters.

@@ -47,20 +47,28 @@ type strategy struct {
 	ways int
 	// versions is the most predicates made for one of the original.
 	versions int
+	// tuples keeps goals together that only have an argument in common, and pass no data.
+	tuples bool
+	// wary compares a new conjunction with all earlier ones, not just its ancestors.
+	wary bool
+	// shares of the fuel that it may use.
+	shares int
 }
 
+// strategies go from bold to cautious. The last makes a predicate for each one of
+// the original, so it ends even without fuel.
 func strategies() []strategy {
 	return []strategy{
-		{goals: 12, ways: 32, versions: math.MaxInt},
-		{goals: 3, ways: 4, versions: 24},
-		{goals: 1, versions: 4},
-		{goals: 1},
+		{goals: 12, ways: 32, versions: math.MaxInt, tuples: true, shares: 4},
+		{goals: 4, ways: 32, versions: math.MaxInt, shares: 3},
+		{goals: 8, ways: 8, versions: 64, wary: true, shares: 2},
+		{goals: 1, versions: 8, wary: true, shares: 1},
+		{goals: 1, shares: 1},
 	}
 }
 
-// The fuel for one attempt, and for polishing its code. A million is about a
-// twentieth of a second.
-const baseFuel, fuelPerSymbol = 4_000_000, 100
+// One share of fuel. Ten million are about a second.
+const baseFuel, fuelPerSymbol = 600_000, 30
 
 // A job is one call of [Specialize].
 type job struct {
@@ -68,13 +76,25 @@ type job struct {
 	*core.Program
 	Options
 	// size is the number of rules, counting the entries' static data as well.
-	size, fuel int
+	size int
+	// share is one share of fuel.
+	share  int
+	fuel   *drive.Fuel
+	driver *drive.Driver
 }
+
+func (j *job) refill(shares int) *drive.Fuel {
+	j.fuel.Refill(shares * j.share)
+	return j.fuel
+}
+
+// The fuel for polishing the code of one attempt, and for plain resultants.
+const polishShares, depthShares = 2, 100
 
 // Specialize returns the rules of p specialized. The only error is that of ctx.
 func Specialize(ctx context.Context, p *core.Program, options Options) (Result, error) {
 	j := newJob(ctx, p, options)
-	d := drive.New(p, drive.NewFuel(ctx, j.fuel), options.Entries...)
+	d := j.driver
 	entries := planEntries(d, options.Entries)
 	for {
 		code := j.bestCode(entries)
@@ -91,19 +111,25 @@ func Specialize(ctx context.Context, p *core.Program, options Options) (Result, 
 	}
 }
 
+// maxCounted is the most symbols of one rule that earn fuel.
+const maxCounted = 20_000
+
 // symbolsPerRule is how much static data in an entry counts as one rule.
-const symbolsPerRule = 4
+const symbolsPerRule = 8
 
 func newJob(ctx context.Context, p *core.Program, options Options) *job {
 	j := &job{ctx: ctx, Program: p, Options: options}
 	static, _ := safety.Size(math.MaxInt, options.Entries...)
-	j.size, j.fuel = static/symbolsPerRule, baseFuel+fuelPerSymbol*static
+	j.size, j.share = static/symbolsPerRule, baseFuel+fuelPerSymbol*static
 	for _, rule := range p.Rules {
 		if !rule.Hidden {
-			symbols, _ := safety.Size(math.MaxInt, append(drive.Terms(rule.Body), rule.Head)...)
-			j.size, j.fuel = j.size+1, j.fuel+fuelPerSymbol*symbols
+			symbols, _ := safety.Size(maxCounted, append(drive.Terms(rule.Body), rule.Head)...)
+			j.size, j.share = j.size+1, j.share+fuelPerSymbol*symbols
 		}
 	}
+	j.fuel = drive.NewFuel(ctx, j.share)
+	j.driver = drive.New(p, j.fuel, options.Entries...)
+	j.driver.Patient = true
 	return j
 }
 
@@ -111,30 +137,30 @@ func newJob(ctx context.Context, p *core.Program, options Options) *job {
 func (j *job) room() int { return j.size + min(j.size, 200) }
 
 // tolerated is the number of rules past which a more cautious strategy is tried.
-func (j *job) tolerated() int { return 2*j.room() + 24 }
+func (j *job) tolerated() int { return 3*j.room()/2 + 20 }
 
 // bestCode returns the code of the boldest strategy that stays small enough.
 func (j *job) bestCode(entries entryPlan) *residual.Code {
 	if j.Depth > 0 {
-		code, _ := j.deduce(entries, strategy{goals: 1}, math.MaxInt)
+		code, _ := j.deduce(entries, strategy{goals: 1, shares: depthShares}, math.MaxInt)
 		code.Sweep()
 		if j.Threshold != nil {
-			code.Prune(residual.Options{Threshold: j.Threshold, Fuel: drive.NewFuel(j.ctx, j.fuel)})
+			code.Prune(residual.Options{Threshold: j.Threshold, Fuel: j.refill(polishShares)})
 		}
 		return code
 	}
 	all := strategies()
 	for i := 0; ; i++ {
 		// Polishing takes away much, but the last strategy must deliver.
-		last, most := i == len(all)-1, 2*j.tolerated()+400
+		last, most := i == len(all)-1, 4*j.tolerated()+100
 		if last {
 			most = math.MaxInt
 		}
 		code, complete := j.deduce(entries, all[i], most)
-		if !complete {
+		if !complete && !last {
 			continue
 		}
-		code.Polish(residual.Options{Threshold: j.Threshold, Room: j.room(), Fuel: drive.NewFuel(j.ctx, j.fuel)})
+		code.Polish(residual.Options{Threshold: j.Threshold, Room: j.room(), Fuel: j.refill(polishShares)})
 		if last || code.Rules() <= j.tolerated() {
 			return code
 		}

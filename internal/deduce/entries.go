@@ -62,7 +62,7 @@ func planEntries(d *drive.Driver, atoms []ast.Term) (plan entryPlan) {
 // with adds e, generalized until a first step on it is safe and it overlaps no other.
 func (plan entryPlan) with(d *drive.Driver, e entry) entryPlan {
 	goal := &core.Goal{Term: e.atom}
-	if !d.Unfoldable(goal) {
+	if !d.Unfoldable(goal) || drive.IsLibrary(d.Program.Predicate(e.symbol())) {
 		e.fate = verbatim
 		return append(plan, e)
 	}

@@ -38,6 +38,9 @@ func definitionNotes(p *core.Program, definitions []drive.Clause) (notes []Note)
 		symbol, _ := ast.SymbolOf(definition.Head)
 		shown := tidy(p, append([]ast.Term{definition.Head, p.Term(definition.Body)}, definition.Known...)...)
 		text := shown[0] + " stands for " + shown[1]
+		if shown[0] == shown[1] {
+			text = shown[0] + " stands for any call of the original " + symbol.String()
+		}
 		if len(shown) > 2 {
 			text += ", given " + strings.Join(shown[2:], " and ")
 		}
@@ -65,7 +68,7 @@ func tidy(p *core.Program, terms ...ast.Term) (shown []string) {
 func keptNotes(d *drive.Driver, needs *residual.Needs) (notes []Note) {
 	for _, pred := range d.Program.Predicates {
 		caller, kept := needs.Callers[pred]
-		if !kept {
+		if !kept || drive.IsLibrary(pred) {
 			continue
 		}
 		why := d.WhyFixed(pred)

@@ -2,6 +2,7 @@ package drive
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/fuzzpe/fuzzpe/internal/arith"
 	"github.com/fuzzpe/fuzzpe/internal/builtin"
@@ -51,7 +52,7 @@ const (
 	// maxDeciding bounds conditions inside conditions, as in "p :- \+ p".
 	maxDeciding = 4
 	// maxCases is the most clauses into which a condition is unfolded.
-	maxCases = 16
+	maxCases = 6
 )
 
 // conditionDecided reports whether a condition fails for every instance, or
@@ -68,13 +69,24 @@ func (d *Driver) conditionDecided(c call, condition ast.Term, anyAnswer bool) bo
 	if !d.Rearranges(c.Exposure) || d.deciding >= maxDeciding {
 		return false
 	}
+	clause := Clause{Head: Tuple("condition", c.open), Body: safety.Fold(d.Program, f, 0)}
+	key := Key(ast.Atom(strconv.FormatBool(anyAnswer)), condition, clause.Head)
+	decided, tried := d.conditions[key]
+	if !tried {
+		decided = d.certain(clause, anyAnswer)
+		d.conditions[key] = decided
+	}
+	return decided
+}
+
+func (d *Driver) certain(condition Clause, anyAnswer bool) bool {
 	d.deciding++
-	cases, complete := d.exhaust([]branch{newBranch(Clause{Head: Tuple("condition", c.open), Body: safety.Fold(d.Program, f, 0)})}, maxCases)
+	cases, complete := d.exhaust([]branch{newBranch(condition)}, maxCases)
 	d.deciding--
-	certain := slices.IndexFunc(cases, func(c Clause) bool {
+	first := slices.IndexFunc(cases, func(c Clause) bool {
 		return d.Program.Bound(c.Body).Exact && safety.Pattern(ast.Args(c.Head)).General()
 	})
-	return complete && len(cases) == 0 || certain == 0 || anyAnswer && certain > 0
+	return complete && len(cases) == 0 || first == 0 || anyAnswer && first > 0
 }
 
 // verdict decides a test by the tests that came before it, or by the variables

@@ -15,6 +15,7 @@ package drive
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/budget"
 	"github.com/fuzzpe/fuzzpe/internal/core"
@@ -44,6 +45,8 @@ type Driver struct {
 	Program *core.Program
 	// Order is the embedding in which the program's own data are constants.
 	Order *embed.Order
+	// Patient leaves alone the steps that are better taken in a later clause.
+	Patient bool
 
 	fuel    *Fuel
 	stepper step.Stepper
@@ -54,6 +57,10 @@ type Driver struct {
 	unknown Traits
 	// maxSize bounds the symbols of a clause.
 	maxSize int
+	// misses counts the searches that came to nothing, by predicate.
+	misses map[ast.Symbol]int
+	// conditions remembers which ones could be decided.
+	conditions map[string]bool
 	// deciding counts the conditions that are being decided inside one another.
 	deciding int
 }
@@ -61,21 +68,31 @@ type Driver struct {
 // roomToGrow is how many symbols a clause may have beyond twice the largest given.
 const roomToGrow = 2000
 
+// A step takes time in proportion to its clause, so larger rules are not unfolded.
+const maxRuleGoals, maxRuleSymbols = 500, 50_000
+
+// measure returns the symbols of a rule, and whether it is small enough to unfold.
+func measure(rule *core.Rule) (size int, ok bool) {
+	goals := Terms(rule.Body)
+	size, fits := safety.Size(maxRuleSymbols, append(goals, rule.Head)...)
+	return size, fits && len(goals) <= maxRuleGoals
+}
+
 // New returns a driver for p that draws on fuel. The entries count as part of p.
 func New(p *core.Program, fuel *Fuel, entries ...ast.Term) *Driver {
-	written, largest := append([]ast.Term(nil), entries...), 0
-	for _, rule := range p.Rules {
-		written = append(written, rule.Head)
-		if rule.Source.Body != nil {
-			written = append(written, rule.Source.Body)
-		}
-	}
-	for _, t := range written {
-		size, _ := safety.Size(math.MaxInt, t)
+	written, largest := slices.Clone(entries), 0
+	for _, entry := range entries {
+		size, _ := safety.Size(math.MaxInt, entry)
 		largest = max(largest, size)
+	}
+	for _, rule := range p.Rules {
+		if size, ok := measure(rule); ok {
+			written, largest = append(append(written, rule.Head), Terms(rule.Body)...), max(largest, size)
+		}
 	}
 	d := &Driver{
 		Program: p, Order: embed.New(written...), fuel: fuel, maxSize: 2*largest + roomToGrow,
+		misses: map[ast.Symbol]int{}, conditions: map[string]bool{},
 		stepper: step.Stepper{Program: p, Meter: budget.New(fuel.ctx, limit.Limits{Steps: limit.None, Memory: limit.None})},
 	}
 	d.analyze()
@@ -88,24 +105,31 @@ func New(p *core.Program, fuel *Fuel, entries ...ast.Term) *Driver {
 type Fuel struct {
 	ctx  context.Context
 	left int
+	// toWaste is the part that may yet go into unfoldings which are given up.
+	toWaste int
 	// searchSteps bounds the next run of a goal that has no open variable.
 	searchSteps int64
 }
 
 const (
-	// A search that does not end halves the steps of the next, from the first
+	// A search that does not end cuts the steps of the next to a quarter, from the first
 	// of these bounds down to the second.
-	mostSearchSteps, leastSearchSteps = 20_000, 50
+	mostSearchSteps, leastSearchSteps = 12_000, 50
 	// slowSearchSteps is the most for a goal whose steps take ever longer.
 	slowSearchSteps = 400
+	// maxMisses is how many searches of one predicate may come to nothing.
+	maxMisses = 8
 	// stepCost is what a step costs beyond the symbols that it visits.
-	stepCost = 20
+	stepCost = 40
 )
 
 // NewFuel returns fuel for that much work, which also runs out when ctx ends.
 func NewFuel(ctx context.Context, work int) *Fuel {
-	return &Fuel{ctx: ctx, left: work, searchSteps: mostSearchSteps}
+	return &Fuel{ctx: ctx, left: work, toWaste: work / 2, searchSteps: mostSearchSteps}
 }
+
+// Refill sets the work that is left. What searches have taught is kept.
+func (f *Fuel) Refill(work int) { f.left, f.toWaste = work, work/2 }
 
 // Spend uses up some work.
 func (f *Fuel) Spend(work int) { f.left -= work }

@@ -20,6 +20,8 @@ type vertex struct {
 	callees []*core.Predicate
 	// late says that a rule has a goal which is only known at run time.
 	late bool
+	// loops says that a rule calls its own predicate.
+	loops bool
 	// index and low are those of Tarjan's algorithm; component counts from 1.
 	index, low, component int
 }
@@ -46,6 +48,7 @@ func (g *Graph) visit(p *core.Program, pred *core.Predicate) {
 			v.late, v.callees = v.late || goal.Late, append(v.callees, p.Matching(symbol)...)
 		}
 	}
+	v.loops = slices.Contains(v.callees, pred)
 	for _, callee := range v.callees {
 		if g.vertices[callee] == nil {
 			g.visit(p, callee)
@@ -63,10 +66,8 @@ func (g *Graph) visit(p *core.Program, pred *core.Predicate) {
 	}
 }
 
-// Calls reports whether a rule of caller calls callee.
-func (g *Graph) Calls(caller, callee *core.Predicate) bool {
-	return slices.Contains(g.vertices[caller].callees, callee)
-}
+// CallsItself reports whether a rule of pred calls pred.
+func (g *Graph) CallsItself(pred *core.Predicate) bool { return g.vertices[pred].loops }
 
 // Together reports whether two predicates are of one component.
 func (g *Graph) Together(a, b *core.Predicate) bool {
@@ -76,5 +77,5 @@ func (g *Graph) Together(a, b *core.Predicate) bool {
 // Recursive reports whether pred may call itself, directly or not.
 func (g *Graph) Recursive(pred *core.Predicate) bool {
 	v := g.vertices[pred]
-	return v.late || len(g.Components[v.component-1]) > 1 || g.Calls(pred, pred)
+	return v.late || len(g.Components[v.component-1]) > 1 || v.loops
 }

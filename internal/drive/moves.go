@@ -31,6 +31,8 @@ type move struct {
 	body    core.Formula
 	store   subst.Store
 	pattern safety.Pattern
+	// rule is the one that is applied, if any.
+	rule *core.Rule
 }
 
 func (m move) binds() bool { return !m.pattern.General() }
@@ -44,10 +46,11 @@ func (d *Driver) moves(c call) ([]move, bool) {
 	if info, isBuiltin := d.Program.Builtin(symbol); isBuiltin && !c.Late {
 		return d.builtinMoves(c, info)
 	}
-	if !c.Late && len(c.open) == 0 && c.Exposure == 0 && d.Traits(c.Goal)&Changeable == 0 {
+	if !c.Late && len(c.open) == 0 && c.Exposure == 0 && d.Traits(c.Goal)&Changeable == 0 && d.misses[symbol] < maxMisses {
 		if moves, ok := d.answers(c); ok {
 			return moves, true
 		}
+		d.misses[symbol]++
 	}
 	return d.ruleMoves(c)
 }
@@ -61,7 +64,7 @@ func (d *Driver) ruleMoves(c call) ([]move, bool) {
 
 func (d *Driver) resolvents(c call) ([]move, bool) {
 	steps := d.stepper.Resolvents(c.Term, c.store)
-	d.fuel.Spend(stepCost * (1 + len(steps)))
+	d.fuel.Spend(stepCost * (1 + len(steps) + len(d.Program.Candidates(c.Term, &c.store))) / 2)
 	return d.withPatterns(c, steps)
 }
 
@@ -76,7 +79,7 @@ func (d *Driver) withPatterns(c call, steps []step.Move) ([]move, bool) {
 		if _, fits := safety.Size(d.maxSize, pattern...); !fits || r.cyclic {
 			return nil, false
 		}
-		moves[i] = move{s.Body, s.Store, pattern}
+		moves[i] = move{s.Body, s.Store, pattern, s.Rule}
 	}
 	return moves, true
 }
@@ -92,9 +95,9 @@ func (d *Driver) searching(c call, work func(*step.Stepper) ([]step.Move, error)
 	}
 	meter := budget.New(d.fuel.ctx, limits)
 	steps, err := work(&step.Stepper{Program: d.Program, Meter: meter})
-	d.fuel.Spend(stepCost * int(1+meter.Steps()/2))
+	d.fuel.Spend(3 * stepCost * int(1+meter.Steps()))
 	if budget.Exhausted(err) {
-		d.fuel.searchSteps = max(limits.Steps/2, leastSearchSteps)
+		d.fuel.searchSteps = max(limits.Steps/4, leastSearchSteps)
 	}
 	return steps, err == nil && len(steps) <= maxAnswers
 }
@@ -119,7 +122,7 @@ func (d *Driver) answers(c call) ([]move, bool) {
 }
 
 func (d *Driver) builtinMoves(c call, info builtin.Info) ([]move, bool) {
-	if test, ok := negatedTest(c.Term, info); ok {
+	if test, ok := simplerTest(c.Term, info); ok {
 		return d.withPatterns(c, []step.Move{{Body: &core.Goal{Term: test, Place: c.Place}, Store: c.store}})
 	}
 	if holds, ok := verdict(c); ok && !holds {
@@ -171,17 +174,39 @@ func (d *Driver) builtinSteps(c call, info builtin.Info) ([]step.Move, bool) {
 	return steps, err == nil
 }
 
-// negatedTest returns the one built-in that does the work of a negation.
-func negatedTest(t ast.Term, info builtin.Info) (ast.Term, bool) {
-	if info.Control != builtin.Not {
-		return nil, false
-	}
-	for _, opposite := range [][2]string{{"=", `\=`}, {"==", `\==`}, {`\==`, "=="}} {
-		if args, ok := ast.Match(ast.Args(t)[0], opposite[0], 2); ok {
-			return ast.New(opposite[1], args...), true
+// simplerTest returns a test that does the work of t with less: one built-in in
+// place of a negation, or a comparison of just the parts that may differ.
+func simplerTest(t ast.Term, info builtin.Info) (ast.Term, bool) {
+	symbol, _ := ast.SymbolOf(t)
+	args := ast.Args(t)
+	switch {
+	case info.Control == builtin.Not:
+		for _, opposite := range [][2]string{{"=", `\=`}, {"==", `\==`}, {`\==`, "=="}} {
+			if sides, ok := ast.Match(args[0], opposite[0], 2); ok {
+				return ast.New(opposite[1], sides...), true
+			}
+		}
+	case symbol.Name == "==" || symbol.Name == `\==` || symbol.Name == `\=`:
+		if left, right, ok := soleDifference(args[0], args[1]); ok {
+			return ast.New(symbol.Name, left, right), true
 		}
 	}
 	return nil, false
+}
+
+// soleDifference returns the one argument in which two compounds differ.
+func soleDifference(a, b ast.Term) (left, right ast.Term, ok bool) {
+	root, _ := ast.SymbolOf(a)
+	others, sameRoot := ast.Match(b, root.Name, root.Arity)
+	for i := 0; sameRoot && i < len(others); i++ {
+		if arg := ast.Args(a)[i]; !ast.Equal(arg, others[i]) {
+			if left != nil {
+				return nil, nil, false
+			}
+			left, right = arg, others[i]
+		}
+	}
+	return left, right, left != nil
 }
 
 // printable reports whether what the steps computed is fit to stand in a program.
@@ -195,7 +220,7 @@ func (d *Driver) printable(c call, steps []step.Move) bool {
 				return false
 			}
 			for t := range ast.Subterms(value) {
-				if !readable(t) {
+				if !Readable(t) {
 					return false
 				}
 			}
@@ -207,7 +232,8 @@ func (d *Driver) printable(c call, steps []step.Move) bool {
 // The longest constants that are better written out than computed.
 const maxIntegerBits, maxAtomBytes = 1024, 1024
 
-func readable(t ast.Term) bool {
+// Readable reports whether a computed constant may be written into a program.
+func Readable(t ast.Term) bool {
 	switch t := t.(type) {
 	case ast.Float:
 		return !math.IsInf(float64(t), 0) && truth.Round(t, truth.ProgramDigits) == ast.Term(t)
@@ -226,6 +252,8 @@ type resolver struct {
 	// values holds nil for a variable whose value is being built.
 	values map[int]ast.Term
 	cyclic bool
+	// names holds new names for unbound variables.
+	names map[int]string
 }
 
 func (r *resolver) resolve(t ast.Term) ast.Term { return ast.Substitute(t, r.value) }
@@ -233,6 +261,9 @@ func (r *resolver) resolve(t ast.Term) ast.Term { return ast.Substitute(t, r.val
 func (r *resolver) value(v ast.Var) ast.Term {
 	bound := r.store.Lookup(v)
 	if bound == nil {
+		if name, renamed := r.names[v.ID]; renamed {
+			v.Name = name
+		}
 		return v
 	}
 	if _, isCompound := bound.(*ast.Compound); !isCompound {

@@ -125,13 +125,17 @@ func (d *Driver) simplifyParts(b branch) core.Formula {
 	return body
 }
 
-// nestsLoop reports whether a control construct of f may call a recursive
-// predicate. Unfolding such calls in place would only unroll the loop.
-func (d *Driver) nestsLoop(f core.Formula) bool {
+// reenters reports whether a control construct of f may lead back to the predicate
+// of atom. Unfolding that call in place would only unroll a loop.
+func (d *Driver) reenters(f core.Formula, atom ast.Term) bool {
+	symbol, _ := ast.SymbolOf(atom)
+	loopsBack := func(callee *core.Predicate) bool {
+		return slices.ContainsFunc(d.Program.Matching(symbol), func(pred *core.Predicate) bool { return d.Together(pred, callee) })
+	}
 	for construct := range core.Goals(f) {
 		for g := range d.Program.Calls(construct) {
-			symbol, _ := ast.SymbolOf(g.Term)
-			if g != construct && (g.Late || slices.ContainsFunc(d.Program.Matching(symbol), d.Recursive)) {
+			called, _ := ast.SymbolOf(g.Term)
+			if g != construct && (g.Late || slices.ContainsFunc(d.Program.Matching(called), loopsBack)) {
 				return true
 			}
 		}

@@ -12,7 +12,7 @@ import (
 
 const (
 	// lookahead is how many goals are tried to show that a move leads nowhere.
-	lookahead = 24
+	lookahead = 12
 	// maxLookedAt is the most moves of one goal that are looked ahead of.
 	maxLookedAt = 32
 )
@@ -56,12 +56,12 @@ func (p *probe) plainMoves(site Site, store subst.Store) ([]move, bool) {
 	c := call{Site: Site{&core.Goal{Term: term}, site.Exposure}, store: store, open: ast.Vars(term)}
 	symbol, _ := ast.SymbolOf(term)
 	if info, isBuiltin := p.Program.Builtin(symbol); isBuiltin {
-		if _, isTest := negatedTest(term, info); info.Control != builtin.None && !isTest && (info.Control != builtin.Not || len(c.open) > 0) {
+		if _, isTest := simplerTest(term, info); info.Control != builtin.None && !isTest && (info.Control != builtin.Not || len(c.open) > 0) {
 			return nil, false
 		}
 		return p.builtinMoves(c, info)
 	}
-	if len(p.Program.Candidates(term, &store)) > maxLookedAt {
+	if len(c.open) > 0 && safety.Pattern(ast.Args(term)).General() || len(p.Program.Candidates(term, &store)) > maxLookedAt {
 		return nil, false
 	}
 	return p.ruleMoves(c)

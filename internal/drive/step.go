@@ -2,9 +2,11 @@ package drive
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/embed"
 	"github.com/fuzzpe/fuzzpe/internal/safety"
 	"github.com/fuzzpe/fuzzpe/internal/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -16,13 +18,21 @@ type selection struct {
 	call
 	sites []Site
 	at    int
+	// mayBranch says that several moves would be of use.
+	mayBranch bool
+	// blind says that there is no need to look ahead.
+	blind bool
 }
 
 func (s *selection) before() []Site { return s.sites[:s.at] }
 
+func (s *selection) after() int { return len(s.sites) - s.at - 1 }
+
+func (s *selection) shape(d *Driver) embed.Shape { return d.Order.Shape(s.Term) }
+
 // selectGoal selects a goal of c. Variables from next on are free for new ones.
 func (d *Driver) selectGoal(c Clause, sites []Site, at, next int) *selection {
-	s := &selection{Clause: c, sites: sites, at: at}
+	s := &selection{Clause: c, sites: sites, at: at, mayBranch: true}
 	earlier := Count(c.Head)
 	for _, site := range s.before() {
 		earlier.Add(site.Term)
@@ -33,7 +43,7 @@ func (d *Driver) selectGoal(c Clause, sites []Site, at, next int) *selection {
 		open:  slices.DeleteFunc(ast.Vars(sites[at].Term), func(v ast.Var) bool { return earlier[v.ID] == 0 }),
 		known: d.KnownAfter(c.Known, s.before()...),
 	}
-	d.fuel.Spend(stepCost + 2*len(earlier))
+	d.fuel.Spend(stepCost + 2*len(earlier) + 2*len(sites))
 	return s
 }
 
@@ -65,10 +75,17 @@ func (d *Driver) safeMoves(s *selection) ([]move, bool) {
 func (d *Driver) promising(s *selection, moves []move) []move {
 	moves = slices.DeleteFunc(moves, func(m move) bool { return contradicts(s.known, &m.store) })
 	e := s.Site.Exposure
-	if len(moves) < 2 || len(moves) > maxLookedAt || !d.Fatal(e) || !d.Rearranges(e) || d.fuel.Spent() || d.mayThrow(s.before()) {
+	if s.blind || len(moves) < 2 || len(moves) > maxLookedAt || !d.Fatal(e) || !d.Rearranges(e) || d.fuel.Spent() || d.mayThrow(s.before()) {
 		return moves
 	}
-	return slices.DeleteFunc(moves, func(m move) bool { return d.refuted(m, e, s.sites[s.at+1:]) })
+	left := 0
+	return slices.DeleteFunc(moves, func(m move) bool {
+		if left > 1 && !s.mayBranch || !d.refuted(m, e, s.sites[s.at+1:]) {
+			left++
+			return false
+		}
+		return true
+	})
 }
 
 func (d *Driver) mayThrow(sites []Site) bool {
@@ -174,7 +191,7 @@ func undefined(f core.Formula) bool {
 
 // take returns the clause that a move leads to, if a program can hold it.
 func (d *Driver) take(s *selection, m move) (Clause, bool) {
-	r := resolver{store: &m.store}
+	r := resolver{store: &m.store, names: betterNames(m, s.store.Next)}
 	c := Clause{Head: r.resolve(s.Head), Exposure: s.Clause.Exposure}
 	c.Body = core.MapTerms(replace(s.Body, s.at, m.body), r.resolve)
 	known := s.Known
@@ -194,6 +211,28 @@ func (d *Driver) take(s *selection, m move) (Clause, bool) {
 	}
 	c.Body = safety.Fold(d.Program, body, c.Exposure)
 	return c, true
+}
+
+// betterNames returns the names that the rule of m has for variables that have
+// none so far, or just a letter. The rule's own variables start at offset.
+func betterNames(m move, offset int) (names map[int]string) {
+	if m.rule == nil || m.rule.Vars == 0 {
+		return nil
+	}
+	worth := func(name string) int { return min(len(strings.Trim(name, "_0123456789")), 2) }
+	for t := range ast.Subterms(m.rule.Head) {
+		own, isVar := t.(ast.Var)
+		if !isVar {
+			continue
+		}
+		if v, ok := m.store.Deref(ast.Var{ID: own.ID + offset, Name: own.Name}).(ast.Var); ok && worth(own.Name) > worth(v.Name) {
+			if names == nil {
+				names = map[int]string{}
+			}
+			names[v.ID] = own.Name
+		}
+	}
+	return names
 }
 
 // readsLate reports whether f has a variable among other operands. A goal that is

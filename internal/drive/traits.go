@@ -6,6 +6,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/arith"
 	"github.com/fuzzpe/fuzzpe/internal/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/prolog"
 	"github.com/fuzzpe/fuzzpe/internal/safety"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -72,6 +73,12 @@ func (d *Driver) goalTraits(g *core.Goal) (traits Traits) {
 		return traits
 	}
 	inner, _ := p.Inner(g)
+	if info.Control == builtin.Not {
+		// A comparison has its operands, or raises an error.
+		if negated, _ := ast.SymbolOf(ast.Args(g.Term)[0]); IsArithmetic(negated) && negated.Name != "is" {
+			return 0
+		}
+	}
 	for _, part := range inner {
 		traits |= d.Traits(part)
 	}
@@ -105,7 +112,7 @@ func (d *Driver) analyze() {
 	p := d.Program
 	d.Graph = NewGraph(p)
 	d.traits, d.fixed, d.unknown = map[*core.Predicate]Traits{}, map[*core.Predicate]string{}, Impure|Graded
-	if slices.ContainsFunc(p.Predicates, safety.Changeable) {
+	if slices.ContainsFunc(p.Predicates, changeable) {
 		d.unknown |= Changeable
 	}
 	if p.Dialect != core.Prolog {
@@ -117,8 +124,12 @@ func (d *Driver) analyze() {
 			if why := whyFixed(p, pred); why != "" {
 				d.fixed[pred] = why
 			}
-			if safety.Changeable(pred) {
+			if changeable(pred) {
 				traits |= Changeable | Graded
+			}
+			if IsLibrary(pred) && prolog.NewLibrary().Prints(pred.Symbol) {
+				// Here it does nothing, but another Prolog may run the residual.
+				traits |= Changeable | Impure | Throws
 			}
 			for _, rule := range pred.Rules {
 				traits |= d.Traits(rule.Body)
@@ -130,12 +141,37 @@ func (d *Driver) analyze() {
 	}
 }
 
+// IsLibrary reports whether pred is one of the library that Prolog programs get.
+func IsLibrary(pred *core.Predicate) bool {
+	return pred != nil && len(pred.Rules) > 0 && pred.Rules[0].Library
+}
+
+func changeable(pred *core.Predicate) bool { return safety.Changeable(pred) && !IsLibrary(pred) }
+
+// standsAlone reports whether pred is a loop that needs no other predicate.
+func standsAlone(p *core.Program, pred *core.Predicate) (loops bool) {
+	for _, rule := range pred.Rules {
+		for g := range p.Calls(rule.Body) {
+			symbol, _ := ast.SymbolOf(g.Term)
+			if callee := p.Predicate(symbol); callee != nil && callee != pred {
+				return false
+			}
+			loops = loops || symbol == pred.Symbol
+		}
+	}
+	return loops
+}
+
 func whyFixed(p *core.Program, pred *core.Predicate) string {
 	switch {
 	case pred.Dynamic:
 		return "it is dynamic"
-	case safety.Changeable(pred):
+	case IsLibrary(pred) && !standsAlone(p, pred):
+		return "it belongs to the library"
+	case changeable(pred):
 		return "some of its rules come from outside the program"
+	case slices.ContainsFunc(pred.Rules, func(r *core.Rule) bool { _, ok := measure(r); return !ok }):
+		return "one of its rules is too large to unfold"
 	case pred.Cuts:
 		return "it cuts"
 	case !p.Flags.FailureSteps && slices.ContainsFunc(pred.Rules, func(r *core.Rule) bool { return safety.MayCut(p, r.Body) }):

@@ -60,14 +60,15 @@ type unfolding struct {
 	*Driver
 	daring daring
 	leaves []Clause
-	// An exhaustive unfolding gives up past maxLeaves, or with no steps left.
-	maxLeaves, steps int
-	gaveUp           bool
+	// An exhaustive unfolding gives up past maxLeaves, or with just reserve fuel left.
+	maxLeaves, reserve int
+	gaveUp             bool
 }
 
 // A trial is a loop on probation, and the branch to go back to if it does not end.
 type trial struct {
 	from  branch
+	atom  ast.Term
 	after int
 	// steps and untested are those that it has left.
 	steps, untested int
@@ -81,8 +82,8 @@ func (t *trial) count(isTest bool) {
 }
 
 // newTrial goes back, if it can, to before the first round of the loop.
-func newTrial(b branch, embedded *ancestor, goals int) *trial {
-	loop := &trial{from: b, after: goals - b.cursor - 1, steps: probation, untested: untested}
+func newTrial(b branch, embedded *ancestor, sites []Site) *trial {
+	loop := &trial{from: b, atom: sites[b.cursor].Term, after: len(sites) - b.cursor - 1, steps: probation, untested: untested}
 	if first := embedded.from; first != nil && first.forks == b.forks {
 		loop.from = *first
 	}
@@ -111,10 +112,11 @@ func (u *unfolding) run(b branch) {
 		}
 		children, grown, ok := u.expand(b, sites, loop != nil)
 		switch {
-		case !ok && loop != nil && u.nestsLoop(sites[b.cursor].Goal):
+		case !ok && loop != nil && u.reenters(sites[b.cursor].Goal, loop.atom):
 			loop.steps = 0
 		case !ok:
 			b.cursor++
+			u.gaveUp = u.daring == exhaustive && u.Unfoldable(sites[b.cursor-1].Goal)
 		case len(children) != 1:
 			for _, child := range children {
 				u.run(child)
@@ -125,7 +127,7 @@ func (u *unfolding) run(b branch) {
 				_, isTest := u.isTest(sites[b.cursor].Goal)
 				loop.count(isTest)
 			} else if grown != nil {
-				loop = newTrial(b, grown, len(sites))
+				loop = newTrial(b, grown, sites)
 			}
 			b = children[0]
 		}
@@ -149,20 +151,21 @@ func (b branch) root() *ancestor {
 // expand takes a step at the cursor, and returns any ancestor that its atom embeds.
 func (u *unfolding) expand(b branch, sites []Site, onProbation bool) (children []branch, grown *ancestor, ok bool) {
 	s := u.selectGoal(b.Clause, sites, b.cursor, b.next)
+	s.mayBranch = u.daring == exhaustive || u.Program.Control(s.Goal) == builtin.Or
+	// Where every branch is followed, one that fails is soon seen to.
+	s.blind = u.daring == exhaustive && s.at == 0 && !onProbation && b.embedded(u.Driver, s) == nil
 	moves, ok := u.safeMoves(s)
 	if !ok || !u.dares(s, moves) {
 		return nil, nil, false
 	}
-	if slices.ContainsFunc(moves, func(m move) bool { return !u.Program.Bound(m.body).Exact }) && u.Unfoldable(s.Goal) {
+	if slices.ContainsFunc(moves, u.mayLoop) {
 		from := b
 		grown = b.descend(u.Driver, s, &from)
 	}
 	if len(moves) > 1 && (grown != nil || onProbation) {
 		return nil, nil, false
 	}
-	if u.steps -= len(moves); u.daring == exhaustive && u.steps < 0 {
-		u.gaveUp = true
-	}
+	u.gaveUp = u.daring == exhaustive && u.fuel.left < u.reserve
 	children, ok = u.children(b, s, moves)
 	if !onProbation && len(sites) > maxGoals && slices.ContainsFunc(children, func(c branch) bool { return len(Terms(c.Body)) > len(sites) }) {
 		return nil, nil, false
@@ -175,31 +178,51 @@ func (u *unfolding) dares(s *selection, moves []move) bool {
 	case len(moves) == 0 || u.daring == exhaustive:
 		return true
 	case u.daring == inPlace:
-		return len(moves) == 1 && !moves[0].binds() && !(u.Unfoldable(s.Goal) && u.reenters(s.Goal, moves[0].body))
+		return len(moves) == 1 && !moves[0].binds() && !(u.Unfoldable(s.Goal) && u.reenters(moves[0].body, s.Term))
+	case u.Patient && len(moves) == 1 && u.premature(s, moves[0]):
+		return false
 	}
 	return len(moves) == 1 || s.at == 0 && u.Program.Control(s.Goal) == builtin.Or
 }
 
-// reenters reports whether an atom may be called again from inside a control
-// construct of its body.
-func (d *Driver) reenters(atom *core.Goal, body core.Formula) bool {
-	symbol, _ := ast.SymbolOf(atom.Term)
-	return slices.ContainsFunc(d.Program.Matching(symbol), d.Recursive) && d.nestsLoop(body)
+// mayLoop reports whether m applies a rule of a recursive predicate, and not a fact.
+func (d *Driver) mayLoop(m move) bool {
+	if m.rule == nil || d.Program.Bound(m.body).Exact {
+		return false
+	}
+	symbol, _ := ast.SymbolOf(m.rule.Head)
+	return d.Recursive(d.Program.Predicate(symbol))
 }
 
-// descend makes the selected atom an ancestor, and returns one that it embeds.
-func (b *branch) descend(d *Driver, s *selection, from *branch) *ancestor {
-	after, shape := len(s.sites)-s.at-1, d.Order.Shape(s.Term)
-	for b.ancestors != nil && b.ancestors.after > after {
+// premature reports whether a move would enter a loop without taking anything
+// apart, behind an atom whose answers are yet to come.
+func (d *Driver) premature(s *selection, m move) bool {
+	return d.mayLoop(m) && !slices.ContainsFunc(ast.Args(m.rule.Head), func(t ast.Term) bool { return !isVar(t) }) &&
+		slices.ContainsFunc(s.before(), func(site Site) bool { return d.Unfoldable(site.Goal) })
+}
+
+// embedded returns an ancestor of the selected atom that is embedded in it, or nil.
+func (b *branch) embedded(d *Driver, s *selection) *ancestor {
+	for b.ancestors != nil && b.ancestors.after > s.after() {
 		b.ancestors = b.ancestors.up
 	}
-	b.ancestors = &ancestor{shape, after, b.ancestors, from}
-	for a := b.ancestors.up; a != nil; a = a.up {
+	if b.ancestors == nil {
+		return nil
+	}
+	shape := s.shape(d)
+	for a := b.ancestors; a != nil; a = a.up {
 		if d.fuel.Spend(1); d.Order.Grows(a.shape, shape) {
 			return a
 		}
 	}
 	return nil
+}
+
+// descend makes the selected atom an ancestor, and returns one that it embeds.
+func (b *branch) descend(d *Driver, s *selection, from *branch) *ancestor {
+	grown := b.embedded(d, s)
+	b.ancestors = &ancestor{s.shape(d), s.after(), b.ancestors, from}
+	return grown
 }
 
 func (d *Driver) children(b branch, s *selection, moves []move) ([]branch, bool) {
@@ -246,15 +269,19 @@ func (d *Driver) Advance(c Clause) []Clause {
 	return u.leaves
 }
 
-// stepsPerLeaf, times the leaves allowed, bounds an exhaustive unfolding.
-const stepsPerLeaf = 60
+// fuelPerLeaf, times the leaves allowed, bounds an exhaustive unfolding.
+const fuelPerLeaf = 12_000
 
 // exhaust unfolds branches into at most maxLeaves clauses that call nothing
 // unfoldable. If it cannot, it returns the first of them.
 func (d *Driver) exhaust(branches []branch, maxLeaves int) (leaves []Clause, complete bool) {
-	u := unfolding{Driver: d, daring: exhaustive, maxLeaves: maxLeaves, steps: stepsPerLeaf * maxLeaves}
+	before := d.fuel.left
+	u := unfolding{Driver: d, daring: exhaustive, maxLeaves: maxLeaves, reserve: before - min(fuelPerLeaf*maxLeaves, d.fuel.toWaste/2)}
 	for _, b := range branches {
 		u.run(b)
+	}
+	if u.gaveUp {
+		d.fuel.toWaste -= before - d.fuel.left
 	}
 	return u.leaves, !u.gaveUp
 }
@@ -274,7 +301,7 @@ type Choice struct {
 func (d *Driver) Start(c Clause) (Choice, bool) {
 	b, sites := newBranch(c), Sites(c.Body, c.Exposure)
 	s := d.selectGoal(c, sites, 0, b.next)
-	moves, ok := d.moves(s.call)
+	moves, ok := d.ruleMoves(s.call)
 	if !ok && len(sites) == 1 && d.Program.Similarity != nil && d.Unfoldable(s.Goal) && d.separable(s.call) {
 		s.Known, s.known = nil, nil
 		moves, ok = d.resolvents(s.call)
@@ -282,6 +309,7 @@ func (d *Driver) Start(c Clause) (Choice, bool) {
 	if !ok {
 		return Choice{}, false
 	}
+	s.blind = true
 	return d.choice(b, s, d.promising(s, moves))
 }
 

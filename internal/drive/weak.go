@@ -10,11 +10,11 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
-// rivals returns the rules whose heads some instance of c may match by similarity.
-func (d *Driver) rivals(c call) []*core.Rule {
-	candidates := d.Program.Candidates(c.Term, &c.store)
-	d.fuel.Spend(len(candidates))
-	return slices.DeleteFunc(slices.Clone(candidates), func(rule *core.Rule) bool { return safety.Clash(d.Program, c.Term, rule.Head) })
+// Rivals returns the rules whose heads do not clash with atom.
+func (d *Driver) Rivals(atom ast.Term) []*core.Rule {
+	candidates := d.Program.Candidates(atom, &subst.Store{})
+	d.fuel.Spend(2 * len(candidates))
+	return slices.DeleteFunc(slices.Clone(candidates), func(rule *core.Rule) bool { return safety.Clash(d.Program, atom, rule.Head) })
 }
 
 // steady reports whether each head matches all instances of c as it matches c:
@@ -23,7 +23,7 @@ func (d *Driver) steady(c call) bool {
 	if d.Program.Similarity == nil || len(c.open) == 0 {
 		return true
 	}
-	return !slices.ContainsFunc(d.rivals(c), func(rule *core.Rule) bool {
+	return !slices.ContainsFunc(d.Rivals(c.Term), func(rule *core.Rule) bool {
 		m := steadyMatch{program: d.Program, store: c.store, open: slices.Clone(c.open)}
 		m.match(c.Term, subst.Shift(rule.Head, c.store.Next))
 		return m.unsteady
@@ -82,7 +82,7 @@ func (d *Driver) separable(c call) bool {
 	if counts := Count(c.Term); slices.ContainsFunc(ast.Vars(c.Term), func(v ast.Var) bool { return counts[v.ID] > 1 }) {
 		return false
 	}
-	return !slices.ContainsFunc(d.rivals(c), func(rule *core.Rule) bool {
+	return !slices.ContainsFunc(d.Rivals(c.Term), func(rule *core.Rule) bool {
 		s := separation{first: map[int]ast.Term{}}
 		return !s.meet(c.Term, rule.Head) || s.weakens && !d.splitsDegrees(c.Exposure)
 	})

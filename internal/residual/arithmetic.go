@@ -3,6 +3,7 @@ package residual
 import (
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/arith"
 	"github.com/fuzzpe/fuzzpe/internal/core"
 	"github.com/fuzzpe/fuzzpe/internal/drive"
 	"github.com/fuzzpe/fuzzpe/internal/safety"
@@ -11,16 +12,52 @@ import (
 )
 
 // joinArithmetic turns "T is X + 1, R is T * 2" into "R is (X + 1) * 2" where
-// nothing else uses T.
+// nothing else uses T, and computes what it can of each expression.
 func (p *polishing) joinArithmetic() (changed bool) {
 	for _, pred := range p.Predicates {
 		for i := range pred.Clauses {
 			for joined := true; joined; changed = changed || joined {
 				pred.Clauses[i].Body, joined = p.joinOnce(pred.Clauses[i])
 			}
+			pred.Clauses[i].Body = drive.MapCalls(p.Original, pred.Clauses[i].Body, foldConstants)
 		}
 	}
 	return changed
+}
+
+func foldConstants(g *core.Goal) core.Formula {
+	symbol, _ := ast.SymbolOf(g.Term)
+	if !drive.IsArithmetic(symbol) {
+		return g
+	}
+	left, right := ast.Args(g.Term)[0], ast.Args(g.Term)[1]
+	if symbol.Name != "is" {
+		left = simplified(left)
+	}
+	return &core.Goal{Term: ast.New(symbol.Name, left, simplified(right)), Place: g.Place}
+}
+
+// simplified returns an expression that has the same value as t, or the same error.
+func simplified(t ast.Term) ast.Term {
+	symbol, _ := ast.SymbolOf(t)
+	if _, evaluable := arith.Lookup(symbol); !evaluable || symbol.Arity == 0 {
+		return t
+	}
+	args := slices.Clone(ast.Args(t))
+	for i := range args {
+		args[i] = simplified(args[i])
+	}
+	if len(args) == 2 && (symbol.Name == "-" && args[1] == ast.Int(0) || symbol.Name == "*" && args[1] == ast.Int(1)) {
+		return args[0]
+	}
+	t = ast.New(symbol.Name, args...)
+	if slices.ContainsFunc(args, func(arg ast.Term) bool { _, isNumber := arith.FromTerm(arg); return !isNumber }) {
+		return t
+	}
+	if value, err := arith.Eval(t, nil); err == nil && drive.Readable(value.Term()) {
+		return value.Term()
+	}
+	return t
 }
 
 // maxExpression is the most symbols of a joined expression, to keep it readable.

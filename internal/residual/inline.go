@@ -93,7 +93,7 @@ func (p *polishing) inline() bool {
 	d := p.drive()
 	return p.apply(p.inlinings(func(caller *Predicate, _ drive.Clause, callee *core.Predicate) bool {
 		pred := p.named[callee.Symbol.Name]
-		return !d.Calls(callee, callee) && (pred == nil || pred.Entry == nil || !d.Together(callee, p.own(caller)))
+		return !d.CallsItself(callee) && (pred == nil || pred.Entry == nil || !d.Together(callee, p.own(caller)))
 	}))
 }
 
@@ -101,7 +101,7 @@ func (p *polishing) inline() bool {
 func (p *polishing) peel() bool {
 	return p.apply(p.inlinings(func(caller *Predicate, clause drive.Clause, callee *core.Predicate) bool {
 		leadsIn := safety.Pattern(ast.Args(clause.Head)).General() || caller.Entry != nil && !p.drive().Recursive(p.own(caller))
-		return leadsIn && callee != p.own(caller)
+		return leadsIn && len(drive.Terms(clause.Body)) == 1 && callee != p.own(caller)
 	}))
 }
 

@@ -64,7 +64,7 @@ func (n *namer) name(pred *Predicate) string {
 	if g, isAtom := pred.Definition.Body.(*core.Goal); isAtom && pred.Entry == nil {
 		symbol, _ := ast.SymbolOf(g.Term)
 		whole := slices.EqualFunc(ast.Args(g.Term), ast.Args(pred.Definition.Head), ast.Equal)
-		if whole && !n.reused[symbol] && !n.needs.Meets(symbol) && n.Original.Similarity.Rigid(symbol) {
+		if whole && !n.reused[symbol] && !drive.IsLibrary(n.Original.Predicate(symbol)) && !n.needs.Meets(symbol) && n.Original.Similarity.Rigid(symbol) {
 			n.reused[symbol] = true
 			return symbol.Name
 		}

@@ -41,10 +41,10 @@ func New(original *core.Program) *Code {
 	return &Code{Original: original, named: map[string]*Predicate{}}
 }
 
-// FreeName returns a working name for the next predicate, which no source can spell.
-func (c *Code) FreeName() string { return "\xff" + strconv.Itoa(len(c.named)) }
+// WorkingName returns a name for new predicate number n, which no source can spell.
+func WorkingName(n int) string { return "\xff" + strconv.Itoa(n) }
 
-// Add adds a predicate that has the name that [Code.FreeName] gave.
+// Add adds a predicate that has a [WorkingName].
 func (c *Code) Add(pred *Predicate) {
 	c.Predicates, c.named[pred.symbol().Name] = append(c.Predicates, pred), pred
 }
