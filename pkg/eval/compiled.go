@@ -3,6 +3,7 @@ package eval
 import (
 	"github.com/fuzzpe/fuzzpe/internal/machine"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // compiled is the evaluator that runs on the abstract machine.
@@ -12,6 +13,6 @@ func (c compiled) next() (degree truth.Degree, found bool, err error) { return c
 
 func (c compiled) totalSteps() int64 { return c.machine.TotalSteps() }
 
-func (c compiled) describe() Answer {
-	return Answer{Bindings: c.machine.Bindings(), Steps: c.machine.Steps(), InterpretiveSteps: c.machine.InterpretiveSteps()}
+func (c compiled) describe() (Answer, []ast.Term) {
+	return Answer{Steps: c.machine.Steps(), InterpretiveSteps: c.machine.InterpretiveSteps()}, c.machine.Values()
 }

@@ -10,6 +10,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/budget"
@@ -72,7 +73,10 @@ func (e *Engine) Query(ctx context.Context, goal string, options Options) (*Sear
 		wanted.Threshold, s.threshold = s.threshold, nil
 	}
 	if options.Reference || options.Trace {
-		s.evaluator = newReference(e.program, query, budget.New(ctx, options.Limits), wanted)
+		stepwise := newReference(e.program, query, budget.New(ctx, options.Limits), wanted)
+		if s.evaluator = stepwise; options.Trace {
+			s.tracer = stepwise
+		}
 	} else {
 		s.evaluator = compiled{e.compiled.Query(ctx, query, machine.Options{Zeros: wanted.Zeros, Threshold: wanted.Threshold, Limits: options.Limits})}
 	}
@@ -110,8 +114,9 @@ func (e *Engine) parse(goal string, values map[string]ast.Term) (*core.Query, er
 type evaluator interface {
 	// next finds the next answer, and returns its degree.
 	next() (degree truth.Degree, found bool, err error)
-	// describe returns the answer just found, but for its degree.
-	describe() Answer
+	// describe returns the answer just found, but for its degree, bindings and
+	// trace, and the values of the goal's variables.
+	describe() (Answer, []ast.Term)
 	totalSteps() int64
 }
 
@@ -120,6 +125,8 @@ type Search struct {
 	program   *core.Program
 	query     *core.Query
 	evaluator evaluator
+	// tracer is the evaluator, if answers are to have traces.
+	tracer *reference
 	// threshold is one that the evaluator does not apply itself.
 	threshold *truth.Degree
 	ended     bool
@@ -138,13 +145,35 @@ func (s *Search) Answers() iter.Seq2[Answer, error] {
 			if !found {
 				return
 			}
-			answer := s.evaluator.describe()
-			answer.Degree, answer.program = truth.Round(s.program.Lattice.Term(degree), truth.ProgramDigits), s.program
-			if !yield(answer, nil) {
+			answer, err := s.answer(degree)
+			if s.ended = err != nil; !yield(answer, err) {
 				return
 			}
 		}
 	}
+}
+
+// answer returns the answer just found, unless it is too large to show.
+func (s *Search) answer(degree truth.Degree) (Answer, error) {
+	answer, values := s.evaluator.describe()
+	for i, v := range s.query.Vars {
+		if strings.HasPrefix(v.Name, "_") {
+			values[i] = nil
+		}
+	}
+	if subst.PrintedSize(subst.MaxAnswerSize, values...) > subst.MaxAnswerSize {
+		return Answer{}, subst.ErrAnswerSize
+	}
+	answer.Bindings, _ = subst.Present(s.query.Vars, values)
+	answer.Degree, answer.program = truth.Round(s.program.Lattice.Term(degree), truth.ProgramDigits), s.program
+	if s.tracer == nil {
+		return answer, nil
+	}
+	var err error
+	if answer.Trace, err = s.tracer.trace(); err != nil {
+		return Answer{}, err
+	}
+	return answer, nil
 }
 
 // Count finds up to most of the remaining answers, or all if most is 0, and

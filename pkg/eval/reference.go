@@ -4,14 +4,16 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/budget"
 	"github.com/fuzzpe/fuzzpe/internal/core"
 	"github.com/fuzzpe/fuzzpe/internal/step"
+	"github.com/fuzzpe/fuzzpe/internal/subst"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
 
 // reference is the evaluator that rewrites the goal.
 type reference struct {
 	search *step.Search
 	query  *core.Query
-	traces bool
 	start  step.State
 	last   step.Answer
 }
@@ -19,7 +21,7 @@ type reference struct {
 func newReference(p *core.Program, query *core.Query, meter *budget.Meter, options step.Options) *reference {
 	stepper := &step.Stepper{Program: p, Meter: meter}
 	start := stepper.Start(query.Formula, p.NewStore(query.Term))
-	return &reference{search: stepper.Search(start, options), query: query, traces: options.Trace, start: start}
+	return &reference{search: stepper.Search(start, options), query: query, start: start}
 }
 
 func (r *reference) next() (degree truth.Degree, found bool, err error) {
@@ -29,31 +31,45 @@ func (r *reference) next() (degree truth.Degree, found bool, err error) {
 
 func (r *reference) totalSteps() int64 { return r.search.Meter.Steps() }
 
-func (r *reference) describe() Answer {
+func (r *reference) describe() (Answer, []ast.Term) {
 	final := r.last.State
-	answer := Answer{Bindings: final.Bindings(r.query.Vars), Steps: final.Steps, InterpretiveSteps: core.Applications(final.Formula())}
-	if r.traces {
-		answer.Trace = r.trace()
-	}
-	return answer
+	return Answer{Steps: final.Steps, InterpretiveSteps: core.Applications(final.Formula())}, final.Store.Values(r.query.Vars)
 }
 
+// maxTraceSize bounds the symbols of one trace. Each line repeats the goal, so a
+// trace grows with the square of its derivation.
+const maxTraceSize = 5_000_000
+
+const errTraceSize limit.Error = "trace size limit reached: a trace has more than 5,000,000 symbols; trace a smaller goal"
+
 // trace lists the admissible steps of the last answer, then the interpretive ones.
-func (r *reference) trace() []State {
+func (r *reference) trace() ([]State, error) {
 	var trace []State
-	names := r.search.NewNames(r.query.Vars)
-	add := func(by string, goal core.Formula, state step.State) {
-		shown, bindings := names.Show(goal, &state.Store)
-		trace = append(trace, State{by, shown, bindings})
+	names, room := r.search.NewNames(r.query.Vars), maxTraceSize
+	add := func(by string, goal core.Formula, state step.State) bool {
+		terms := append(state.Store.Values(r.query.Vars), state.Store.Export(r.search.Program.Term(goal)))
+		if room -= subst.PrintedSize(room, terms...); room >= 0 {
+			shown, bindings := names.Show(goal, &state.Store)
+			trace = append(trace, State{by, shown, bindings})
+		}
+		return room >= 0
 	}
 	state := r.start
-	add("", state.Formula(), state)
+	fits := add("", state.Formula(), state)
 	for _, taken := range r.last.Path {
-		add(taken.Label(state.Selected()), taken.State.Formula(), taken.State)
+		if fits = fits && add(taken.Label(state.Selected()), taken.State.Formula(), taken.State); !fits {
+			break
+		}
 		state = taken.State
 	}
-	for _, stage := range r.search.Interpretation(state.Formula()) {
-		add("interpretive", stage, state)
+	// The interpretive steps are made all at once, so they are sized up first.
+	if steps := core.Applications(state.Formula()); !fits || steps*steps > room {
+		return nil, errTraceSize
 	}
-	return trace
+	for _, stage := range r.search.Interpretation(state.Formula()) {
+		if !add("interpretive", stage, state) {
+			return nil, errTraceSize
+		}
+	}
+	return trace, nil
 }
