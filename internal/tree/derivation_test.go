@@ -143,6 +143,13 @@ func TestALimitKeepsThePictureSoFar(t *testing.T) {
 	}
 }
 
+func TestALongGoalIsAbridged(t *testing.T) {
+	picture := build(t, "p <- "+strings.Repeat("q & ", 5000)+"q. q.", Derivation, Options{Goal: "p", MaxNodes: 2})
+	if text := picture.Nodes[1].Text; !strings.HasPrefix(text, "q & q") || !strings.Contains(text, "...") || columns(text) > maxCharacters {
+		t.Errorf("got %s", text)
+	}
+}
+
 func TestNarrowingAbridgesADoublingTerm(t *testing.T) {
 	picture := build(t, "f(X) -> f(c(X, X)).", Narrowing, Options{Goal: "f(a)", MaxNodes: 70})
 	if last := picture.Nodes[69]; !last.More || !strings.Contains(last.Text, "...") {

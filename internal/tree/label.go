@@ -14,10 +14,13 @@ const (
 	// maxSymbols is how many symbols of one term are shown. A term that doubles at
 	// each step would otherwise outgrow any memory long before its tree is cut.
 	maxSymbols = 120
+	// maxConnectives does the same for a goal, whose atoms are each a term.
+	maxConnectives = 250
 	// maxCharacters is the longest text of a node or a label.
 	maxCharacters = 400
 
 	ellipsis = "…"
+	omitted  = ast.Atom("...")
 )
 
 // abridge returns t under store, with "..." for what lies beyond its first symbols,
@@ -36,7 +39,7 @@ func abridge(t ast.Term, store *subst.Store) ast.Term {
 		case !isCompound:
 			return t
 		case room < 0:
-			return ast.Atom("...")
+			return omitted
 		}
 		args := make([]ast.Term, len(compound.Args))
 		for i, arg := range compound.Args {
@@ -65,9 +68,25 @@ func (b *builder) showDegree(d truth.Degree) string { return b.show(b.program.La
 // showAbridged is show for a term that may be huge.
 func (b *builder) showAbridged(t ast.Term) string { return b.show(abridge(t, &subst.Store{})) }
 
-// abridgedGoal returns f under store, with each of its atoms abridged.
+// abridgedGoal returns f under store, abridged, and so is each of its atoms.
 func (b *builder) abridgedGoal(f core.Formula, store *subst.Store) ast.Term {
-	return b.program.Term(core.MapTerms(f, func(t ast.Term) ast.Term { return abridge(t, store) }))
+	room := maxConnectives
+	var shorten func(core.Formula) ast.Term
+	shorten = func(f core.Formula) ast.Term {
+		apply, ok := f.(*core.Apply)
+		if !ok {
+			return abridge(b.program.Term(f), store)
+		}
+		if room--; room < 0 {
+			return omitted
+		}
+		args := make([]ast.Term, len(apply.Args()))
+		for i, arg := range apply.Args() {
+			args[i] = shorten(arg)
+		}
+		return ast.New(apply.Spelling(), args...)
+	}
+	return shorten(f)
 }
 
 // bindingNotes returns the note "{X/a}", or none if nothing is bound.
