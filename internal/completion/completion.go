@@ -118,7 +118,7 @@ func (c *completer) modelTargets() (targets []*target, err error) {
 	if targets != nil {
 		if _, functions := tabling.Constants(c.source); functions {
 			symbol, _ := ast.SymbolOf(targets[0].atom)
-			return nil, &tabling.Overgrowth{Predicate: symbol}
+			return nil, &tabling.Overgrowth{Predicate: symbol, Sign: "holds for every term, and there are function symbols"}
 		}
 	}
 	for a := range model.Answers() {

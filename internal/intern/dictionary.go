@@ -19,15 +19,30 @@ type dictionary struct {
 	// compounds are rows of a functor and the arguments.
 	compounds                      Rows
 	constantTraits, compoundTraits []traits
-	// given is the depth of the deepest term that was imported.
-	given int
+	// given has the greatest measures of the terms that were imported.
+	given Measure
 
 	row      []Term
 	importer builder[ast.Term, Term]
 }
 
+// A Measure says how large a stored term is. Its parts may be shared, so the sizes
+// can be vast; they stop at [vast].
+type Measure struct {
+	// Depth is how deeply compounds nest. Size counts the arguments at all depths,
+	// and Open those of the compounds that have slots, which a thaw has to copy.
+	Depth, Size, Open int32
+}
+
+const vast = 1<<30 - 1
+
+// Max returns the greater of each measure.
+func (m Measure) Max(other Measure) Measure {
+	return Measure{max(m.Depth, other.Depth), max(m.Size, other.Size), max(m.Open, other.Open)}
+}
+
 type traits struct {
-	depth int32
+	Measure
 	// loose says that some symbol of the term is similar to another.
 	loose bool
 	// computed marks a constant that a built-in made.
@@ -57,15 +72,22 @@ func (d *dictionary) Import(t ast.Term) Term {
 	}, func(t ast.Term, args []Term) Term {
 		return d.compound(d.functor(t.(*ast.Compound).Functor), args)
 	})
-	d.given = max(d.given, d.Depth(stored))
+	d.given = d.given.Max(d.traits(stored).Measure)
 	return stored
 }
 
-// Depth returns how deeply compounds nest in a stored term.
-func (d *dictionary) Depth(t Term) int { return int(d.traits(t).depth) }
+// Measure returns the greatest measures of stored terms.
+func (d *dictionary) Measure(terms ...Term) (m Measure) {
+	for _, t := range terms {
+		if t.tag() != constant {
+			m = m.Max(d.traits(t).Measure)
+		}
+	}
+	return m
+}
 
-// GivenDepth returns the depth of the deepest term imported so far.
-func (d *dictionary) GivenDepth() int { return d.given }
+// Given returns the greatest measures of the terms imported so far.
+func (d *dictionary) Given() Measure { return d.given }
 
 // Computed reports whether t is a constant that a built-in made. Of two such
 // constants, the later is the greater.
@@ -118,19 +140,23 @@ func (d *dictionary) compute(t ast.Term) Term {
 
 func (d *dictionary) compound(functor Term, args []Term) Term {
 	d.row = append(append(d.row[:0], functor), args...)
+	tag := compound
+	if slices.ContainsFunc(args, func(arg Term) bool { return !arg.Ground() }) {
+		tag = pattern
+	}
 	id, added := d.compounds.Add(d.row)
 	if added {
 		is := traits{loose: d.similar != nil && !d.similar.Rigid(d.symbol(functor, len(args)))}
 		for _, arg := range args {
 			inner := d.traits(arg)
-			is.depth, is.loose = max(is.depth, inner.depth+1), is.loose || inner.loose
+			is.Depth, is.Size, is.loose = max(is.Depth, inner.Depth+1), min(is.Size+inner.Size+1, vast), is.loose || inner.loose
+			if tag == pattern {
+				is.Open = min(is.Open+inner.Open+1, vast)
+			}
 		}
 		d.compoundTraits = append(d.compoundTraits, is)
 	}
-	if slices.ContainsFunc(args, func(arg Term) bool { return !arg.Ground() }) {
-		return tagged(pattern, int(id))
-	}
-	return tagged(compound, int(id))
+	return tagged(tag, int(id))
 }
 
 // symbol returns the zero symbol if functor is a number.

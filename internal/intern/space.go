@@ -166,14 +166,20 @@ func (s *Space) freezeOpen(t Term) Term {
 		s.frozen = append(s.frozen, t)
 		return s.Deref(t)
 	}
+	var done memo[Term]
 	return s.copier.build(t, func(t Term) (Term, []Term) {
-		if t = s.Deref(t); t.tag() == structure {
-			return s.Parts(t)
+		if t = s.Deref(t); t.tag() != structure {
+			return s.Freeze(t), nil
 		}
-		return s.Freeze(t), nil
+		if stored, seen := done.results[t]; seen {
+			return stored, nil
+		}
+		return s.Parts(t)
 	}, func(t Term, args []Term) Term {
 		functor, _ := s.Parts(s.Deref(t))
-		return s.compound(functor, args)
+		stored := s.compound(functor, args)
+		done.note(s.Deref(t), stored)
+		return stored
 	})
 }
 
@@ -193,13 +199,14 @@ func (s *Space) FirstUnbound(t Term) (v Term, found bool) { return s.search(t, B
 // search returns the leftmost unbound variable of t that is wanted. Any is, if
 // wanted is Blank.
 func (s *Space) search(t, wanted Term) (v Term, found bool) {
+	var entered memo[Term]
 	for s.pending = append(s.pending[:0], t); len(s.pending) > 0; {
 		last := len(s.pending) - 1
 		t, s.pending = s.Deref(s.pending[last]), s.pending[:last]
 		if t.Unbound() && (wanted == Blank || wanted == t) {
 			return t, true
 		}
-		if t.tag() == structure {
+		if t.tag() == structure && entered.first(t) {
 			_, args := s.Parts(t)
 			s.pending = append(s.pending, args...)
 			slices.Reverse(s.pending[last:])
@@ -214,34 +221,6 @@ func (s *Space) occurs(v, t Term) bool {
 	}
 	_, found := s.search(t, v)
 	return found
-}
-
-// Export returns a live or a stored term as a syntax tree. A variable is
-// nameless, and has the number of its cell or slot as its ID.
-func (s *Space) Export(t Term) ast.Term {
-	if t = s.Deref(t); t.tag() == constant {
-		return s.Constant(t)
-	}
-	return s.exporter.build(t, func(t Term) (ast.Term, []Term) {
-		switch t = s.Deref(t); t.tag() {
-		case constant:
-			return s.Constant(t), nil
-		case slot, variable:
-			return ast.Var{ID: t.Index(), Name: "_"}, nil
-		}
-		if known := s.exported[t]; known != nil {
-			return known, nil
-		}
-		_, args := s.Parts(t)
-		return nil, args
-	}, func(t Term, args []ast.Term) ast.Term {
-		t = s.Deref(t)
-		built := ast.New(s.Symbol(t).Name, slices.Clone(args)...)
-		if t.tag() != structure {
-			s.exported[t] = built
-		}
-		return built
-	})
 }
 
 // Symbol returns the symbol of a dereferenced atom or compound.

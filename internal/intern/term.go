@@ -86,3 +86,29 @@ func (b *builder[From, To]) build(node From, split func(From) (To, []From), join
 		}
 	}
 }
+
+// carefree is how many compounds a walk enters before it looks out for shared
+// ones, which few walks need to.
+const carefree = 1024
+
+// A memo spares one walk the parts that it has been through. The zero value is empty.
+type memo[Key comparable] struct {
+	entered int
+	results map[Key]Term
+}
+
+func (m *memo[Key]) note(key Key, result Term) {
+	if m.entered++; m.entered == carefree {
+		m.results = map[Key]Term{}
+	}
+	if m.results != nil {
+		m.results[key] = result
+	}
+}
+
+// first notes a key, and reports whether it is not known to have come before.
+func (m *memo[Key]) first(key Key) bool {
+	_, seen := m.results[key]
+	m.note(key, Blank)
+	return !seen
+}

@@ -3,12 +3,14 @@ package intern
 // Unify makes two live terms equal. If it fails, the caller undoes its bindings.
 func (s *Space) Unify(a, b Term) bool {
 	s.pairs = s.pairs[:0]
-	for s.unifyRoots(s.Deref(a), s.Deref(b)) {
+	var entered memo[[2]Term]
+	for ok := s.unifyRoots(s.Deref(a), s.Deref(b)); ok; {
 		last := len(s.pairs) - 1
 		if last < 0 {
 			return true
 		}
-		a, b, s.pairs = s.pairs[last][0], s.pairs[last][1], s.pairs[:last]
+		a, b, s.pairs = s.Deref(s.pairs[last][0]), s.Deref(s.pairs[last][1]), s.pairs[:last]
+		ok = !entered.first([2]Term{a, b}) || s.unifyRoots(a, b)
 	}
 	return false
 }

@@ -18,7 +18,9 @@ type clause struct {
 	head  []intern.Term
 	body  *node
 	cells int
-	start *op
+	// cellOf has the cell of each variable, by its ID.
+	cellOf map[int]int
+	start  *op
 	circuit
 	// bound is the degree of the body with top for each leaf.
 	bound truth.Degree
@@ -94,23 +96,24 @@ type innerCall struct {
 type clauseCompiler struct {
 	*compiler
 	*clause
-	vars     int
 	positive variables
 	// uses counts the leaves that each variable occurs in, and the head.
 	uses  map[int]int
 	tests []*op
 }
 
-func (c *compiler) compile(head []ast.Term, body *node, vars int, rule *core.Rule) *clause {
-	k := clauseCompiler{compiler: c, clause: &clause{rule: rule, cells: vars}, vars: vars, positive: variables{}, uses: map[int]int{}}
-	k.site, c.clauses = k.clause, append(c.clauses, k.clause)
+func (c *compiler) compile(head []ast.Term, body *node, rule *core.Rule) *clause {
+	k := clauseCompiler{compiler: c, clause: &clause{rule: rule, body: body, cellOf: map[int]int{}}, positive: variables{}, uses: map[int]int{}}
+	k.site = k.clause
 	k.positive.add(head...)
 	k.positive.addPositive(body)
 	for _, v := range ast.Vars(head...) {
 		k.uses[v.ID]++
 	}
 	countUses(body, k.uses)
-	k.body = k.project(body)
+	// The degree of a head's similarity is joined to the body by &.
+	separable := c.lattice.Total || c.program.Similarity == nil || c.program.And.Has(truth.Distributes)
+	k.divide(body, separable)
 	repeats := k.compileHead(head)
 	k.circuit.build(c.lattice, k.body, repeats)
 	k.bound = k.ceiling()
@@ -119,19 +122,11 @@ func (c *compiler) compile(head []ast.Term, body *node, vars int, rule *core.Rul
 		k.leaf(repeat)
 	}
 	k.body.eachLeaf(k.leaf)
-	k.start = k.link(k.body, k.retries(), true)
+	k.start = k.link(k.body, k.retries(), separable)
 	for _, repeat := range slices.Backward(repeats) {
 		k.start = k.link(repeat, k.start, true)
 	}
 	return k.clause
-}
-
-func countUses(n *node, uses map[int]int) {
-	n.eachLeaf(func(leaf *node) {
-		for _, v := range ast.Vars(leaf.term) {
-			uses[v.ID]++
-		}
-	})
 }
 
 // compileHead stores the head. With similarity, each further occurrence of a
@@ -144,7 +139,7 @@ func (k *clauseCompiler) compileHead(head []ast.Term) (repeats []*node) {
 				seen[v.ID] = true
 				return v
 			}
-			other := ast.Var{ID: k.newCell(), Name: v.Name}
+			other := ast.Var{ID: -1 - len(repeats), Name: v.Name}
 			repeats = append(repeats, &node{kind: similarNode, term: ast.New("~", v, other), args: []ast.Term{v, other}})
 			return other
 		}))
@@ -158,36 +153,23 @@ func (k *clauseCompiler) newCell() int {
 	return k.cells - 1
 }
 
+// store stores terms of the rule, with the cell of each variable as its slot.
 func (k *clauseCompiler) store(args []ast.Term) []intern.Term {
-	stored := k.importAll(args)
-	k.builds = k.builds || slices.ContainsFunc(stored, func(t intern.Term) bool { return !t.Ground() && k.Depth(t) > 0 })
+	stored := make([]intern.Term, len(args))
+	for i, arg := range args {
+		stored[i] = k.Import(ast.Substitute(arg, func(v ast.Var) ast.Term {
+			if _, known := k.cellOf[v.ID]; !known {
+				k.cellOf[v.ID] = k.newCell()
+			}
+			return ast.Var{ID: k.cellOf[v.ID]}
+		}))
+	}
+	k.builds = k.builds || k.Measure(stored...).Open > 0
 	return stored
 }
 
-// project gives a table of its own to each optional part that has variables of
-// its own. Only the greatest of its instances matters on a total order, and n
-// such parts would otherwise be combined in 2^n ways or more.
-func (k *clauseCompiler) project(n *node) *node {
-	if n.kind != applyNode || !k.lattice.Total {
-		return n
-	}
-	for i, part := range n.parts {
-		if n.absorbs() || isSupremum(n) || part.kind == degreeNode {
-			n.parts[i] = k.project(part)
-			continue
-		}
-		inside := map[int]int{}
-		countUses(part, inside)
-		vars := k.positive.within(part.term)
-		outer := slices.DeleteFunc(slices.Clone(vars), func(v ast.Var) bool { return inside[v.ID] == k.uses[v.ID] })
-		if len(outer) == len(vars) {
-			n.parts[i] = k.project(part)
-			continue
-		}
-		call := &op{callee: k.auxiliary(part, outer, k.vars, k.rule)}
-		n.parts[i] = &node{kind: atomNode, term: part.term, place: part.place, args: terms(outer), op: call}
-	}
-	return n
+func (c *compiler) distributes(n *node) bool {
+	return c.lattice.Total || n.connective.Has(truth.Distributes)
 }
 
 func isSupremum(n *node) bool {
@@ -203,10 +185,8 @@ func (k *clauseCompiler) newOp(o op) *op {
 // leaf makes the operation of a leaf, not yet linked.
 func (k *clauseCompiler) leaf(n *node) {
 	if n.kind == atomNode {
-		o := op{kind: callOp, node: n, args: k.store(n.args)}
-		if n.op != nil {
-			o.callee = n.op.callee
-		} else {
+		o := op{kind: callOp, node: n, args: k.store(n.args), callee: n.callee}
+		if o.callee == nil {
 			o.callee = k.predicate(n.symbol())
 		}
 		n.op, k.calls = k.newOp(o), append(k.calls, edge{to: o.callee})
@@ -258,7 +238,7 @@ func (k *clauseCompiler) exactLeaf(o *op, n *node) {
 			o.inner = append(o.inner, k.innerCall(n, part, shared))
 		}
 	}
-	o.inputs = k.importAll(inputs)
+	o.inputs = k.store(inputs)
 }
 
 // findallParams returns the variables whose instances a findall tells apart.
@@ -276,7 +256,7 @@ func (k *clauseCompiler) innerCall(n, part *node, params []ast.Var) (call innerC
 	case part.kind == atomNode && len(params) == len(ast.Vars(part.term)):
 		call = innerCall{k.predicate(part.symbol()), k.store(part.args)}
 	default:
-		call = innerCall{k.auxiliary(part, params, k.vars, k.rule), k.slots(params)}
+		call = innerCall{k.auxiliary(part, params, k.rule), k.store(terms(params))}
 	}
 	k.exact, k.calls = true, append(k.calls, edge{call.callee, n})
 	return call
@@ -303,7 +283,7 @@ func (k *clauseCompiler) link(n *node, next *op, separable bool) *op {
 	if n.first == n.end {
 		return next
 	}
-	if isSupremum(n) && (separable || k.lattice.Total) {
+	if isSupremum(n) && separable {
 		either := k.newOp(op{kind: eitherOp, node: n})
 		for _, part := range n.parts {
 			either.branches = append(either.branches, k.link(part, next, separable))
@@ -311,7 +291,7 @@ func (k *clauseCompiler) link(n *node, next *op, separable bool) *op {
 		return either
 	}
 	k.rises = k.rises || !n.connective.Has(truth.BelowInfimum) && !isSupremum(n)
-	separable = separable && n.connective.Has(truth.Distributes)
+	separable = separable && k.distributes(n)
 	for _, part := range slices.Backward(n.parts) {
 		if n.absorbs() || part.first == part.end {
 			next = k.link(part, next, separable)

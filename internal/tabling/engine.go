@@ -89,7 +89,7 @@ func (e *engine) analyze() error {
 	}
 	e.agenda = agenda{levels: make([]level, levels)}
 	for _, p := range e.predicates {
-		p.openDepth = 0
+		p.openSize = 0
 		for c := range p.eachClause() {
 			e.levels[p.level].rises = e.levels[p.level].rises || c.rises && c.recursesAt(p.level)
 			e.all.include(c.traits)

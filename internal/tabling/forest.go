@@ -207,24 +207,24 @@ func (f *forester) update(a int32) {
 
 // body returns the running clause's body, with degrees for the leaves that have run.
 func (f *forester) body(c *clause) ast.Term {
-	e, body := f.engine, f.partly(c.body)
+	e, body := f.engine, f.partly(c, c.body)
 	if similarity, _ := e.similarity(c); similarity != e.lattice.Top {
 		return ast.New("&", e.degreeTerm(similarity), body)
 	}
 	return body
 }
 
-func (f *forester) partly(n *node) ast.Term {
+func (f *forester) partly(c *clause, n *node) ast.Term {
 	e := f.engine
 	switch {
 	case n.kind == applyNode:
 		args := slices.Clone(ast.Args(n.term))
 		for i, part := range n.parts {
-			args[i] = f.partly(part)
+			args[i] = f.partly(c, part)
 		}
 		return ast.New(n.symbol().Name, args...)
 	case n.isLeaf() && e.sources[n.first] != pending:
 		return e.degreeTerm(e.registers[n.first])
 	}
-	return e.shown(n.term)
+	return e.shown(c, n.term)
 }

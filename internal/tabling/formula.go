@@ -50,6 +50,8 @@ type node struct {
 	// The leaves below the node have the registers from first up to end.
 	first, end int
 	op         *op
+	// callee is set in an atom that stands for an auxiliary predicate.
+	callee *predicate
 }
 
 func (n *node) isLeaf() bool { return n.kind >= atomNode }
@@ -81,9 +83,9 @@ func (set variables) add(terms ...ast.Term) {
 	}
 }
 
-// within returns the members of the set that occur in t, in order.
-func (set variables) within(t ast.Term) []ast.Var {
-	return slices.DeleteFunc(ast.Vars(t), func(v ast.Var) bool { return !set[v.ID] })
+// within returns the members of the set that occur in the terms, in order.
+func (set variables) within(terms ...ast.Term) []ast.Var {
+	return slices.DeleteFunc(ast.Vars(terms...), func(v ast.Var) bool { return !set[v.ID] })
 }
 
 // addPositive adds the variables that occur in n outside every negation and findall.
@@ -112,11 +114,13 @@ func (r *reader) read(f core.Formula) *node {
 	case core.Const:
 		return r.constant(truth.Degree(f))
 	case *core.Apply:
-		n := &node{kind: applyNode, term: r.program.Term(f), connective: f.Connective(), shortCircuits: f.ShortCircuits()}
-		for _, arg := range f.Args() {
-			n.parts = append(n.parts, r.read(arg))
+		parts := make([]*node, len(f.Args()))
+		for i, arg := range f.Args() {
+			parts[i] = r.read(arg)
 		}
-		return r.classify(n)
+		n := r.spelt(f.Spelling(), f.Connective(), parts)
+		n.shortCircuits = f.ShortCircuits()
+		return n
 	}
 	g := f.(*core.Goal)
 	n := r.goal(g)
@@ -128,23 +132,20 @@ func (r *reader) constant(d truth.Degree) *node {
 	return &node{kind: degreeNode, term: r.lattice.Source(d), degree: d}
 }
 
-// classify makes a leaf of a connective that may fall.
-func (r *reader) classify(n *node) *node {
-	if i := slices.IndexFunc(n.parts, func(part *node) bool { return part.kind != degreeNode }); i >= 0 {
-		n.place = n.parts[i].place
+func (r *reader) apply(c *truth.Connective, parts ...*node) *node { return r.spelt(c.Name, c, parts) }
+
+// spelt applies a connective. One that may fall becomes a leaf.
+func (r *reader) spelt(spelling string, c *truth.Connective, parts []*node) *node {
+	n, terms := &node{kind: applyNode, connective: c, parts: parts}, make([]ast.Term, len(parts))
+	for i, part := range slices.Backward(parts) {
+		if terms[i] = part.term; part.kind != degreeNode {
+			n.place = part.place
+		}
 	}
-	if !n.connective.Has(truth.Monotone) {
+	if n.term = ast.New(spelling, terms...); !c.Has(truth.Monotone) {
 		n.kind = fallingNode
 	}
 	return n
-}
-
-func (r *reader) apply(c *truth.Connective, parts ...*node) *node {
-	terms := make([]ast.Term, len(parts))
-	for i, part := range parts {
-		terms[i] = part.term
-	}
-	return r.classify(&node{kind: applyNode, term: ast.New(c.Name, terms...), connective: c, parts: parts})
 }
 
 func (r *reader) goal(g *core.Goal) *node {

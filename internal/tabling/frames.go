@@ -36,7 +36,7 @@ func (e *engine) suspend(o *op) (f int32, added, risen bool) {
 			e.savedSources = append(e.savedSources, e.sources...)
 			e.forest.suspend()
 		}
-		return f, true, true
+		return f, true, e.fits(2)
 	}
 	start := e.frames[f].registers
 	for i, degree := range registers {

@@ -1,7 +1,7 @@
 package tabling
 
 import (
-	"fmt"
+	"math"
 
 	"github.com/fuzzpe/fuzzpe/internal/intern"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -28,16 +28,11 @@ const (
 // An Overgrowth is [ErrGrowth], with the predicate that caused it.
 type Overgrowth struct {
 	Predicate ast.Symbol
-	// Calls says that it is the calls that grow, not the answers.
-	Calls bool
+	// Sign completes a sentence about the predicate.
+	Sign string
 }
 
-func (o *Overgrowth) Error() string {
-	if o.Calls {
-		return fmt.Sprintf("%v seems to call itself on ever deeper terms", o.Predicate)
-	}
-	return fmt.Sprintf("%v seems to have infinitely many answers", o.Predicate)
-}
+func (o *Overgrowth) Error() string { return o.Predicate.String() + " " + o.Sign }
 
 // Unwrap returns [ErrGrowth].
 func (o *Overgrowth) Unwrap() error { return ErrGrowth }
@@ -56,25 +51,31 @@ func (e *engine) overgrown(amount int64) bool {
 	return e.options.Growth > 0 && amount > e.options.Growth
 }
 
-func (e *engine) deepest(terms []intern.Term) (depth int) {
-	for _, t := range terms {
-		depth = max(depth, e.Depth(t))
+// excess returns by how much stored terms pass the program's own, and the base.
+func (e *engine) excess(terms []intern.Term, base intern.Measure) (depth, open int64) {
+	m, base := e.Measure(terms...), base.Max(e.Given())
+	return int64(max(0, m.Depth-base.Depth)), int64(max(0, m.Open-base.Open))
+}
+
+// fits reports whether the terms of e.row, from start on, are small enough to be
+// thawed. Shared parts let a few steps make a term of any size.
+func (e *engine) fits(start int) bool {
+	if !e.all.builds {
+		return true
 	}
-	return depth
+	if _, open := e.excess(e.row[start:], intern.Measure{}); e.overgrown(open) {
+		e.stop(&Overgrowth{e.busiest(), "seems to build ever larger terms"})
+	}
+	return e.err == nil
 }
 
 func (e *engine) watchCall(p *predicate, t int32) {
-	if !e.all.builds || p.formula != nil {
+	if !e.all.builds || !p.recursive || p.formula != nil {
 		return
 	}
-	excess := int64(max(0, e.deepest(e.callOf(t))-e.GivenDepth()))
-	for _, arg := range e.callOf(t) {
-		if !arg.Ground() {
-			p.openDepth += int64(max(0, e.Depth(arg)-e.GivenDepth()))
-		}
-	}
-	if p.recursive && (e.overgrown(excess) || e.overgrown(p.openDepth/openCallAllowance)) {
-		e.stop(&Overgrowth{p.symbol, true})
+	depth, open := e.excess(e.callOf(t), intern.Measure{})
+	if p.openSize += open; e.overgrown(depth) || e.overgrown(p.openSize/openCallAllowance) {
+		e.stop(&Overgrowth{p.symbol, "seems to call itself on ever deeper terms"})
 	}
 }
 
@@ -87,20 +88,22 @@ func (e *engine) watchAnswer(t, a int32) {
 	if !p.recursive || p.formula != nil {
 		return
 	}
-	amount := max(0, e.deepest(values)-max(e.GivenDepth(), e.deepest(e.callOf(t))))
+	depth, open := e.excess(values, e.Measure(e.callOf(t)...))
+	amount := max(depth, open)
 	for _, value := range values {
 		if e.Computed(value) && value > table.newest {
 			table.newest = value
 			amount++
 		}
 	}
-	if table.total = min(table.total+int32(amount), 1<<30); e.overgrown(int64(table.total)) {
-		e.stop(&Overgrowth{Predicate: p.symbol})
+	if table.total = int32(min(int64(table.total)+amount, math.MaxInt32)); e.overgrown(int64(table.total)) {
+		e.stop(&Overgrowth{p.symbol, "seems to have infinitely many answers"})
 	}
 }
 
 // busiest returns the predicate of the program with the most tables and answers.
-func (e *engine) busiest() (busiest *predicate) {
+func (e *engine) busiest() ast.Symbol {
+	var busiest *predicate
 	sizes := make([]int64, len(e.predicates))
 	for t := range int32(len(e.tables)) {
 		p := e.calleeOf(t)
@@ -109,5 +112,8 @@ func (e *engine) busiest() (busiest *predicate) {
 			busiest = p
 		}
 	}
-	return busiest
+	if busiest == nil {
+		return ast.Symbol{Name: "call", Arity: 1}
+	}
+	return busiest.symbol
 }

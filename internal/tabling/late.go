@@ -108,7 +108,7 @@ func (e *engine) discover(o *op, key lateKey) error {
 			site.late = map[lateKey]*predicate{}
 		}
 		r := reader{&e.compiler, terms(params)}
-		site.late[key] = e.auxiliary(r.read(f), params, len(params), o.clause.rule)
+		site.late[key] = e.auxiliary(r.read(f), params, o.clause.rule)
 		site.late[key].sources[0].clauses[0].site = site
 	}
 	o.clause.calls = append(o.clause.calls, edge{to: site.late[key]})

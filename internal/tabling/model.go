@@ -1,6 +1,8 @@
 package tabling
 
 import (
+	"cmp"
+
 	"github.com/fuzzpe/fuzzpe/internal/budget"
 	"github.com/fuzzpe/fuzzpe/internal/core"
 	"github.com/fuzzpe/fuzzpe/internal/intern"
@@ -35,10 +37,7 @@ func Model(p *core.Program, meter *budget.Meter, options Options) (*Result, erro
 	for t := range int32(len(wanted)) {
 		result.spellOut(t)
 	}
-	if err == nil {
-		err = e.explain(e.err)
-	}
-	return result, err
+	return result, cmp.Or(err, e.explain(e.err), result.dropped)
 }
 
 // definedSymbols returns the program's predicates, each followed by those that

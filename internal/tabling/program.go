@@ -23,7 +23,6 @@ type compiler struct {
 	compiled    int
 	bySymbol    map[ast.Symbol]*predicate
 	definitions map[*core.Predicate]*definition
-	clauses     []*clause
 	ops         []*op
 	fault       error
 }
@@ -41,8 +40,8 @@ type predicate struct {
 
 	level     int32
 	recursive bool
-	// openDepth is what its open calls have grown by.
-	openDepth int64
+	// openSize is what its open calls have grown by.
+	openSize int64
 }
 
 type source struct {
@@ -100,12 +99,11 @@ func (c *compiler) declare(p *predicate) *predicate {
 	return p
 }
 
-// auxiliary returns a predicate that has the degree of a formula, which is part
-// of a rule with that many variables.
-func (c *compiler) auxiliary(formula *node, params []ast.Var, vars int, rule *core.Rule) *predicate {
+// auxiliary returns a predicate that has the degree of a formula, which is part of rule.
+func (c *compiler) auxiliary(formula *node, params []ast.Var, rule *core.Rule) *predicate {
 	p := c.declare(&predicate{symbol: ast.Symbol{Arity: len(params)}, formula: formula, params: params})
 	d := &definition{loaded: true}
-	d.add(c.compile(terms(params), formula, vars, rule))
+	d.add(c.compile(terms(params), formula, rule))
 	p.sources = []source{{d, c.lattice.Top}}
 	return p
 }
@@ -137,7 +135,7 @@ func (c *compiler) define(pred *core.Predicate) *definition {
 	for _, rule := range pred.Rules {
 		if _, isFact := groundFact(rule); !isFact {
 			r := reader{c, []ast.Term{rule.Head}}
-			d.add(c.compile(ast.Args(rule.Head), r.read(rule.Body), rule.Vars, rule))
+			d.add(c.compile(ast.Args(rule.Head), r.read(rule.Body), rule))
 		}
 	}
 	return d

@@ -55,7 +55,7 @@ func (e *engine) derivation(c *clause, degree truth.Degree) support {
 			s.premises = append(s.premises, premise{answer: source})
 			s.recursive = s.recursive || e.tables[e.tableOf(source)].level == e.tables[e.owner].level
 		case source != untaken && (leaf.kind != lateNode || source == absent):
-			s.premises = append(s.premises, premise{none, e.shown(leaf.term), e.registers[leaf.first]})
+			s.premises = append(s.premises, premise{none, e.shown(c, leaf.term), e.registers[leaf.first]})
 		}
 	})
 	return s

@@ -18,9 +18,11 @@ type Result struct {
 	vars   []ast.Var
 	found  []finding
 	// open are the answers with variables that a model was spelt out from.
-	open   []finding
-	sorted bool
-	prover *prover
+	open []finding
+	// dropped says why some answer is missing.
+	dropped error
+	sorted  bool
+	prover  *prover
 }
 
 // An Answer is an instance of the goal, with its degree in the least model.
@@ -38,11 +40,18 @@ type Answer struct {
 	Proof *Proof
 }
 
-// keep adds the findings that reach the threshold.
+// keep adds the findings that reach the threshold, and can be printed.
 func (r *Result) keep(found []finding) {
 	if threshold := r.engine.options.Threshold; threshold != nil {
 		found = slices.DeleteFunc(found, func(f finding) bool { return !r.engine.leq(*threshold, f.degree) })
 	}
+	found = slices.DeleteFunc(found, func(f finding) bool {
+		oversized := r.engine.Measure(r.engine.valuesOf(f.answer)...).Size > subst.MaxAnswerSize
+		if oversized {
+			r.dropped = subst.ErrAnswerSize
+		}
+		return oversized
+	})
 	if r.found == nil {
 		r.found = found
 	} else {
@@ -121,7 +130,7 @@ func (r *Result) answer(f finding) Answer {
 	a := Answer{Degree: f.degree, Level: int(p.level)}
 	a.Approached = !e.lattice.Finite && e.levels[p.level].rises && e.answers[f.answer].rises >= converging
 	if e.goal == nil {
-		a.Atom = e.atomOf(f.answer)
+		a.Atom = ast.New(p.symbol.Name, e.exportAll(e.valuesOf(f.answer))...)
 	} else {
 		a.Bindings = r.bindings(e.valuesOf(f.answer))
 	}

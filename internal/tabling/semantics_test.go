@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/fuzzpe/fuzzpe/internal/budget"
+	"github.com/fuzzpe/fuzzpe/internal/subst"
 	"github.com/fuzzpe/fuzzpe/internal/tabling"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
@@ -21,6 +22,7 @@ func TestAnswers(t *testing.T) {
 	for _, c := range []struct{ name, program, goal, want string }{
 		{"a supremum before a connective that does not distribute", diamond + "p <- q & z. q <- x. q <- y.", "p", "<z, {}>"},
 		{"the same for a choice", diamond + "p <- (q ; r) & z. q <- x. r <- y.", "p", "<z, {}>"},
+		{"the same for a similarity", diamond + "p(a) <- (q ; r). q <- x. r <- y. a ~ b = z.", "p(b)", "<z, {}>"},
 		{"the same where open answers overlap", diamond + "p(X, Y) <- q(X, Y) & z. q(a, _) <- x. q(_, b) <- y.", "p(X, Y)", "<z, {X/a, Y/b}>"},
 		{"an overlap is no answer of its own", diamond + "q(a, _) <- x. q(_, b) <- y.", "q(X, Y)", "<y, {Y/b}> <x, {X/a}>"},
 		{"no supremum across instances", diamond + "p <- q(X) & z. q(a) <- x. q(b) <- y.", "p", ""},
@@ -123,6 +125,7 @@ func TestGrowthNamesThePredicate(t *testing.T) {
 		{"n(0). n(N) <- n(M) & N is M + 1.", "n(X)", "n/1 seems to have infinitely many answers"},
 		{"l([]). l([_|T]) <- l(T).", "l(X)", "l/1 seems to have infinitely many answers"},
 		{"d(N) <- d(s(N)).", "d(z)", "d/1 seems to call itself on ever deeper terms"},
+		{"d(X) <- d(f(X, X)).", "d(X)", "d/1 seems to build ever larger terms"},
 		{"d(N) <- d(s(N)).", "d(X)", "d/1 seems to call itself on ever deeper terms"},
 	} {
 		result, err := solve(t, load(t, "test.fpl", c.program), c.goal, tabling.Options{Growth: 1000})
@@ -145,14 +148,16 @@ func TestFirstAndThresholdEndAnEndlessTable(t *testing.T) {
 // Steps show the order of the work without a clock.
 func TestWorkIsLinear(t *testing.T) {
 	const n = 20_000
-	var ladder, criteria, scores strings.Builder
+	var ladder, body, criteria, scores, doubling strings.Builder
 	for i := range n {
 		// Taken in any order but best first, each rung would be improved many times.
 		fmt.Fprintf(&ladder, "e(%d, %d) <- 0.99999. e(0, %d) <- %.6f.\n", i, i+1, n-i, 0.1+0.1*float64(i)/n)
+		fmt.Fprintf(&body, "q(X%d, X%d) & ", i, i+1)
 	}
 	for i := range 30 {
 		fmt.Fprintf(&criteria, "c%d(X, _Y%[1]d), ", i)
 		fmt.Fprintf(&scores, "c%d(a, u) <- 0.5. c%[1]d(a, v) <- 0.6.\n", i)
+		fmt.Fprintf(&doubling, "X%d = f(X%d, X%[2]d) & X%[2]d = f(X%d, X%[3]d) & ", 2*i, 2*i+1, 2*i+2)
 	}
 	for _, c := range []struct {
 		name, program, goal string
@@ -162,11 +167,24 @@ func TestWorkIsLinear(t *testing.T) {
 		{"right recursion", fmt.Sprintf("t(%d). t(X) <- e(X, Y) &prod t(Y).\n", n) + ladder.String(), "t(0)", 8 * n},
 		{"a chain of subgoals", "d(0). d(N) <- N > 0 & M is N - 1 & d(M).", fmt.Sprintf("d(%d)", n), 5 * n},
 		{"a long list", "l(0, []). l(N, [N|T]) <- N > 0 & M is N - 1 & l(M, T).", fmt.Sprintf("l(%d, L)", n), 5 * n},
+		{"a long body", "q(X, X) <- 0.9. p(X0) <- " + body.String() + "true.", "p(a)", 2 * n},
+		{"a term with shared parts", "q(_). p <- " + doubling.String() + "X60 = a & q(X0).", "p", 200},
 		{"an average of many criteria", "p(X) <- @aver(" + criteria.String() + "0.5).\n" + scores.String(), "p(a)", 2000},
 	} {
 		result, err := solve(t, load(t, "test.fpl", c.program), c.goal, tabling.Options{})
 		if err != nil || len(slices.Collect(result.Answers())) == 0 || result.Size().Steps > c.steps {
 			t.Errorf("%s: got %d steps and the error %v, want answers within %d", c.name, result.Size().Steps, err, c.steps)
 		}
+	}
+}
+
+func TestAnAnswerTooLargeToPrint(t *testing.T) {
+	p := load(t, "test.fpl", "d(0, a). d(N, f(T, T)) <- N > 0 & M is N - 1 & d(M, T).")
+	result, err := solve(t, p, "d(60, T)", tabling.Options{Forest: true})
+	if !errors.Is(err, subst.ErrAnswerSize) || result.Len() != 0 {
+		t.Fatalf("got the error %v, want %v and no answer", err, subst.ErrAnswerSize)
+	}
+	if text := strings.Join(result.Forest().Lines(p), "\n"); !strings.Contains(text, "...") {
+		t.Error("the forest is not abridged")
 	}
 }

@@ -9,14 +9,19 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
+// local is added to the IDs of the variables that are local to a part of a rule.
+const local = 1 << 30
+
 // callTerm returns the call of a table. That of an auxiliary one is its formula.
 // The call's variables have the first IDs.
 func (e *engine) callTerm(t int32) ast.Term {
-	p, args := e.calleeOf(t), e.exportAll(e.callOf(t))
+	p, args := e.calleeOf(t), make([]ast.Term, len(e.callOf(t)))
+	for i, arg := range e.callOf(t) {
+		args[i] = e.Abridge(arg)
+	}
 	if p.formula == nil {
 		return ast.New(p.symbol.Name, args...)
 	}
-	const local = 1 << 30
 	values := subst.Matching{}
 	for i, param := range p.params {
 		values[local+param.ID] = args[i]
@@ -27,12 +32,9 @@ func (e *engine) callTerm(t int32) ast.Term {
 // atomOf returns the instance of its call that an answer is.
 func (e *engine) atomOf(a int32) ast.Term {
 	t := e.tableOf(a)
-	if p := e.calleeOf(t); p.formula == nil && e.answers[a].vars == 0 && isIdentity(e.callOf(t)) {
-		return ast.New(p.symbol.Name, e.exportAll(e.valuesOf(a))...)
-	}
 	values := subst.Matching{}
 	for i, value := range e.valuesOf(a) {
-		values[i] = e.Export(value)
+		values[i] = e.Abridge(value)
 	}
 	return lettered(values.Apply(e.callTerm(t)))
 }
@@ -51,9 +53,13 @@ func lettered(t ast.Term) ast.Term {
 }
 
 // shown returns part of a rule under the bindings of the running clause.
-func (e *engine) shown(t ast.Term) ast.Term {
+func (e *engine) shown(c *clause, t ast.Term) ast.Term {
 	return ast.Substitute(t, func(v ast.Var) ast.Term {
-		value := e.Export(intern.Cell(v.ID))
+		cell, known := c.cellOf[v.ID]
+		if !known {
+			return ast.Var{ID: local + v.ID, Name: v.Name}
+		}
+		value := e.Abridge(intern.Cell(cell))
 		if free, isVar := value.(ast.Var); isVar {
 			return ast.Var{ID: free.ID, Name: v.Name}
 		}

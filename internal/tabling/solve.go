@@ -19,6 +19,7 @@
 package tabling
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -68,7 +69,7 @@ func Solve(p *core.Program, query *core.Query, meter *budget.Meter, options Opti
 	}
 	result := &Result{engine: e, vars: named}
 	result.keep(e.essential(e.root))
-	return result, err
+	return result, cmp.Or(err, result.dropped)
 }
 
 // compileGoal returns a call whose variables are the named ones, in their order.
@@ -78,7 +79,7 @@ func (e *engine) compileGoal(query *core.Query, named []ast.Var) (*predicate, []
 	if goal.kind == atomNode && len(named) == len(query.Vars) {
 		return e.predicate(goal.symbol()), e.importAll(ast.Args(goal.term))
 	}
-	return e.auxiliary(goal, named, len(query.Vars), nil), e.slots(named)
+	return e.auxiliary(goal, named, nil), e.slots(named)
 }
 
 func (e *engine) rootTable(p *predicate, args []intern.Term, vars int) int32 {
@@ -110,9 +111,7 @@ func (e *engine) explain(err error) error {
 	case err == nil || err == errEnough:
 		return nil
 	case budget.Exhausted(err) && !errors.Is(err, ErrGrowth):
-		if busiest := e.busiest(); busiest != nil {
-			return fmt.Errorf("%w while tabling %v", err, busiest.symbol)
-		}
+		return fmt.Errorf("%w while tabling %v", err, e.busiest())
 	}
 	return step.Uncaught(err)
 }

@@ -84,7 +84,9 @@ func (e *engine) frozenTable(p *predicate, args []intern.Term) int32 {
 		})
 		l := e.at(p.level)
 		l.tasks = append(l.tasks, task{id: t})
-		e.watchCall(p, t)
+		if e.fits(1) {
+			e.watchCall(p, t)
+		}
 		e.forest.plant(t)
 	}
 	return t
@@ -97,6 +99,9 @@ func (e *engine) conclude(cell int, degree truth.Degree) int32 {
 		return none
 	}
 	vars := e.freezeAnswer(e.owner, cell)
+	if vars > 0 && !e.fits(1) {
+		return none
+	}
 	if e.tables[e.owner].open {
 		general := e.covering(e.row, nil)
 		if e.leq(degree, general) {
