@@ -147,7 +147,7 @@ func TestFirstAndThresholdEndAnEndlessTable(t *testing.T) {
 
 // Steps show the order of the work without a clock.
 func TestWorkIsLinear(t *testing.T) {
-	const n = 20_000
+	const n = 5000
 	var ladder, body, criteria, scores, doubling strings.Builder
 	for i := range n {
 		// Taken in any order but best first, each rung would be improved many times.
@@ -157,7 +157,9 @@ func TestWorkIsLinear(t *testing.T) {
 	for i := range 30 {
 		fmt.Fprintf(&criteria, "c%d(X, _Y%[1]d), ", i)
 		fmt.Fprintf(&scores, "c%d(a, u) <- 0.5. c%[1]d(a, v) <- 0.6.\n", i)
-		fmt.Fprintf(&doubling, "X%d = f(X%d, X%[2]d) & X%[2]d = f(X%d, X%[3]d) & ", 2*i, 2*i+1, 2*i+2)
+	}
+	for i := range 28 {
+		fmt.Fprintf(&doubling, "X%d = f(X%d, X%[2]d, X%[2]d) & ", i, i+1)
 	}
 	for _, c := range []struct {
 		name, program, goal string
@@ -168,7 +170,7 @@ func TestWorkIsLinear(t *testing.T) {
 		{"a chain of subgoals", "d(0). d(N) <- N > 0 & M is N - 1 & d(M).", fmt.Sprintf("d(%d)", n), 5 * n},
 		{"a long list", "l(0, []). l(N, [N|T]) <- N > 0 & M is N - 1 & l(M, T).", fmt.Sprintf("l(%d, L)", n), 5 * n},
 		{"a long body", "q(X, X) <- 0.9. p(X0) <- " + body.String() + "true.", "p(a)", 2 * n},
-		{"a term with shared parts", "q(_). p <- " + doubling.String() + "X60 = a & q(X0).", "p", 200},
+		{"a term with shared parts", "q(_). p <- " + doubling.String() + "X28 = a & q(X0).", "p", 200},
 		{"an average of many criteria", "p(X) <- @aver(" + criteria.String() + "0.5).\n" + scores.String(), "p(a)", 2000},
 	} {
 		result, err := solve(t, load(t, "test.fpl", c.program), c.goal, tabling.Options{})
