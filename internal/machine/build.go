@@ -9,7 +9,7 @@ type terms struct{ roots, template []cell }
 func (m *Machine) build(template []cell) int {
 	base := len(m.heap)
 	if cap(m.heap)-base < len(template) {
-		m.heap = grown(m.heap, len(template))
+		m.heap = grown(m.heap, len(template), m.maxMemory)
 	}
 	m.heap = m.heap[:base+len(template)]
 	heap, slots, env := m.heap, m.slots, m.env

@@ -15,8 +15,13 @@ func (m *Machine) freeSlots() uint32 { return max(m.frames[m.frame].envTop, m.sl
 // reserve makes room for slots below end.
 func (m *Machine) reserve(end uint32) {
 	if int(end) > len(m.slots) {
-		m.slots = append(m.slots, make([]cell, end)...)
+		m.growSlots(end)
 	}
+}
+
+func (m *Machine) growSlots(end uint32) {
+	m.slots = grown(m.slots, int(end)-len(m.slots), m.maxMemory)
+	m.slots = m.slots[:cap(m.slots)]
 }
 
 // open starts an environment of so many slots, in place of the running rule's.

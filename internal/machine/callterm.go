@@ -8,20 +8,22 @@ import (
 
 func callSymbol(arity int) ast.Symbol { return ast.Symbol{Name: "call", Arity: arity} }
 
-// callTerm is opCallTerm. An atom of the program's own, or a number on the unit
-// lattice, needs no code.
+// callTerm is opCallTerm. A number, or an atom of the program's own, needs no code.
 func (m *Machine) callTerm(in *instr) *instr {
 	m.total += in.count
 	goal, err := m.extended(m.load(&in.terms))
 	if err != nil {
 		return m.raise(placed(err, in.pos))
 	}
-	if m.reals && (goal.isFloat() || goal.isInt()) {
-		if x, ok := truth.UnitFloat(m.number(goal).Float64()); ok {
-			return m.give(truth.FromFloat(x))
+	if goal.isFloat() || goal.isInt() {
+		if d, ok := m.degreeOf(goal); ok {
+			return m.give(d)
 		}
 	}
 	if p := m.image.defined[m.root(goal)]; p != nil {
+		if m.tooDeep() {
+			return nil
+		}
 		t := m.tableOf(p)
 		if env := m.open(t.slots); goal.isStruct() {
 			copy(env, m.arguments(goal))
@@ -46,6 +48,14 @@ func (m *Machine) callTerm(in *instr) *instr {
 		return m.give(degree)
 	}
 	return m.enterGoal(code, m.shapes.args)
+}
+
+// degreeOf reads a dereferenced term as a degree.
+func (m *Machine) degreeOf(term cell) (truth.Degree, bool) {
+	if m.reals && term.isFloat() && 0 < term.float() && term.float() <= 1 {
+		return truth.FromFloat(term.float()), true
+	}
+	return m.lattice.Read(m.export(term, -1))
 }
 
 // extended returns the first of terms with the others as more arguments.

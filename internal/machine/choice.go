@@ -34,7 +34,7 @@ type barrier struct {
 // pushChoice makes a choice point that keeps the slots below envTop.
 func (m *Machine) pushChoice(alt *instr, envTop uint32) *choice {
 	if len(m.choices) == cap(m.choices) {
-		m.choices = grown(m.choices, 1)
+		m.choices = grown(m.choices, 1, m.maxMemory)
 	}
 	m.frameFence, m.slotFence = max(m.frameFence, m.frame), max(m.slotFence, envTop)
 	m.choices = m.choices[:len(m.choices)+1]

@@ -1,6 +1,9 @@
 package machine
 
-import "math/bits"
+import (
+	"math/bits"
+	"sort"
+)
 
 // A collector slides the live cells of the heap down. That keeps their order, on
 // which choice points and the ages of variables depend.
@@ -10,12 +13,12 @@ import "math/bits"
 // of a term, which is then kept a little longer.
 type collector struct {
 	heap []cell
-	// floor is the first address that can move.
-	floor int
+	// floor is the end of the ground terms, and firstDead the first garbage after it.
+	floor, firstDead int
 	// marks has a bit for each live cell, and before counts those before each word.
 	marks  []uint64
 	before []uint32
-	todo   []uint32
+	todo   []cell
 }
 
 // collectGarbage may run where all terms in use are the arguments at env, or in
@@ -89,30 +92,40 @@ func (gc *collector) isStale(c cell) bool {
 }
 
 func (gc *collector) isMarked(at int) bool { return gc.marks[at/64]&(1<<(at%64)) != 0 }
-func (gc *collector) setMark(at int)       { gc.marks[uint(at)/64] |= 1 << (uint(at) % 64) }
 
 // mark marks all that a term reaches. A variable inside a compound can be live
 // when the compound is not. The first argument is followed first, so a list
 // takes no room in todo.
 func (gc *collector) mark(c cell) {
+	heap, marks := gc.heap, gc.marks
+	// first marks a cell, and reports whether it was unmarked.
+	first := func(at int) bool {
+		word, bit := &marks[uint(at)/64], uint64(1)<<(uint(at)%64)
+		was := *word
+		*word |= bit
+		return was&bit == 0
+	}
 	for {
-		if at := c.index(); gc.movable(c) && !gc.isMarked(at) {
-			gc.setMark(at)
-			if c.isRef() {
-				c = gc.heap[at]
-				continue
+		at := c.index()
+		switch {
+		case !gc.movable(c) || !first(at):
+			if len(gc.todo) == 0 {
+				return
 			}
-			for arg := at + gc.heap[at].arity(); arg > at; arg-- {
-				if !gc.isMarked(arg) && gc.movable(gc.heap[arg]) {
-					gc.todo = append(gc.todo, uint32(arg))
+			c = pop(&gc.todo)
+		case c.isRef():
+			c = heap[at]
+		default:
+			c = 0
+			for arg := at + heap[at].arity(); arg > at; arg-- {
+				if first(arg) && gc.movable(heap[arg]) {
+					if c != 0 {
+						gc.todo = append(gc.todo, c)
+					}
+					c = heap[arg]
 				}
-				gc.setMark(arg)
 			}
 		}
-		if len(gc.todo) == 0 {
-			return
-		}
-		c = gc.heap[pop(&gc.todo)]
 	}
 }
 
@@ -122,6 +135,7 @@ func (gc *collector) count() {
 		gc.before[i] = live
 		live += uint32(bits.OnesCount64(word))
 	}
+	gc.firstDead = gc.floor + sort.Search(len(gc.heap)-gc.floor, func(i int) bool { return gc.address(gc.floor+i+1) <= gc.floor+i })
 }
 
 // address returns where the first live cell from an address on is going.
@@ -130,20 +144,29 @@ func (gc *collector) address(at int) int {
 	return gc.floor + int(gc.before[word]) + bits.OnesCount64(gc.marks[word]&(1<<bit-1))
 }
 
+func (gc *collector) moves(c cell) bool { return c.tag() <= structTag && c.index() >= gc.firstDead }
+
 func (gc *collector) moved(c cell) cell {
-	if !gc.movable(c) {
-		return c
+	if gc.moves(c) {
+		return tagged(c.tag(), gc.address(c.index()))
 	}
-	return tagged(c.tag(), gc.address(c.index()))
+	return c
 }
 
 func (gc *collector) slide() []cell {
-	to := gc.floor
-	for i, word := range gc.marks {
-		for ; word != 0; word &= word - 1 {
-			gc.heap[to] = gc.moved(gc.heap[i*64+bits.TrailingZeros64(word)])
-			to++
+	heap, to := gc.heap, gc.firstDead
+	for at := gc.floor; at < to; at++ {
+		if gc.moves(heap[at]) {
+			heap[at] = gc.moved(heap[at])
 		}
 	}
-	return gc.heap[:to]
+	for i := to / 64; i < len(gc.marks); i++ {
+		for word := gc.marks[i]; word != 0; word &= word - 1 {
+			if from := i*64 + bits.TrailingZeros64(word); from > gc.firstDead {
+				heap[to] = gc.moved(heap[from])
+				to++
+			}
+		}
+	}
+	return heap[:to]
 }

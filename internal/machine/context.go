@@ -52,7 +52,7 @@ type frame struct {
 func (m *Machine) pushFrame(resume *instr, envTop uint32, keeps flags) {
 	at := max(m.frame, m.frameFence) + 1
 	if int(at) == len(m.frames) {
-		m.frames = grown(m.frames, 1)
+		m.frames = grown(m.frames, 1, m.maxMemory)
 		m.frames = m.frames[:cap(m.frames)]
 	}
 	f := &m.frames[at]

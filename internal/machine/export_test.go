@@ -2,9 +2,9 @@ package machine
 
 import "github.com/fuzzpe/fuzzpe/internal/core"
 
-// CollectOften makes m collect garbage at nearly every chance.
+// CollectOften makes m collect garbage whenever the heap has grown.
 func (m *Machine) CollectOften() *Machine {
-	m.nursery, m.collectAt = 0, 0
+	m.maxRoom, m.collectAt = 0, 0
 	return m
 }
 

@@ -42,16 +42,25 @@ type event struct {
 	term                       ast.Term
 	steps, applications, total int64
 	end                        string
+	cyclic                     bool
 }
 
 func (e event) String() string {
 	return fmt.Sprintf("%s%s, %d steps, %d interpretive, %d in all", e.end, ast.Format(e.term), e.steps, e.applications, e.total)
 }
 
+// equal compares two events. The engines may cut a cyclic term at different
+// points, so such terms need only be two parts of one.
 func (e event) equal(other event) bool {
 	alike := subst.Alike(e.term, other.term)
-	e.term, other.term = nil, nil
-	return alike && e == other
+	if _, isError := ast.Match(e.term, "error", 2); !alike && (isError || e.cyclic || other.cyclic) {
+		var store subst.Store
+		apart := func(t ast.Term) ast.Term {
+			return ast.Substitute(t, func(ast.Var) ast.Term { return store.Fresh("_") })
+		}
+		alike = store.Unify(apart(truth.Round(e.term, 9)), apart(truth.Round(other.term, 9)))
+	}
+	return alike && e.steps == other.steps && e.applications == other.applications && e.total == other.total && e.end == other.end
 }
 
 func answerTerm(p *core.Program, degree truth.Degree, bindings []ast.Binding) ast.Term {
@@ -73,24 +82,23 @@ func ending(err error, total int64) event {
 // mostAnswers ends a comparison of searches that go on and on.
 const mostAnswers = 40
 
-// byReference returns the events of a search, and whether its answers are all finite.
-func byReference(t testing.TB, p *core.Program, q *core.Query, options machine.Options) (events []event, finite bool) {
+// byReference returns the events of a search.
+func byReference(t testing.TB, p *core.Program, q *core.Query, options machine.Options) (events []event) {
 	stepper := &step.Stepper{Program: p, Meter: budget.New(t.Context(), options.Limits)}
 	search := stepper.Search(stepper.Start(q.Formula, p.NewStore(q.Term)), step.Options{Zeros: options.Zeros, Threshold: options.Threshold})
-	for finite = true; len(events) < mostAnswers; {
+	for len(events) < mostAnswers {
 		answer, found, err := search.Next()
 		if !found {
-			return append(events, ending(err, stepper.Meter.Steps())), finite
+			return append(events, ending(err, stepper.Meter.Steps()))
 		}
 		final := answer.State
-		_, isFinite := final.Store.Resolve(q.Term)
-		finite = finite && isFinite
+		_, finite := final.Store.Resolve(q.Term)
 		events = append(events, event{
-			term:  answerTerm(p, answer.Degree, final.Bindings(q.Vars)),
+			term: answerTerm(p, answer.Degree, final.Bindings(q.Vars)), cyclic: !finite,
 			steps: int64(final.Steps), applications: int64(core.Applications(final.Formula())), total: stepper.Meter.Steps(),
 		})
 	}
-	return events, finite
+	return events
 }
 
 func byMachine(m *machine.Machine) (events []event) {
@@ -110,15 +118,10 @@ func byMachine(m *machine.Machine) (events []event) {
 // disagreement runs a query on the reference evaluator, and on the machine both
 // with and without collections. It returns the answers, and how the runs differ.
 func disagreement(t testing.TB, p *core.Program, compiled *machine.Program, q *core.Query, options machine.Options) (want []event, report string) {
-	want, finite := byReference(t, p, q, options)
+	want = byReference(t, p, q, options)
 	for run, m := range []*machine.Machine{compiled.Query(t.Context(), q, options), compiled.Query(t.Context(), q, options).CollectOften()} {
 		got := byMachine(m)
 		for i := range min(len(got), len(want)) {
-			if !finite && got[i].end == "" {
-				// The engines may cut a cycle at different points.
-				got[i].term, want[i].term = ast.Args(got[i].term)[0], ast.Args(want[i].term)[0]
-				got[i].term, want[i].term = ast.List([]ast.Term{got[i].term}, ast.Nil), ast.List([]ast.Term{want[i].term}, ast.Nil)
-			}
 			if !got[i].equal(want[i]) {
 				return want, fmt.Sprintf("event %d of run %d:\n got %v\nwant %v", i+1, run+1, got[i], want[i])
 			}

@@ -79,11 +79,3 @@ func pop[T any](stack *[]T) T {
 	*stack = (*stack)[:last]
 	return top
 }
-
-// grown returns s with room for extra more. It at least doubles, where append
-// would grow a large array by only a quarter and so copy it many more times.
-func grown[T any](s []T, extra int) []T {
-	larger := make([]T, len(s), max(2*cap(s), len(s)+extra))
-	copy(larger, s)
-	return larger
-}

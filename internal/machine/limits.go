@@ -1,7 +1,6 @@
 package machine
 
 import (
-	"math"
 	"unsafe"
 
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
@@ -61,11 +60,24 @@ func (m *Machine) checkNames() error {
 // planCollection lets the heap grow by as much as a collection has to scan, so
 // that each costs a constant for each cell, but not far past the memory limit.
 func (m *Machine) planCollection(used int64) {
-	room := min(max(used, m.nursery*cellSize), max(m.maxMemory-used, 0)+m.maxMemory/8) / cellSize
-	m.collectAt = len(m.heap) + int(min(room, math.MaxInt32))
-	if needed := m.collectAt + int(m.nursery/8); used > 0 && cap(m.heap) < needed {
-		m.heap = append(make([]cell, 0, needed+needed/8), m.heap...)
+	room := min(max(used, nursery*cellSize), max(m.maxMemory-used, 0)+m.maxMemory/8) / cellSize
+	m.collectAt = len(m.heap) + int(min(room, m.maxRoom))
+	if needed := m.collectAt + m.collectAt/16; cap(m.heap) < needed {
+		m.heap = grown(m.heap, needed-len(m.heap), m.maxMemory)
 	}
+}
+
+// grown returns s with room for extra more. Each outgrown array is garbage, so it
+// at least doubles, and when it is large it takes all that the memory limit
+// allows: room that is never touched costs nothing.
+func grown[T any](s []T, extra int, maxMemory int64) []T {
+	size := max(2*cap(s), len(s)+extra)
+	if most := int((maxMemory + maxMemory/4) / sizeOf[T](1)); most/4 < size && len(s)+extra <= most {
+		size = most
+	}
+	larger := make([]T, len(s), size)
+	copy(larger, s)
+	return larger
 }
 
 // stackBytes returns what the search holds on to outside the heap. The trail is

@@ -2,6 +2,7 @@ package machine
 
 import (
 	stdcontext "context"
+	"math"
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/budget"
@@ -95,9 +96,11 @@ type settings struct {
 	// and is the default &, once it has been needed.
 	and *connective
 
-	options                      Options
-	cancelled                    func() error
-	maxSteps, maxMemory, nursery int64
+	options             Options
+	cancelled           func() error
+	maxSteps, maxMemory int64
+	// maxRoom is the most cells between collections.
+	maxRoom int64
 }
 
 // scratch is room that one operation uses and the next may overwrite.
@@ -127,7 +130,7 @@ func (p *Program) Query(ctx stdcontext.Context, q *core.Query, options Options) 
 	for i := range args {
 		args[i] = m.newVariable()
 	}
-	m.collectAt = len(m.heap) + int(min(m.nursery, m.maxMemory/cellSize))
+	m.collectAt = len(m.heap) + int(min(nursery, m.maxMemory/cellSize))
 	m.frames = make([]frame, 8)
 	m.pushChoice(&instr{op: opHalt}, 0)
 	m.pushFrame(&instr{op: opAnswer}, 0, 0)
@@ -152,7 +155,7 @@ func newSettings(ctx stdcontext.Context, p *core.Program, options Options) setti
 		lattice: l, top: l.Top, bottom: l.Bottom, reals: l.Reals,
 		occursCheck: p.Flags.OccursCheck,
 		options:     options, cancelled: ctx.Err,
-		maxSteps: meter.MaxSteps(), maxMemory: min(meter.MaxMemory(), maxBytes), nursery: nursery,
+		maxSteps: meter.MaxSteps(), maxMemory: min(meter.MaxMemory(), maxBytes), maxRoom: math.MaxInt32,
 	}
 	if p.Flags.FailureSteps {
 		s.failureStep = 1

@@ -166,11 +166,10 @@ func (m *Machine) readToken(term cell) (t token, ok bool) {
 		r = m.roleOf(t.symbol)
 	}
 	if t.role = r.role; r.mayBeDegree {
-		written := m.export(term, -1)
-		if d, isDegree := m.lattice.Read(written); isDegree {
+		if d, isDegree := m.degreeOf(term); isDegree {
 			return token{role: roleDegree, degree: d}, true
 		}
-		if t.role == roleNone && !ast.Ground(written) {
+		if t.role == roleNone && !builtin.Ground(m.store(), term) {
 			t.role = roleLate
 		}
 	}

@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"math"
+
 	"github.com/fuzzpe/fuzzpe/internal/truth"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -21,8 +23,10 @@ type visit struct {
 const (
 	// longWalk is the number of frames after which a walk is worth preparing for the next.
 	longWalk = 64
-	// maxProbes halvings bring a probe within rounding of the degree that it starts from.
-	maxProbes = 50
+	// probeReach is how many times further than that walk a probe may go.
+	probeReach = 2
+	// maxProbes brings a probe within rounding of the degree that it starts from.
+	maxProbes = 25
 )
 
 func (m *Machine) isBottom(d truth.Degree) bool {
@@ -59,26 +63,30 @@ func (m *Machine) through(c *context, d truth.Degree) truth.Degree {
 // viableAt is viable for a degree that is given to a frame.
 //
 // A deep recursion that lowers the bound a little at each step would outrun the
-// verdicts every time. So a long walk is followed by probes, which move them at
-// least half of the way to the true border.
+// verdicts every time. So a long walk is followed by probes with a margin, ever
+// smaller, until one comes to the same verdict without going much further.
 func (m *Machine) viableAt(frame int32, d truth.Degree) bool {
-	viable := m.walk(frame, d)
+	viable, _ := m.walk(frame, d, math.MaxInt)
 	if len(m.visits) < longWalk {
 		return viable
 	}
-	probe := m.top
+	probe, reach := m.top, probeReach*len(m.visits)
 	if viable {
 		probe = m.bottom
 	}
-	for probes, ok := 0, true; ok && probes < maxProbes && m.walk(frame, probe) != viable; probes++ {
-		probe, ok = m.halfway(probe, d)
+	for probes, ok := 0, true; ok && probes < maxProbes; probes++ {
+		if outcome, settled := m.walk(frame, probe, reach); settled && outcome == viable {
+			break
+		}
+		probe, ok = m.nearer(probe, d)
 	}
 	return viable
 }
 
-// halfway returns a degree between two, on lattices that have ever more of them.
-func (m *Machine) halfway(a, b truth.Degree) (truth.Degree, bool) {
-	mean := func(x, y uint64) float64 { return (truth.Degree{A: x}.Float() + truth.Degree{A: y}.Float()) / 2 }
+// nearer returns the degree that is a quarter as far from b as a is, on the
+// lattices that have ever more degrees between two.
+func (m *Machine) nearer(a, b truth.Degree) (truth.Degree, bool) {
+	mean := func(x, y uint64) float64 { return (truth.Degree{A: x}.Float() + 3*truth.Degree{A: y}.Float()) / 4 }
 	switch {
 	case m.lattice.IsInterval():
 		return m.lattice.Member(ast.New("i", ast.Float(mean(a.A, b.A)), ast.Float(mean(a.B, b.B))))
@@ -89,10 +97,12 @@ func (m *Machine) halfway(a, b truth.Degree) (truth.Degree, bool) {
 }
 
 // walk carries a bound up the frames until something settles it, and leaves the
-// outcome with each of them.
-func (m *Machine) walk(at int32, d truth.Degree) (viable bool) {
-	m.visits = m.visits[:0]
-	for settled := false; !settled; {
+// outcome with each of them. It gives up after reach frames.
+func (m *Machine) walk(at int32, d truth.Degree, reach int) (viable, settled bool) {
+	for m.visits = m.visits[:0]; !settled; {
+		if len(m.visits) == reach {
+			return false, false
+		}
 		f := &m.frames[at]
 		if viable, settled = m.byVerdict(at, d); settled {
 			break
@@ -115,7 +125,7 @@ func (m *Machine) walk(at int32, d truth.Degree) (viable bool) {
 		}
 	}
 	m.record(viable)
-	return viable
+	return viable, true
 }
 
 // wanted reports whether the search whose answers go to a frame wants degree d.
@@ -147,8 +157,10 @@ func (m *Machine) atMost(a, b truth.Degree) bool {
 }
 
 func (m *Machine) record(viable bool) {
-	if len(m.visits) > 0 && len(m.verdicts) < len(m.frames) {
-		m.verdicts = append(m.verdicts, make([]verdict, len(m.frames)-len(m.verdicts))...)
+	// The first visit is to the newest frame.
+	if len(m.visits) > 0 && int(m.visits[0].frame) >= len(m.verdicts) {
+		m.verdicts = grown(m.verdicts, int(m.visits[0].frame)+1-len(m.verdicts), m.maxMemory)
+		m.verdicts = m.verdicts[:cap(m.verdicts)]
 	}
 	for _, visited := range m.visits {
 		f, v := &m.frames[visited.frame], &m.verdicts[visited.frame]
