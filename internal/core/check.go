@@ -95,6 +95,9 @@ func (c *checker) sort(clauses []ast.Clause, hidden bool) {
 	}
 }
 
+// maxSharedDegrees is enough for all degrees of three decimals.
+const maxSharedDegrees = 1024
+
 func (c *checker) readRules() {
 	c.adopt(c.rules)
 	for _, pred := range c.Predicates {
@@ -103,13 +106,23 @@ func (c *checker) readRules() {
 		}
 	}
 	var bodies []Formula
+	// degrees holds bodies that are a number. Many facts share a few of them.
+	degrees := map[ast.Float]Formula{}
 	for _, rule := range c.Rules {
+		rule.Vars = subst.Width(rule.Head, rule.Source.Body, rule.Source.Weight)
+		number, isPlain := rule.Source.Body.(ast.Float)
+		if isPlain = isPlain && rule.Source.Weight == nil && rule.Source.Label == ""; isPlain && degrees[number] != nil {
+			rule.Body = degrees[number]
+			continue
+		}
 		var err error
 		if rule.Body, err = c.body(rule.Source); err != nil {
 			c.report(err)
 			continue
 		}
-		rule.Vars = subst.Width(rule.Head, rule.Source.Body, rule.Source.Weight)
+		if isPlain && len(degrees) < maxSharedDegrees {
+			degrees[number] = rule.Body
+		}
 		if _, isFact := rule.Body.(Const); !isFact {
 			c.report(c.Validate(rule.Body))
 			bodies = append(bodies, rule.Body)

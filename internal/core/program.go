@@ -157,14 +157,18 @@ func (p *Program) adopt(rules []Rule) {
 	for _, symbol := range p.dynamic {
 		p.declare(symbol).Dynamic = true
 	}
-	var current *Predicate
 	for i := range rules {
-		rule := &rules[i]
-		rule.Number, p.Rules[i] = i+1, rule
-		if symbol, _ := ast.SymbolOf(rule.Head); current == nil || current.Symbol != symbol {
-			current = p.declare(symbol)
+		rules[i].Number, p.Rules[i] = i+1, &rules[i]
+	}
+	for start, end := 0, 0; start < len(rules); start = end {
+		symbol, _ := ast.SymbolOf(rules[start].Head)
+		for end++; end < len(rules); end++ {
+			if next, _ := ast.SymbolOf(rules[end].Head); next != symbol {
+				break
+			}
 		}
-		current.Rules = append(current.Rules, rule)
+		pred := p.declare(symbol)
+		pred.Rules = append(pred.Rules, p.Rules[start:end]...)
 	}
 }
 

@@ -109,7 +109,7 @@ type scratch struct {
 	places                    []int
 	pairs                     []pair
 	patches                   []patch
-	visits                    []visit
+	visits, longVisits        []visit
 	twoDegrees                [2]truth.Degree
 	manyDegrees               []truth.Degree
 }

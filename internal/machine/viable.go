@@ -2,6 +2,7 @@ package machine
 
 import (
 	"math"
+	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/truth"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -23,10 +24,8 @@ type visit struct {
 const (
 	// longWalk is the number of frames after which a walk is worth preparing for the next.
 	longWalk = 64
-	// probeReach is how many times further than that walk a probe may go.
-	probeReach = 2
-	// maxProbes brings a probe within rounding of the degree that it starts from.
-	maxProbes = 25
+	// bisections leave a gap that stays small when a million frames add theirs up.
+	bisections = 32
 )
 
 func (m *Machine) isBottom(d truth.Degree) bool {
@@ -63,61 +62,73 @@ func (m *Machine) through(c *context, d truth.Degree) truth.Degree {
 // viableAt is viable for a degree that is given to a frame.
 //
 // A deep recursion that lowers the bound a little at each step would outrun the
-// verdicts every time. So a long walk is followed by probes with a margin, ever
-// smaller, until one comes to the same verdict without going much further.
+// verdicts every time. So after a long walk they are moved to the true border,
+// from the oldest frame down, each with the help of the one above it.
 func (m *Machine) viableAt(frame int32, d truth.Degree) bool {
 	viable, _ := m.walk(frame, d, math.MaxInt)
-	if len(m.visits) < longWalk {
-		return viable
-	}
-	probe, reach := m.top, probeReach*len(m.visits)
-	if viable {
-		probe = m.bottom
-	}
-	for probes, ok := 0, true; ok && probes < maxProbes; probes++ {
-		if outcome, settled := m.walk(frame, probe, reach); settled && outcome == viable {
-			break
+	if len(m.visits) >= longWalk {
+		m.visits, m.longVisits = m.longVisits, m.visits
+		for _, visited := range slices.Backward(m.longVisits) {
+			m.tighten(visited, viable)
 		}
-		probe, ok = m.nearer(probe, d)
 	}
 	return viable
 }
 
-// nearer returns the degree that is a quarter as far from b as a is, on the
-// lattices that have ever more degrees between two.
-func (m *Machine) nearer(a, b truth.Degree) (truth.Degree, bool) {
-	mean := func(x, y uint64) float64 { return (truth.Degree{A: x}.Float() + 3*truth.Degree{A: y}.Float()) / 4 }
-	switch {
-	case m.lattice.IsInterval():
-		return m.lattice.Member(ast.New("i", ast.Float(mean(a.A, b.A)), ast.Float(mean(a.B, b.B))))
-	case m.lattice.Numeric && !m.lattice.Finite:
-		return m.lattice.Member(ast.Float(mean(a.A, b.A)))
+// tighten bisects between a bound that has a verdict and the degree furthest from it.
+func (m *Machine) tighten(v visit, viable bool) {
+	far := m.top
+	if viable {
+		far = m.bottom
 	}
-	return a, false
+	for range bisections {
+		middle, ok := m.halfway(v.bound, far)
+		if !ok {
+			return
+		}
+		if outcome, settled := m.walk(v.frame, middle, 1); settled && outcome == viable {
+			v.bound = middle
+		} else {
+			far = middle
+		}
+	}
+}
+
+// halfway returns a degree between two, on the lattices that have ever more of them.
+func (m *Machine) halfway(a, b truth.Degree) (truth.Degree, bool) {
+	mean := func(x, y uint64) uint64 {
+		return math.Float64bits((math.Float64frombits(x) + math.Float64frombits(y)) / 2)
+	}
+	middle := truth.Degree{A: mean(a.A, b.A), B: mean(a.B, b.B)}
+	if m.lattice.Numeric && !m.reals {
+		return m.lattice.Member(ast.Float(middle.Float()))
+	}
+	return middle, m.reals || m.lattice.IsInterval()
 }
 
 // walk carries a bound up the frames until something settles it, and leaves the
 // outcome with each of them. It gives up after reach frames.
 func (m *Machine) walk(at int32, d truth.Degree, reach int) (viable, settled bool) {
 	for m.visits = m.visits[:0]; !settled; {
-		if len(m.visits) == reach {
-			return false, false
-		}
 		f := &m.frames[at]
 		if viable, settled = m.byVerdict(at, d); settled {
 			break
+		}
+		if f.endsSearch() {
+			viable = m.wanted(at, d)
+			break
+		}
+		if len(m.visits) == reach {
+			return false, false
 		}
 		here := visit{at, d}
 		switch in := f.resume; {
 		case in == nil:
 		case in.op == opJoin:
 			d = m.boundOf(in.connective, d, in.degree)
-		case in.op == opNext || in.op == opApply:
+		default:
 			args, first := m.argumentsAt(at, d)
 			d, f = in.connective.bound(args), &m.frames[first]
-		default:
-			viable, settled = m.wanted(at, d), true
-			continue
 		}
 		if viable, settled = m.byFlags(f.flags, d); !settled {
 			m.visits = append(m.visits, here)
@@ -126,6 +137,10 @@ func (m *Machine) walk(at int32, d truth.Degree, reach int) (viable, settled boo
 	}
 	m.record(viable)
 	return viable, true
+}
+
+func (f *frame) endsSearch() bool {
+	return f.resume != nil && f.resume.op != opJoin && f.resume.op != opNext && f.resume.op != opApply
 }
 
 // wanted reports whether the search whose answers go to a frame wants degree d.
