@@ -180,9 +180,9 @@ func (d *deriver) stateNode(s step.State) Node {
 
 // answerNode shows an answer as run prints it.
 func (d *deriver) answerNode(s step.State, degree truth.Degree) Node {
-	values := make([]ast.Term, len(d.query.Vars))
-	for i, v := range d.query.Vars {
-		values[i] = abridge(v, &s.Store)
+	values := s.Store.Values(d.query.Vars)
+	for i, value := range values {
+		values[i] = abridge(value, &subst.Store{})
 	}
 	bindings, _ := subst.Present(d.query.Vars, values)
 	node := Node{Role: Answer, Text: clip(d.program.Pair(d.program.Lattice.Source(degree), bindings))}
