@@ -84,11 +84,11 @@ func (o *order) Member(t ast.Term) (truth.Degree, bool) {
 		if d, ok := o.numberMember(n); ok {
 			return d, true
 		}
-	} else if o.numeric {
+	} else if o.numeric || !ast.Ground(t) {
 		return truth.Degree{}, false
 	}
 	d, err := o.catalogue.encode(t)
-	if err != nil || !ast.Ground(t) {
+	if err != nil {
 		return d, false
 	}
 	if o.accepts(d) {

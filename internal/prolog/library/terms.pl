@@ -49,6 +49,9 @@ atomic_list_concat(Parts, A) :- atomic_list_concat(Parts, '', A).
 atomic_list_concat(Parts, Separator, A) :- ( ground(Parts) ; Separator = '' ), !, join_(Parts, Separator, A).
 atomic_list_concat(Parts, Separator, A) :- '$codes'(Separator, Mark), '$codes'(A, Cs), split_(Cs, Mark, Parts).
 
+concat_atom(Parts, A) :- atomic_list_concat(Parts, A).
+concat_atom(Parts, Separator, A) :- atomic_list_concat(Parts, Separator, A).
+
 join_([], _, '') :- !.
 join_([Part], _, A) :- !, atom_concat(Part, '', A).
 join_([Part|Parts], Separator, A) :-
