@@ -167,6 +167,12 @@ func mostGeneral(atom ast.Term) ast.Term {
 	return withoutArguments(atom, func(int) bool { return true })
 }
 
+// linearized returns atom with a variable of its own for each occurrence of one.
+func linearized(atom ast.Term) ast.Term {
+	var fresh subst.Store
+	return ast.Substitute(atom, func(v ast.Var) ast.Term { return fresh.Fresh(v.Name) })
+}
+
 // withoutArguments puts new variables in the place of some arguments of atom.
 func withoutArguments(atom ast.Term, drop func(int) bool) ast.Term {
 	symbol, _ := ast.SymbolOf(atom)

@@ -107,7 +107,7 @@ func Specialize(ctx context.Context, p *core.Program, options Options) (Result, 
 			continue
 		}
 		rules, definitions := code.Finish(needs)
-		return Result{rules, slices.Concat(entries.notes(p), definitionNotes(p, definitions), keptNotes(d, needs))}, nil
+		return Result{rules, slices.Concat(entries.notes(p), definitionNotes(p, definitions), entries.keptNotes(d, needs))}, nil
 	}
 }
 

@@ -66,6 +66,9 @@ func (plan entryPlan) with(d *drive.Driver, e entry) entryPlan {
 		e.fate = verbatim
 		return append(plan, e)
 	}
+	if d.Program.Similarity != nil && !drive.Linear(e.atom) {
+		e.atom, e.why = linearized(e.atom), "a head would match a repeated argument by similarity twice"
+	}
 	if !startable(d, e.atom, e.exposure) {
 		general, ok := loosen(d, e.atom, e.exposure)
 		if !ok {

@@ -47,12 +47,19 @@ func (f folding) conjuncts(and *core.Apply, e safety.Exposure, known []ast.Term)
 			run.goals = append(run.goals, g)
 			continue
 		}
-		folded = append(folded, f.cover(run)...)
+		folded = append(folded, f.coverReordered(run)...)
 		_, run = run.split(f.driver, len(run.goals))
 		folded = append(folded, f.formula(conjunct, e, run.known))
 		run.known = f.driver.KnownAfter(run.known, drive.Sites(conjunct, e)...)
 	}
-	return append(folded, f.cover(run)...)
+	return append(folded, f.coverReordered(run)...)
+}
+
+func (f folding) coverReordered(c conjunction) []core.Formula {
+	if f.goals > 1 {
+		c.goals = f.driver.Reorder(c.goals)
+	}
+	return f.cover(c)
 }
 
 // cover returns the goals that take the place of those of c.

@@ -2,6 +2,7 @@ package deduce
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/core"
@@ -65,10 +66,11 @@ func tidy(p *core.Program, terms ...ast.Term) (shown []string) {
 	return shown
 }
 
-func keptNotes(d *drive.Driver, needs *residual.Needs) (notes []Note) {
+func (plan entryPlan) keptNotes(d *drive.Driver, needs *residual.Needs) (notes []Note) {
 	for _, pred := range d.Program.Predicates {
 		caller, kept := needs.Callers[pred]
-		if !kept || drive.IsLibrary(pred) {
+		explained := slices.ContainsFunc(plan, func(e entry) bool { return e.symbol() == pred.Symbol && e.why != "" })
+		if !kept || explained || drive.IsLibrary(pred) {
 			continue
 		}
 		why := d.WhyFixed(pred)

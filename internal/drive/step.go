@@ -57,6 +57,9 @@ func (d *Driver) safeMoves(s *selection) ([]move, bool) {
 		return nil, false
 	}
 	moves, ok := d.moves(s.call)
+	if !ok && d.joinsHead(s) {
+		moves, ok = d.resolvents(s.call)
+	}
 	if !ok {
 		return nil, false
 	}
@@ -141,7 +144,7 @@ func (d *Driver) commutes(goals []Site, m move) bool {
 		if symbol, _ := ast.SymbolOf(site.Term); fatal && !site.Late && IsArithmetic(symbol) {
 			evaluated.Add(site.Term)
 		}
-		if fatal && (d.Traits(site.Goal)&Impure == 0 || keepsIdentity(site.Term, m)) {
+		if fatal && (d.pure(site.Goal) || keepsIdentity(site.Term, m)) {
 			continue
 		}
 		if slices.ContainsFunc(ast.Vars(site.Term), func(v ast.Var) bool { return evaluated[v.ID] == 0 }) {

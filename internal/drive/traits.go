@@ -16,15 +16,17 @@ import (
 type Traits uint8
 
 const (
-	// Impure: binding a variable beforehand may do more than leave out the
+	// impure: binding a variable beforehand may do more than leave out the
 	// answers that disagree. Sparing an error does not count.
-	Impure Traits = 1 << iota
+	impure Traits = 1 << iota
 	// Graded: an answer may have a degree other than top and bottom.
 	Graded
 	// Changeable: it may call a predicate whose rules are not all known.
 	Changeable
-	// Throws: it may call throw/1. Such an error is meant, and is never dropped.
+	// Throws: it may raise an error that the program has asked for, which is never dropped.
 	Throws
+	// callsUnknown: it may run a goal that is not written out.
+	callsUnknown
 	// slow: the bound of its derivations takes time in proportion to their depth.
 	slow
 )
@@ -45,7 +47,7 @@ func (d *Driver) Traits(f core.Formula) (traits Traits) {
 			traits |= slow
 		}
 		if p.Flags.FailureSteps && !f.Connective().Has(truth.BottomAbsorbs) {
-			traits |= Impure
+			traits |= impure
 		}
 		for _, arg := range f.Args() {
 			traits |= d.Traits(arg)
@@ -66,6 +68,9 @@ func (d *Driver) goalTraits(g *core.Goal) (traits Traits) {
 	if !isBuiltin {
 		if p.Similarity != nil {
 			traits = Graded | slow
+		}
+		if p.Flags.UnknownIsError && len(p.Matching(symbol)) == 0 {
+			traits |= impure | Throws
 		}
 		for _, pred := range p.Matching(symbol) {
 			traits |= d.traits[pred]
@@ -90,15 +95,15 @@ func builtinTraits(symbol ast.Symbol, info builtin.Info) Traits {
 	case "true", "fail", "false", "=", "functor", "arg", "=..", "atom_length", "call", ";":
 		return 0
 	case "throw":
-		return Impure | Throws
+		return impure | Throws
 	}
 	switch {
 	case IsArithmetic(symbol):
 		return 0
 	case info.Control == builtin.Similar:
-		return Impure | Graded
+		return impure | Graded
 	}
-	return Impure
+	return impure
 }
 
 // IsArithmetic reports whether symbol is is/2 or a comparison of numbers.
@@ -111,7 +116,7 @@ func IsArithmetic(symbol ast.Symbol) bool {
 func (d *Driver) analyze() {
 	p := d.Program
 	d.Graph = NewGraph(p)
-	d.traits, d.fixed, d.unknown = map[*core.Predicate]Traits{}, map[*core.Predicate]string{}, Impure|Graded
+	d.traits, d.fixed, d.unknown = map[*core.Predicate]Traits{}, map[*core.Predicate]string{}, callsUnknown|Graded
 	if slices.ContainsFunc(p.Predicates, changeable) {
 		d.unknown |= Changeable
 	}
@@ -129,7 +134,7 @@ func (d *Driver) analyze() {
 			}
 			if IsLibrary(pred) && prolog.NewLibrary().Prints(pred.Symbol) {
 				// Here it does nothing, but another Prolog may run the residual.
-				traits |= Changeable | Impure | Throws
+				traits |= Changeable | impure | Throws
 			}
 			for _, rule := range pred.Rules {
 				traits |= d.Traits(rule.Body)

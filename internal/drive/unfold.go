@@ -302,9 +302,11 @@ func (d *Driver) Start(c Clause) (Choice, bool) {
 	b, sites := newBranch(c), Sites(c.Body, c.Exposure)
 	s := d.selectGoal(c, sites, 0, b.next)
 	moves, ok := d.ruleMoves(s.call)
-	if !ok && len(sites) == 1 && d.Program.Similarity != nil && d.Unfoldable(s.Goal) && d.separable(s.call) {
-		s.Known, s.known = nil, nil
-		moves, ok = d.resolvents(s.call)
+	if !ok {
+		// A test that held says nothing of the terms that are merely similar.
+		if s.Known, s.known = nil, nil; len(sites) == 1 && d.separable(s.call) || d.joinsHead(s) {
+			moves, ok = d.resolvents(s.call)
+		}
 	}
 	if !ok {
 		return Choice{}, false

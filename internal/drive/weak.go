@@ -79,13 +79,62 @@ func (m *steadyMatch) bind(v ast.Var, t ast.Term) bool {
 // parts that do not bear on each other: the symbols of c, which are matched now,
 // and its variables, which a new head can match later just as the old one would.
 func (d *Driver) separable(c call) bool {
-	if counts := Count(c.Term); slices.ContainsFunc(ast.Vars(c.Term), func(v ast.Var) bool { return counts[v.ID] > 1 }) {
+	if d.Program.Similarity == nil || !d.Unfoldable(c.Goal) || !Linear(c.Term) {
 		return false
 	}
 	return !slices.ContainsFunc(d.Rivals(c.Term), func(rule *core.Rule) bool {
 		s := separation{first: map[int]ast.Term{}}
 		return !s.meet(c.Term, rule.Head) || s.weakens && !d.splitsDegrees(c.Exposure)
 	})
+}
+
+// Linear reports whether no variable occurs twice in t.
+func Linear(t ast.Term) bool {
+	for _, n := range Count(t) {
+		if n > 1 {
+			return false
+		}
+	}
+	return true
+}
+
+// joinsHead reports whether the weak unification of the selected goal may become
+// the last part of that of the clause's head. Its degree must come out the same
+// there, and nothing else may use the variables, which a head leaves merely similar.
+func (d *Driver) joinsHead(s *selection) bool {
+	e := s.Site.Exposure
+	if s.at > 0 || len(s.known) > 0 || !d.Fatal(e) || !d.Rearranges(e) || !d.separable(s.call) || !d.splitsDegrees(e) || !d.leadsByDefault(s.Body) {
+		return false
+	}
+	counts, inHead, pending := s.Occurrences(), Count(s.Head), s.open
+	for t := range ast.Subterms(s.Head) {
+		v, isVar := t.(ast.Var)
+		symbol, hasSymbol := ast.SymbolOf(t)
+		switch {
+		case isVar && among(s.open, v):
+			if len(pending) == 0 || pending[0].ID != v.ID || counts[v.ID] != 2 {
+				return false
+			}
+			pending = pending[1:]
+		case len(pending) == len(s.open):
+		case isVar && inHead[v.ID] > 1 || hasSymbol && !d.Program.Similarity.Rigid(symbol):
+			return false
+		}
+	}
+	return true
+}
+
+// leadsByDefault reports whether a degree may move from the first goal of f to
+// the front, to be joined to all of f by the default &.
+func (d *Driver) leadsByDefault(f core.Formula) bool {
+	a, ok := f.(*core.Apply)
+	if !ok {
+		return true
+	}
+	first := slices.IndexFunc(a.Args(), func(arg core.Formula) bool { return len(Terms(arg)) > 0 })
+	others := slices.Delete(slices.Clone(a.Args()), first, first+1)
+	graded := func(f core.Formula) bool { return d.Traits(f)&Graded != 0 }
+	return IsTNorm(a) && (a.Connective() == d.Program.And || !slices.ContainsFunc(others, graded)) && d.leadsByDefault(a.Args()[first])
 }
 
 // splitsDegrees reports whether a match may give its degree in two parts.

@@ -5,7 +5,9 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/core"
 	"github.com/fuzzpe/fuzzpe/internal/drive"
+	"github.com/fuzzpe/fuzzpe/internal/safety"
 	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/internal/truth"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -22,7 +24,11 @@ func (c *Code) Finish(needs *Needs) (rules []*core.Rule, definitions []drive.Cla
 	}
 	write := func(pred *Predicate, head func(args []ast.Term) ast.Term) {
 		for _, clause := range pred.Clauses {
-			rules = append(rules, c.rule(head(ast.Args(clause.Head)), c.mapCalls(clause.Body, call)))
+			body := c.mapCalls(clause.Body, call)
+			if !clause.Exposure.Has(safety.Counted) {
+				body = withoutNoise(c.Original.Lattice, body)
+			}
+			rules = append(rules, c.rule(head(ast.Args(clause.Head)), body))
 		}
 	}
 	for _, pred := range c.entriesByPredicate() {
@@ -39,6 +45,27 @@ func (c *Code) Finish(needs *Needs) (rules []*core.Rule, definitions []drive.Cla
 		}
 	}
 	return append(rules, needs.rules()...), definitions
+}
+
+// plainDigits is the most digits of a degree that is taken to be exact.
+const plainDigits = 8
+
+// withoutNoise rounds the degrees of f that are short numbers but for the error
+// that a Łukasiewicz sum magnifies, so that 0.1 does not print as 0.0999999999999996.
+func withoutNoise(l *truth.Lattice, f core.Formula) core.Formula {
+	switch f := f.(type) {
+	case core.Const:
+		if plain, ok := l.Member(truth.Round(l.Term(truth.Degree(f)), plainDigits)); ok && l.Equal(plain, truth.Degree(f)) {
+			return core.Const(plain)
+		}
+	case *core.Apply:
+		args := make([]core.Formula, len(f.Args()))
+		for i, arg := range f.Args() {
+			args[i] = withoutNoise(l, arg)
+		}
+		return f.With(args...)
+	}
+	return f
 }
 
 // entriesByPredicate returns the entries, those of one predicate together.

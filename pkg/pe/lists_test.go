@@ -84,6 +84,8 @@ func (w *writer) list(variables bool) string {
 	return "[" + strings.Join(items, ",") + "]"
 }
 
+func (w *writer) anyList() string { return w.list(w.IntN(2) == 0) }
+
 // test returns a goal on the item x, or none.
 func (w *writer) test(x string) string {
 	return strings.ReplaceAll(w.one("", "", "", "good(#)", "good(#)", `# \== `+w.item(), `# \= `+w.item(), "# = "+w.item(), "# == "+w.item(),
@@ -98,7 +100,9 @@ func (w *writer) stage(name string) {
 		}
 		w.rule(strings.ReplaceAll(head, "#", name), goals...)
 	}
-	switch w.IntN(9) {
+	switch w.IntN(10) {
+	case 8:
+		rule("#(Xs, Ys)", "map("+w.one("like", "like", "differs")+", Xs, Ys)")
 	case 0:
 		rule("#([], [])")
 		rule("#([X|Xs], [Y|Ys])", w.one("like(X, Y)", "call(like, X, Y)", "G =.. [like, X, Y], G", "Y = X"), "#(Xs, Ys)")
@@ -139,6 +143,9 @@ func (w *writer) stage(name string) {
 func (w *writer) common() {
 	w.rule("app([], L, L)")
 	w.rule("app([H|T], L, [H|R])", "app(T, L, R)")
+	w.rule("map(_, [], [])")
+	w.rule("map(P, [X|Xs], [Y|Ys])", w.one("call(P, X, Y)", "G =.. [P, X, Y], call(G)"), "map(P, Xs, Ys)")
+	w.rule("differs(X, Y)", `X \== Y`, "like(X, Y)")
 	if w.IntN(6) == 0 {
 		w.text.WriteString(":- dynamic(good/1).\n")
 		w.later = "good(" + w.item() + ").\n"
@@ -152,7 +159,7 @@ func (w *writer) common() {
 	w.rule("like(X, X)", w.test("X"))
 }
 
-func (w *writer) trial(entry string) trial {
+func (w *writer) trial(entry string, value func() string) trial {
 	options := pe.Options{Entries: []string{entry}}
 	if !w.prolog && w.IntN(5) == 0 {
 		options.Threshold = w.one("0.5", "0.7", "0.85")
@@ -161,7 +168,7 @@ func (w *writer) trial(entry string) trial {
 		if name == "Out" && w.IntN(4) > 0 {
 			return w.one("Out", "Out", "Out", "U")
 		}
-		return w.list(w.IntN(2) == 0)
+		return value()
 	})
 	return trial{contract.Check{Name: w.name(), Original: w.text.String(), Later: w.later, Goals: goals, Steps: 600}, options}
 }
@@ -176,7 +183,33 @@ func TestListProgramsKeepTheContract(t *testing.T) {
 		w.rule("main(In, Out)", pick(r,
 			[]string{"f(In, T)", "g(T, Out)"}, []string{"f(In, T)", "f(T, Out)"}, []string{"f(In, T)", "g(T, U)", "h(U, Out)"},
 			[]string{"f(In, _)", "g(In, Out)"}, []string{"f(In, Out)", `\+ g(Out, [])`}, []string{"f(In, T)", "g(In, U)", "app(T, U, Out)"})...)
-		return w.trial(w.one("main(In, Out)", "main(In, Out)", "main([a,Item|In], Out)", "main(In, "+w.list(false)+")", "f(In, Out)"))
+		return w.trial(w.one("main(In, Out)", "main(In, Out)", "main([a,Item|In], Out)", "main(In, "+w.list(false)+")", "f(In, Out)"), w.anyList)
+	})
+}
+
+// treeStage writes a predicate that turns a tree into another.
+func (w *writer) treeStage(name string) {
+	w.rule(name+w.one("(leaf(X), leaf(X))", "(leaf(X), leaf(X))", "(leaf(a), leaf(b))", "(leaf(_), _)"), w.one("", "", "", w.test("X")))
+	for range pick(w.Rand, 1, 1, 1, 2) {
+		w.rule(name+"(node(L, R), "+w.one("node(A, B)", "node(B, A)", "node(A, R)", "A")+")", name+"(L, A)", name+"(R, B)")
+	}
+}
+
+func (w *writer) tree(depth int) string {
+	if depth == 0 || w.IntN(4) == 0 {
+		return w.one("leaf(a)", "leaf(a)", "leaf(b)", "leaf(U)", "leaf(c)", "V")
+	}
+	return "node(" + w.tree(depth-1) + ", " + w.tree(depth-1) + ")"
+}
+
+func TestTreeProgramsKeepTheContract(t *testing.T) {
+	eachSeed(t, 20, func(r *rand.Rand, _ uint64) trial {
+		w := newWriter(r)
+		w.common()
+		w.treeStage("f")
+		w.treeStage("g")
+		w.rule("main(In, Out)", "f(In, T)", w.one("f", "g")+"(T, Out)")
+		return w.trial("main(In, Out)", func() string { return w.tree(2) })
 	})
 }
 
@@ -219,6 +252,6 @@ func TestInterpretersKeepTheContract(t *testing.T) {
 	eachSeed(t, 12, func(r *rand.Rand, _ uint64) trial {
 		w := newWriter(r)
 		w.common()
-		return w.trial(pick(r, w.matcher, w.interpreter)())
+		return w.trial(pick(r, w.matcher, w.interpreter)(), w.anyList)
 	})
 }

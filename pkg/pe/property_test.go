@@ -41,7 +41,7 @@ func eachSeed(t *testing.T, quick uint64, generate func(*rand.Rand, uint64) tria
 		count = *seeds
 	}
 	for seed := *firstSeed; seed < *firstSeed+count && failures < 3; seed++ {
-		trial := generate(rand.New(rand.NewPCG(seed, 4)), seed)
+		trial := generate(newRand(seed), seed)
 		if testing.Verbose() {
 			t.Log("seed", seed)
 		}
@@ -91,6 +91,8 @@ func hasCyclicAnswer(p *core.Program, goal string) bool {
 	}
 	return false
 }
+
+func newRand(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 4)) }
 
 func pick[Item any](r *rand.Rand, from ...Item) Item { return from[r.IntN(len(from))] }
 

@@ -1,0 +1,8 @@
+% entry: p(X, X)
+% goal: p(a, a)
+p(Y, f(Y)) :- fail.
+p(a, a).
+
+% ---- residual
+% The entry is widened to p(X, X1): some of its arguments cannot be matched ahead of time.
+p(a, a).

@@ -1,0 +1,6 @@
+% entry: from(0, L)
+from(N, [N|L]) :- M is N + 1, from(M, L).
+
+% ---- residual
+% The entry from(0, L).
+from(0, _) :- fail.

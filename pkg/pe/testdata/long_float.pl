@@ -1,0 +1,6 @@
+% entry: p(X, Y)
+p(X, Y) :- X is 0.1 + 0.2, Y is 0.25 + 0.5.
+
+% ---- residual
+% The entry p(X, Y).
+p(X, 0.75) :- X is 0.1 + 0.2.

@@ -1,0 +1,11 @@
+% entry: p(X)
+% goal: p(a)
+p(a).
+p(X) :- check(X), q(b).
+check(X) :- throw(bad(X)).
+q(a).
+
+% ---- residual
+% The entry p(X).
+p(a).
+p(X) :- throw(bad(X)), fail.
