@@ -6,7 +6,7 @@ import (
 	"io/fs"
 )
 
-//go:embed *.fpl
+//go:embed *.fpl *.bpl
 var files embed.FS
 
 // Files returns the programs of this folder.

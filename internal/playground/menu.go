@@ -35,6 +35,9 @@ func menu() ([]example, error) {
 		{"wardrobe.fpl", "Wardrobe: narrowing", job.Job{
 			Command: "narrow", Goal: "outfit(sleet)", Goals: "outfit(Weather)", Kind: tree.Narrowing,
 		}},
+		{"ages.bpl", "Ages: Bousi~Prolog", job.Job{
+			Command: "run", Dialect: "bpl", Goal: "young_fan(Who, jazz)", Atom: "young_fan(ana, jazz)", Entries: "young_fan(Who, jazz)",
+		}},
 	}
 	for i, e := range menu {
 		text, err := fs.ReadFile(examples.Files(), e.file)
