@@ -50,6 +50,8 @@ type target struct {
 	// parts have degree as their supremum.
 	parts []truth.Degree
 	level int
+	// loops says that a search for it may not end.
+	loops bool
 	// approached marks a limit, which derivations can only come close to.
 	approached bool
 	// settled says that it has its reductant, or cannot have one.
@@ -131,7 +133,7 @@ func (c *completer) modelTargets() (targets []*target, err error) {
 }
 
 func (c *completer) newTarget(atom ast.Term, a tabling.Answer) *target {
-	return &target{atom: atom, vars: subst.Width(atom), degree: a.Degree, parts: parts(c.source.Lattice, a), level: a.Level, approached: a.Approached}
+	return &target{atom: atom, vars: subst.Width(atom), degree: a.Degree, parts: parts(c.source.Lattice, a), level: a.Level, loops: a.Loops, approached: a.Approached}
 }
 
 // pass gives a reductant to each target that a search does not reach.

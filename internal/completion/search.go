@@ -15,8 +15,10 @@ import (
 // patience with the rest of its predicate, so that a loop costs little per atom.
 // A completed program has no such search, and so is judged the same way again.
 const (
-	firstPatience = 200_000
-	leastPatience = 500
+	patience = 1_000_000
+	// Deep in a recursion, a step may take time in proportion to the depth.
+	patienceWithLoops = 5000
+	leastPatience     = 500
 )
 
 // A searcher runs atoms as "fuzzpe run" does.
@@ -36,7 +38,11 @@ func newSearcher(p *core.Program, limits limit.Limits) *searcher {
 // comes early, the search has to end as well: nobody would wait for it otherwise.
 func (s *searcher) reaches(ctx context.Context, t *target) (bool, error) {
 	symbol, _ := ast.SymbolOf(t.atom)
-	limits := limit.Limits{Steps: max(int64(firstPatience)>>s.lost[symbol], leastPatience), Memory: s.memory}
+	steps := int64(patience)
+	if t.loops {
+		steps = patienceWithLoops
+	}
+	limits := limit.Limits{Steps: max(steps>>s.lost[symbol], leastPatience), Memory: s.memory}
 	search, err := s.engine.Query(ctx, s.program.Printer().Term(generic(t.atom)), eval.Options{Limits: limits})
 	if err != nil {
 		return false, err

@@ -37,6 +37,7 @@ func NewDatalog(seed uint64, allowed Features) Datalog {
 	}
 	if g.falls() {
 		g.line(":- connective(@but(X, Y) = X * (1 - Y)).")
+		g.line(":- connective(@odd(X, Y) = X * Y * (1.5 - Y)).")
 	}
 	g.unary = slices.DeleteFunc(slices.Clone(g.unary), func(name string) bool { return name == "@not" })
 	d := Datalog{Program: Program{Name: "random.fpl", Degrees: g.degrees}}
@@ -99,7 +100,7 @@ func (g *datalogGenerator) body(callees []predicate, depth int) string {
 		return fmt.Sprintf(`(\+ %s)`, g.body(g.lower, depth-1))
 	case n == 10 && g.falls() && g.lower != nil:
 		if g.tests = true; g.oneIn(2) {
-			return apply("@but", g.body(g.lower, depth-1), g.body(g.lower, depth-1))
+			return apply(g.pick("@but", "@odd"), g.body(g.lower, depth-1), g.body(g.lower, depth-1))
 		}
 		return apply("@not", g.body(g.lower, depth-1))
 	case n == 11 && g.has(Builtins):

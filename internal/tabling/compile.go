@@ -38,7 +38,7 @@ type traits struct {
 	rises, exact bool
 	// builds: it may make terms that the program does not hold.
 	builds bool
-	// raises: it may raise an error. guesses: it may go on without an answer.
+	// raises: it may raise an error. guesses: it may leave open what run would bind.
 	raises, guesses bool
 }
 
@@ -221,7 +221,7 @@ func (k *clauseCompiler) builtinLeaf(o *op, call *node) {
 
 // exactLeaf compiles a leaf that needs the final degrees of its parts.
 func (k *clauseCompiler) exactLeaf(o *op, n *node) {
-	o.args = k.store(n.args)
+	o.args, k.guesses = k.store(n.args), k.guesses || n.kind == fallingNode
 	var inputs []ast.Term
 	for _, part := range n.parts {
 		shared := n.shared

@@ -158,6 +158,7 @@ func (l *level) take() task {
 
 func (e *engine) do(t task) {
 	if t.wakes {
+		e.frames[t.id].waiting = false
 		e.test(e.resume(t.id))
 	} else {
 		e.open(t.id)

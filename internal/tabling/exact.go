@@ -22,7 +22,7 @@ func (e *engine) exact(o *op, args []intern.Term) {
 		e.wait(o)
 	case o.node.kind == findallNode:
 		e.findall(o, tables[0], args)
-	default:
+	case len(tables) == len(o.inner):
 		e.operands = e.operands[:0]
 		for i, t := range tables {
 			e.operands = append(e.operands, e.finalDegree(t, o.node.parts[i]))
@@ -32,6 +32,7 @@ func (e *engine) exact(o *op, args []intern.Term) {
 }
 
 // innerTables appends the table of each part of a leaf, or none for a constant.
+// Under a connective that bottom absorbs, it stops at a part that may be bottom.
 func (e *engine) innerTables(o *op, tables []int32) (_ []int32, complete bool) {
 	complete = true
 	for _, call := range o.inner {
@@ -40,14 +41,20 @@ func (e *engine) innerTables(o *op, tables []int32) (_ []int32, complete bool) {
 			t = e.tableFor(call.callee, e.live(call.args))
 			complete = complete && e.settled(call.callee.level)
 		}
-		tables = append(tables, t)
+		if tables = append(tables, t); o.node.stopsAtBottom() && (!complete || e.uncovered(t)) {
+			break
+		}
 	}
 	return tables, complete
 }
 
+func (n *node) stopsAtBottom() bool { return n.kind == fallingNode && n.absorbs() }
+
+// uncovered reports whether t is a table that has no answer for all its instances.
+func (e *engine) uncovered(t int32) bool { return t != none && e.tables[t].cover == none }
+
 // rangeOverAnswers tries a falling connective on the answers of its parts, and
-// reports whether that is enough: it is if the connective is bottom where they all
-// are, and if no part has an answer for every instance.
+// reports whether that is enough, because it is bottom on all other instances.
 func (e *engine) rangeOverAnswers(o *op) bool {
 	if !e.vanishes(o.node) {
 		return false
@@ -57,7 +64,9 @@ func (e *engine) rangeOverAnswers(o *op) bool {
 		e.wait(o)
 		return true
 	}
-	if slices.ContainsFunc(tables, func(t int32) bool { return t != none && e.tables[t].cover != none }) {
+	if last := len(tables) - 1; o.node.stopsAtBottom() && e.uncovered(tables[last]) {
+		tables = append(slices.Repeat([]int32{none}, last), tables[last])
+	} else if slices.ContainsFunc(tables, func(t int32) bool { return t != none && !e.uncovered(t) }) {
 		return false
 	}
 	for i, t := range tables {
@@ -91,7 +100,9 @@ func (e *engine) vanishes(n *node) bool {
 
 func (e *engine) wait(o *op) {
 	defer e.Undo(e.StartFreezing())
-	if f, _, risen := e.suspend(o); risen {
+	// A frame may wait more than once, for one part after another.
+	if f, _, _ := e.suspend(o); !e.frames[f].waiting {
+		e.frames[f].waiting = true
 		l := e.at(e.tables[e.owner].level)
 		l.tasks = append(l.tasks, task{id: f, wakes: true})
 	}

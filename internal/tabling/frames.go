@@ -15,7 +15,9 @@ type frame struct {
 	// vars counts the slots of the row; those of the call come first.
 	vars int32
 	// registers is where its own start in the saved ones.
-	registers int
+	registers uint32
+	// waiting says that it is among the tasks of its level.
+	waiting bool
 }
 
 // keepsSources reports whether frames note which answers their degrees came from.
@@ -30,7 +32,7 @@ func (e *engine) suspend(o *op) (f int32, added, risen bool) {
 	}
 	registers := e.registers[:o.clause.leaves]
 	if f, added = e.frameRows.Add(e.row); added {
-		e.frames = push(e.frames, frame{none, int32(len(e.Frozen())), len(e.saved)})
+		e.frames = push(e.frames, frame{next: none, vars: int32(len(e.Frozen())), registers: uint32(len(e.saved))})
 		e.saved = push(e.saved, registers...)
 		if e.keepsSources() {
 			e.savedSources = append(e.savedSources, e.sources...)
@@ -38,7 +40,7 @@ func (e *engine) suspend(o *op) (f int32, added, risen bool) {
 		}
 		return f, true, e.fits(2)
 	}
-	start := e.frames[f].registers
+	start := int(e.frames[f].registers)
 	for i, degree := range registers {
 		if joined := e.join(e.saved[start+i], degree); joined != e.saved[start+i] {
 			e.saved[start+i], risen = joined, true

@@ -105,6 +105,9 @@ func (s *stratifier) leave(p *predicate) {
 	}
 	for p.level == unplaced {
 		last := len(s.unplaced) - 1
+		s.unplaced[last].loops = slices.ContainsFunc(s.unplaced[last].edges(), func(call edge) bool {
+			return call.to.level == unplaced || call.to.level == s.levels || call.to.loops
+		})
 		s.unplaced[last].level, s.unplaced = s.levels, s.unplaced[:last]
 	}
 	s.levels++

@@ -38,8 +38,9 @@ type predicate struct {
 	formula *node
 	params  []ast.Var
 
-	level     int32
-	recursive bool
+	level int32
+	// loops says that it is recursive, or depends on a predicate that is.
+	recursive, loops bool
 	// openSize is what its open calls have grown by.
 	openSize int64
 }

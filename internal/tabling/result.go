@@ -34,6 +34,8 @@ type Answer struct {
 	// Level is higher than that of each predicate that the answer depends on,
 	// unless the two are mutually recursive.
 	Level int
+	// Loops says that its predicate is recursive, or depends on one that is.
+	Loops bool
 	// Approached says that the degree rose many times in a loop, as a limit does.
 	Approached bool
 	// Proof is nil unless [Options.Proofs] asked for it.
@@ -127,7 +129,7 @@ func (r *Result) describe(found []finding) iter.Seq[Answer] {
 func (r *Result) answer(f finding) Answer {
 	e := r.engine
 	p := e.calleeOf(e.tableOf(f.answer))
-	a := Answer{Degree: f.degree, Level: int(p.level)}
+	a := Answer{Degree: f.degree, Level: int(p.level), Loops: p.loops}
 	a.Approached = !e.lattice.Finite && e.levels[p.level].rises && e.answers[f.answer].rises >= converging
 	if e.goal == nil {
 		a.Atom = ast.New(p.symbol.Name, e.exportAll(e.valuesOf(f.answer))...)

@@ -42,6 +42,7 @@ func TestAnswers(t *testing.T) {
 		{"negation of a recursion", "t(Y) <- t(X) & e(X, Y). t(a). e(a, b). e(b, a). e(c, a).", "e(X, _) & \\+ t(X)", "<1, {X/c}>"},
 		{"a falling connective sees the greatest degree", falling + "p <- @not(q). q <- 0.2. q <- @aver(q, 0.6).", "p", "<0.4, {}>"},
 		{"a falling connective over compounds", falling + "q(f(a)) <- 0.8. r(f(a)) <- 0.5. r(f(b)).", "@but(q(X), r(X))", "<0.4, {X/f(a)}>"},
+		{"guards under an & that is not monotone", ":- connective(&odd(X, Y) = X * Y * (1.5 - Y)). p(R) <- q(N) &odd N > 0 &odd R is 6 // N. q(0). q(2).", "p(R)", "<0.5, {R/3}>"},
 		{"a test waits for its variables", "p(X) <- X > 1 & q(X). q(1). q(2).", "p(X)", "<1, {X/2}>"},
 		{"a condition", "v(K, V) <- (e(K, W) -> V = W ; V = none). e(a, 1) <- 0.5.", "v(a, V) & v(b, U)", "<0.5, {V/1, U/none}>"},
 		{"once takes every answer", "q(a) <- 0.2. q(b) <- 0.4.", "once(q(X))", "<0.4, {X/b}> <0.2, {X/a}>"},
