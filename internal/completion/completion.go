@@ -67,6 +67,7 @@ type completer struct {
 	blocks  *blocks
 	// degrees has the model's degrees of the atoms that have been asked about.
 	degrees map[string]truth.Degree
+	plain   map[ast.Symbol]bool
 	// general are the targets with variables that got a reductant.
 	general []*target
 }
@@ -75,7 +76,10 @@ type completer struct {
 // any, it completes each atom of the model that needs it; if the model is infinite,
 // the error then wraps [tabling.ErrGrowth].
 func Complete(ctx context.Context, p *core.Program, atoms []string, options Options) (*Result, error) {
-	c := &completer{ctx: ctx, source: p, options: options, meter: budget.New(ctx, options.Limits), blocks: readBlocks(p), degrees: map[string]truth.Degree{}}
+	c := &completer{
+		ctx: ctx, source: p, options: options, meter: budget.New(ctx, options.Limits),
+		blocks: readBlocks(p), degrees: map[string]truth.Degree{}, plain: map[ast.Symbol]bool{},
+	}
 	var err error
 	if len(atoms) == 0 {
 		err = c.completeModel()
@@ -143,7 +147,7 @@ func (c *completer) pass(targets []*target) error {
 		if len(c.Added) > built && stageOrder(targets[i-1], t) != 0 {
 			searcher, built = newSearcher(c.blocks.program(), c.options.Limits), len(c.Added)
 		}
-		if t.settled {
+		if t.settled || c.isPlainFact(t) {
 			continue
 		}
 		reached, err := searcher.reaches(c.ctx, t)
@@ -155,6 +159,21 @@ func (c *completer) pass(targets []*target) error {
 		}
 	}
 	return nil
+}
+
+// isPlainFact reports whether t is of a predicate that has only ground facts, on a
+// total order and without similarity. One of them then has its degree.
+func (c *completer) isPlainFact(t *target) bool {
+	symbol, _ := ast.SymbolOf(t.atom)
+	plain, known := c.plain[symbol]
+	if !known {
+		plain = c.source.Lattice.Total && c.source.Similarity == nil && !slices.ContainsFunc(c.source.Predicate(symbol).Rules, func(rule *core.Rule) bool {
+			_, isConst := rule.Body.(core.Const)
+			return !isConst || rule.Vars > 0
+		})
+		c.plain[symbol] = plain
+	}
+	return plain
 }
 
 // shadowed reports whether a more general reductant would give t a first answer

@@ -14,7 +14,7 @@ type Proof struct {
 	Goal   ast.Term
 	Degree truth.Degree
 	// Supports have Degree as their supremum. There are none for a built-in, a
-	// negation, a connective that is not monotone, or an atom of degree bottom.
+	// negation, or an atom of degree bottom.
 	Supports []Support
 }
 
@@ -43,6 +43,8 @@ type premise struct {
 	answer int32
 	goal   ast.Term
 	degree truth.Degree
+	// parts are the arguments of a connective that is not monotone.
+	parts []premise
 }
 
 // derivation describes the running clause, which has finished.
@@ -54,11 +56,25 @@ func (e *engine) derivation(c *clause, degree truth.Degree) support {
 		case source >= 0:
 			s.premises = append(s.premises, premise{answer: source})
 			s.recursive = s.recursive || e.tables[e.tableOf(source)].level == e.tables[e.owner].level
+		case source == computed && leaf.kind == fallingNode:
+			s.premises = append(s.premises, premise{none, e.shown(c, leaf.term), e.registers[leaf.first], e.partsOf(leaf.op)})
 		case source != untaken && (leaf.kind != lateNode || source == absent):
-			s.premises = append(s.premises, premise{none, e.shown(c, leaf.term), e.registers[leaf.first]})
+			s.premises = append(s.premises, premise{none, e.shown(c, leaf.term), e.registers[leaf.first], nil})
 		}
 	})
 	return s
+}
+
+func (e *engine) partsOf(o *op) (parts []premise) {
+	tables, _ := e.innerTables(o, nil)
+	for i, t := range tables {
+		if e.uncovered(t) {
+			parts = append(parts, premise{none, e.shown(o.clause, o.node.parts[i].term), e.lattice.Bottom, nil})
+		} else if t != none {
+			parts = append(parts, premise{answer: e.tables[t].cover})
+		}
+	}
+	return parts
 }
 
 // support notes a derivation, in place of those that it surpasses. One that it
@@ -94,7 +110,7 @@ func (p *prover) prove(a int32) *Proof {
 		next := p.empty[last]
 		p.empty = p.empty[:last]
 		for _, s := range p.supportsOf(next) {
-			p.built[next].Supports = append(p.built[next].Supports, Support{s.rule, s.similarity, s.degree, p.premises(s)})
+			p.built[next].Supports = append(p.built[next].Supports, Support{s.rule, s.similarity, s.degree, p.premises(s.premises)})
 		}
 	}
 	return proof
@@ -127,15 +143,19 @@ func (p *prover) supportsOf(a int32) []support {
 
 // premises returns the proofs of the leaves of a support. Those of an auxiliary
 // answer stand in its place, if it has one support and that is not recursive.
-func (p *prover) premises(s support) (proofs []*Proof) {
-	for _, leaf := range s.premises {
+func (p *prover) premises(leaves []premise) (proofs []*Proof) {
+	for _, leaf := range leaves {
 		if leaf.answer == none {
-			proofs = append(proofs, &Proof{Goal: leaf.goal, Degree: leaf.degree})
+			proof := &Proof{Goal: leaf.goal, Degree: leaf.degree}
+			if leaf.parts != nil {
+				proof.Supports = []Support{{nil, p.lattice.Top, leaf.degree, p.premises(leaf.parts)}}
+			}
+			proofs = append(proofs, proof)
 			continue
 		}
 		inner := p.proofs[leaf.answer]
 		if p.calleeOf(p.tableOf(leaf.answer)).formula != nil && len(inner) == 1 && !p.restsOnAuxiliary(inner[0]) {
-			proofs = append(proofs, p.premises(inner[0])...)
+			proofs = append(proofs, p.premises(inner[0].premises)...)
 		} else {
 			proofs = append(proofs, p.proofOf(leaf.answer))
 		}

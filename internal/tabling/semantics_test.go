@@ -60,6 +60,8 @@ func TestAnswers(t *testing.T) {
 		{"a slow limit of intervals", ":- lattice(interval). p <- (p &prod i(0.999999, 0.999999)) |luka i(0.0000003, 0.0000006).", "p", "<i(0.3,0.6), {}>"},
 
 		{"the threshold of a call spares a loop", "p <prod deep(z) with 0.5. p <prod q with 0.9. q <- r. r <- 0.8. deep(N) <- deep(s(N)).", "p", "<0.72, {}>"},
+		{"a rule without tables goes first", "t <- p &prod 0.5. p <- deep(z). p <- q. q. deep(N) <- deep(s(N)).", "t", "<0.5, {}>"},
+		{"a light rule raises nothing", "p <prod X is foo with 0.5. p <- q. q <- r. r <- 0.8.", "p", "<0.8, {}>"},
 		{"a bound in mid-body spares a loop", "p <- 0.5. p <- q & deep(z). q <- 0.4. deep(N) <- deep(s(N)).", "p", "<0.5, {}>"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
