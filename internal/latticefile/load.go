@@ -13,8 +13,10 @@ package latticefile
 
 import (
 	"fmt"
+	"iter"
 	"path/filepath"
 
+	"github.com/fuzzpe/fuzzpe/internal/prolog"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -104,12 +106,44 @@ func (f *File) Degrees() (degrees []truth.Degree, all bool) { return f.known, f.
 // Where returns the place of the first rule of a predicate or a connective of
 // the file, such as leq/2 or &prod/2, and whether the file defines it.
 func (f *File) Where(symbol ast.Symbol) (ast.Pos, bool) {
-	for _, defined := range f.symbols {
-		if connective, _ := connectiveOf(defined); defined == symbol || connective == symbol {
-			return f.rules[defined][0].Pos, true
-		}
+	if predicate, ok := f.Predicate(symbol); ok {
+		return f.rules[predicate][0].Pos, true
 	}
 	return ast.Pos{File: f.file}, false
+}
+
+// Predicate returns the file's predicate for a symbol: and_prod/3 for &prod/2,
+// and leq/2 for itself.
+func (f *File) Predicate(symbol ast.Symbol) (predicate ast.Symbol, defined bool) {
+	for _, predicate := range f.symbols {
+		if connective, _ := connectiveOf(predicate); predicate == symbol || connective == symbol {
+			return predicate, true
+		}
+	}
+	return ast.Symbol{}, false
+}
+
+// Definitions yields the file's predicates with their rules, for another Prolog
+// to run. Goals that would print are left out.
+func (f *File) Definitions() iter.Seq2[ast.Symbol, []*ast.Rule] {
+	library := prolog.NewLibrary()
+	portable := func(goal ast.Term) ast.Term {
+		if symbol, _ := ast.SymbolOf(goal); f.rules[symbol] == nil && library.Prints(symbol) {
+			return ast.Atom("true")
+		}
+		return intolerant(goal)
+	}
+	return func(yield func(ast.Symbol, []*ast.Rule) bool) {
+		for _, pred := range f.program.Predicates {
+			var rules []*ast.Rule
+			for _, rule := range f.rules[pred.Symbol] {
+				rules = append(rules, &ast.Rule{Head: rule.Head, Body: prolog.MapGoals(rule.Body, portable)})
+			}
+			if (rules != nil || pred.Dynamic) && !yield(pred.Symbol, rules) {
+				return
+			}
+		}
+	}
 }
 
 func (f *File) warn(pos ast.Pos, format string, args ...any) {

@@ -105,20 +105,26 @@ func adapt(goal ast.Term) ast.Term {
 	return goal
 }
 
-func tolerant(expression ast.Term) ast.Term {
+func tolerant(t ast.Term) ast.Term {
+	return renamed(t, map[string]string{"+": arith.TolerantSum, "-": arith.TolerantDifference})
+}
+
+func intolerant(t ast.Term) ast.Term {
+	return renamed(t, map[string]string{arith.TolerantSum: "+", arith.TolerantDifference: "-"})
+}
+
+// renamed gives the binary functions of an expression other names.
+func renamed(expression ast.Term, names map[string]string) ast.Term {
 	c, ok := expression.(*ast.Compound)
 	if !ok || len(c.Args) > 2 || c.Functor == ast.Cons {
 		return expression
 	}
 	functor, args := c.Functor, slices.Clone(c.Args)
 	for i, arg := range args {
-		args[i] = tolerant(arg)
+		args[i] = renamed(arg, names)
 	}
-	switch {
-	case len(args) == 2 && functor == "+":
-		functor = arith.TolerantSum
-	case len(args) == 2 && functor == "-":
-		functor = arith.TolerantDifference
+	if name, ok := names[functor]; ok && len(args) == 2 {
+		functor = name
 	}
 	return ast.New(functor, args...)
 }

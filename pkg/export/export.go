@@ -18,6 +18,7 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/latticefile"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
@@ -56,8 +57,8 @@ func checkExpressible(p *core.Program) error {
 	switch {
 	case len(p.Rewrites) > 0:
 		return core.Fault(p.Rewrites[0].Place, "cannot export a functional rule: Prolog does not narrow")
-	case !isBuiltIn(p.Lattice):
-		return fmt.Errorf("cannot export the lattice %s: only unit, bool, interval, powerset and chains are known in Prolog", p.Lattice.Name)
+	case !isBuiltIn(p.Lattice) && latticefile.Of(p.Lattice) == nil:
+		return fmt.Errorf("cannot export the lattice %s: it is written in Go", p.Lattice.Name)
 	case p.Flags.DepthLimit > 0:
 		return errors.New("cannot export the flag depth_limit: the Prolog file does not count steps")
 	case !p.And.Has(truth.TopIdentity | truth.Monotone):

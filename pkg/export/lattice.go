@@ -79,6 +79,9 @@ type function func(args []ast.Term) ast.Term
 
 // function returns the truth function of c or, for intervals, that of each bound.
 func (e *exporter) function(c *truth.Connective) (function, error) {
+	if f, ok := e.fromFile(c); ok {
+		return f, nil
+	}
 	if c.Stated == nil {
 		return e.declared(c)
 	}
@@ -89,7 +92,7 @@ func (e *exporter) function(c *truth.Connective) (function, error) {
 		}
 	}
 	operator := func(name string) function { return is(func(x, y ast.Term) ast.Term { return ast.New(name, x, y) }) }
-	switch c.Name {
+	switch builtInName(c) {
 	case "&prod", "@very":
 		return operator("*"), nil
 	case "&luka":
@@ -160,6 +163,9 @@ const plainCeiling = "fz_ceiling(Frame, D) :- call(Frame, D).\n"
 // cones lists, for each degree of a finite order, those that stand to it as
 // related says, nearest first.
 func (e *exporter) cones(name string, related func(a, b truth.Degree) bool) string {
+	if !e.Lattice.Finite {
+		return name + "(_, []).\n"
+	}
 	cones := map[truth.Degree][]truth.Degree{}
 	for _, a := range e.Lattice.Samples {
 		cones[a] = slices.DeleteFunc(slices.Clone(e.Lattice.Samples), func(b truth.Degree) bool { return !related(a, b) })

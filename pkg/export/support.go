@@ -32,7 +32,7 @@ const supportName = `\bfz_\w+|'[&|@][\pL\pN_]+'`
 func (e *exporter) support(rules string) (string, error) {
 	names := regexp.MustCompile(supportName)
 	definitions := e.generated()
-	for _, file := range []string{e.Lattice.Name, "reals", "engine", "similarity", "interpreter"} {
+	for _, file := range []string{runtimeOf(e.Lattice), "reals", "engine", "similarity", "interpreter"} {
 		source, err := runtime.ReadFile("runtime/" + file + ".pl")
 		if err != nil {
 			return "", err
@@ -74,12 +74,16 @@ func (e *exporter) generated() []definition {
 		definitions = append(definitions, definition{"'" + e.connectiveName(c) + "'", func() (string, error) { return e.connective(c) }})
 	}
 	l := e.Lattice
+	if runtimeOf(l) == "file" {
+		definitions = append(definitions, fixed("fz_degree_shape", e.degreeShapes))
+	}
 	degree := func(name string, d ast.Term) definition { return fixed(name, func() string { return e.fact(name, d) }) }
 	return append(definitions,
 		degree("fz_top", e.top()), degree("fz_bottom", e.bottom()), degree("fz_elements", e.top()), degree("fz_none_found", e.noneFound()),
 		fixed("fz_above", func() string { return e.cones("fz_above", l.Leq) }),
 		fixed("fz_below", func() string { return e.cones("fz_below", func(a, b truth.Degree) bool { return l.Leq(b, a) }) }),
 		fixed("fz_and", e.defaultAnd), fixed("fz_strict", e.strictFrames), fixed("fz_suffices", e.sufficientBounds), fixed("fz_ceiling", e.ceiling),
+		fixed("fz_lattice", e.latticeModule),
 		fixed("fz_similar", e.similarities), fixed("fz_passes_cut", e.lambdaCut),
 		fixed("fz_connective", e.spellings), fixed("fz_cuts_short", e.shortCircuits), fixed("fz_failure", e.failure),
 		fixed("fz_sugar", e.sugar), fixed("fz_defines", e.defined), fixed("fz_step", e.steps),

@@ -31,6 +31,12 @@ type trial struct {
 	goals                    []string
 	// steps bounds each search of the fuzzy program.
 	steps int64
+	// lattice, if not nil, is a lattice file.
+	lattice *program.Source
+}
+
+func (tr *trial) load(text string) (*program.Program, error) {
+	return program.Load([]program.Source{{Name: tr.name, Data: []byte(text)}}, program.Options{LatticeFile: tr.lattice})
 }
 
 // A query is a goal, and what the fuzzy program makes of it.
@@ -95,12 +101,12 @@ func swipl(t *testing.T, args ...string) string {
 // prepare writes the export of a trial to path, and returns the arguments of its job.
 func prepare(t *testing.T, tr *trial, path string) (job string, queries []query) {
 	t.Helper()
-	p, err := program.Parse(tr.name, tr.text)
+	p, err := tr.load(tr.text)
 	must(t, err)
 	file, err := export.Prolog(p)
 	must(t, err)
 	must(t, os.WriteFile(path, []byte(file.Text), 0o644))
-	whole, err := program.Parse(tr.name, tr.text+"\n"+tr.later)
+	whole, err := tr.load(tr.text + "\n" + tr.later)
 	must(t, err)
 	source, engine := bridge.Open(whole), eval.New(whole)
 	var facts, asked []ast.Term

@@ -47,3 +47,10 @@ fz_value(Name, Expression, D) :-
 
 fz_undefined(Name) :-
     throw(error(evaluation_error(undefined), Name)).
+
+% The first solution of a connective of a lattice file, which must be a degree.
+fz_first(Name, Goal, Result, D) :-
+    (   catch(once(fz_lattice(Goal)), error(_, _), fail), fz_member(Result, D0)
+    ->  D = D0
+    ;   fz_undefined(Name)
+    ).
