@@ -1,6 +1,10 @@
 package subst
 
-import "github.com/fuzzpe/fuzzpe/pkg/ast"
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
 
 // Resolve returns t with all bindings applied. If that term is cyclic, finite
 // is false, and each cycle is cut by leaving a bound variable in place.
@@ -123,12 +127,19 @@ func (s *Store) CopyFrom(other *Store, t ast.Term) ast.Term {
 // the value of one of them is cut at that variable, so that it shows by name.
 func (s *Store) Values(goal []ast.Var) []ast.Term {
 	s = new(*s)
+	alias := func(cut ast.Var) ast.Term {
+		if i := slices.IndexFunc(goal, func(v ast.Var) bool { return s.Deref(v) == s.Deref(cut) }); i >= 0 {
+			return goal[i]
+		}
+		return cut
+	}
 	values := make([]ast.Term, len(goal))
 	for i, v := range goal {
 		var finite bool
 		if values[i], finite = s.Resolve(v); finite {
 			continue
 		}
+		// Lead the cycle through v itself, so that it is not shown unrolled.
 		root := s.Deref(v)
 		for _, cut := range ast.Vars(values[i]) {
 			if s.Deref(cut) == root {
@@ -136,7 +147,7 @@ func (s *Store) Values(goal []ast.Var) []ast.Term {
 				s.Bind(v, root)
 			}
 		}
-		values[i] = s.Export(v)
+		values[i] = ast.Substitute(s.Export(v), alias)
 	}
 	return values
 }

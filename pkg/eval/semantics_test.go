@@ -93,6 +93,7 @@ func TestBindings(t *testing.T) {
 	check(t, []behaviour{
 		{goal: "Y = X, Z = f(X, _W, _), _V = Y", want: "<1.0, {X/Y, Z/f(Y,_1,_2)}> 3"},
 		{goal: "X = f(X)", want: "<1.0, {X/f(X)}> 1"},
+		{program: "p(f(X), X) <- X = [X|c].", goal: "p(X, Y)", want: "<1.0, {X/f([Y|c]), Y/[Y|c]}> 2"},
 		{program: "s(f(X), X).", goal: "s(Y, Y)", want: "<1.0, {Y/f(Y)}> 1"},
 		{goal: "_X = [a|_X], _Y = [a, a|_Y], _X = _Y, findall(_X, true, [_Z]), _Z == _Y", want: "<1.0, {}> 5"},
 		{program: ":- lattice(interval).", goal: "H is 1 / 2, i(0.1, H)", want: "<i(0.1,0.5), {H/0.5}> 1"},
