@@ -35,6 +35,11 @@ lint:
 golden:
 	$(GO) test ./golden -update
 
+# The Go benchmarks, then the race against SWI-Prolog if swipl is installed.
+bench: build
+	$(GO) test -run '^$$' -bench . ./bench/...
+	$(GO) run ./bench/race -fuzzpe bin/fuzzpe
+
 # Static binaries in dist/.
 dist:
 	@set -e; for platform in $(PLATFORMS); do \

@@ -29,6 +29,9 @@ type Workload struct {
 	generate func(*Data)
 }
 
+// HasData reports whether the workload has generated facts.
+func (w Workload) HasData() bool { return w.generate != nil }
+
 // Data returns the workload's facts, the same on every call.
 func (w Workload) Data() *Data {
 	data := &Data{random: rand.New(rand.NewPCG(1, 1))}
@@ -57,7 +60,7 @@ func Further() []Workload {
 		fuzzy("queens", "main(11)", "main(11, _)"),
 		fuzzy("intervals", "main(11)", "main(11, _, _)"),
 		fuzzy("interpreter", "main(500)", "main(500, _)"),
-		prolog("tak", "tak(27, 18, 9, _)"),
+		prolog("tak", "tak(24, 16, 8, _)"),
 		prolog("fib", "fib(32, _)"),
 		prolog("zebra", "main(200)"),
 		Qsort(300_000),
@@ -109,7 +112,7 @@ func Load(facts int) Workload {
 
 // Loop takes about the given number of steps, and should need no memory for them.
 func Loop(steps int) Workload {
-	return Workload{Name: "loop", Command: "run", Program: "loop.fpl", Goal: fmt.Sprintf("main(%d)", steps/5)}
+	return Workload{Name: "loop", Command: "run", Program: "loop.fpl", Goal: fmt.Sprintf("main(%d)", steps/7)}
 }
 
 // StartUp does next to nothing.

@@ -94,10 +94,10 @@ func (m *Machine) dispatch(t *table, in *instr) *instr {
 	switch {
 	case set == 0:
 		return m.dispatchOthers(t, in)
-	case !m.isLast(t, set):
-		return m.resolve(t, &cursor{set: set}, false)
+	case m.isLast(t, set):
+		return m.enterLast(t.rules[bits.TrailingZeros32(set)], m.failureStep)
 	}
-	return m.enterLast(t.rules[bits.TrailingZeros32(set)], m.failureStep)
+	return m.resolve(t, &cursor{set: set}, false)
 }
 
 // isLast reports whether set is one simple rule, in a place where any failure

@@ -124,7 +124,7 @@ func (c *compiler) or(g *core.Goal) {
 func (c *compiler) ifThenElse(g *core.Goal, parts []ast.Term, place ast.Place, otherwise ast.Term) {
 	start, failed := c.checkpoint(), &instr{}
 	if tests, ok := c.onlyTests(parts[0], place.Arg(0)); ok {
-		c.emit(&instr{op: opIf, alt: failed, test: &test{run: c.allOf(tests)}})
+		c.emit(&instr{op: opIf, alt: failed, test: c.tests(tests)})
 	} else {
 		failed.op = opDrop
 		c.search(g, parts[0], place.Arg(0), search{}, failed)

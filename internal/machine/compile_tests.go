@@ -51,12 +51,13 @@ func (c *compiler) onlyTests(t ast.Term, place ast.Place) (tests []*core.Goal, o
 	return tests, true
 }
 
-func (c *compiler) allOf(goals []*core.Goal) testCode {
-	tests := make([]*test, len(goals))
-	for i, g := range goals {
-		tests[i] = c.test(g)
+func (c *compiler) tests(goals []*core.Goal) (first *test) {
+	last := &first
+	for _, g := range goals {
+		*last = c.test(g)
+		last = &(*last).next
 	}
-	return allOf(tests)
+	return first
 }
 
 func (c *compiler) test(g *core.Goal) *test {
@@ -69,12 +70,14 @@ func (c *compiler) test(g *core.Goal) *test {
 	case builtin.NotSimilar:
 		t.run = dissimilar(c.terms(args...))
 	default:
-		inner, _ := c.onlyTests(args[0], g.Place.Arg(0))
-		t.run = c.allOf(inner)
+		goals, _ := c.onlyTests(args[0], g.Place.Arg(0))
+		if inner := c.tests(goals); control == builtin.Not {
+			t.run = negating(inner, c.setSince(start))
+		} else {
+			t.run = requiring(inner)
+		}
 	}
-	if t.fresh = c.setSince(start); control == builtin.Not {
-		t.run = negating(t.run, t.fresh)
-	}
+	t.fresh = c.setSince(start)
 	return t
 }
 

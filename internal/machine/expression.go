@@ -134,21 +134,21 @@ func (m *Machine) value(e *expression, at *site) (arith.Number, bool) {
 
 // comparing is the code of a comparison. On small integers it takes the sign of the difference.
 func comparing(wanted arith.Comparison, left, right *expression, at *site) testCode {
-	difference := (&expression{name: "-", left: left, right: right}).intSteps(nil)
+	difference := &expression{name: "-", left: left, right: right}
 	if right.leaf == intCell(0) {
-		difference = left.intSteps(nil)
+		difference = left
 	}
-	return func(m *Machine) bool {
-		switch n, small := m.smallInt(difference); {
-		case !small:
-			return m.compare(wanted, left, right, at)
-		case n < 0:
-			return wanted&arith.Less != 0
-		case n > 0:
-			return wanted&arith.Greater != 0
+	steps := difference.intSteps(nil)
+	general := func(m *Machine) bool {
+		if n, small := m.smallInt(steps); small {
+			return hasSign(n, wanted)
 		}
-		return wanted&arith.Equal != 0
+		return m.compare(wanted, left, right, at)
 	}
+	if s := new(sum); s.add(difference, 1, 0) {
+		return comparingSum(wanted, *s, general)
+	}
+	return general
 }
 
 func (m *Machine) compare(wanted arith.Comparison, left, right *expression, at *site) bool {
@@ -163,7 +163,7 @@ func (m *Machine) compare(wanted arith.Comparison, left, right *expression, at *
 // computing is the code of is/2.
 func computing(result *terms, e *expression, at *site) testCode {
 	root, steps := result.roots[0], e.intSteps(nil)
-	return func(m *Machine) bool {
+	general := func(m *Machine) bool {
 		n, small := m.smallInt(steps)
 		value := intCell(n)
 		if !small || !fitsCell(n) {
@@ -182,4 +182,8 @@ func computing(result *terms, e *expression, at *site) testCode {
 		}
 		return m.unify(m.load(result)[0], value)
 	}
+	if s := new(sum); (root.tag() == freshTag || root.tag() == slotTag) && s.add(e, 1, 0) {
+		return computingSum(root.slot(), root.tag() == freshTag, *s, general)
+	}
+	return general
 }

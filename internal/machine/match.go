@@ -25,8 +25,8 @@ const (
 	matchNewPair matchKind = iota
 	matchKnownPair
 	matchCompound
-	matchConstant
 	matchSlot
+	matchConstant
 	// matchCopy sets the slot operand. matchBuilt builds template and unifies it;
 	// matchNothing only builds it.
 	matchCopy
@@ -37,7 +37,7 @@ const (
 // match runs a chain of matchers.
 func (m *Machine) match(op *matcher) bool {
 	for op != nil {
-		if op.kind > matchKnownPair {
+		if op.kind > matchConstant {
 			if op = m.matchOther(op); op == mismatch {
 				return false
 			}
@@ -46,20 +46,30 @@ func (m *Machine) match(op *matcher) bool {
 		heap, slots, env := m.heap, m.slots, m.env
 		t := deref(heap, slots[env+op.slot])
 		switch at := len(heap); {
-		case t.isStruct() && heap[t.index()] == op.operand:
+		case op.kind <= matchKnownPair && t.isStruct() && heap[t.index()] == op.operand:
 			second, first := heap[t.index()+2], heap[t.index()+1]
 			if slots[env+op.second] = second; op.kind == matchNewPair {
 				slots[env+op.first] = first
 			} else if known := slots[env+op.first]; first != known && !m.unifyAs(op.weak, first, known) {
 				return false
 			}
-		case t.isRef() && op.flat:
+		case op.kind <= matchKnownPair && t.isRef() && op.flat:
 			if op.kind == matchNewPair {
 				slots[env+op.first] = cell(at + 1)
 			}
 			slots[env+op.second], heap[t] = cell(at+2), tagged(structTag, at)
 			m.heap = append(m.heap, op.operand, slots[env+op.first], cell(at+2))
 			m.trail = append(m.trail, uint32(t))
+		case op.kind == matchConstant:
+			if t.isRef() {
+				m.bind(t, op.operand)
+			} else if t != op.operand && !m.unifyAs(op.weak, t, op.operand) {
+				return false
+			}
+		case op.kind == matchSlot:
+			if other := slots[env+op.operand.slot()]; t != other && !m.unifyAs(op.weak, t, other) {
+				return false
+			}
 		default:
 			if op = m.matchCompound(op, t); op == mismatch {
 				return false
@@ -75,25 +85,12 @@ func (m *Machine) match(op *matcher) bool {
 var mismatch = new(matcher)
 
 func (m *Machine) matchOther(op *matcher) (next *matcher) {
-	other := op.operand
-	switch op.kind {
-	case matchCompound:
-		return m.matchCompound(op, m.deref(*m.slot(op.slot)))
-	case matchSlot:
-		other = *m.slot(other.slot())
-	case matchCopy:
-		*m.slot(other.slot()) = *m.slot(op.slot)
-		return op.next
-	case matchBuilt:
-		other = tagged(structTag, m.build(op.template))
-	case matchNothing:
-		m.build(op.template)
-		return op.next
+	if op.kind == matchCopy {
+		*m.slot(op.operand.slot()) = *m.slot(op.slot)
+	} else if built := m.build(op.template); op.kind == matchBuilt && !m.unifyAs(op.weak, *m.slot(op.slot), tagged(structTag, built)) {
+		return mismatch
 	}
-	if *m.slot(op.slot) == other || m.unifyAs(op.weak, *m.slot(op.slot), other) {
-		return op.next
-	}
-	return mismatch
+	return op.next
 }
 
 func (m *Machine) matchCompound(op *matcher, t cell) (next *matcher) {

@@ -15,7 +15,7 @@ type test struct {
 	prunes bool
 	// fresh makes the variables that the test sets, for going on where it has failed.
 	fresh []cell
-	// next is the rule's next guard.
+	// next is the rule's next guard, or the next test of an inner search.
 	next *test
 }
 
@@ -102,25 +102,26 @@ func dissimilar(sides terms) testCode {
 	}
 }
 
-// allOf is an inner search over tests. Their steps are no part of the derivation.
-func allOf(tests []*test) testCode {
-	return func(m *Machine) bool {
-		for _, t := range tests {
-			m.total++
-			m.offPath++
-			if !t.run(m) {
-				return false
-			}
+// allHold is an inner search over a chain of tests. Their steps are no part of the derivation.
+func (m *Machine) allHold(t *test) bool {
+	for ; t != nil; t = t.next {
+		m.total++
+		m.offPath++
+		if !t.run(m) {
+			return false
 		}
-		return true
 	}
+	return true
 }
 
-// negating is \+. Fresh makes the variables that inner sets.
-func negating(inner testCode, fresh []cell) testCode {
+// requiring is + or once.
+func requiring(tests *test) testCode { return func(m *Machine) bool { return m.allHold(tests) } }
+
+// negating is \+. Fresh makes the variables that the tests set.
+func negating(tests *test, fresh []cell) testCode {
 	return func(m *Machine) bool {
 		trail := len(m.trail)
-		holds := inner(m)
+		holds := m.allHold(tests)
 		m.undo(trail)
 		m.build(fresh)
 		return !holds && m.fault == nil
@@ -162,7 +163,7 @@ func (m *Machine) branchOn(in *instr) *instr {
 	trail := len(m.trail)
 	m.total++
 	switch {
-	case in.test.run(m):
+	case m.allHold(in.test):
 		return in.next
 	case m.fault != nil:
 		return m.raiseFault()

@@ -25,10 +25,16 @@ func (m *Machine) resolve(t *table, c *cursor, retry bool) *instr {
 			m.refill(t, c)
 		}
 		r, fit := t.rules[row], mismatched
-		if r != nil {
+		switch {
+		case r == nil:
+			fit = m.tryFact(t, row)
+		case !m.isSimple(t, row):
 			fit = m.tryRule(t, row, r)
-		} else if m.tryFact(t, row) {
-			fit = guarded
+		case r.head == nil || m.match(r.head):
+			m.total++
+			if fit = guarded; r.guards != nil {
+				fit = m.tryGuards(r, true)
+			}
 		}
 		if fit < guarded {
 			matched = matched || fit == rejected
@@ -73,13 +79,18 @@ func (m *Machine) resolve(t *table, c *cursor, retry bool) *instr {
 	return m.failure()
 }
 
+// isSimple reports whether a row is a simple rule, in a place where any failure just backtracks.
+func (m *Machine) isSimple(t *table, row int32) bool {
+	return t.simple>>(uint32(row)%window)&1 != 0 && m.flags&(quiet|lenient) == quiet|lenient
+}
+
 func (m *Machine) startNearness(t *table, row int32) {
 	if m.nearness = m.top; t.nearness != nil {
 		m.nearness = t.nearness[row]
 	}
 }
 
-func (m *Machine) tryFact(t *table, row int32) bool {
+func (m *Machine) tryFact(t *table, row int32) fit {
 	if t.weak {
 		m.startNearness(t, row)
 	}
@@ -87,11 +98,11 @@ func (m *Machine) tryFact(t *table, row int32) bool {
 		if arg, c := m.deref(*m.slot(i)), t.cells[first+int(i)]; arg.isRef() {
 			m.bind(arg, c)
 		} else if arg != c && !m.unifyAs(t.weak, arg, c) {
-			return false
+			return mismatched
 		}
 	}
 	m.total++
-	return true
+	return guarded
 }
 
 // tryRule unifies the call with the head of r and, as far as that can be done
@@ -117,15 +128,17 @@ func (m *Machine) tryRule(t *table, row int32, r *rule) fit {
 			return rejected
 		}
 	}
-	if r.guards == nil {
-		return guarded
-	}
+	return m.tryGuards(r, flags&quiet != 0)
+}
+
+// tryGuards runs the guards of r. If quiet, a failure of any just backtracks.
+func (m *Machine) tryGuards(r *rule, quiet bool) fit {
 	trail, total, offPath := len(m.trail), m.total, m.offPath
 	for guard := r.guards; guard != nil; guard = guard.next {
 		if m.total++; guard.run(m) {
 			continue
 		}
-		if m.fault == nil && (flags&quiet != 0 || guard.prunes) {
+		if m.fault == nil && (quiet || guard.prunes) {
 			return rejected
 		}
 		// The derivation goes on, or raises an error. That is left to the body.

@@ -25,6 +25,14 @@ func (m *Machine) run(in *instr) *instr {
 		case opHole:
 			m.pushFrame(in.alt, m.envTop, in.alt.connective.keeps)
 			in = in.next
+		case opEnter:
+			if m.applications += in.count; in.degree == m.top || m.viable(in.degree) {
+				in = in.next
+			} else {
+				in = m.abandon()
+			}
+		case opIf:
+			in = m.branchOn(in)
 		case opAnswer:
 			if !m.tooDeep() {
 				return in
@@ -41,11 +49,6 @@ func (m *Machine) run(in *instr) *instr {
 // runControl runs one of the instructions that plain rules do without.
 func (m *Machine) runControl(in *instr) *instr {
 	switch in.op {
-	case opEnter:
-		m.applications += in.count
-		if !m.viable(in.degree) {
-			return m.abandon()
-		}
 	case opFresh:
 		m.build(in.terms.template)
 	case opDepth:
@@ -84,8 +87,6 @@ func (m *Machine) runControl(in *instr) *instr {
 		m.pushChoice(in.alt, m.envTop)
 	case opDrop:
 		m.dropChoice()
-	case opIf:
-		return m.branchOn(in)
 	default:
 		return m.runSearch(in)
 	}

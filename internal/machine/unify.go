@@ -29,22 +29,17 @@ func (m *Machine) unifyAs(weak bool, a, b cell) bool {
 // some bindings may remain.
 func (m *Machine) unify(a, b cell) bool { return m.unifyAs(false, a, b) }
 
-// unifyCompounds points one compound of each pair at the other, so it is linear
-// even on terms that are cyclic or much shared.
+// unifyCompounds points one compound of each pair that has compounds inside at
+// the other, so it is linear even on terms that are cyclic or much shared.
 func (m *Machine) unifyCompounds(a, b cell) bool {
-	for m.pairs = append(m.pairs[:0], pair{a, b}); len(m.pairs) > 0; {
-		next := pop(&m.pairs)
-		a, b := m.merged(next.a), m.merged(next.b)
-		if a == b {
-			continue
-		}
-		if m.heap[a.index()] != m.heap[b.index()] {
+	heap := m.heap
+	for m.pairs = m.pairs[:0]; ; {
+		symbol, pending := heap[a.index()], len(m.pairs)
+		if symbol != heap[b.index()] {
 			return false
 		}
-		left, right := m.arguments(a), m.arguments(b)
-		m.patch(a.index(), b)
-		for i := len(left) - 1; i >= 0; i-- {
-			x, y := m.deref(left[i]), m.deref(right[i])
+		for i := 1; i <= symbol.arity(); i++ {
+			x, y := deref(heap, heap[a.index()+i]), deref(heap, heap[b.index()+i])
 			switch low, high := min(x, y), max(x, y); {
 			case x == y:
 			case high.isRef():
@@ -57,8 +52,17 @@ func (m *Machine) unifyCompounds(a, b cell) bool {
 				return false
 			}
 		}
+		if len(m.pairs) > pending {
+			m.patch(a.index(), b)
+		}
+		for a = b; a == b; {
+			if len(m.pairs) == 0 {
+				return true
+			}
+			next := pop(&m.pairs)
+			a, b = m.merged(next.a), m.merged(next.b)
+		}
 	}
-	return true
 }
 
 func (m *Machine) merged(compound cell) cell {

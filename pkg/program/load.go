@@ -94,7 +94,12 @@ func parseAll(sources []Source, operators **ast.Operators) (clauses []ast.Clause
 			faults = append(faults, err)
 		}
 		if parsed != nil {
-			clauses, *operators = append(clauses, parsed.Clauses...), parsed.Operators
+			// Rules usually come before a long file of facts, whose slice has room to spare.
+			if *operators = parsed.Operators; len(clauses) < len(parsed.Clauses) {
+				clauses = slices.Insert(parsed.Clauses, 0, clauses...)
+			} else {
+				clauses = append(clauses, parsed.Clauses...)
+			}
 		}
 	}
 	return clauses, errors.Join(faults...)

@@ -1,0 +1,52 @@
+// Command race times fuzzpe against SWI-Prolog doing the same jobs by hand.
+//
+//	go run ./bench/race [-fuzzpe BINARY] [-runs N] [PART ...]
+//
+// A part is the name of a workload, or one of start-up, loop and scaling; by
+// default all of them run. Times are wall times of whole processes, loading
+// included, the best of several runs in which the two sides take turns. The exit
+// status is 1 if the sides count different answers or a target is missed.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+)
+
+func main() {
+	binary := flag.String("fuzzpe", "", "the `binary` to time (default: build ./cmd/fuzzpe)")
+	runs := flag.Int("runs", 3, "take the best of `n` runs")
+	launch := flag.Bool(launchFlag, false, "only run the command in the arguments, and report on it")
+	flag.Parse()
+	var err error
+	if *launch {
+		err = launcher(flag.Args())
+	} else {
+		err = raceIn(*binary, max(*runs, 1), flag.Args())
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "race:", err)
+		os.Exit(1)
+	}
+}
+
+// raceIn runs the race in a directory of its own.
+func raceIn(binary string, runs int, parts []string) error {
+	dir, err := os.MkdirTemp("", "fuzzpe-race")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	if binary == "" {
+		binary = filepath.Join(dir, "fuzzpe.exe")
+		if out, err := exec.Command("go", "build", "-o", binary, "github.com/fuzzpe/fuzzpe/cmd/fuzzpe").CombinedOutput(); err != nil {
+			return fmt.Errorf("building fuzzpe: %w\n%s", err, out)
+		}
+	}
+	swipl, _ := exec.LookPath("swipl")
+	r := &race{track: track{dir: dir, fuzzpe: binary, swipl: swipl, runs: runs}, out: os.Stdout}
+	return r.run(parts)
+}
