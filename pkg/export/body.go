@@ -30,6 +30,9 @@ type site struct {
 	// first, and up is the context around those.
 	frames []ast.Term
 	up     ast.Term
+	// vetted says that the bound of the whole goal is still the one that the
+	// translation saw to be above bottom.
+	vetted bool
 }
 
 func strict() site { return site{strict: true, absorbing: true, up: ast.Nil} }
@@ -75,13 +78,16 @@ func (c *clause) weakened(r ast.Term, f core.Formula, at site) code {
 // application runs the pending arguments of a connective in order, and applies it.
 func (c *clause) application(connective *truth.Connective, known []ast.Term, pending []core.Formula, at site) code {
 	if at.strict && !isStrict(connective) {
-		k := c.application(connective, known, pending, site{absorbing: true, up: ast.Nil})
+		k := c.application(connective, known, pending, site{absorbing: true, up: ast.Nil, vetted: len(known) == 0})
 		return k.then(ast.New("fz_above_bottom", k.degree))
 	}
 	if len(pending) == 0 {
 		return c.applied(connective, known)
 	}
 	first := c.formula(pending[0], c.argumentSite(connective, known, pending[1:], at))
+	if _, isConstant := pending[0].(core.Const); !isConstant {
+		at.vetted = false
+	}
 	rest := c.application(connective, append(slices.Clip(known), first.degree), pending[1:], at)
 	if c.Flags.SimplificationSteps && connective.Name[0] == '&' && !at.strict && len(first.goals) > 0 && len(pending) > 1 {
 		rest = c.conditional("->", ast.New("fz_bottom", first.degree), code{degree: c.bottom()}, rest)
@@ -152,11 +158,8 @@ func (c *clause) context(at site) (ctx ast.Term, goals []ast.Term) {
 	return ctx, []ast.Term{ast.New("fz_within", c.frames(at), at.up, ctx)}
 }
 
-// isSurelyViable holds where nothing has changed since the last check, and at
-// the root if the frames are constant, since a doomed body is never translated.
-func (at site) isSurelyViable() bool {
-	return len(at.frames) == 0 || at.up == ast.Term(ast.Nil) && len(ast.Vars(at.frames...)) == len(at.frames)
-}
+// isSurelyViable holds where nothing has changed since the last check.
+func (at site) isSurelyViable() bool { return len(at.frames) == 0 || at.vetted }
 
 // frames returns those of a site as a list, with holes that nothing else shares.
 func (c *clause) frames(at site) ast.Term {

@@ -17,6 +17,8 @@ func (c *clause) parts(g *core.Goal) []core.Formula {
 
 func (c *clause) control(g *core.Goal, control builtin.Control, at site) code {
 	parts, args := c.parts(g), ast.Args(g.Term)
+	// The degrees inside are no part of any bound until the construct has run.
+	at.vetted = false
 	switch control {
 	case builtin.Or:
 		return c.or(parts, at)

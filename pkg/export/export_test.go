@@ -44,6 +44,11 @@ func TestFeaturesAgreeInProlog(t *testing.T) {
 		{label: "failure step", text: "p(X) <- @aver(q(X), 0.8). q(a) <- 0.6. q(c) <- 0.", goals: []string{"p(b)", "p(X)", "q(X)"}},
 		{label: "abandoned by bound", text: "p <luka p with 0.9. p <- 0.95.", goals: []string{"p"}},
 		{
+			label: "abandoned by a degree that a step reveals",
+			text:  "a <- call(0.3) &luka (0.5 &luka loop). b <- 0.5 &luka (0.3 &luka loop ; 0.9). c <- @aver(missing, 0.2) &luka (0.5 &luka loop). loop <- loop.",
+			goals: []string{"a", "b", "c"},
+		},
+		{
 			label: "one predicate where bottom absorbs and where it does not",
 			text:  "down(N) <- N > 0 & M is N - 1 & down(M). down(0) <- 0.5. pos(N) <- N > 0 & 0.7. a <- @aver(pos(0), 1). b <- pos(0) & loop. loop <- loop.",
 			goals: []string{"down(20000)", "a", "b"},
