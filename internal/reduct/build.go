@@ -18,13 +18,9 @@ import (
 // DefaultMaxNodes bounds a tree that, though finite, is too large to be of use.
 const DefaultMaxNodes = 100_000
 
-// These bound a tree whose cost is not in its number of nodes.
-const (
-	// A node may, on average, have this many symbols and take this many steps.
-	symbolsPerNode, stepsPerNode = 50, 20
-	// After this many searches were given up, no more are tried.
-	maxEndless = 4
-)
+// A node may, on average, have this many symbols and take this many steps. That
+// bounds a tree whose cost is not in its number of nodes.
+const symbolsPerNode, stepsPerNode = 50, 20
 
 // Options are the parameters of the algorithm.
 type Options struct {

@@ -88,7 +88,7 @@ func (b *builder) admit(node *Node, goal *core.Goal) (calls *call, reason string
 		return nil, "the depth limit is reached"
 	case cutting(p, goal) != nil || p.HasCut(goal):
 		return nil, p.Show(goal.Term) + " has a cut"
-	case b.endless >= maxEndless && safety.Searches(p, goal):
+	case b.endless >= safety.MaxEndless && safety.Searches(p, goal):
 		return nil, p.Show(goal.Term) + " is not tried, since other searches did not end"
 	case slices.ContainsFunc(p.Matching(symbol), isDynamic) || isBuiltin && safety.SearchReaches(p, goal, isDynamic):
 		return nil, p.Show(goal.Term) + " depends on facts that may come later"

@@ -10,11 +10,15 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
 
-// maxInnerSteps bounds the search inside one control construct.
-const maxInnerSteps = 2000
+// maxInnerSteps bounds the search inside one control construct. It is small since
+// in a search that runs away, each step costs more than the one before.
+const maxInnerSteps = 500
+
+// MaxEndless is how many searches a transformation gives up before it tries no more.
+const MaxEndless = 4
 
 // ErrEndless says that the search inside a control construct was given up.
-var ErrEndless = errors.New("does not end within 2000 steps")
+var ErrEndless = errors.New("does not end within 500 steps")
 
 // Steps returns all the steps from a state, and always ends. An error is
 // [ErrEndless], a *[builtin.Thrown], or that of the stepper's meter.

@@ -63,8 +63,8 @@ func (s *selection) checkDefinition() error {
 		return obstacle(s.shown() + " is not known until run time")
 	case s.isBuiltin() && !safety.Decided(s.program, s.goal, s.open):
 		return obstacle(s.shown() + " cannot be decided until run time")
-	case s.patience <= 0 && safety.Searches(s.program, s.goal):
-		return obstacle(s.shown() + " is not tried, after too much work in vain")
+	case safety.Searches(s.program, s.goal) && (len(s.endless) >= safety.MaxEndless || s.endless[s.shown()]):
+		return obstacle(s.shown() + " is not tried, after a search that did not end")
 	case s.isBuiltin():
 		return nil
 	}
@@ -82,9 +82,6 @@ func (s *selection) checkDefinition() error {
 	return nil
 }
 
-// endlessWork is what a search that had to be given up counts for.
-const endlessWork = initialPatience / 4
-
 func (s *selection) takeSteps() error {
 	stepper := &step.Stepper{Program: s.program, Meter: s.meter}
 	store := subst.Store{Next: s.rule.Vars, OccursCheck: s.program.Flags.OccursCheck}
@@ -93,7 +90,7 @@ func (s *selection) takeSteps() error {
 	case errors.As(err, new(*builtin.Thrown)):
 		return obstacle(s.shown() + " raises an error, which is left for run time")
 	case errors.Is(err, safety.ErrEndless):
-		s.work += endlessWork
+		s.endless[s.shown()] = true
 		return obstacle(s.shown() + " " + err.Error())
 	case err != nil:
 		return err

@@ -94,7 +94,8 @@ func Program(ctx context.Context, p *program.Program, options Options) (*Result,
 	}
 	u := unfolder{
 		ctx: ctx, options: options, meter: budget.New(ctx, options.Limits),
-		room: cmp.Or(options.MaxGrowth, DefaultMaxGrowth), patience: initialPatience, chosen: chosen, explained: map[*ast.Rule]bool{},
+		room: cmp.Or(options.MaxGrowth, DefaultMaxGrowth), patience: initialPatience, chosen: chosen,
+		explained: map[*ast.Rule]bool{}, endless: map[string]bool{},
 	}
 	for number := 1; number <= max(options.Rounds, 1); number++ {
 		next, err := u.round(source, number)
@@ -142,5 +143,7 @@ type unfolder struct {
 	patience  int
 	chosen    map[*ast.Rule]bool
 	explained map[*ast.Rule]bool
-	result    Result
+	// endless holds the searches that were given up, as they are written.
+	endless map[string]bool
+	result  Result
 }

@@ -183,6 +183,13 @@ func TestWorkInVainIsBounded(t *testing.T) {
 	}
 }
 
+func TestAnEndlessSearchIsTriedOnce(t *testing.T) {
+	const text = "t <- catch(rev(X, X, X), _, true). rev([], A, A). rev([H|T], A, R) <- rev(T, [H|A], R)."
+	if first := run(t, "p.fpl", text, unfold.Options{Rounds: 4, Limits: limit.Limits{Steps: 900}}).Steps[0]; first.Unfolded {
+		t.Errorf("got %+v, want the rule to stay", first)
+	}
+}
+
 func TestErrors(t *testing.T) {
 	p, err := program.Parse("p.fpl", ":- dynamic(d/0). a ~ b = 0.5. p <- q. q. q.")
 	if err != nil {
