@@ -113,16 +113,17 @@ func describe(t ast.Term) string {
 		}
 	}
 	const longest = 200
-	nodes := longest
-	text := []rune(ast.Format(prune(t, &nodes)))
+	text := []rune(ast.Format(Abridge(t, longest)))
 	if len(text) > longest {
 		return string(text[:longest]) + "..."
 	}
 	return string(text)
 }
 
-// prune keeps the first nodes compounds of t. A term with shared parts may be
-// too large to print at all.
+// Abridge keeps that many compounds of t, and puts "..." for the rest. A term with
+// shared parts may be too large to print at all.
+func Abridge(t ast.Term, compounds int) ast.Term { return prune(t, &compounds) }
+
 func prune(t ast.Term, nodes *int) ast.Term {
 	c, ok := t.(*ast.Compound)
 	if !ok {

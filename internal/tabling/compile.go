@@ -230,7 +230,7 @@ func (k *clauseCompiler) exactLeaf(o *op, n *node) {
 		}
 		inputs = append(inputs, terms(shared)...)
 		switch {
-		case n.kind == notNode && part.kind == builtinNode:
+		case n.kind == notNode && part.kind == builtinNode && (part.symbol().Name == "=" || len(shared) == len(ast.Vars(part.term))):
 			k.builtinLeaf(o, part)
 		case n.kind == findallNode:
 			o.inner = append(o.inner, k.innerCall(n, part, findallParams(n)))

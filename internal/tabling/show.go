@@ -3,6 +3,7 @@ package tabling
 import (
 	"strconv"
 
+	"github.com/fuzzpe/fuzzpe/internal/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/intern"
 	"github.com/fuzzpe/fuzzpe/internal/subst"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
@@ -26,7 +27,7 @@ func (e *engine) callTerm(t int32) ast.Term {
 	for i, param := range p.params {
 		values[local+param.ID] = args[i]
 	}
-	return values.Apply(subst.Shift(p.formula.term, local))
+	return values.Apply(subst.Shift(builtin.Abridge(p.formula.term, shownSymbols), local))
 }
 
 // atomOf returns the instance of its call that an answer is.
@@ -54,7 +55,7 @@ func lettered(t ast.Term) ast.Term {
 
 // shown returns part of a rule under the bindings of the running clause.
 func (e *engine) shown(c *clause, t ast.Term) ast.Term {
-	return ast.Substitute(t, func(v ast.Var) ast.Term {
+	return ast.Substitute(builtin.Abridge(t, shownSymbols), func(v ast.Var) ast.Term {
 		cell, known := c.cellOf[v.ID]
 		if !known {
 			return ast.Var{ID: local + v.ID, Name: v.Name}
@@ -70,3 +71,6 @@ func (e *engine) shown(c *clause, t ast.Term) ast.Term {
 func (e *engine) degreeTerm(d truth.Degree) ast.Term {
 	return truth.Round(e.lattice.Term(d), truth.AnswerDigits)
 }
+
+// shownSymbols is how many compounds of a part of a rule are shown.
+const shownSymbols = 60
