@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 
+	"github.com/fuzzpe/fuzzpe/internal/arith"
 	"github.com/fuzzpe/fuzzpe/internal/core"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -51,10 +52,10 @@ func appendEach[Item any](line []byte, items []Item, closing byte, appendItem fu
 	return append(line, closing)
 }
 
-// degreeJSON returns a degree as a number on a numeric lattice, else as source text.
+// degreeJSON returns a degree as a number if it is a finite one, else as source text.
 func degreeJSON(p *core.Program, degree ast.Term) json.RawMessage {
 	text := p.AnswerPrinter().Term(degree)
-	if p.Lattice.Numeric && text != "true" && text != "false" && json.Valid([]byte(text)) {
+	if _, isNumber := arith.FromTerm(degree); isNumber && json.Valid([]byte(text)) {
 		return json.RawMessage(text)
 	}
 	return quote(text)

@@ -26,35 +26,28 @@ func joined(count int, format, separator string) string {
 	return strings.Join(parts, separator)
 }
 
-// Each program gives p(X) its one answer under run, and some also once specialized.
+// Each program gives p(X) its one answer under run, also once specialized.
 func TestLargePrograms(t *testing.T) {
 	if testing.Short() {
 		t.Skip("the programs are large")
 	}
-	for name, c := range map[string]struct {
-		text, want string
-		specialize bool
-	}{
+	for name, c := range map[string]struct{ text, want string }{
 		"list of 500,000": {
 			"p(N) <- len([" + joined(500_000, "%d", ",") + "], N). len([], 0). len([_|T], N) <- len(T, M) & N is M + 1.",
-			"<1.0, {X/500000}>", false,
+			"<1.0, {X/500000}>",
 		},
-		"body of 50,000":   {"p(a) <- " + joined(50_000, "q(%d)", " & ") + ". q(_) <- 0.9.", "<0.9, {X/a}>", false},
-		"a million deep":   {"p(a) <- d(1000000). d(0). d(N) <- N > 0 & M is N - 1 & @aver(d(M), 1).", "<1.0, {X/a}>", true},
-		"cyclic terms":     {"p(X) <- X = f(X) & Y = f(f(Y)) & X == Y & copy_term(X, Z) & Z = X.", "<1.0, {X/f(X)}>", true},
-		"an exact integer": {"p(N) <- M is 7 ** 100000 & atom_length(M, N).", "<1.0, {X/84510}>", true},
+		"body of 50,000":   {"p(a) <- " + joined(50_000, "q(%d)", " & ") + ". q(_) <- 0.9.", "<0.9, {X/a}>"},
+		"a million deep":   {"p(a) <- d(1000000). d(0). d(N) <- N > 0 & M is N - 1 & @aver(d(M), 1).", "<1.0, {X/a}>"},
+		"cyclic terms":     {"p(X) <- X = f(X) & Y = f(f(Y)) & X == Y & copy_term(X, Z) & Z = X.", "<1.0, {X/f(X)}>"},
+		"an exact integer": {"p(N) <- M is 7 ** 100000 & atom_length(M, N).", "<1.0, {X/84510}>"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			texts := []string{c.text}
-			if c.specialize {
-				status, residual, notes := onText(t, c.text, "specialize", "--entry", "p(X)")
-				if status != 0 {
-					t.Fatalf("specialize ends with status %d: %s", status, notes)
-				}
-				texts = append(texts, residual)
+			status, residual, notes := onText(t, c.text, "specialize", "--entry", "p(X)")
+			if status != 0 {
+				t.Fatalf("specialize ends with status %d: %s", status, notes)
 			}
-			for _, text := range texts {
+			for _, text := range []string{c.text, residual} {
 				if _, out, notes := onText(t, text, "run", "--goal", "p(X)", "--first", "1"); out != c.want+"\n" {
 					t.Errorf("got %.200q and %.200q, want %s", out, notes, c.want)
 				}

@@ -80,10 +80,17 @@ func (t *Tree) Run(inputs []arith.Number) (arith.Number, Outcome) {
 	return value, Succeeds
 }
 
-// ByValue reports whether the tree never tests if a whole number is spelt as an
-// integer or as a float.
-func (t *Tree) ByValue() bool {
-	return t.test == nil || t.test.kind == comparison && t.then.ByValue() && t.otherwise.ByValue()
+// ByValue returns the tree in which 1 unifies with 1.0, or nil if the predicate
+// asks outright whether a number is an integer or a float.
+func (t *Tree) ByValue() *Tree {
+	if t.test == nil {
+		return t
+	}
+	then, otherwise := t.then.ByValue(), t.otherwise.ByValue()
+	if t.test.right == nil || then == nil || otherwise == nil {
+		return nil
+	}
+	return &Tree{test: &test{comparison, t.test.relation, t.test.left, t.test.right}, then: then, otherwise: otherwise}
 }
 
 func (t *test) holds(inputs []arith.Number) (bool, error) {

@@ -70,11 +70,11 @@ func Load(source *ast.File) (*File, error) {
 }
 
 // isUnit reports whether the degrees and their order are provably those of the
-// unit lattice, and no connective tells 1 from 1.0.
+// unit lattice, and no connective asks whether a degree is an integer.
 func (f *File) isUnit() bool {
 	o := f.order
 	for _, op := range o.operations {
-		if !op.tree.ByValue() {
+		if op.tree.ByValue() == nil {
 			return false
 		}
 	}
@@ -87,6 +87,9 @@ func (f *File) becomeUnit() {
 	l, unit := f.Lattice, truth.Unit()
 	f.Order, l.Top, l.Bottom, l.Members = unit.Order, unit.Top, unit.Bottom, unit.Members
 	l.Reals, l.Total = true, true
+	for _, op := range f.order.operations {
+		op.tree = op.tree.ByValue()
+	}
 	// The file's own constants are where its connectives are likeliest to change course.
 	l.Samples, f.known = distinct(unit.Samples, asFloats(l.Samples)), distinct(unit.Samples, asFloats(f.known))
 }

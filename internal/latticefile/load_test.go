@@ -69,6 +69,7 @@ func TestAnswers(t *testing.T) {
 		{"helpers.lat", "", "@sup(0.2, 0.3, 0.1)", "0.3"},
 		{"helpers.lat", countdown, "down(3)", "1.0"},
 		{"drastic.lat.pl", "", "1 & 0.3", "0.3"},
+		{"drastic.lat.pl", "", "0.3 & 1.0", "0.3"},
 		{"drastic.lat.pl", "", "0.9 & 0.3", ""},
 		{"drastic.lat.pl", "", "missing &mean 0.8", "0.4"},
 		{"drastic.lat.pl", "", "0.93 &luka 0.07", ""},
@@ -194,7 +195,7 @@ func TestLaws(t *testing.T) {
 		{"helpers.lat", "@not", 1, 0, truth.Monotone | truth.BottomAbsorbs},
 		{"helpers.lat", "@add", 2, 0, truth.Monotone | truth.Commutative},
 		{"drastic.lat.pl", "&mean", 2, truth.Monotone | truth.Commutative, truth.BottomAbsorbs | truth.TopIdentity},
-		{"drastic.lat.pl", "&drastic", 2, truth.BottomAbsorbs, truth.Monotone},
+		{"drastic.lat.pl", "&drastic", 2, truth.BottomAbsorbs | truth.Monotone, truth.Positive},
 		{"real.lat.pl", "&godel", 2, truth.Monotone | truth.BottomAbsorbs | truth.TopIdentity | truth.Positive, 0},
 		{"real.lat.pl", "@add", 2, truth.Monotone, truth.Associative | truth.Commutative},
 		{"diamond.lat.pl", "&", 2, truth.Monotone | truth.Associative | truth.Distributes, truth.Positive},
@@ -257,4 +258,11 @@ func TestConcurrentUse(t *testing.T) {
 		})
 	}
 	group.Wait()
+}
+
+func TestDirectiveReadsNoFileUnasked(t *testing.T) {
+	_, err := program.Parse("p.fpl", ":- lattice('testdata/unit.lat.pl').")
+	if err == nil || !strings.Contains(err.Error(), "cannot name a lattice file here") {
+		t.Errorf("got the error %v, want a refusal", err)
+	}
 }

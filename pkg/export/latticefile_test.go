@@ -20,6 +20,7 @@ func TestLatticeFiles(t *testing.T) {
 	for _, c := range []struct{ file, d1, d2, d3, body string }{
 		{"unit.lat.pl", "0.9", "0.8", "0.3", "@aver(e(b, X), @very(e(a, X))) |luka 0.1 &luka 0.95"},
 		{"helpers.lat", "0.9", "0.8", "0.3", "@median(e(a, X), 0.2, 1) &hamacher @not(e(b, X)) &prod @gap(0.1, 0.7)"},
+		{"drastic.lat.pl", "0.9", "1", "0.3", "e(a, X) &mean e(b, X)"},
 		{"real.lat.pl", "3", "-2", "7.5", "@add(e(a, X), 1) | e(c, X)"},
 		{"cost.lat.pl", "3", "4", "9", "e(a, X) | e(b, X)"},
 		{"diamond.lat.pl", "left", "true", "right", "e(a, X) | left"},

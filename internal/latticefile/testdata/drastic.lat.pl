@@ -1,4 +1,4 @@
-% Clauses that tell 1 from 1.0, and an & that bottom does not absorb.
+% Clauses that match the integer 1, and an & that bottom does not absorb.
 member(X) :- number(X), 0 =< X, X =< 1.
 bot(0).
 top(1).

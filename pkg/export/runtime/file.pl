@@ -44,3 +44,5 @@ fz_inf(X, Y, Z) :-
     ;   fz_below(X, Xs), fz_below(Y, Ys), lists:member(Z0, Xs), fz_in(Z0, Ys) -> Z = Z0
     ;   fz_undefined('@inf')
     ).
+
+fz_spelt(X, X).

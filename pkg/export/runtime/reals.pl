@@ -50,7 +50,15 @@ fz_undefined(Name) :-
 
 % The first solution of a connective of a lattice file, which must be a degree.
 fz_first(Name, Goal, Result, D) :-
-    (   catch(once(fz_lattice(Goal)), error(_, _), fail), fz_member(Result, D0)
+    Goal =.. Parts,
+    fz_all_spelt(Parts, Spelt),
+    Call =.. Spelt,
+    (   catch(once(fz_lattice(Call)), error(_, _), fail), fz_member(Result, D0)
     ->  D = D0
     ;   fz_undefined(Name)
     ).
+
+fz_all_spelt([], []).
+fz_all_spelt([X|Xs], [Y|Ys]) :-
+    fz_spelt(X, Y),
+    fz_all_spelt(Xs, Ys).
