@@ -57,6 +57,9 @@ func (t *Thrown) Error() string {
 			if !bound(args[1]) {
 				return cause
 			}
+			if connective, ok := args[1].(ast.Atom); ok {
+				return string(connective) + ": " + cause
+			}
 			return describe(args[1]) + ": " + cause
 		}
 	}

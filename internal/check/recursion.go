@@ -21,6 +21,7 @@ const (
 	stepsForPredicate = 20_000
 	stepsForProgram   = 200_000
 	maxCallDepth      = 1000
+	maxBranches       = 2000
 	maxCallSize       = 200
 )
 
@@ -114,7 +115,14 @@ func (l loopSearch) from(s step.State, pending int, running *ancestor) (ast.Term
 		}
 		running = current
 	}
-	steps, _ := l.Successors(s).All() // an error ends just this branch
+	var steps []step.Step
+	for successors := l.Successors(s); len(steps) < maxBranches; {
+		next, ok, _ := successors.Next() // an error ends just this branch
+		if !ok {
+			break
+		}
+		steps = append(steps, next)
+	}
 	// The recursive rules tend to come last, behind those that use up the steps.
 	for _, next := range slices.Backward(steps) {
 		left := pending - 1
