@@ -89,7 +89,7 @@ func (j *job) refill(shares int) *drive.Fuel {
 }
 
 // The fuel for polishing the code of one attempt, and for plain resultants.
-const polishShares, depthShares = 2, 100
+const polishShares, depthShares = 2, 40
 
 // Specialize returns the rules of p specialized. The only error is that of ctx.
 func Specialize(ctx context.Context, p *core.Program, options Options) (Result, error) {

@@ -209,7 +209,7 @@ func (d *Driver) GoalExposure() safety.Exposure {
 	var cuts, graded bool
 	for _, rule := range p.Rules {
 		for g := range p.Calls(rule.Body) {
-			cuts = cuts || g.Late || g.Term == ast.Atom("!")
+			cuts, graded = cuts || g.Late || g.Term == ast.Atom("!"), graded || g.Late && p.Dialect != core.Prolog
 		}
 		graded = graded || hasDegree(p, rule.Body)
 	}
