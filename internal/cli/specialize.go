@@ -30,7 +30,12 @@ Example:
 }
 
 func specialize(s *session) error {
-	options := pe.Options{Entries: s.flags.StringSlice("entry"), Threshold: s.flags.String("threshold"), Explain: s.flags.Bool("explain")}
+	options := pe.Options{
+		Entries:   s.flags.StringSlice("entry"),
+		Threshold: s.flags.String("threshold"),
+		Explain:   s.flags.Bool("explain"),
+		Limits:    s.limits,
+	}
 	if len(options.Entries) == 0 {
 		return errors.New("specialize needs --entry, as in --entry 'p(a, X)'")
 	}

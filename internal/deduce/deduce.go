@@ -15,12 +15,14 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/budget"
 	"github.com/fuzzpe/fuzzpe/internal/core"
 	"github.com/fuzzpe/fuzzpe/internal/drive"
 	"github.com/fuzzpe/fuzzpe/internal/residual"
 	"github.com/fuzzpe/fuzzpe/internal/safety"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
 
 // Options say what to specialize to.
@@ -31,6 +33,8 @@ type Options struct {
 	Threshold *truth.Degree
 	// Depth, if above 0, asks for the plain resultants of that many steps.
 	Depth int
+	// Limits lower the fuel, by their steps, and bound the memory.
+	Limits limit.Limits
 }
 
 // A Result is the rules of a residual program, and an account of them.
@@ -55,8 +59,11 @@ type strategy struct {
 	shares int
 }
 
-// strategies go from bold to cautious. The last makes a predicate for each one of
-// the original, so it ends even without fuel.
+// plain reports whether s makes just one predicate for each of the original, and
+// so ends even without fuel.
+func (s strategy) plain() bool { return s.versions == 0 }
+
+// strategies go from bold to cautious. The last is plain.
 func strategies() []strategy {
 	return []strategy{
 		{goals: 12, ways: 32, versions: math.MaxInt, tuples: true, shares: 4},
@@ -68,11 +75,10 @@ func strategies() []strategy {
 }
 
 // One share of fuel. Ten million are about a second.
-const baseFuel, fuelPerSymbol = 600_000, 30
+const baseFuel, fuelPerSymbol = 600_000, 24
 
 // A job is one call of [Specialize].
 type job struct {
-	ctx context.Context
 	*core.Program
 	Options
 	// size is the number of rules, counting the entries' static data as well.
@@ -81,6 +87,15 @@ type job struct {
 	share  int
 	fuel   *drive.Fuel
 	driver *drive.Driver
+	meter  *budget.Meter
+	// err is what has stopped the job: its context, or the memory limit.
+	err error
+}
+
+func (j *job) poll() {
+	if j.err == nil {
+		j.err = j.meter.Poll()
+	}
 }
 
 func (j *job) refill(shares int) *drive.Fuel {
@@ -91,15 +106,16 @@ func (j *job) refill(shares int) *drive.Fuel {
 // The fuel for polishing the code of one attempt, and for plain resultants.
 const polishShares, depthShares = 2, 40
 
-// Specialize returns the rules of p specialized. The only error is that of ctx.
+// Specialize returns the rules of p specialized. An error is that of ctx, or the
+// memory limit.
 func Specialize(ctx context.Context, p *core.Program, options Options) (Result, error) {
 	j := newJob(ctx, p, options)
 	d := j.driver
 	entries := planEntries(d, options.Entries)
 	for {
 		code := j.bestCode(entries)
-		if err := ctx.Err(); err != nil {
-			return Result{}, err
+		if j.poll(); j.err != nil {
+			return Result{}, j.err
 		}
 		needs := entries.needs(code)
 		if revised, changed := entries.revise(d, needs); changed {
@@ -111,6 +127,9 @@ func Specialize(ctx context.Context, p *core.Program, options Options) (Result, 
 	}
 }
 
+// sharePerStep makes all the shares together about as much work as the step limit.
+const sharePerStep = 10
+
 // maxCounted is the most symbols of one rule that earn fuel.
 const maxCounted = 20_000
 
@@ -118,7 +137,7 @@ const maxCounted = 20_000
 const symbolsPerRule = 8
 
 func newJob(ctx context.Context, p *core.Program, options Options) *job {
-	j := &job{ctx: ctx, Program: p, Options: options}
+	j := &job{Program: p, Options: options, meter: budget.New(ctx, options.Limits)}
 	static, _ := safety.Size(math.MaxInt, options.Entries...)
 	j.size, j.share = static/symbolsPerRule, baseFuel+fuelPerSymbol*static
 	for _, rule := range p.Rules {
@@ -127,6 +146,7 @@ func newJob(ctx context.Context, p *core.Program, options Options) *job {
 			j.size, j.share = j.size+1, j.share+fuelPerSymbol*symbols
 		}
 	}
+	j.share = int(min(int64(j.share/sharePerStep), j.meter.MaxSteps())) * sharePerStep
 	j.fuel = drive.NewFuel(ctx, j.share)
 	j.driver = drive.New(p, j.fuel, options.Entries...)
 	j.driver.Patient = true
@@ -149,20 +169,17 @@ func (j *job) bestCode(entries entryPlan) *residual.Code {
 		}
 		return code
 	}
-	all := strategies()
-	for i := 0; ; i++ {
-		// Polishing takes away much, but the last strategy must deliver.
-		last, most := i == len(all)-1, 4*j.tolerated()+100
-		if last {
-			most = math.MaxInt
-		}
-		code, complete := j.deduce(entries, all[i], most)
-		if !complete && !last {
+	var code *residual.Code
+	for _, s := range strategies() {
+		// Polishing takes away much, but not everything.
+		made, complete := j.deduce(entries, s, 4*j.tolerated()+100)
+		if code = made; !complete {
 			continue
 		}
 		code.Polish(residual.Options{Threshold: j.Threshold, Room: j.room(), Fuel: j.refill(polishShares)})
-		if last || code.Rules() <= j.tolerated() {
-			return code
+		if code.Rules() <= j.tolerated() {
+			break
 		}
 	}
+	return code
 }

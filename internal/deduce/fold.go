@@ -78,21 +78,26 @@ func (f folding) cover(c conjunction) []core.Formula {
 		})}
 	}
 	key := c.key(f.driver)
-	if n := f.byKey[key]; n != nil {
+	switch n := f.byKey[key]; {
+	case n != nil:
 		return call(n, c)
-	}
-	if i := f.cuts[key]; i > 0 {
-		return f.coverApart(c, i)
-	}
-	if len(c.goals) == 1 && f.isTable(first.Term) {
+	case f.cuts[key] > 0:
+		return f.coverApart(c, f.cuts[key])
+	case len(c.goals) == 1 && f.isTable(first.Term):
 		return c.conjuncts()
 	}
-	if f.crowded(first) {
-		if !isMostGeneral(c) {
-			return f.coverAs(c, ast.New("and", mostGeneral(first.Term)), false)
+	return f.coverAnew(c, key)
+}
+
+// coverAnew covers c by a new predicate, or by those of something less special.
+func (f folding) coverAnew(c conjunction, key string) []core.Formula {
+	first := c.goals[0]
+	if !f.crowded(first) {
+		if folded, blown := f.whistle(c); blown {
+			return folded
 		}
-	} else if folded, blown := f.whistle(c); blown {
-		return folded
+	} else if !isMostGeneral(c) {
+		return f.coverAs(c, ast.New("and", mostGeneral(first.Term)), false)
 	}
 	if n, ok := f.define(c, false); ok && f.fold(n) {
 		return call(n, c)
@@ -100,10 +105,12 @@ func (f folding) cover(c conjunction) []core.Formula {
 	if len(c.goals) > 1 {
 		return f.coverApart(c, max(1, f.cuts[key]))
 	}
-	if general, ok := loosen(f.driver, first.Term, c.exposure); ok && !(subst.Variant(general, first.Term) && len(c.params()) == len(ast.Vars(general))) {
-		return f.coverAs(c, ast.New("and", general), false)
+	general, ok := loosen(f.driver, first.Term, c.exposure)
+	if !ok || subst.Variant(general, first.Term) && len(c.params()) == len(ast.Vars(general)) {
+		// The original predicate will have to do.
+		return c.conjuncts()
 	}
-	return c.conjuncts()
+	return f.coverAs(c, ast.New("and", general), false)
 }
 
 // together returns how many of the leading goals of c one predicate may stand for.

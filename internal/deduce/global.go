@@ -43,8 +43,8 @@ type node struct {
 	wager *node
 }
 
-// deduce makes the predicates that the entries need, unless that takes more than
-// maxRules clauses, or more fuel than a strategy that is not the last may have.
+// deduce makes the predicates that the entries need, unless that takes a strategy
+// other than the plain one more than maxRules clauses, or more than its fuel.
 func (j *job) deduce(plan entryPlan, s strategy, maxRules int) (code *residual.Code, complete bool) {
 	j.refill(s.shares)
 	d := &deduction{
@@ -69,12 +69,13 @@ func (j *job) deduce(plan entryPlan, s strategy, maxRules int) (code *residual.C
 }
 
 func (d *deduction) givenUp() bool {
-	return d.rules > d.maxRules || d.ctx.Err() != nil || d.strategy.versions > 0 && d.fuel.Spent()
+	return d.err != nil || !d.plain() && (d.rules > d.maxRules || d.fuel.Spent())
 }
 
 // define makes a predicate for c, if a first step on it is safe and worth taking.
 // Its clauses are yet to be folded.
 func (d *deduction) define(c conjunction, isEntry bool) (*node, bool) {
+	d.poll()
 	definition := c.definition(residual.WorkingName(len(d.nodes)))
 	first, ok := d.driver.Start(definition)
 	if !ok {
@@ -91,7 +92,7 @@ func (d *deduction) define(c conjunction, isEntry bool) (*node, bool) {
 	return n, true
 }
 
-// fold turns the bodies of the clauses of n, the latest node, into calls of new
+// fold turns the bodies of the clauses of n into calls of new
 // predicates. It reports whether n stands, or has been retracted with all since.
 func (d *deduction) fold(n *node) (stands bool) {
 	n.open = true
@@ -104,17 +105,19 @@ func (d *deduction) fold(n *node) (stands bool) {
 	if n.open = false; d.lost != n {
 		return true
 	}
-	for d.lost != nil {
-		last := d.nodes[len(d.nodes)-1]
-		delete(d.byKey, last.key)
-		alike := d.byRules[last.rules()]
-		d.byRules[last.rules()] = alike[:len(alike)-1]
-		d.versions[last.first]--
-		if d.nodes, d.rules = d.nodes[:len(d.nodes)-1], d.rules-len(last.Clauses); last == n {
-			d.lost = nil
-		}
+	for d.retractLatest() != n {
 	}
+	d.lost = nil
 	return false
+}
+
+func (d *deduction) retractLatest() *node {
+	n := d.nodes[len(d.nodes)-1]
+	alike := d.byRules[n.rules()]
+	d.nodes, d.byRules[n.rules()], d.rules = d.nodes[:len(d.nodes)-1], alike[:len(alike)-1], d.rules-len(n.Clauses)
+	d.versions[n.first]--
+	delete(d.byKey, n.key)
+	return n
 }
 
 const (
@@ -136,7 +139,7 @@ func (d *deduction) unfold(definition drive.Clause, first drive.Choice, isEntry 
 	if isEntry {
 		leaves = max(leaves, d.room())
 	}
-	if d.strategy.versions > 0 {
+	if !d.plain() {
 		if clauses, complete := first.Exhaust(leaves); complete {
 			return clauses, true
 		}

@@ -61,9 +61,29 @@ func tidy(p *core.Program, terms ...ast.Term) (shown []string) {
 	// A variable that occurs only once keeps its name this way.
 	rule := ast.Tidy(&ast.Rule{Head: ast.New("terms", terms...), Body: terms[0]}).(*ast.Rule)
 	for _, t := range ast.Args(rule.Head) {
-		shown = append(shown, p.Printer().Term(t))
+		shown = append(shown, p.Printer().Term(abridged(t)))
 	}
 	return shown
+}
+
+// longestData is the most symbols of a ground term that a note spells out.
+const longestData = 40
+
+// abridged returns t with dots for its long ground arguments.
+func abridged(t ast.Term) ast.Term {
+	symbol, isAtom := ast.SymbolOf(t)
+	args := slices.Clone(ast.Args(t))
+	for i, arg := range args {
+		if _, short := safety.Size(longestData, arg); !short && ast.Ground(arg) {
+			args[i] = ast.Atom("...")
+		} else {
+			args[i] = abridged(arg)
+		}
+	}
+	if !isAtom {
+		return t
+	}
+	return ast.New(symbol.Name, args...)
 }
 
 func (plan entryPlan) keptNotes(d *drive.Driver, needs *residual.Needs) (notes []Note) {

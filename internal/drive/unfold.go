@@ -21,6 +21,8 @@ type branch struct {
 	passes int
 	// forks counts the steps with several moves that led here.
 	forks int
+	// loop, if not nil, is on probation. The branch does not fork meanwhile.
+	loop *trial
 }
 
 // An ancestor is an atom whose unfolding is under way: until no more goals are
@@ -74,13 +76,6 @@ type trial struct {
 	steps, untested int
 }
 
-// count notes a step on a goal, and whether that was a test.
-func (t *trial) count(isTest bool) {
-	if t.steps, t.untested = t.steps-1, t.untested-1; isTest {
-		t.untested = untested
-	}
-}
-
 // newTrial goes back, if it can, to before the first round of the loop.
 func newTrial(b branch, embedded *ancestor, sites []Site) *trial {
 	loop := &trial{from: b, atom: sites[b.cursor].Term, after: len(sites) - b.cursor - 1, steps: probation, untested: untested}
@@ -90,48 +85,63 @@ func newTrial(b branch, embedded *ancestor, sites []Site) *trial {
 	return loop
 }
 
+// count notes a step on a goal, and whether that was a test.
+func (t *trial) count(isTest bool) {
+	if t.steps, t.untested = t.steps-1, t.untested-1; isTest {
+		t.untested = untested
+	}
+}
+
+func (t *trial) failed(goals int) bool { return t.steps == 0 || t.untested == 0 || goals > maxGoals }
+
+// run unfolds b, and adds the clauses that come of it to the leaves.
 func (u *unfolding) run(b branch) {
-	var loop *trial
 	for !u.gaveUp && !u.dead(b.Clause) {
 		sites := Sites(b.Body, b.Exposure)
-		if loop != nil && len(sites)-b.cursor <= loop.after {
-			loop = nil
+		if b.loop != nil && len(sites)-b.cursor <= b.loop.after {
+			b.loop = nil
 		}
-		if loop != nil && (loop.steps == 0 || loop.untested == 0 || len(sites) > maxGoals || u.fuel.Spent()) {
-			b, loop = loop.from, nil
+		switch {
+		case b.loop != nil && (b.loop.failed(len(sites)) || u.fuel.Spent()):
+			b = b.loop.from
 			b.cursor++
-			continue
-		}
-		if b.cursor >= len(sites) || u.fuel.Spent() {
-			if !b.stale || b.passes == maxPasses || u.fuel.Spent() {
-				u.emit(b)
+		case b.cursor < len(sites) && !u.fuel.Spent():
+			children := u.visit(b, sites)
+			if len(children) != 1 {
+				for _, child := range children {
+					u.run(child)
+				}
 				return
 			}
-			b.cursor, b.ancestors, b.stale, b.passes = 0, b.root(), false, b.passes+1
-			continue
-		}
-		children, grown, ok := u.expand(b, sites, loop != nil)
-		switch {
-		case !ok && loop != nil && u.reenters(sites[b.cursor].Goal, loop.atom):
-			loop.steps = 0
-		case !ok:
-			b.cursor++
-			u.gaveUp = u.daring == exhaustive && u.Unfoldable(sites[b.cursor-1].Goal)
-		case len(children) != 1:
-			for _, child := range children {
-				u.run(child)
-			}
-			return
-		default:
-			if loop != nil {
-				_, isTest := u.isTest(sites[b.cursor].Goal)
-				loop.count(isTest)
-			} else if grown != nil {
-				loop = newTrial(b, grown, sites)
-			}
 			b = children[0]
+		case b.stale && b.passes < maxPasses && !u.fuel.Spent():
+			b.cursor, b.ancestors, b.stale, b.passes = 0, b.root(), false, b.passes+1
+		default:
+			u.emit(b)
+			return
 		}
 	}
+}
+
+// visit takes a step on the goal at the cursor, or passes it by.
+func (u *unfolding) visit(b branch, sites []Site) []branch {
+	goal := sites[b.cursor].Goal
+	children, grown, ok := u.expand(b, sites)
+	switch {
+	case !ok && b.loop != nil && u.reenters(goal, b.loop.atom):
+		b.loop.steps = 0
+		return []branch{b}
+	case !ok:
+		b.cursor++
+		u.gaveUp = u.daring == exhaustive && u.Unfoldable(goal)
+		return []branch{b}
+	case b.loop != nil:
+		_, isTest := u.isTest(goal)
+		b.loop.count(isTest)
+	case grown != nil:
+		children[0].loop = newTrial(b, grown, sites)
+	}
+	return children
 }
 
 // dead reports whether c can give nothing that shows.
@@ -149,7 +159,8 @@ func (b branch) root() *ancestor {
 }
 
 // expand takes a step at the cursor, and returns any ancestor that its atom embeds.
-func (u *unfolding) expand(b branch, sites []Site, onProbation bool) (children []branch, grown *ancestor, ok bool) {
+func (u *unfolding) expand(b branch, sites []Site) (children []branch, grown *ancestor, ok bool) {
+	onProbation := b.loop != nil
 	s := u.selectGoal(b.Clause, sites, b.cursor, b.next)
 	s.mayBranch = u.daring == exhaustive || u.Program.Control(s.Goal) == builtin.Or
 	// Where every branch is followed, one that fails is soon seen to.
@@ -167,7 +178,8 @@ func (u *unfolding) expand(b branch, sites []Site, onProbation bool) (children [
 	}
 	u.gaveUp = u.daring == exhaustive && u.fuel.left < u.reserve
 	children, ok = u.children(b, s, moves)
-	if !onProbation && len(sites) > maxGoals && slices.ContainsFunc(children, func(c branch) bool { return len(Terms(c.Body)) > len(sites) }) {
+	longer := func(child branch) bool { return len(Terms(child.Body)) > len(sites) }
+	if len(sites) > maxGoals && slices.ContainsFunc(children, longer) {
 		return nil, nil, false
 	}
 	return children, grown, ok
@@ -284,121 +296,4 @@ func (d *Driver) exhaust(branches []branch, maxLeaves int) (leaves []Clause, com
 		d.fuel.toWaste -= before - d.fuel.left
 	}
 	return u.leaves, !u.gaveUp
-}
-
-// A Choice is a step that has been found safe.
-type Choice struct {
-	// Ways is the number of its moves.
-	Ways int
-
-	driver   *Driver
-	branches []branch
-}
-
-// Start takes the first step of c, whose body is the goals that a new predicate
-// stands for. The step is due at any cost, since the call of that predicate takes
-// its place. Where it fails, so does the new predicate, by the same failure step.
-func (d *Driver) Start(c Clause) (Choice, bool) {
-	b, sites := newBranch(c), Sites(c.Body, c.Exposure)
-	s := d.selectGoal(c, sites, 0, b.next)
-	moves, ok := d.ruleMoves(s.call)
-	if !ok {
-		// A test that held says nothing of the terms that are merely similar.
-		if s.Known, s.known = nil, nil; len(sites) == 1 && d.separable(s.call) || d.joinsHead(s) {
-			moves, ok = d.resolvents(s.call)
-		}
-	}
-	if !ok {
-		return Choice{}, false
-	}
-	s.blind = true
-	return d.choice(b, s, d.promising(s, moves))
-}
-
-// FirstAtom returns the first goal of c that is not a test, or nil.
-func (d *Driver) FirstAtom(c Clause) ast.Term {
-	sites := Sites(c.Body, c.Exposure)
-	if i := d.afterTests(sites); i >= 0 {
-		return sites[i].Term
-	}
-	return nil
-}
-
-func (d *Driver) afterTests(sites []Site) int {
-	return slices.IndexFunc(sites, func(site Site) bool {
-		_, isTest := d.isTest(site.Goal)
-		return !isTest
-	})
-}
-
-// Split takes a step on the [Driver.FirstAtom] of c, however it branches.
-func (d *Driver) Split(c Clause) (Choice, bool) {
-	b, sites := newBranch(c), Sites(c.Body, c.Exposure)
-	if b.cursor = d.afterTests(sites); b.cursor < 0 || !d.Unfoldable(sites[b.cursor].Goal) {
-		return Choice{}, false
-	}
-	s := d.selectGoal(c, sites, b.cursor, b.next)
-	moves, ok := d.safeMoves(s)
-	if !ok {
-		return Choice{}, false
-	}
-	return d.choice(b, s, moves)
-}
-
-func (d *Driver) choice(b branch, s *selection, moves []move) (Choice, bool) {
-	b.descend(d, s, nil)
-	branches, ok := d.children(b, s, moves)
-	return Choice{Ways: len(moves), driver: d, branches: branches}, ok
-}
-
-// Advance returns the clauses of the step, each as [Driver.Advance] leaves it.
-func (c Choice) Advance() []Clause {
-	u := unfolding{Driver: c.driver, daring: determinate}
-	for _, b := range c.branches {
-		u.run(b)
-	}
-	return u.leaves
-}
-
-// Exhaust unfolds the step to the end, if that gives at most maxLeaves clauses.
-func (c Choice) Exhaust(maxLeaves int) (leaves []Clause, complete bool) {
-	return c.driver.exhaust(c.branches, maxLeaves)
-}
-
-// Deepen returns the clauses of the step after up to that many more steps on
-// their leftmost goals. It stops early rather than go past maxLeaves.
-func (c Choice) Deepen(steps, maxLeaves int) []Clause {
-	d, level := c.driver, c.branches
-	for moved := true; steps > 0 && moved && len(level) <= maxLeaves; steps-- {
-		var next []branch
-		moved = false
-		for _, b := range level {
-			children, ok := d.leftmostStep(b)
-			if moved = moved || ok; !ok {
-				children = []branch{b}
-			}
-			next = append(next, children...)
-		}
-		level = next
-	}
-	var leaves []Clause
-	for _, b := range level {
-		if !d.dead(b.Clause) {
-			leaves = append(leaves, b.Clause)
-		}
-	}
-	return leaves
-}
-
-func (d *Driver) leftmostStep(b branch) ([]branch, bool) {
-	sites := Sites(b.Body, b.Exposure)
-	if len(sites) == 0 || d.fuel.Spent() || d.dead(b.Clause) {
-		return nil, false
-	}
-	s := d.selectGoal(b.Clause, sites, 0, b.next)
-	moves, ok := d.safeMoves(s)
-	if !ok {
-		return nil, false
-	}
-	return d.children(b, s, moves)
 }

@@ -19,6 +19,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/core"
 	"github.com/fuzzpe/fuzzpe/internal/deduce"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
 
@@ -35,6 +36,9 @@ type Options struct {
 	Depth int
 	// Explain writes the notes into the program, as comments.
 	Explain bool
+	// Limits.Steps lowers the work that is done before generalizing, which is no
+	// error. Reaching Limits.Memory is one.
+	Limits limit.Limits
 }
 
 // A Result is a residual program.
@@ -52,7 +56,8 @@ type Note struct {
 
 // Specialize returns p specialized to the entries. It always ends, since it bounds
 // its own work and generalizes when that runs out, and the same input gives the
-// same program. An error is about the options, or is that of ctx.
+// same program. An error is about the options, or is that of ctx or of the
+// memory limit.
 func Specialize(ctx context.Context, p *program.Program, options Options) (Result, error) {
 	original := bridge.Open(p)
 	checked, err := check(original, options)
@@ -91,7 +96,7 @@ func check(p *core.Program, options Options) (checked deduce.Options, err error)
 		}
 		checked.Entries = append(checked.Entries, atom)
 	}
-	checked.Depth = options.Depth
+	checked.Depth, checked.Limits = options.Depth, options.Limits
 	checked.Threshold, err = p.ParseThreshold(options.Threshold)
 	return checked, err
 }

@@ -45,6 +45,10 @@ func eachSeed(t *testing.T, quick uint64, generate func(*rand.Rand, uint64) tria
 		if testing.Verbose() {
 			t.Log("seed", seed)
 		}
+		if seed%5 == 4 {
+			// Running out of fuel at any point must leave a correct program.
+			trial.options.Limits.Steps = 1 + int64(seed*seed%1500)
+		}
 		answers, err := trial.run()
 		if compared += answers; err != nil {
 			failures++
