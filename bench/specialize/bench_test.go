@@ -51,5 +51,5 @@ func BenchmarkLargeRuleBase(b *testing.B) {
 			"p%d(X, d0) <- p%d(X, d0) &prod p%d(_, d2).\n",
 		}[r.IntN(3)], head, callee(), callee())
 	}
-	specialize(b, benchmark{name: "layers.fpl", text: text.String(), options: pe.Options{Entries: []string{"p0(X, d1)"}}})
+	specialize(b, benchmark{name: "layers.fpl", text: text.String(), options: pe.Options{Entries: []string{"p0(X, M)"}}})
 }

@@ -16,8 +16,8 @@ import (
 	"time"
 )
 
-// sampleTime is how long the goals of one program are repeated for one timing.
-const sampleTime = 10 * time.Millisecond
+// sampleTime is how long the goals of one program are repeated to time them.
+const sampleTime = 200 * time.Millisecond
 
 func main() {
 	stepsOnly := flag.Bool("steps", false, "count steps, and do not time the goals")

@@ -66,24 +66,18 @@ func measure(ctx context.Context, b benchmark) (r row, err error) {
 	return r, nil
 }
 
-// samples is how many timings are taken of each side, in turn. The least counts.
-const samples = 5
-
-// time times the searches of both sides, without the reading of their goals.
-func (r *row) time(ctx context.Context, sampleTime time.Duration) error {
+// time times the searches of both sides in turn, without the reading of their
+// goals. The least time of each counts, since noise only ever adds.
+func (r *row) time(ctx context.Context, duration time.Duration) error {
 	engines := map[*side]*eval.Engine{&r.before: eval.New(r.before.program), &r.after: eval.New(r.after.program)}
-	for range samples {
+	for start := time.Now(); time.Since(start) < duration; {
 		for _, s := range []*side{&r.before, &r.after} {
-			var searching time.Duration
-			rounds := 0
-			for start := time.Now(); rounds == 0 || time.Since(start) < sampleTime; rounds++ {
-				spent, err := r.search(ctx, engines[s])
-				if searching += spent; err != nil {
-					return err
-				}
+			spent, err := r.search(ctx, engines[s])
+			if err != nil {
+				return err
 			}
-			if each := searching / time.Duration(rounds); s.time == 0 || each < s.time {
-				s.time = each
+			if s.time == 0 || spent < s.time {
+				s.time = spent
 			}
 		}
 	}

@@ -67,15 +67,15 @@ func (s strategy) plain() bool { return s.versions == 0 }
 func strategies() []strategy {
 	return []strategy{
 		{goals: 12, ways: 32, versions: math.MaxInt, tuples: true, shares: 4},
-		{goals: 4, ways: 32, versions: math.MaxInt, shares: 3},
-		{goals: 8, ways: 8, versions: 64, wary: true, shares: 2},
+		{goals: 4, ways: 32, versions: math.MaxInt, shares: 2},
+		{goals: 8, ways: 8, versions: 64, wary: true, shares: 1},
 		{goals: 1, versions: 8, wary: true, shares: 1},
 		{goals: 1, shares: 1},
 	}
 }
 
 // One share of fuel. Ten million are about a second.
-const baseFuel, fuelPerSymbol = 600_000, 24
+const baseFuel, fuelPerSymbol = 500_000, 30
 
 // A job is one call of [Specialize].
 type job struct {
@@ -170,10 +170,16 @@ func (j *job) bestCode(entries entryPlan) *residual.Code {
 		return code
 	}
 	var code *residual.Code
+	stalled := false
 	for _, s := range strategies() {
+		if stalled && !s.plain() {
+			continue
+		}
 		// Polishing takes away much, but not everything.
 		made, complete := j.deduce(entries, s, 4*j.tolerated()+100)
 		if code = made; !complete {
+			// If the entries alone took all the fuel, they would again.
+			stalled = len(code.Predicates) <= len(entries)
 			continue
 		}
 		code.Polish(residual.Options{Threshold: j.Threshold, Room: j.room(), Fuel: j.refill(polishShares)})

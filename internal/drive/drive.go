@@ -113,9 +113,10 @@ type Fuel struct {
 
 const (
 	// A search that does not end cuts the steps of the next to a quarter, from the
-	// first of these bounds down to the second. They are low because one step may
-	// walk a term that all the earlier ones have built.
-	mostSearchSteps, leastSearchSteps = 2000, 50
+	// first of these bounds down to the second.
+	mostSearchSteps, leastSearchSteps = 12_000, 50
+	// lookupsPerStep bounds a search whose steps walk large terms.
+	lookupsPerStep = 40
 	// slowSearchSteps is the most for a goal whose steps take ever longer.
 	slowSearchSteps = 400
 	// maxMisses is how many searches of one predicate may come to nothing.

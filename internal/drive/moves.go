@@ -84,8 +84,8 @@ func (d *Driver) withPatterns(c call, steps []step.Move) ([]move, bool) {
 	return moves, true
 }
 
-// searching runs work on a stepper with few steps to spend.
-func (d *Driver) searching(c call, work func(*step.Stepper) ([]step.Move, error)) ([]step.Move, bool) {
+// searching runs work on the first state of c, with few steps to spend.
+func (d *Driver) searching(c call, work func(*step.Stepper, step.State) ([]step.Move, error)) ([]step.Move, bool) {
 	if d.fuel.Spent() {
 		return nil, false
 	}
@@ -93,19 +93,25 @@ func (d *Driver) searching(c call, work func(*step.Stepper) ([]step.Move, error)
 	if d.Traits(c.Goal)&slow != 0 {
 		limits.Steps = min(limits.Steps, slowSearchSteps)
 	}
-	meter := budget.New(d.fuel.ctx, limits)
-	steps, err := work(&step.Stepper{Program: d.Program, Meter: meter})
-	d.fuel.Spend(3 * stepCost * int(1+meter.Steps()))
+	m := &step.Stepper{Program: d.Program, Meter: budget.New(d.fuel.ctx, limits)}
+	allowed := lookupsPerStep*int(limits.Steps) + d.maxSize
+	effort := allowed
+	c.store.Effort = &effort
+	steps, err := work(m, m.Start(c.Goal, c.store))
+	d.fuel.Spend(2*stepCost*int(1+m.Meter.Steps()) + allowed - effort)
 	if budget.Exhausted(err) {
 		d.fuel.searchSteps = max(limits.Steps/4, leastSearchSteps)
+	}
+	for i := range steps {
+		steps[i].Store.Effort = nil
 	}
 	return steps, err == nil && len(steps) <= maxAnswers
 }
 
 // answers runs an atom that has no open variable, and makes a move of each answer.
 func (d *Driver) answers(c call) ([]move, bool) {
-	steps, ok := d.searching(c, func(m *step.Stepper) (steps []step.Move, err error) {
-		search := m.Search(m.Start(c.Goal, c.store), step.Options{})
+	steps, ok := d.searching(c, func(m *step.Stepper, start step.State) (steps []step.Move, err error) {
+		search := m.Search(start, step.Options{})
 		for len(steps) <= maxAnswers {
 			answer, found, err := search.Next()
 			if !found {
@@ -155,8 +161,8 @@ func (d *Driver) builtinMoves(c call, info builtin.Info) ([]move, bool) {
 }
 
 func (d *Driver) builtinSteps(c call, info builtin.Info) ([]step.Move, bool) {
-	run := func(m *step.Stepper) (steps []step.Move, err error) {
-		successors := m.Successors(m.Start(c.Goal, c.store))
+	run := func(m *step.Stepper, start step.State) (steps []step.Move, err error) {
+		successors := m.Successors(start)
 		for len(steps) <= maxAnswers {
 			next, found, err := successors.Next()
 			if !found {
@@ -170,7 +176,7 @@ func (d *Driver) builtinSteps(c call, info builtin.Info) ([]step.Move, bool) {
 		return d.searching(c, run)
 	}
 	d.fuel.Spend(stepCost)
-	steps, err := run(&d.stepper)
+	steps, err := run(&d.stepper, d.stepper.Start(c.Goal, c.store))
 	return steps, err == nil
 }
 

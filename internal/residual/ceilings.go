@@ -101,11 +101,17 @@ func lawful(p *core.Program) bool {
 		(p.Similarity == nil || p.And.Has(truth.BelowInfimum))
 }
 
+// lifts reports whether a goal joined by c may reach a threshold that its entries do not.
+func lifts(c *truth.Connective) bool { return c.Name[0] == '&' && !c.Has(truth.BelowInfimum) }
+
 // dropWeakClauses drops the clauses that can only give bottom, or too little for
 // any entry to reach the threshold by them.
 func (p *polishing) dropWeakClauses() (changed bool) {
 	if !lawful(p.Original) {
 		return false
+	}
+	if p.Threshold != nil && slices.ContainsFunc(p.Original.Lattice.Connectives(), lifts) {
+		p.Threshold = nil
 	}
 	d := p.drive()
 	w := worth{polishing: p, ceilings: newCeilings(d), uses: p.uses(), known: map[offer]bool{}}

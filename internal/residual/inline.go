@@ -97,8 +97,12 @@ func (p *polishing) inline() bool {
 	}))
 }
 
+const maxPeeled = 4
+
 // peel lets an entry that only leads into a loop do the first round itself.
 func (p *polishing) peel() bool {
+	// An entry that is a mere wrapper is worth a few rules beyond the room.
+	p.Room += maxPeeled
 	return p.apply(p.inlinings(func(caller *Predicate, clause drive.Clause, callee *core.Predicate) bool {
 		leadsIn := safety.Pattern(ast.Args(clause.Head)).General() || caller.Entry != nil && !p.drive().Recursive(p.own(caller))
 		return leadsIn && len(drive.Terms(clause.Body)) == 1 && callee != p.own(caller)

@@ -67,6 +67,9 @@ func (s *Search) Next() (answer Answer, ok bool, err error) {
 		if !ok {
 			return Answer{}, false, err
 		}
+		if effort := state.Store.Effort; effort != nil && *effort < 0 {
+			return Answer{}, false, limit.ErrSteps
+		}
 		if depth := s.Program.Flags.DepthLimit; depth > 0 && state.Steps > depth {
 			continue
 		}

@@ -14,6 +14,9 @@ type Store struct {
 	Next int
 	// OccursCheck makes unification fail rather than build a cyclic term.
 	OccursCheck bool
+	// Effort, if not nil, is shared by all copies and counts down their lookups.
+	// It bounds a search whose single steps may walk ever larger terms.
+	Effort *int
 
 	bindings *trie
 }
@@ -39,6 +42,9 @@ func (t *trie) with(id int, term ast.Term) *trie {
 
 // Lookup returns what v is bound to, or nil.
 func (s *Store) Lookup(v ast.Var) ast.Term {
+	if s.Effort != nil {
+		*s.Effort--
+	}
 	for t, id := s.bindings, v.ID; t != nil; t, id = t.children[id%4], id/4 {
 		if id == 0 {
 			return t.term

@@ -24,7 +24,13 @@ func newWriter(r *rand.Rand) *writer {
 	w := &writer{Rand: r, prolog: r.IntN(3) == 0, aggregates: r.IntN(3) == 0, ands: []string{","}}
 	if !w.prolog {
 		w.ands = pick(r, []string{"&prod"}, []string{"&"}, []string{"&luka"}, []string{"&", "&prod", "&luka"})
-		w.text.WriteString(w.one("", "", "", "~tnorm = prod.\n", "~tnorm = luka.\n"))
+		tnorm := w.one("godel", "godel", "godel", "prod", "luka")
+		if w.IntN(5) == 0 {
+			// Each of these breaks a law; the last is undefined on some degrees.
+			w.text.WriteString(":- connective(&odd(X, Y) = " + w.one("(X + Y) / 2", "sqrt(X * Y)", "X * Y * Y", "X * Y * (2 - Y - X / 2) / 2", "X * Y / (Y - 0.1)") + ").\n")
+			w.ands, tnorm = append(w.ands, "&odd"), w.one(tnorm, "odd")
+		}
+		w.text.WriteString("~tnorm = " + tnorm + ".\n")
 		w.text.WriteString(w.one("", "", "", "", "a ~ b = 0.7.\n", "a ~ b = 0.6.\nb ~ c = 0.8.\n", "c ~ d = 0.5.\n",
 			":- transitivity(no).\na ~ b = 0.7.\nb ~ c = 0.6.\n", ":- lambda_cut(0.5).\na ~ b = 0.7.\nb ~ c = 0.6.\n"))
 		if w.IntN(6) == 0 {
