@@ -7,7 +7,8 @@
 //   - An instance takes a failure step that the general atom did not. Whether
 //     that shows is a predicate's [Exposure]; a [Guard] keeps the derivation.
 //   - A binding that moves into a head is matched by similarity in another
-//     place, or to another degree. [Crisp] and [Apart] say where it is not.
+//     place, or to another degree. [Crisp] and [Apart] say where it is not,
+//     and [SameMatches] where that cannot show.
 //   - A built-in gives another result for an instance: see [Decided].
 //
 // [Fold] takes the interpretive steps that the laws allow, and [Printable]

@@ -55,12 +55,7 @@ func Clash(p *core.Program, a, b ast.Term) bool {
 	if aIsVar || bIsVar {
 		return false
 	}
-	left, aHasSymbol := ast.SymbolOf(a)
-	right, bHasSymbol := ast.SymbolOf(b)
-	if !aHasSymbol || !bHasSymbol {
-		return !ast.Equal(a, b)
-	}
-	if _, similar := p.Similarity.Between(left, right); left != right && !similar {
+	if rootsClash(p, a, b) {
 		return true
 	}
 	for i, arg := range ast.Args(a) {
@@ -69,4 +64,15 @@ func Clash(p *core.Program, a, b ast.Term) bool {
 		}
 	}
 	return false
+}
+
+// rootsClash is [Clash] at the roots of two terms that are no variables.
+func rootsClash(p *core.Program, a, b ast.Term) bool {
+	left, aHasSymbol := ast.SymbolOf(a)
+	right, bHasSymbol := ast.SymbolOf(b)
+	if !aHasSymbol || !bHasSymbol {
+		return !ast.Equal(a, b)
+	}
+	_, similar := p.Similarity.Between(left, right)
+	return left != right && !similar
 }

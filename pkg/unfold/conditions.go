@@ -71,8 +71,9 @@ func (s *selection) checkSimilarity() error {
 	if s.program.Similarity == nil || len(s.open) == 0 {
 		return nil
 	}
+	movable := !s.isBuiltin() && len(s.past.goals) == 0 && safety.JoinsHead(s.program, s.body, s.goal, s.exposure)
 	for _, pattern := range s.patterns {
-		if !safety.Crisp(s.program, pattern) {
+		if !movable && !safety.Crisp(s.program, pattern) {
 			return s.breach(fmt.Sprintf("%s binds %s, and in the head that would be matched by similarity, moving a degree", s.shown(), s.showPattern(pattern)))
 		}
 	}
@@ -89,6 +90,23 @@ func (s *selection) checkSimilarity() error {
 		}
 	}
 	return nil
+}
+
+// checkMatches makes sure, of a move whose bindings are matched by similarity,
+// that the new head and body give each call what the two matches gave it.
+func (s *selection) checkMatches(move step.Move, pattern safety.Pattern, head ast.Term, body core.Formula) error {
+	p := s.program
+	if move.Kind != step.ByRule || safety.Crisp(p, pattern) {
+		return nil
+	}
+	old := safety.Resolution{
+		Head: s.rule.Head, Atom: s.goal.Term,
+		CalleeHead: subst.Shift(move.Rule.Head, s.rule.Vars), Body: p.Term(s.plug(move.Body)),
+	}
+	if safety.SameMatches(p, old, head, p.Term(body)) {
+		return nil
+	}
+	return s.breach(fmt.Sprintf("%s binds %s, and in the head that would be matched by similarity, so a variable could get another of the similar terms", s.shown(), s.showPattern(pattern)))
 }
 
 func (s *selection) showPattern(pattern safety.Pattern) string {

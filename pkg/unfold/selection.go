@@ -160,6 +160,9 @@ func (s *selection) buildRules() error {
 		if err != nil {
 			return err
 		}
+		if err := s.checkMatches(move, s.patterns[i], head, body); err != nil {
+			return err
+		}
 		settled := s.program.Settle(body)
 		if err := s.checkBounds(body, settled); err != nil {
 			return err

@@ -1,0 +1,60 @@
+package unfold_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/fuzzpe/fuzzpe/internal/randprog"
+	"github.com/fuzzpe/fuzzpe/pkg/program"
+	"github.com/fuzzpe/fuzzpe/pkg/unfold"
+)
+
+// similarConjunctions returns a program whose bodies are conjunctions, so that
+// bindings may move into heads, and whose terms are dense with similar symbols.
+func similarConjunctions(random *rand.Rand) randprog.Program {
+	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
+	var term func(depth int) string
+	term = func(depth int) string {
+		if depth > 0 && random.IntN(4) == 0 {
+			return pick("f", "g", "h", "h") + "(" + term(depth-1) + ")"
+		}
+		return pick("X", "X", "Y", "Y", "Z", "_", "a", "b", "c", "d")
+	}
+	atom := func(name string) string { return fmt.Sprintf("%s(%s, %s, %s)", name, term(2), term(1), term(1)) }
+	text := []string{
+		":- set_fasill_flag(occurs_check, true). a ~ b = 0.7. b ~ c = 0.4. f/1 ~ g/1 = 0.5.",
+		pick("", "~tnorm = prod.", "~tnorm = luka."), pick("", ":- transitivity(no)."), pick("", "", ":- lambda_cut(0.4)."),
+		pick("", "", "q/3 ~ r/3 = 0.8."), pick("", "", ":- set_fasill_flag(failure_steps, false)."),
+		pick("p(X, Y, Z)", "p(X, Y, Z)", atom("p")) + " <- " + atom("q") + pick("", "", " & "+atom("r"), " & 0.9") + ".",
+		atom("q") + pick("", " <- 0.9", " <- "+atom("r")) + ".", "r(X, _, X).", atom("r") + ".",
+	}
+	p := randprog.Program{Name: "p.fpl", Text: strings.Join(text, "\n")}
+	for range 60 {
+		p.Goals = append(p.Goals, atom("p"))
+	}
+	return p
+}
+
+func TestSimilarBindingsKeepTheContract(t *testing.T) {
+	answers := 0
+	for seed := *firstSeed; seed < *firstSeed+*programs; seed++ {
+		source := similarConjunctions(rand.New(rand.NewPCG(seed, 2)))
+		p, err := program.Parse(source.Name, source.Text)
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		result, err := unfold.Program(t.Context(), p, unfold.Options{Rounds: 2})
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		compared, err := checkGoals(source, result.Program)
+		if answers += compared; err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+	}
+	if answers < int(*programs) {
+		t.Errorf("only %d answers were compared", answers)
+	}
+}
