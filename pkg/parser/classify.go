@@ -105,12 +105,25 @@ func (c *classifier) opening() {
 	switch t := c.at(0); {
 	case t.is(":-") || t.is("?-"):
 		c.emit(query)
+		c.bracketDeclaration()
 		c.stage = inLastPart
 	case t.is("~") && c.at(1).kind == name && !c.Prolog && !c.hasArrow:
 		c.emit(tilde)
 		c.emit(name)
 		c.stage = inEquation
 	}
+}
+
+// bracketDeclaration reads ":- mode p(+), q(-)." as ":- mode(p(+), q(-))." Some
+// Prologs have these names as operators; here they stay plain names elsewhere.
+func (c *classifier) bracketDeclaration() {
+	t, next := c.at(0), c.at(1)
+	if !slices.ContainsFunc([]string{"mode", "public", "meta_predicate"}, t.is) || c.isPrefix(t) || next.kind != name || c.isInfix(next) {
+		return
+	}
+	last := c.in[1].end
+	c.in = slices.Insert(c.in, len(c.in)-1, token{kind: openRound, start: t.end, end: t.end, text: "("})
+	c.in = slices.Insert(c.in, 1, token{kind: closeRound, start: last, end: last, text: ")"})
 }
 
 func (c *classifier) bracket() {

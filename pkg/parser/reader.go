@@ -54,11 +54,11 @@ func (r *reader) clause() (ast.Clause, error) {
 	}
 	tree, err := r.parse(inHead)
 	if err != nil {
-		return nil, r.suspectFuzzy(err, start)
+		return nil, r.suspectFuzzy(r.suspectLookalike(err), start)
 	}
 	clause := r.builder.clause(tree)
 	if r.builder.err != nil {
-		return nil, r.suspectFuzzy(r.builder.err, start)
+		return nil, r.suspectFuzzy(r.suspectLookalike(r.builder.err), start)
 	}
 	if directive, ok := clause.(*ast.Directive); ok {
 		return clause, r.declare(directive.Goal, directive.Arg(0))

@@ -1,0 +1,51 @@
+package parser
+
+import (
+	"errors"
+	"regexp"
+	"strings"
+
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// A lookalike is the notation of another tool, or of a paper, that is an error here.
+type lookalike struct {
+	// pattern must match text that reaches the place of the error.
+	pattern *regexp.Regexp
+	// suffix, if any, is that of the files in which the pattern means this.
+	suffix string
+	// message may name the pattern's groups, as in $1.
+	message string
+}
+
+var lookalikes = [...]lookalike{
+	{regexp.MustCompile(`([<&|]) +(prod|godel|luka)\s+`), "", "a label takes no space before it: write $1$2"},
+	{regexp.MustCompile(`@ +(\pL\w*) *\(`), "", "a label takes no space before it: write @$1"},
+	{regexp.MustCompile(`~ *(tnorm|tconorm) *= *[&|](\w+)`), "", "this takes a label alone: write ~$1 = $2"},
+	{regexp.MustCompile(`(~[1-3]~|~>|<~)`), "", "$1 is one of Bousi~Prolog's other fuzzy relations, which are not supported; the only relation is ~"},
+	{regexp.MustCompile(`\w+(#\w+)+`), ".bpl", "$0 has a modifier or a point of Bousi~Prolog, which are not supported; call the set, as in young(35) or @very(young(Age))"},
+	{regexp.MustCompile(`\w ~ \w+ *(>=|=<|=:=|=\\=|[<>=])`), ".bpl", "a degree of ~ cannot be compared in place; write (X ~ Y) on D, D $1 ..."},
+	{regexp.MustCompile(`(?m)^ *\$\s+`), ".fpl", "FLOPER's $$ signs around Prolog clauses are not read; remove them, and the clauses mean what they did"},
+}
+
+// lookalikeReach is how many bytes on each side of an error are searched.
+const lookalikeReach = 60
+
+// suspectLookalike words a syntax error anew if a lookalike stands at its place.
+func (x text) suspectLookalike(err error) error {
+	diagnostic, ok := errors.AsType[*ast.Diagnostic](err)
+	if !ok {
+		return err
+	}
+	from := max(diagnostic.Pos.Offset-lookalikeReach, 0)
+	near, at := x.file.Text[from:min(diagnostic.Pos.Offset+lookalikeReach, len(x.file.Text))], diagnostic.Pos.Offset-from
+	for _, l := range lookalikes {
+		for _, match := range l.pattern.FindAllStringSubmatchIndex(near, -1) {
+			if match[0] <= at && at <= match[1] && strings.HasSuffix(x.file.Name, l.suffix) {
+				diagnostic.Message = string(l.pattern.ExpandString(nil, l.message, near, match))
+				return err
+			}
+		}
+	}
+	return err
+}
