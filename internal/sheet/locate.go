@@ -59,10 +59,11 @@ func (g grid) sample(offset int) (rows []row) {
 
 // headerIndex returns the first row with several values, or -1. It passes over
 // that row for a fuller one which names the degree or starts a block of its own.
+// A row with a column of degrees below it need not be fuller.
 func headerIndex(rows []row) int {
 	header, fullest := -1, 1
 	for i, r := range rows[:min(len(rows), titleRows+1)] {
-		if r.err != nil || r.filled() <= fullest {
+		if r.err != nil || r.filled() <= fullest && !headsDegrees(rows[i:]) {
 			continue
 		}
 		startsBlock := r.afterGap && i+1 < len(rows) && len(rows[i+1].cells) == len(r.cells)
@@ -74,6 +75,13 @@ func headerIndex(rows []row) int {
 		fullest = r.filled()
 	}
 	return header
+}
+
+// headsDegrees reports whether the first row has several values, of which one
+// names the degree and stands above a number.
+func headsDegrees(rows []row) bool {
+	column := slices.IndexFunc(rows[0].cells, isDegreeHeading)
+	return column >= 0 && rows[0].filled() > 1 && len(rows) > 1 && column < len(rows[1].cells) && isNumeral(rows[1].cells[column])
 }
 
 // agreement scores a header and the rows below it. A degree column settles the matter.

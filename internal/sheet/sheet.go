@@ -10,6 +10,7 @@ package sheet
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -86,9 +87,9 @@ func isDegreeHeading(cell string) bool { return strings.EqualFold(cell, "degree"
 
 // survey settles the columns and the decimal mark.
 func (t *table) survey(header row) error {
-	hasDegree := false
+	hasDegree, isSurelyHeader := false, slices.ContainsFunc(header.cells, isDegreeHeading)
 	for i, heading := range header.cells[:header.width()] {
-		if _, isNumber := readNumeral(heading); isNumber {
+		if isNumeral(heading) && !isSurelyHeader {
 			return t.faultAt(header, i, "got the number %s, want the name of a column; a table starts with a header row", heading)
 		}
 		if isDegreeHeading(heading) && hasDegree {

@@ -35,6 +35,9 @@ func TestFormsOfOneTable(t *testing.T) {
 		"title":              "Hotels\nhotel,km,degree\nritz,1200,0.8\nOld Inn,-2.5,0.35\n",
 		"padded title":       "Hotels, by distance;;\n;;\nhotel;km;degree\nritz;1200;0,8\nOld Inn;-2,5;0,35\n",
 		"title with a comma": "Hotels, by distance\nhotel,km,degree\nritz,1200,0.8\nOld Inn,-2.5,0.35\n",
+		"title with a year":  "Hotels, by distance, 2024\nhotel,km,degree\nritz,1200,0.8\nOld Inn,-2.5,0.35\n",
+		"a fuller title":     "Hotels, near, far, all\nhotel,km,degree\nritz,1200,0.8\nOld Inn,-2.5,0.35\n",
+		"year as heading":    "hotel,2024,degree\nritz,1200,0.8\nOld Inn,-2.5,0.35\n",
 		"quoted title":       "\"Best\" hotels\nhotel,km,degree\nritz,1200,0.8\nOld Inn,-2.5,0.35\n",
 		"empty rows":         "\nhotel,km,degree\n\nritz,1200,0.8\n , ,\n  \nOld Inn,-2.5,0.35\n,,\n",
 		"empty columns":      ",hotel,km,degree,\n,ritz,1200,0.8,\n,Old Inn,-2.5,0.35\n",
@@ -54,6 +57,7 @@ func TestOtherTables(t *testing.T) {
 	for text, want := range map[string]string{
 		"a,b\n":                              ":- dynamic(p/2).",
 		"a,b\nx,\nX,degree\n":                ":- dynamic(p/2). p(x, ''). p('X', degree).",
+		"a,b\n\nx,degree\ny,none\n":          ":- dynamic(p/2). p(x, degree). p(y, none).",
 		"Made, today\n\na,b,c\nx,y,z\n":      ":- dynamic(p/3). p(x, y, z).",
 		"name\n\nx\ny;z\n\"u, v\"\n":         ":- dynamic(p/1). p(x). p('y;z'). p('u, v').",
 		"All names\n\nname\nx\n":             ":- dynamic(p/1). p(x).",
