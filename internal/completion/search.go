@@ -17,7 +17,7 @@ import (
 const (
 	patience = 1_000_000
 	// Deep in a recursion, a step may take time in proportion to the depth.
-	patienceWithLoops = 5000
+	patienceWithLoops = 2000
 	leastPatience     = 500
 )
 
