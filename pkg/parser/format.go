@@ -79,7 +79,7 @@ func (s *scanner) gap() (g gap) {
 
 // words returns the clause that was just read.
 func (r *reader) words(operators *ast.Operators) []word {
-	tokens := r.classified
+	tokens := asWritten(r.classified)
 	words := make([]word, len(tokens))
 	for i := range tokens {
 		t, w := &tokens[i], &words[i]
@@ -99,6 +99,15 @@ func (r *reader) words(operators *ast.Operators) []word {
 		}
 	}
 	return words
+}
+
+// asWritten takes out the brackets that [classifier.bracketDeclaration] put in.
+func asWritten(tokens []token) []token {
+	isAdded := func(t token) bool { return t.start == t.end && t.kind != end }
+	if i := slices.IndexFunc(tokens, isAdded); i > 0 {
+		tokens[i-1].kind = prefix
+	}
+	return slices.DeleteFunc(tokens, isAdded)
 }
 
 func (r *reader) commentsAt(offset int) []comment {

@@ -20,6 +20,7 @@ func TestFormat(t *testing.T) {
 		{"p(X,Y)<-prod q(X)&godel\n  @aver (r,s)with 0.80 . q←[ ].", "p(X, Y) <prod q(X) &godel @aver(r, s) with 0.80.\nq <- [].\n"},
 		{"a / 1~b/1=0.5.\n~ tnorm=prod.\n:-dynamic a/1,b/2.", "a/1 ~ b/1 = 0.5.\n~tnorm = prod.\n:- dynamic a/1, b/2.\n"},
 		{`p:-X is - Y*2 ^ 3- -1,\+q([ "s",0'a | T ],- 1,'a').`, `p :- X is -Y * 2^3 - -1, \+ q(["s", 0'a|T], - 1, 'a').` + "\n"},
+		{":-mode  /* m */ p(+,?),q(-) . % modes\n:-public p/2.", ":- mode /* m */ p(+, ?), q(-). % modes\n:- public p/2.\n"},
 		{":-op(200,xfx,^^).\np<-0.5 ^^ 2.", ":- op(200, xfx, ^^).\np <- 0.5^^2.\n"},
 		{"% head\n\n\n\na.   % one\n  /* two\n     lines */ b.\n\n\nc.\n\n\n", "% head\n\na. % one\n/* two\n     lines */\nb.\n\nc.\n"},
 		{"p <- q % why\n , r(a /* b */,c),\n% note\ns. % end", "p <-\n    q, % why\n    r(a /* b */, c),\n    % note\n    s. % end\n"},
