@@ -130,6 +130,7 @@ func (c *checker) readRules() {
 	}
 	if len(c.faults) == 0 {
 		c.markCuts()
+		c.warnOfBars()
 		c.callsLate = c.Dialect != Fuzzy && slices.ContainsFunc(c.Rules, c.callsUnknownGoal)
 		c.Program = c.WithLibrary(bodies...)
 		c.Warnings = append(c.Warnings, c.Undefined(bodies...)...)

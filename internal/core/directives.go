@@ -69,6 +69,10 @@ func (c *checker) obey(goal ast.Term, place ast.Place) {
 		c.setTransitivity(args[0], place.Arg(0))
 	case "domain/3", "domain/4":
 		c.domains = append(c.domains, &ast.Directive{Place: place, Goal: goal})
+	case "domain/1":
+		// Older files write domain(age(0, 100, years)).
+		name, _ := ast.SymbolOf(args[0])
+		c.domains = append(c.domains, &ast.Directive{Place: place, Goal: ast.New("domain", append([]ast.Term{ast.Atom(name.Name)}, ast.Args(args[0])...)...)})
 	case "fuzzy_set/2":
 		c.fuzzySets = append(c.fuzzySets, &ast.Directive{Place: place, Goal: goal})
 	case ",/2":

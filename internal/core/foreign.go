@@ -2,7 +2,10 @@ package core
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/prolog"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -20,7 +23,7 @@ func (c *checker) obeyForeign(symbol ast.Symbol, args []ast.Term, place ast.Plac
 		}
 	case "module":
 		c.warn(place, "there are no modules here: all files of a program share their predicates")
-	case "use_module", "ensure_loaded", "include", "consult", ast.Cons:
+	case "use_module", "ensure_loaded", "include", "consult", "import", ast.Cons:
 		c.warn(place, "this directive loads nothing: name each file of the program on the command line")
 	case "table":
 		c.warn(place, "run does not table; best tables every predicate")
@@ -29,12 +32,36 @@ func (c *checker) obeyForeign(symbol ast.Symbol, args []ast.Term, place ast.Plac
 	case "filtering", "weak_unification", "ext_block_equs":
 		c.warn(place, fmt.Sprintf("the directive %v of Bousi~Prolog has no effect here", symbol))
 	default:
-		if c.Dialect == Fuzzy {
+		if c.Dialect == Fuzzy && !isQuery(place) {
 			return false
 		}
 		c.warn(place, "this directive is not run; if it is a goal, give it with --goal")
 	}
 	return true
+}
+
+// isQuery reports whether the goal at a place stands behind "?-".
+func isQuery(goal ast.Place) bool {
+	file := goal.Pos.File
+	if file == nil {
+		return false
+	}
+	before := file.Text[:goal.Pos.Offset]
+	return strings.LastIndex(before, "?-") > strings.LastIndex(before, ":-")
+}
+
+// warnOfBars points out the first bare | of a Prolog program, whose author may
+// have meant a choice.
+func (c *checker) warnOfBars() {
+	for _, rule := range c.Rules {
+		if c.Dialect != Prolog || rule.Source.Body == nil {
+			continue
+		}
+		if slices.Contains(prolog.Called(rule.Source.Body), ast.Symbol{Name: "|", Arity: 2}) {
+			c.warn(rule.Source.Arg(1), "| is the fuzzy disjunction, which needs both sides to succeed; for Prolog's choice write ;")
+			return
+		}
+	}
 }
 
 // setTransitivity obeys ":- transitivity(Value)." Bousi~Prolog also lets it name a t-norm.
