@@ -47,6 +47,14 @@ func (m *Machine) call(in *instr) *instr {
 		t = in.procedure.build(m.image)
 	}
 	callee := m.freeSlots()
+	if in.inPlace && callee <= m.env {
+		m.reserve(m.env + t.slots)
+		slots, env := m.slots, m.env
+		for _, move := range in.moves {
+			slots[env+move.to] = slots[env+move.from]
+		}
+		return m.dispatch(t, in)
+	}
 	if callee+t.arity > m.env {
 		callee = max(callee, m.envTop)
 	}
@@ -69,6 +77,24 @@ func (m *Machine) call(in *instr) *instr {
 	}
 	m.env = callee
 	return m.dispatch(t, in)
+}
+
+// A move copies one slot to another.
+type move struct{ to, from uint32 }
+
+// movesFor returns the moves that turn a rule's first slots into args, if moves
+// are all that it takes.
+func movesFor(args terms) (moves []move, ok bool) {
+	for i, root := range args.roots {
+		from, to := root.slot(), uint32(i)
+		if root.tag() != slotTag || args.template != nil || from < to && args.roots[from] != root {
+			return nil, false
+		}
+		if from != to {
+			moves = append(moves, move{to, from})
+		}
+	}
+	return moves, true
 }
 
 // dispatch selects the rows of t for the arguments at env, which the instruction in has called.

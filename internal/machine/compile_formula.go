@@ -195,7 +195,8 @@ func (c *compiler) leafGoal(g *core.Goal) {
 	case g.Late:
 		c.callTerm(g.Place.Pos, g.Place, g.Term)
 	case !isBuiltin:
-		c.emit(&instr{op: opCall, procedure: c.procedure(symbol), terms: c.terms(ast.Args(g.Term)...), details: &details{pos: g.Place.Pos}})
+		call := c.emit(&instr{op: opCall, procedure: c.procedure(symbol), terms: c.terms(ast.Args(g.Term)...), details: &details{pos: g.Place.Pos}})
+		call.moves, call.inPlace = movesFor(call.terms)
 	case info.Control == builtin.Cut || c.isTest(g):
 		c.crisp(g, &instr{})
 		c.give(c.image.source.Lattice.Top)

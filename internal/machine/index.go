@@ -16,6 +16,9 @@ type index struct {
 	buckets   []bucket
 	firstOpen int32
 	next      []int32
+	// hints has, for each bucket, a bit for each hash whose home it is. Most
+	// searches for absent keys end there.
+	hints []uint8
 }
 
 type bucket struct {
@@ -44,9 +47,19 @@ func (x *index) hash(keys []cell) uint32 {
 // home is the first bucket that a hash may be in.
 func (x *index) home(hash uint32) int { return int(uint64(hash) * uint64(len(x.buckets)) >> 32) }
 
-// find returns the bucket of some keys, or the free one where they would go.
-func (x *index) find(t *table, keys []cell) int {
+// first returns the first row that has the given keys, or noRow.
+func (x *index) first(t *table, keys []cell) int32 {
 	hash := x.hash(keys)
+	if x.hints[x.home(hash)]&hint(hash) == 0 {
+		return noRow
+	}
+	return x.buckets[x.find(t, keys, hash)].first
+}
+
+func hint(hash uint32) uint8 { return 1 << (hash % 8) }
+
+// find returns the bucket of some keys, or the free one where they would go.
+func (x *index) find(t *table, keys []cell, hash uint32) int {
 	for at := x.home(hash); ; at = (at + 1) & (len(x.buckets) - 1) {
 		if b := x.buckets[at]; b.first == noRow || b.hash == hash && compatible(t.keysOf(b.first), keys, x.columns) {
 			return at
@@ -119,12 +132,19 @@ func (x *index) fill(t *table) {
 			x.next[row], x.firstOpen = x.firstOpen, row
 			continue
 		}
-		b := &x.buckets[x.find(t, keys)]
-		x.next[row], *b = b.first, bucket{x.hash(keys), row}
+		hash := x.hash(keys)
+		b := &x.buckets[x.find(t, keys, hash)]
+		x.next[row], *b = b.first, bucket{hash, row}
 		if x.next[row] == noRow {
 			if used++; 2*used > len(x.buckets) {
 				x.resize(2 * len(x.buckets))
 			}
+		}
+	}
+	x.hints = make([]uint8, len(x.buckets))
+	for _, b := range x.buckets {
+		if b.first != noRow {
+			x.hints[x.home(b.hash)] |= hint(b.hash)
 		}
 	}
 }

@@ -17,7 +17,7 @@ const (
 	opFresh
 	// opDepth drops a derivation that is over the depth limit.
 	opDepth
-	// opCall calls procedure with terms.
+	// opCall calls procedure with terms. If inPlace, a last call needs only moves.
 	opCall
 	// opCallTerm calls the first of terms, with the others as more arguments, in
 	// count steps. A cut in it is local, unless slot holds a barrier.
@@ -83,6 +83,7 @@ const (
 // An instr is an instruction. Its opcode says which fields it uses.
 type instr struct {
 	op         opcode
+	inPlace    bool
 	slot       uint32
 	count      int64
 	next, alt  *instr
@@ -90,6 +91,7 @@ type instr struct {
 	degree     truth.Degree
 	procedure  *procedure
 	terms      terms
+	moves      []move
 	test       *test
 	*details
 }

@@ -68,11 +68,11 @@ func (m *Machine) planCollection(used int64) {
 }
 
 // grown returns s with room for extra more. Each outgrown array is garbage, so it
-// at least doubles, and when it is large it takes all that the memory limit
+// at least doubles, and when it is large it takes all that a memory limit
 // allows: room that is never touched costs nothing.
 func grown[T any](s []T, extra int, maxMemory int64) []T {
 	size := max(2*cap(s), len(s)+extra)
-	if most := int((maxMemory + maxMemory/4) / sizeOf[T](1)); most/4 < size && len(s)+extra <= most {
+	if most := int((maxMemory + maxMemory/4) / sizeOf[T](1)); maxMemory < maxBytes && most/4 < size && len(s)+extra <= most {
 		size = most
 	}
 	larger := make([]T, len(s), size)

@@ -3,7 +3,6 @@ package machine
 import (
 	stdcontext "context"
 	"math"
-	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/budget"
 	"github.com/fuzzpe/fuzzpe/internal/builtin"
@@ -117,6 +116,9 @@ type scratch struct {
 // queryFrame takes the answers of the query. The frame before it is unused.
 const queryFrame = 1
 
+// firstCells is the room on a new heap. Many queries need no more.
+const firstCells = 128
+
 // Query returns a machine that is about to run q.
 func (p *Program) Query(ctx stdcontext.Context, q *core.Query, options Options) *Machine {
 	variant := p.plain
@@ -125,7 +127,7 @@ func (p *Program) Query(ctx stdcontext.Context, q *core.Query, options Options) 
 	}
 	im := variant()
 	m := &Machine{image: im, names: im.names.extend(), vars: q.Vars, settings: newSettings(ctx, im.source, options)}
-	m.heap = slices.Clone(im.ground)
+	m.heap = append(make([]cell, 0, len(im.ground)+firstCells), im.ground...)
 	args := make([]cell, len(q.Vars))
 	for i := range args {
 		args[i] = m.newVariable()

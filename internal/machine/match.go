@@ -38,9 +38,10 @@ const (
 func (m *Machine) match(op *matcher) bool {
 	for op != nil {
 		if op.kind > matchConstant {
-			if op = m.matchOther(op); op == mismatch {
+			if !m.matchOther(op) {
 				return false
 			}
+			op = op.next
 			continue
 		}
 		heap, slots, env := m.heap, m.slots, m.env
@@ -70,39 +71,34 @@ func (m *Machine) match(op *matcher) bool {
 			if other := slots[env+op.operand.slot()]; t != other && !m.unifyAs(op.weak, t, other) {
 				return false
 			}
-		default:
-			if op = m.matchCompound(op, t); op == mismatch {
-				return false
-			}
+		case t.isRef():
+			m.bind(t, tagged(structTag, m.build(op.template)))
+			op = op.beyond
 			continue
+		case !m.matchCompound(op, t):
+			return false
 		}
 		op = op.next
 	}
 	return true
 }
 
-// mismatch stands in for the next matcher when one has failed. It is never written to.
-var mismatch = new(matcher)
-
-func (m *Machine) matchOther(op *matcher) (next *matcher) {
+func (m *Machine) matchOther(op *matcher) bool {
 	if op.kind == matchCopy {
 		*m.slot(op.operand.slot()) = *m.slot(op.slot)
-	} else if built := m.build(op.template); op.kind == matchBuilt && !m.unifyAs(op.weak, *m.slot(op.slot), tagged(structTag, built)) {
-		return mismatch
+		return true
 	}
-	return op.next
+	built := tagged(structTag, m.build(op.template))
+	return op.kind == matchNothing || m.unifyAs(op.weak, *m.slot(op.slot), built)
 }
 
-func (m *Machine) matchCompound(op *matcher, t cell) (next *matcher) {
-	if t.isRef() {
-		m.bind(t, tagged(structTag, m.build(op.template)))
-		return op.beyond
-	}
+// matchCompound reads t, which is no variable.
+func (m *Machine) matchCompound(op *matcher, t cell) bool {
 	if !t.isStruct() {
-		return mismatch
+		return false
 	}
 	if symbol := m.heap[t.index()]; symbol != op.operand && !(op.weak && m.weakenBy(symbol, op.operand)) {
-		return mismatch
+		return false
 	}
 	args := m.heap[t.index()+1:][:len(op.args)]
 	for i, operand := range op.args {
@@ -116,8 +112,8 @@ func (m *Machine) matchCompound(op *matcher, t cell) (next *matcher) {
 			operand = *m.slot(operand.slot())
 		}
 		if args[i] != operand && !m.unifyAs(op.weak, args[i], operand) {
-			return mismatch
+			return false
 		}
 	}
-	return op.next
+	return true
 }

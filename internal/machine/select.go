@@ -86,9 +86,11 @@ func (m *Machine) selectLarge(t *table, c *cursor) {
 	c.keyed, c.open = 0, noRow
 	if bound := m.findKeys(t); bound != 0 {
 		c.index = t.indexFor(bound)
-		c.keyed, c.open = c.index.buckets[c.index.find(t, m.keys[:])].first, c.index.firstOpen
+		c.keyed, c.open = c.index.first(t, m.keys[:]), c.index.firstOpen
 	}
-	m.refill(t, c)
+	if min(c.keyed, c.open) != noRow {
+		m.refill(t, c)
+	}
 }
 
 // refill puts the next rows of a large table in the empty set of c. The call's
