@@ -46,7 +46,7 @@ func (c cell) tag() tag { return tag(c >> tagShift) }
 func (c cell) index() int   { return int(uint32(c)) }
 func (c cell) slot() uint32 { return uint32(c) }
 
-func (c cell) isRef() bool    { return c < 1<<tagShift }
+func (c cell) isRef() bool    { return c < cell(refTag+1)<<tagShift }
 func (c cell) isStruct() bool { return c.tag() == structTag }
 func (c cell) isSymbol() bool { return c.tag() == symbolTag }
 func (c cell) isInt() bool    { return c.tag() == intTag }

@@ -133,11 +133,18 @@ func (c *compiler) application(a *core.Apply) []piece {
 			}
 		}
 	}
+	if slices.ContainsFunc(bounds, c.image.source.Lattice.IsBottom) {
+		op = new(*op)
+		op.keeps &^= lenient
+	}
 	switch {
 	case len(args) == 1:
 		return []piece{{instr: &instr{op: opWeigh, connective: op}}, {formula: args[0], followed: c.followed}}
 	case op.nests(len(args)):
 		return c.chain(op, args, bounds, skipped)
+	}
+	if mean, adder, ok := op.asRunningSum(len(args)); ok {
+		return append([]piece{{instr: &instr{op: opWeigh, connective: mean}}}, c.chain(adder, args, bounds, skipped)...)
 	}
 	return c.spread(op, args, bounds, skipped)
 }

@@ -15,7 +15,10 @@ type connectiveKey struct {
 type connective struct {
 	connectiveKey
 	kernel truth.Kernel
-	// keeps are the flags that hold for an argument if they do for the whole.
+	// divisor is that of a mean. See [connective.asRunningSum] for any but 2.
+	divisor float64
+	// keeps are the flags that hold for an argument if they do for the whole, and
+	// no other argument is bottom.
 	keeps flags
 	// ignoresTop: a top argument can be left out. Then bottom absorbs, too.
 	ignoresTop        bool
@@ -25,16 +28,14 @@ type connective struct {
 // newConnective asks for few laws, since those of a lattice file are slow to check.
 func newConnective(key connectiveKey, reals bool) *connective {
 	has := key.Has
-	c := &connective{connectiveKey: key, keeps: exact, monotone: has(truth.Monotone), absorbs: has(truth.BottomAbsorbs)}
+	c := &connective{connectiveKey: key, divisor: 2, keeps: exact, monotone: has(truth.Monotone), absorbs: has(truth.BottomAbsorbs)}
 	if reals && key.unary == (key.Kernel == truth.Square) {
 		c.kernel = key.Kernel
 	}
 	if c.absorbs {
 		c.keeps |= absorbing | quiet
 	}
-	// Another argument may be bottom. The flag holds if that settles the result,
-	// or leaves it above bottom.
-	if has(truth.Positive) && (c.absorbs || key.unary || has(truth.BottomIdentity) || c.kernel == truth.Mean) {
+	if has(truth.Positive) {
 		c.keeps |= lenient
 	}
 	c.ignoresTop = !key.unary && c.monotone && c.absorbs && has(truth.TopIdentity)
@@ -48,6 +49,17 @@ func (c *connective) regroups() bool {
 
 // nests reports whether c on so many arguments is a chain of binary applications.
 func (c *connective) nests(arity int) bool { return arity == 2 || c.Binary != nil && c.regroups() }
+
+// asRunningSum splits a mean of many arguments in two binary connectives. The
+// context has mean, whose weight is the sum so far, and adder adds to that.
+func (c *connective) asRunningSum(arity int) (mean, adder *connective, ok bool) {
+	if c.kernel != truth.Mean || c.Arity != truth.AnyArity || c.Binary != nil || c.shortCircuits {
+		return nil, nil, false
+	}
+	mean, adder = new(*c), new(*c)
+	mean.divisor, adder.divisor = float64(arity), 1
+	return mean, adder, true
+}
 
 func product(a, b truth.Degree) truth.Degree { return truth.FromFloat(a.Float() * b.Float()) }
 
@@ -69,7 +81,7 @@ func (c *connective) inlined(left, right truth.Degree) truth.Degree {
 	case truth.LukaOr:
 		return truth.FromFloat(min(1, a+b))
 	case truth.Mean:
-		return truth.FromFloat((a + b) / 2)
+		return truth.FromFloat((a + b) / c.divisor)
 	}
 	return truth.FromFloat(b * b)
 }
@@ -87,6 +99,9 @@ func (c *connective) apply(args []truth.Degree) (truth.Degree, error) {
 
 // bound returns the most that c can come to on degrees of at most args.
 func (c *connective) bound(args []truth.Degree) truth.Degree {
+	if c.kernel != truth.NoKernel && len(args) == 2 {
+		return c.inlined(args[0], args[1])
+	}
 	if c.absorbs && slices.ContainsFunc(args, c.Lattice.IsBottom) {
 		return c.Lattice.Bottom
 	}

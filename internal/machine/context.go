@@ -81,6 +81,9 @@ func (m *Machine) weigh(c *connective, weight truth.Degree) {
 	case m.op == c && c.kernel == truth.Product && m.flags&exact == 0:
 		m.weight = product(m.weight, weight)
 		return
+	case c.divisor == 1:
+		m.weight = c.inlined(m.weight, weight)
+		return
 	case m.op == c && m.regroup(weight):
 		return
 	default:
@@ -170,7 +173,9 @@ func (m *Machine) give(d truth.Degree) *instr {
 			m.applications -= in.count
 			continue
 		}
-		m.weigh(in.connective, d)
+		if m.weigh(in.connective, d); !settled && m.isBottom(d) {
+			m.flags &^= lenient
+		}
 		return in.next
 	}
 }
@@ -215,7 +220,9 @@ func (m *Machine) nextArgument(in *instr) *instr {
 		m.applications -= in.count
 		return m.give(m.bottom)
 	}
-	m.weight, m.flags = m.given, m.frames[m.frame].flags
+	if m.weight, m.flags = m.given, m.frames[m.frame].flags; m.isBottom(m.given) {
+		m.flags &^= lenient
+	}
 	m.pushFrame(in.alt, m.envTop, in.connective.keeps)
 	return in.next
 }

@@ -145,8 +145,8 @@ func comparing(wanted arith.Comparison, left, right *expression, at *site) testC
 		}
 		return m.compare(wanted, left, right, at)
 	}
-	if s := new(sum); s.add(difference, 1, 0) {
-		return comparingSum(wanted, *s, general)
+	if s := (sum{wanted: wanted}); s.add(difference, 1, 0) {
+		return s.code(general)
 	}
 	return general
 }
@@ -182,8 +182,8 @@ func computing(result *terms, e *expression, at *site) testCode {
 		}
 		return m.unify(m.load(result)[0], value)
 	}
-	if s := new(sum); (root.tag() == freshTag || root.tag() == slotTag) && s.add(e, 1, 0) {
-		return computingSum(root.slot(), root.tag() == freshTag, *s, general)
+	if s := (sum{result: root}); (root.tag() == freshTag || root.tag() == slotTag) && s.add(e, 1, 0) {
+		return s.code(general)
 	}
 	return general
 }

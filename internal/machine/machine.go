@@ -178,6 +178,9 @@ func (m *Machine) queryVariable(i int) cell { return cell(len(m.image.ground) + 
 // Next finds the next answer, and returns its degree. An error is a
 // *[builtin.Thrown], a [limit.Error] or that of the context, and ends the query.
 func (m *Machine) Next() (degree truth.Degree, found bool, err error) {
+	if m.total == 0 && m.err == nil && m.cancelled() != nil {
+		m.next = m.stop(m.cancelled())
+	}
 	last := m.run(m.next)
 	if m.total > m.maxSteps {
 		m.total, last = m.maxSteps, m.stop(limit.ErrSteps)

@@ -155,6 +155,7 @@ func (m *Machine) testFailed(in *instr, trail int) *instr {
 		return m.give(m.bottom)
 	}
 	m.weigh(in.connective, m.bottom)
+	m.flags &^= lenient
 	return in.next
 }
 

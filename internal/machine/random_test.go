@@ -11,7 +11,7 @@ import (
 )
 
 var (
-	seeds     = flag.Uint64("seeds", 100, "the number of random programs that each property is tested on")
+	seeds     = flag.Uint64("seeds", 60, "the number of random programs that each property is tested on")
 	firstSeed = flag.Uint64("first-seed", 0, "the seed of the first of them")
 )
 

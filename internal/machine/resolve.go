@@ -116,7 +116,7 @@ func (m *Machine) tryRule(t *table, row int32, r *rule) fit {
 	}
 	m.total++
 	flags := m.flags & r.keeps
-	if near := t.weak && m.nearness != m.top; near || m.flags&lenient == 0 || r.doomed {
+	if near := t.weak && m.nearness != m.top; near || r.doomed || m.flags&lenient == 0 && r.bound != m.top {
 		bound := r.bound
 		if near {
 			and := m.conjunction()

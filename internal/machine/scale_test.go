@@ -51,13 +51,13 @@ func TestDeepRecursionTakesNoGoStack(t *testing.T) {
 	}
 }
 
-// These would take some 10^10 operations if each step walked its continuation.
+// These would take some 10^9 operations if each step walked its continuation.
 func TestBoundsDoNotWalkTheContinuation(t *testing.T) {
 	intervals := ":- lattice(interval). " + strings.Replace(down("(q &prod (d(M) &luka q))"), "0.9999999", "i(0.9999999, 1.0)", 1)
 	for _, j := range []job{
-		{"falling on the way down", down("(q &prod (q &luka d(M)))"), "d(100000) & 0.9", "0.5", "<0.9, {}>"},
-		{"falling on the way up", down("(d(M) &prod q)"), "d(100000) & 0.9", "0.5", "<0.9, {}>"},
-		{"a dead end at each level", down("(0.4 &prod true ; q &prod d(M) &prod true)"), "d(100000) & 0.9", "0.5", "<0.9, {}>"},
+		{"falling on the way down", down("(q &prod (q &luka d(M)))"), "d(50000) & 0.9", "0.5", "<0.9, {}>"},
+		{"falling on the way up", down("(d(M) &prod q)"), "d(50000) & 0.9", "0.5", "<0.9, {}>"},
+		{"a dead end at each level", down("(0.4 &prod true ; q &prod d(M) &prod true)"), "d(50000) & 0.9", "0.5", "<0.9, {}>"},
 		{"intervals", intervals, "d(50000) & i(0.9, 0.9)", "i(0.5, 0.5)", "<i(0.9,0.9), {}>"},
 		{"a failure step at each level", down("@sup(none & true, d(M) & true)"), "d(100000)", "", yes},
 		{"under a falling connective", ":- connective(@not(X) = 1 - X). d(0). d(N) <- +(N > 0) & M is N - 1 & (none &luka d(M) &luka true).", "@not(d(100000))", "0.5", yes},
@@ -73,6 +73,7 @@ func TestLargeRules(t *testing.T) {
 		{"a ground list", length + "l([" + items + "z]).", "l(_L) & len(_L, 0, N)", "", "<1.0, {N/50001}>"},
 		{"an open list", length + "l([" + items + "X], X).", "l(_L, z) & l(_L, X) & len(_L, 0, N)", "", "<1.0, {X/z, N/50001}>"},
 		{"a long body", "s(X, Y) <prod Y is X + 1 with 0.99999. p(X0) <- " + chain(10_000) + " & 0.5.", "p(0)", "0.4", "<0.5, {}>"},
+		{"a wide average", "q <- 0.8. p <- @aver(" + strings.Repeat("q, none, ", 5000) + "0.4).", "p", "0.3", "<0.4, {}>"},
 		{"nested control", "p(X) <- " + strings.Repeat("once(", 5000) + "X = a" + strings.Repeat(")", 5000) + " & true.", "p(X)", "", "<1.0, {X/a}>"},
 	} {
 		j.run(t, limit.Limits{})

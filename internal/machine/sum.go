@@ -7,6 +7,9 @@ import "github.com/fuzzpe/fuzzpe/internal/arith"
 type sum struct {
 	constant int64
 	terms    []signedSlot
+	// The sum is compared with 0 for an outcome in wanted, or else goes to the slot result.
+	wanted arith.Comparison
+	result cell
 }
 
 type signedSlot struct {
@@ -33,14 +36,15 @@ func (s *sum) add(e *expression, sign int64, depth int) bool {
 	return true
 }
 
-// comparingSum compares s with 0. Unless its slots hold small integers, general does.
-// Go inlines nothing into a closure whose maker it has inlined.
+// code returns the code of a test on s. Unless its slots hold small integers,
+// general does the work. Go inlines nothing into a closure whose maker it inlines.
 //
 //go:noinline
-func comparingSum(wanted arith.Comparison, s sum, general testCode) testCode {
+func (s sum) code(general testCode) testCode {
+	constant, terms, wanted, result := s.constant, s.terms, s.wanted, s.result
 	return func(m *Machine) bool {
-		n := s.constant
-		for _, term := range s.terms {
+		n := constant
+		for _, term := range terms {
 			c := *m.slot(term.slot)
 			if !c.isInt() {
 				if c = m.deref(c); !c.isInt() {
@@ -49,7 +53,16 @@ func comparingSum(wanted arith.Comparison, s sum, general testCode) testCode {
 			}
 			n += term.sign * c.int()
 		}
-		return hasSign(n, wanted)
+		switch {
+		case wanted != 0:
+			return hasSign(n, wanted)
+		case !fitsCell(n):
+			return general(m)
+		case result.tag() == freshTag:
+			*m.slot(result.slot()) = intCell(n)
+			return true
+		}
+		return m.unify(*m.slot(result.slot()), intCell(n))
 	}
 }
 
@@ -62,31 +75,4 @@ func hasSign(n int64, wanted arith.Comparison) bool {
 		outcome = arith.Greater
 	}
 	return wanted&outcome != 0
-}
-
-// computingSum gives the value of s to a slot, which is new if fresh. Unless the
-// case is as simple as that, general does.
-//
-//go:noinline
-func computingSum(result uint32, fresh bool, s sum, general testCode) testCode {
-	return func(m *Machine) bool {
-		n := s.constant
-		for _, term := range s.terms {
-			c := *m.slot(term.slot)
-			if !c.isInt() {
-				if c = m.deref(c); !c.isInt() {
-					return general(m)
-				}
-			}
-			n += term.sign * c.int()
-		}
-		switch {
-		case !fitsCell(n):
-			return general(m)
-		case fresh:
-			*m.slot(result) = intCell(n)
-			return true
-		}
-		return m.unify(*m.slot(result), intCell(n))
-	}
 }

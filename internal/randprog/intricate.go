@@ -3,6 +3,7 @@ package randprog
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 )
 
@@ -21,6 +22,10 @@ func Intricate(seed uint64) Program {
 		g.predicates = append(g.predicates, predicate{name, 1 + g.IntN(3)})
 	}
 	g.preamble()
+	if g.has(Recursion) {
+		// It squares at each level, so a bound soon underflows, which engines notice at different steps.
+		g.labels = slices.DeleteFunc(slices.Clone(g.labels), func(label string) bool { return label == "hard" })
+	}
 	if g.oneIn(6) {
 		g.line(":- set_fasill_flag(" + g.pick("depth_limit, 2", "depth_limit, 5", "unknown, error", "occurs_check, true", "simplification_steps, true") + ").")
 	}
