@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/arith"
-	"github.com/fuzzpe/fuzzpe/internal/builtin"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -64,23 +63,22 @@ func (c *checker) defineFuzzySet(set ast.Term, place ast.Place, domain []ast.Ter
 	}
 	earlier[symbol.Name] = place
 	x := ast.Var{ID: 0, Name: "X"}
-	source := &ast.Rule{Place: ast.Place{Pos: place.Pos}, Head: ast.New(symbol.Name, x), Body: trapezoid(symbol.Name, x, points)}
+	source := &ast.Rule{Place: ast.Place{Pos: place.Pos}, Head: ast.New(symbol.Name, x), Body: trapezoid(x, points)}
 	c.rules = append(c.rules, Rule{Head: source.Head, Source: source, Hidden: true})
 }
 
 // trapezoid returns the formula whose degree rises from 0 at the first point to
 // 1 at the second, and falls from the third to 0 at the fourth. What is not a
-// number fails, and an unbound x is an error.
-func trapezoid(name string, x ast.Var, points []ast.Term) ast.Term {
+// number fails, and an unbound x is an error, except that tabling then tries
+// each constant for it.
+func trapezoid(x ast.Var, points []ast.Term) ast.Term {
 	degree := ast.Var{ID: 1, Name: "Degree"}
 	slope := func(foot, shoulder ast.Term) ast.Term {
 		ratio := ast.New("/", ast.New("-", x, foot), ast.New("-", shoulder, foot))
 		return ast.New(",", ast.New("is", degree, ratio), degree)
 	}
 	pieces := [][2]ast.Term{
-		// This test comes first, since at nonvar/1 tabling tries each constant for x.
 		{ast.New(",", ast.New("nonvar", x), ast.New(`\+`, ast.New("number", x))), ast.Atom("fail")},
-		{ast.New("var", x), ast.New("throw", builtin.Instantiation(ast.Symbol{Name: name, Arity: 1}).Ball)},
 		{ast.New("<", x, points[0]), ast.Float(0)},
 		{ast.New("<", x, points[1]), slope(points[0], points[1])},
 		{ast.New("=<", x, points[2]), ast.Float(1)},
