@@ -22,7 +22,10 @@ func JoinsHead(p *core.Program, body core.Formula, g *core.Goal, e Exposure) boo
 	if p.Similarity.Cut() != nil {
 		laws |= truth.Idempotent
 	}
-	return e == 0 && p.And.Has(laws) && isConjunct(p, body, g)
+	if e.Has(Visible) {
+		laws |= truth.Positive
+	}
+	return !e.Has(Counted) && p.And.Has(laws) && isConjunct(p, body, g)
 }
 
 func isConjunct(p *core.Program, f core.Formula, g *core.Goal) bool {

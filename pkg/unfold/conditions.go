@@ -1,6 +1,7 @@
 package unfold
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -200,6 +201,9 @@ func (s *selection) addGuard(lost core.Formula, why string) error {
 }
 
 func (s *selection) guarded(lost core.Formula, fresh *subst.Store) (core.Formula, error) {
+	if slices.ContainsFunc(s.patterns, func(p safety.Pattern) bool { return !safety.Crisp(s.program, p) }) {
+		return nil, errors.New("a guard cannot test what is matched by similarity")
+	}
 	if s.tests != nil {
 		return s.withTests(lost, safety.Mismatches(s.program, s.open, s.patterns, fresh)), nil
 	}

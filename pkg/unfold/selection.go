@@ -73,6 +73,8 @@ func (s *selection) checkDefinition() error {
 		switch {
 		case callee.Dynamic:
 			return obstacle(fmt.Sprintf("%v is dynamic, and may get more facts", callee.Symbol))
+		case len(callee.Rules) > 0 && callee.Rules[0].Library:
+			return obstacle(fmt.Sprintf("%v is of the library, and another file may define it anew", callee.Symbol))
 		case safety.Changeable(callee):
 			return obstacle(fmt.Sprintf("%v has rules that come from a flag or a directive", callee.Symbol))
 		case callee.Cuts:

@@ -30,9 +30,13 @@ func similarConjunctions(random *rand.Rand) randprog.Program {
 		pick("p(X, Y, Z)", "p(X, Y, Z)", atom("p")) + " <- " + atom("q") + pick("", "", " & "+atom("r"), " & 0.9") + ".",
 		atom("q") + pick("", " <- 0.9", " <- "+atom("r")) + ".", "r(X, _, X).", atom("r") + ".",
 	}
+	entry := pick("p", "spy")
+	if entry == "spy" {
+		text = append(text, "spy(X, Y, Z) <- 0.1 |prod "+pick("p(X, Y, Z)", "catch(p(X, Y, Z), _, true)", "call(p, X, Y, Z)")+".")
+	}
 	p := randprog.Program{Name: "p.fpl", Text: strings.Join(text, "\n")}
-	for range 60 {
-		p.Goals = append(p.Goals, atom("p"))
+	for range 40 {
+		p.Goals = append(p.Goals, atom(entry))
 	}
 	return p
 }

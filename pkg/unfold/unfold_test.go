@@ -83,6 +83,7 @@ func TestWhatTheFirstRuleBecomes(t *testing.T) {
 		{"a rigid symbol moves into the head", "a ~ b = 0.5. p(X) <- @very(q(X, a)). q(c, b).", "p(c) <- 0.25."},
 		{"a similar symbol moves under the default &", "a ~ b = 0.5. p(X) <- q(X) & r. q(a) <- 0.9. r.", "p(a) <- 0.9 & r."},
 		{"and so does a repeated variable", "a ~ b = 0.5. p([H|T], L, [H|R]) <- p(T, L, R). p([], L, L).", "p([H, H1|T], L, [H, H1|R]) <- p(T, L, R). p([H], L, [H|L])."},
+		{"also where bottom shows, if no guard is needed", "a ~ b = 0.5. p(X) <- q(X). q(a). t(X) <- p(X) | 0.1.", "p(a)."},
 		{"in either order", "a ~ b = 0.5. ~tnorm = prod. p(X, Y) <- q(Y, X). q(Z, Z).", "p(X, X)."},
 		{"own rules before similar ones", "q/1 ~ r/1 = 0.5. p(X) <- q(X). r(a). q(b).", "p(b). p(a) <- 0.5."},
 		{"once stands in for a redefined +", "p(X) <- q(X) | 0.2. q(a). +(_).", `p(a). p(X) <- once(X \= a) & 0.2.`},
@@ -102,7 +103,8 @@ func TestWhyTheFirstRuleStays(t *testing.T) {
 		"p(X) <- q(X) & r(X). q(a). r(b). a ~ b = 0.5.":                               "could get another of the similar terms",
 		"p(X, Y) <- q(Y, X). q(a, c). a ~ b = 0.5. b ~ c = 0.5.":                      "could get another of the similar terms",
 		"p(X) <- q(X) &prod 0.5. q(a). a ~ b = 0.5.":                                  "moving a degree",
-		"p(X) <- q(X). q(a). a ~ b = 0.5. t(X) <- p(X) | 0.1.":                        "moving a degree",
+		"p(X) <- q(X). p(c). q(a). a ~ b = 0.5. t(X) <- p(X) | 0.1.":                  "a guard cannot test what is matched by similarity",
+		"p(X) <- q(X). q(a). a ~ b = 0.5. ~tnorm = luka. t(X) <- p(X) | 0.1.":         "moving a degree",
 		"p(a, X) <- q(X). q(a). a ~ b = 0.5. ~tnorm = prod. :- lambda_cut(0.4).":      "moving a degree",
 		"p(X) <- X = a. a ~ b = 0.5.":                                                 "would be matched by similarity",
 		"p(X) <- q(X, X). q(a, c). a ~ b = 0.5. b ~ c = 0.5. :- transitivity(no).":    "by similarity an instance might",
@@ -136,6 +138,13 @@ func TestWhyTheFirstRuleStays(t *testing.T) {
 		if step.Unfolded || len(step.After) != 1 || step.After[0] != step.Before || !strings.Contains(step.Explanation, want) {
 			t.Errorf("%s: got %+v, want it to stay since %q", text, step, want)
 		}
+	}
+}
+
+func TestALibraryCallStays(t *testing.T) {
+	result := run(t, "p.pl", "p(X) :- member(X, [a]).", unfold.Options{})
+	if step := result.Steps[0]; step.Unfolded || !strings.Contains(step.Explanation, "member/2 is of the library") {
+		t.Errorf("got %+v", step)
 	}
 }
 
