@@ -81,9 +81,19 @@ func (f folding) whistle(c conjunction) (folded []core.Formula, blown bool) {
 		if i := f.firstObscured(c, general); i > 0 {
 			return f.coverApart(c, i), true
 		}
+		f.checkTupling(c, n, general)
 		return f.coverAs(c, general, true), true
 	}
 	return nil, false
+}
+
+// checkTupling retracts an ancestor whose goals pass no data, and part once they are
+// generalized. Keeping them together has only unrolled one round of a loop.
+func (f folding) checkTupling(c conjunction, earlier *node, general ast.Term) {
+	wider, _ := c.generalized(general, true)
+	if cut := wider.connected(nil); earlier.open && f.lost == nil && cut < len(c.goals) && c.connected(c.params()) <= cut {
+		f.lost, f.cuts[earlier.key] = earlier, cut
+	}
 }
 
 // maxStake is how many times over a conjunction may grow and still be bet on.
