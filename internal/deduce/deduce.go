@@ -43,51 +43,16 @@ type Result struct {
 	Notes []Note
 }
 
-// A strategy says how far to specialize.
-type strategy struct {
-	// goals is the most that one predicate may stand for.
-	goals int
-	// ways is the most branches into which the later goals of a conjunction are copied.
-	ways int
-	// versions is the most predicates made for one of the original.
-	versions int
-	// tuples keeps goals together that only have an argument in common, and pass no data.
-	tuples bool
-	// wary compares a new conjunction with all earlier ones, not just its ancestors.
-	wary bool
-	// shares of the fuel that it may use.
-	shares int
-}
-
-// plain reports whether s makes just one predicate for each of the original, and
-// so ends even without fuel.
-func (s strategy) plain() bool { return s.versions == 0 }
-
-// strategies go from bold to cautious. The last is plain.
-func strategies() []strategy {
-	return []strategy{
-		{goals: 12, ways: 32, versions: math.MaxInt, tuples: true, shares: 4},
-		{goals: 4, ways: 32, versions: math.MaxInt, shares: 2},
-		{goals: 8, ways: 8, versions: 64, wary: true, shares: 1},
-		{goals: 1, versions: 8, wary: true, shares: 1},
-		{goals: 1, shares: 1},
-	}
-}
-
-// One share of fuel. Ten million are about a second.
-const baseFuel, fuelPerSymbol = 500_000, 30
-
 // A job is one call of [Specialize].
 type job struct {
 	*core.Program
 	Options
 	// size is the number of rules, counting the entries' static data as well.
-	size int
-	// share is one share of fuel.
-	share  int
-	fuel   *drive.Fuel
-	driver *drive.Driver
-	meter  *budget.Meter
+	size    int
+	symbols int
+	fuel    *drive.Fuel
+	driver  *drive.Driver
+	meter   *budget.Meter
 	// err is what has stopped the job: its context, or the memory limit.
 	err error
 }
@@ -98,13 +63,14 @@ func (j *job) poll() {
 	}
 }
 
-func (j *job) refill(shares int) *drive.Fuel {
-	j.fuel.Refill(shares * j.share)
+// fuelPerStep makes all the rations together about as much work as the step limit.
+const fuelPerStep = 20
+
+func (j *job) refill(r ration) *drive.Fuel {
+	steps := min(int64(r.base+r.perSymbol*j.symbols)/fuelPerStep, j.meter.MaxSteps())
+	j.fuel.Refill(int(steps) * fuelPerStep)
 	return j.fuel
 }
-
-// The fuel for polishing the code of one attempt, and for plain resultants.
-const polishShares, depthShares = 2, 40
 
 // Specialize returns the rules of p specialized. An error is that of ctx, or the
 // memory limit.
@@ -127,9 +93,6 @@ func Specialize(ctx context.Context, p *core.Program, options Options) (Result, 
 	}
 }
 
-// sharePerStep makes all the shares together about as much work as the step limit.
-const sharePerStep = 10
-
 // maxCounted is the most symbols of one rule that earn fuel.
 const maxCounted = 20_000
 
@@ -139,15 +102,14 @@ const symbolsPerRule = 8
 func newJob(ctx context.Context, p *core.Program, options Options) *job {
 	j := &job{Program: p, Options: options, meter: budget.New(ctx, options.Limits)}
 	static, _ := safety.Size(math.MaxInt, options.Entries...)
-	j.size, j.share = static/symbolsPerRule, baseFuel+fuelPerSymbol*static
+	j.size, j.symbols = static/symbolsPerRule, static
 	for _, rule := range p.Rules {
 		if !rule.Hidden {
 			symbols, _ := safety.Size(maxCounted, append(drive.Terms(rule.Body), rule.Head)...)
-			j.size, j.share = j.size+1, j.share+fuelPerSymbol*symbols
+			j.size, j.symbols = j.size+1, j.symbols+symbols
 		}
 	}
-	j.share = int(min(int64(j.share/sharePerStep), j.meter.MaxSteps())) * sharePerStep
-	j.fuel = drive.NewFuel(ctx, j.share)
+	j.fuel = drive.NewFuel(ctx)
 	j.driver = drive.New(p, j.fuel, options.Entries...)
 	j.driver.Patient = true
 	return j
@@ -162,10 +124,10 @@ func (j *job) tolerated() int { return 3*j.room()/2 + 20 }
 // bestCode returns the code of the boldest strategy that stays small enough.
 func (j *job) bestCode(entries entryPlan) *residual.Code {
 	if j.Depth > 0 {
-		code, _ := j.deduce(entries, strategy{goals: 1, shares: depthShares}, math.MaxInt)
+		code, _ := j.deduce(entries, resultants(), math.MaxInt)
 		code.Sweep()
 		if j.Threshold != nil {
-			code.Prune(residual.Options{Threshold: j.Threshold, Fuel: j.refill(polishShares)})
+			code.Prune(residual.Options{Threshold: j.Threshold, Fuel: j.refill(polishing())})
 		}
 		return code
 	}
@@ -176,13 +138,13 @@ func (j *job) bestCode(entries entryPlan) *residual.Code {
 			continue
 		}
 		// Polishing takes away much, but not everything.
-		made, complete := j.deduce(entries, s, 4*j.tolerated()+100)
+		made, complete := j.deduce(entries, s, j.tolerated()+min(3*j.tolerated()+100, 2000))
 		if code = made; !complete {
 			// If the entries alone took all the fuel, they would again.
 			stalled = len(code.Predicates) <= len(entries)
 			continue
 		}
-		code.Polish(residual.Options{Threshold: j.Threshold, Room: j.room(), Fuel: j.refill(polishShares)})
+		code.Polish(residual.Options{Threshold: j.Threshold, Room: j.room(), Fuel: j.refill(polishing())})
 		if code.Rules() <= j.tolerated() {
 			break
 		}

@@ -46,7 +46,7 @@ type node struct {
 // deduce makes the predicates that the entries need, unless that takes a strategy
 // other than the plain one more than maxRules clauses, or more than its fuel.
 func (j *job) deduce(plan entryPlan, s strategy, maxRules int) (code *residual.Code, complete bool) {
-	j.refill(s.shares)
+	j.refill(s.ration)
 	d := &deduction{
 		job: j, strategy: s, code: residual.New(j.Program), plan: plan,
 		byKey: map[string]*node{}, byRules: map[string][]*node{}, versions: map[ast.Symbol]int{}, maxRules: maxRules,

@@ -59,6 +59,8 @@ type Driver struct {
 	maxSize int
 	// misses counts the searches that came to nothing, by predicate.
 	misses map[ast.Symbol]int
+	// futile counts, by predicate, the moves in a row that looking ahead has not refuted.
+	futile map[ast.Symbol]int
 	// conditions remembers which ones could be decided.
 	conditions map[string]bool
 	// deciding counts the conditions that are being decided inside one another.
@@ -92,7 +94,7 @@ func New(p *core.Program, fuel *Fuel, entries ...ast.Term) *Driver {
 	}
 	d := &Driver{
 		Program: p, Order: embed.New(written...), fuel: fuel, maxSize: 2*largest + roomToGrow,
-		misses: map[ast.Symbol]int{}, conditions: map[string]bool{},
+		misses: map[ast.Symbol]int{}, futile: map[ast.Symbol]int{}, conditions: map[string]bool{},
 		stepper: step.Stepper{Program: p, Meter: budget.New(fuel.ctx, limit.Limits{Steps: limit.None, Memory: limit.None})},
 	}
 	d.analyze()
@@ -125,13 +127,11 @@ const (
 	stepCost = 40
 )
 
-// NewFuel returns fuel for that much work, which also runs out when ctx ends.
-func NewFuel(ctx context.Context, work int) *Fuel {
-	return &Fuel{ctx: ctx, left: work, toWaste: work / 2, searchSteps: mostSearchSteps}
-}
+// NewFuel returns an empty tank, which counts as spent for good once ctx ends.
+func NewFuel(ctx context.Context) *Fuel { return &Fuel{ctx: ctx, searchSteps: mostSearchSteps} }
 
 // Refill sets the work that is left. What searches have taught is kept.
-func (f *Fuel) Refill(work int) { f.left, f.toWaste = work, work/2 }
+func (f *Fuel) Refill(work int) { f.left, f.toWaste = work, work/3 }
 
 // Spend uses up some work.
 func (f *Fuel) Spend(work int) { f.left -= work }

@@ -13,6 +13,8 @@ import (
 const (
 	// lookahead is how many goals are tried to show that a move leads nowhere.
 	lookahead = 12
+	// After maxFutile tries in a row that showed nothing, a predicate gets a mere glance.
+	maxFutile, glance = 64, 1
 	// maxLookedAt is the most moves of one goal that are looked ahead of.
 	maxLookedAt = 32
 )
@@ -24,10 +26,18 @@ type probe struct {
 	goals int
 }
 
-// refuted reports whether the move of a goal, or the goals after it, must fail.
-func (d *Driver) refuted(m move, e safety.Exposure, after []Site) bool {
+// refuted reports whether a move of the selected goal, or the goals after it, must fail.
+func (d *Driver) refuted(s *selection, m move) bool {
+	symbol, _ := ast.SymbolOf(s.Term)
 	p := probe{d, lookahead}
-	return p.refutesMove(m, e, after)
+	if d.futile[symbol]++; d.futile[symbol] > maxFutile {
+		p.goals = glance
+	}
+	refuted := p.refutesMove(m, s.Site.Exposure, s.sites[s.at+1:])
+	if refuted {
+		d.futile[symbol] = 0
+	}
+	return refuted
 }
 
 func (p *probe) refutesMove(m move, e safety.Exposure, after []Site) bool {

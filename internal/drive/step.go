@@ -83,7 +83,7 @@ func (d *Driver) promising(s *selection, moves []move) []move {
 	}
 	left := 0
 	return slices.DeleteFunc(moves, func(m move) bool {
-		if left > 1 && !s.mayBranch || !d.refuted(m, e, s.sites[s.at+1:]) {
+		if left > 1 && !s.mayBranch || !d.refuted(s, m) {
 			left++
 			return false
 		}
