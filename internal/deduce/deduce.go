@@ -111,7 +111,6 @@ func newJob(ctx context.Context, p *core.Program, options Options) *job {
 	}
 	j.fuel = drive.NewFuel(ctx)
 	j.driver = drive.New(p, j.fuel, options.Entries...)
-	j.driver.Patient = true
 	return j
 }
 

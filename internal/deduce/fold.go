@@ -24,7 +24,7 @@ func (f folding) formula(formula core.Formula, e safety.Exposure, known []ast.Te
 	case *core.Goal:
 		return f.cover(conjunction{goals: []*core.Goal{formula}, exposure: e, known: known, counts: f.counts})[0]
 	case *core.Apply:
-		if drive.IsTNorm(formula) && f.driver.Fatal(e) && f.driver.Rearranges(e) {
+		if f.driver.Joins(formula, e) {
 			return drive.Conjoin(formula, f.conjuncts(formula, e, known))
 		}
 		args := make([]core.Formula, len(formula.Args()))

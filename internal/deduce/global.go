@@ -47,6 +47,7 @@ type node struct {
 // other than the plain one more than maxRules clauses, or more than its fuel.
 func (j *job) deduce(plan entryPlan, s strategy, maxRules int) (code *residual.Code, complete bool) {
 	j.refill(s.ration)
+	j.driver.Patient = !s.plain()
 	d := &deduction{
 		job: j, strategy: s, code: residual.New(j.Program), plan: plan,
 		byKey: map[string]*node{}, byRules: map[string][]*node{}, versions: map[ast.Symbol]int{}, maxRules: maxRules,

@@ -66,8 +66,11 @@ func (d *Driver) Split(c Clause) (Choice, bool) {
 }
 
 func (d *Driver) choice(b branch, s *selection, moves []move) (Choice, bool) {
-	b.descend(d, s, nil)
+	b.descend(d, s, nil, true)
 	branches, ok := d.children(b, s, moves)
+	for i := range branches {
+		branches[i].forks = 1
+	}
 	return Choice{Ways: len(moves), driver: d, branches: branches}, ok
 }
 

@@ -45,7 +45,8 @@ type Driver struct {
 	Program *core.Program
 	// Order is the embedding in which the program's own data are constants.
 	Order *embed.Order
-	// Patient leaves alone the steps that are better taken in a later clause.
+	// Patient says that what stays will become new predicates, so that a step may
+	// be better left to one of those.
 	Patient bool
 
 	fuel    *Fuel

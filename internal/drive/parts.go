@@ -101,7 +101,7 @@ func (d *Driver) simplifyParts(b branch) core.Formula {
 	simplify := func(part core.Formula, e safety.Exposure) core.Formula {
 		head := Tuple("part", counts.Shared(Terms(part)...))
 		u := unfolding{Driver: d, daring: inPlace}
-		u.run(branch{Clause: Clause{Head: head, Body: safety.Fold(d.Program, part, e), Exposure: e}, next: next})
+		u.run(branch{Clause: Clause{Head: head, Body: safety.Fold(d.Program, part, e), Exposure: e}, next: next, forks: 1})
 		switch {
 		case len(u.leaves) == 0:
 			return Failing(d.Program)

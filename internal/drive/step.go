@@ -6,7 +6,6 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/embed"
 	"github.com/fuzzpe/fuzzpe/internal/safety"
 	"github.com/fuzzpe/fuzzpe/internal/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -27,8 +26,6 @@ type selection struct {
 func (s *selection) before() []Site { return s.sites[:s.at] }
 
 func (s *selection) after() int { return len(s.sites) - s.at - 1 }
-
-func (s *selection) shape(d *Driver) embed.Shape { return d.Order.Shape(s.Term) }
 
 // selectGoal selects a goal of c. Variables from next on are free for new ones.
 func (d *Driver) selectGoal(c Clause, sites []Site, at, next int) *selection {

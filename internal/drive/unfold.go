@@ -5,7 +5,6 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/embed"
 	"github.com/fuzzpe/fuzzpe/internal/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -19,20 +18,10 @@ type branch struct {
 	// stale says that a binding has reached goals before the cursor.
 	stale  bool
 	passes int
-	// forks counts the steps with several moves that led here.
+	// forks is the product of the numbers of moves of the steps that led here.
 	forks int
 	// loop, if not nil, is on probation. The branch does not fork meanwhile.
 	loop *trial
-}
-
-// An ancestor is an atom whose unfolding is under way: until no more goals are
-// left than the number that came after it.
-type ancestor struct {
-	shape embed.Shape
-	after int
-	up    *ancestor
-	// from is the branch as it was when the atom was selected.
-	from *branch
 }
 
 // A daring says which steps an unfolding takes, of those that are safe.
@@ -41,7 +30,8 @@ type daring uint8
 const (
 	// inPlace takes those that neither branch nor bind an open variable.
 	inPlace daring = iota
-	// determinate takes those that do not branch, and a disjunction.
+	// determinate takes those that do not branch, and a first goal that is a
+	// disjunction or whose data would be lost.
 	determinate
 	// exhaustive takes them all, and gives up where it cannot.
 	exhaustive
@@ -50,12 +40,10 @@ const (
 const (
 	// maxGoals bounds a body that grows.
 	maxGoals = 48
+	// maxForks bounds the clauses into which one is split so that its data flows on.
+	maxForks = 64
 	// maxPasses bounds the returns to goals that a later binding has reached.
 	maxPasses = 16
-	// A loop that does not branch is given a chance to end by itself once its atom
-	// has grown: probation steps, while it passes a test at least every untested
-	// steps, as a counter with a bound does.
-	probation, untested = 400, 16
 )
 
 type unfolding struct {
@@ -66,33 +54,6 @@ type unfolding struct {
 	maxLeaves, reserve int
 	gaveUp             bool
 }
-
-// A trial is a loop on probation, and the branch to go back to if it does not end.
-type trial struct {
-	from  branch
-	atom  ast.Term
-	after int
-	// steps and untested are those that it has left.
-	steps, untested int
-}
-
-// newTrial goes back, if it can, to before the first round of the loop.
-func newTrial(b branch, embedded *ancestor, sites []Site) *trial {
-	loop := &trial{from: b, atom: sites[b.cursor].Term, after: len(sites) - b.cursor - 1, steps: probation, untested: untested}
-	if first := embedded.from; first != nil && first.forks == b.forks {
-		loop.from = *first
-	}
-	return loop
-}
-
-// count notes a step on a goal, and whether that was a test.
-func (t *trial) count(isTest bool) {
-	if t.steps, t.untested = t.steps-1, t.untested-1; isTest {
-		t.untested = untested
-	}
-}
-
-func (t *trial) failed(goals int) bool { return t.steps == 0 || t.untested == 0 || goals > maxGoals }
 
 // run unfolds b, and adds the clauses that come of it to the leaves.
 func (u *unfolding) run(b branch) {
@@ -126,12 +87,16 @@ func (u *unfolding) run(b branch) {
 // visit takes a step on the goal at the cursor, or passes it by.
 func (u *unfolding) visit(b branch, sites []Site) []branch {
 	goal := sites[b.cursor].Goal
-	children, grown, ok := u.expand(b, sites)
+	s := u.selectGoal(b.Clause, sites, b.cursor, b.next)
+	children, grown, ok := u.expand(b, s)
 	switch {
 	case !ok && b.loop != nil && u.reenters(goal, b.loop.atom):
 		b.loop.steps = 0
 		return []branch{b}
 	case !ok:
+		if from := u.better(b, s); from != nil {
+			b = *from
+		}
 		b.cursor++
 		u.gaveUp = u.daring == exhaustive && u.Unfoldable(goal)
 		return []branch{b}
@@ -144,57 +109,63 @@ func (u *unfolding) visit(b branch, sites []Site) []branch {
 	return children
 }
 
+// better returns the branch as it was before the atom whose rule has brought in the
+// selected one, if that atom had better stay. As a predicate of its own it will
+// come first, where it may branch, and so pass its data on.
+func (u *unfolding) better(b branch, s *selection) *branch {
+	if !u.Patient || u.daring == exhaustive {
+		return nil
+	}
+	parent := b.parent(s)
+	if parent == nil || parent.from == nil || parent.from.forks != b.forks || parent.from.cursor == 0 && u.daring != inPlace || !u.severed(s) {
+		return nil
+	}
+	return parent.from
+}
+
 // dead reports whether c can give nothing that shows.
 func (d *Driver) dead(c Clause) bool {
 	return d.doomed(c.Body, c.Exposure) && d.Traits(c.Body)&Throws == 0
 }
 
-// root returns the oldest ancestor, if it stands for the whole clause.
-func (b branch) root() *ancestor {
-	a := b.ancestors
-	for a != nil && a.after >= 0 {
-		a = a.up
-	}
-	return a
-}
-
 // expand takes a step at the cursor, and returns any ancestor that its atom embeds.
-func (u *unfolding) expand(b branch, sites []Site) (children []branch, grown *ancestor, ok bool) {
+func (u *unfolding) expand(b branch, s *selection) (children []branch, grown *ancestor, ok bool) {
 	onProbation := b.loop != nil
-	s := u.selectGoal(b.Clause, sites, b.cursor, b.next)
 	s.mayBranch = u.daring == exhaustive || u.Program.Control(s.Goal) == builtin.Or
 	// Where every branch is followed, one that fails is soon seen to.
 	s.blind = u.daring == exhaustive && s.at == 0 && !onProbation && b.embedded(u.Driver, s) == nil
 	moves, ok := u.safeMoves(s)
-	if !ok || !u.dares(s, moves) {
+	if !ok || !u.dares(b, s, moves) {
 		return nil, nil, false
 	}
-	if slices.ContainsFunc(moves, u.mayLoop) {
+	if loops := slices.ContainsFunc(moves, u.mayLoop); loops || len(moves) == 1 && moves[0].rule != nil {
 		from := b
-		grown = b.descend(u.Driver, s, &from)
+		grown = b.descend(u.Driver, s, &from, loops)
 	}
 	if len(moves) > 1 && (grown != nil || onProbation) {
 		return nil, nil, false
 	}
 	u.gaveUp = u.daring == exhaustive && u.fuel.left < u.reserve
 	children, ok = u.children(b, s, moves)
-	longer := func(child branch) bool { return len(Terms(child.Body)) > len(sites) }
-	if len(sites) > maxGoals && slices.ContainsFunc(children, longer) {
+	longer := func(child branch) bool { return len(Terms(child.Body)) > len(s.sites) }
+	if len(s.sites) > maxGoals && slices.ContainsFunc(children, longer) {
 		return nil, nil, false
 	}
 	return children, grown, ok
 }
 
-func (u *unfolding) dares(s *selection, moves []move) bool {
+func (u *unfolding) dares(b branch, s *selection, moves []move) bool {
 	switch {
 	case len(moves) == 0 || u.daring == exhaustive:
 		return true
 	case u.daring == inPlace:
 		return len(moves) == 1 && !moves[0].binds() && !(u.Unfoldable(s.Goal) && u.reenters(moves[0].body, s.Term))
-	case u.Patient && len(moves) == 1 && u.premature(s, moves[0]):
+	case len(moves) == 1:
+		return !u.Patient || !u.premature(s, moves[0])
+	case s.at > 0:
 		return false
 	}
-	return len(moves) == 1 || s.at == 0 && u.Program.Control(s.Goal) == builtin.Or
+	return u.Program.Control(s.Goal) == builtin.Or || u.Patient && b.forks*len(moves) <= maxForks && u.severed(s)
 }
 
 // mayLoop reports whether m applies a rule of a recursive predicate, and not a fact.
@@ -213,30 +184,6 @@ func (d *Driver) premature(s *selection, m move) bool {
 		slices.ContainsFunc(s.before(), func(site Site) bool { return d.Unfoldable(site.Goal) })
 }
 
-// embedded returns an ancestor of the selected atom that is embedded in it, or nil.
-func (b *branch) embedded(d *Driver, s *selection) *ancestor {
-	for b.ancestors != nil && b.ancestors.after > s.after() {
-		b.ancestors = b.ancestors.up
-	}
-	if b.ancestors == nil {
-		return nil
-	}
-	shape := s.shape(d)
-	for a := b.ancestors; a != nil; a = a.up {
-		if d.fuel.Spend(1); d.Order.Grows(a.shape, shape) {
-			return a
-		}
-	}
-	return nil
-}
-
-// descend makes the selected atom an ancestor, and returns one that it embeds.
-func (b *branch) descend(d *Driver, s *selection, from *branch) *ancestor {
-	grown := b.embedded(d, s)
-	b.ancestors = &ancestor{s.shape(d), s.after(), b.ancestors, from}
-	return grown
-}
-
 func (d *Driver) children(b branch, s *selection, moves []move) ([]branch, bool) {
 	children := make([]branch, len(moves))
 	for i, m := range moves {
@@ -247,9 +194,7 @@ func (d *Driver) children(b branch, s *selection, moves []move) ([]branch, bool)
 		children[i] = b
 		children[i].Clause, children[i].next = c, m.store.Next
 		children[i].stale = b.stale || s.at > 0 && m.binds()
-		if len(moves) > 1 {
-			children[i].forks++
-		}
+		children[i].forks = b.forks * len(moves)
 	}
 	return children, true
 }
@@ -270,13 +215,14 @@ func (u *unfolding) emit(b branch) {
 	}
 }
 
-func newBranch(c Clause) branch { return branch{Clause: c, next: c.width()} }
+func newBranch(c Clause) branch { return branch{Clause: c, next: c.width(), forks: 1} }
 
 // Advance takes the steps of c that do not branch, as long as they lead
 // somewhere, and returns the clauses that take its place.
 func (d *Driver) Advance(c Clause) []Clause {
 	u, b := unfolding{Driver: d, daring: determinate}, newBranch(c)
 	b.ancestors = &ancestor{shape: d.Order.Shape(c.Head), after: -1}
+	b.ancestors.looping = b.ancestors
 	u.run(b)
 	return u.leaves
 }

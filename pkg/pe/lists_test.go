@@ -254,10 +254,27 @@ func (w *writer) interpreter() (entry string) {
 	return "run([" + w.one("cat(In, [a], Out)", "rev(In, Out)", "keep(In, Out)", "keep(In, More), cat(More, In, Out)") + "], " + w.one("Out", "_", "_", "_") + ")"
 }
 
+// shell writes an interpreter whose rules may lie under an aggregator.
+func (w *writer) shell() (entry string) {
+	w.rule("holds(test(X))", w.one("good(X)", "like(X, b)"))
+	w.rule("holds(goal(G))", "law(G, Body)", "holds(Body)")
+	w.rule("holds(both(A, B))", "holds(A)", "holds(B)")
+	if w.prolog {
+		w.rule("holds(mean(A, B))", "(holds(A) -> true ; holds(B))")
+	} else {
+		w.rule("holds(mean(A, B))", "@aver(holds(A), holds(B))")
+	}
+	for range 2 {
+		w.rule("law(outer(X, Y), " + w.one("mean", "both") + "(goal(inner(X)), " + w.one("goal(inner(Y))", "test(Y)") + "))")
+		w.rule("law(inner(" + w.one("X", "X", "[X|_]") + "), " + w.one("test(X)", "test(a)", "mean(test(X), test(c))") + ")")
+	}
+	return "holds(goal(outer(In, Out)))"
+}
+
 func TestInterpretersKeepTheContract(t *testing.T) {
 	eachSeed(t, 12, func(r *rand.Rand, _ uint64) trial {
 		w := newWriter(r)
 		w.common()
-		return w.trial(pick(r, w.matcher, w.interpreter)(), w.anyList)
+		return w.trial(pick(r, w.matcher, w.interpreter, w.shell)(), w.anyList)
 	})
 }
