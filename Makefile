@@ -37,7 +37,7 @@ golden:
 
 # The Go benchmarks, then the race against SWI-Prolog if swipl is installed.
 bench: build
-	$(GO) test -run '^$$' -bench . ./bench/...
+	$(GO) test -run '^$$' -bench . ./bench/... ./pkg/table
 	$(GO) run ./bench/race -fuzzpe bin/fuzzpe
 
 # Static binaries in dist/.

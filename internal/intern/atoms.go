@@ -14,11 +14,30 @@ type atomTable struct {
 	entries []atomEntry
 	size    int
 
-	batch []atomEntry
+	batch []wantedAtom
 }
 
 // An atomEntry is empty if its hash is 0.
 type atomEntry struct {
+	key  atomKey
+	hash uint32
+	term Term
+}
+
+// An atomKey is the start of a name, and then its length or, if it does not fit,
+// one more than fits. Most names are compared without a look elsewhere.
+type atomKey [16]byte
+
+const keyLength = len(atomKey{}) - 1
+
+func keyOf(name string) (key atomKey) {
+	copy(key[:], name)
+	key[keyLength] = byte(min(len(name), keyLength+1))
+	return key
+}
+
+// A wantedAtom is a lookup under way.
+type wantedAtom struct {
 	name string
 	hash uint32
 	term Term
@@ -31,10 +50,11 @@ func newAtomTable() atomTable {
 func (t *atomTable) hash(name string) uint32 { return uint32(maphash.String(t.seed, name)) | 1<<31 }
 
 // entry returns the one with that name, or else the empty one where it belongs.
-func (t *atomTable) entry(name string, hash uint32) *atomEntry {
-	mask := uint32(len(t.entries) - 1)
+func (d *dictionary) entry(name string, hash uint32) *atomEntry {
+	mask, key := uint32(len(d.atoms.entries)-1), keyOf(name)
 	for i := hash & mask; ; i = (i + 1) & mask {
-		if entry := &t.entries[i]; entry.hash == 0 || entry.hash == hash && entry.name == name {
+		entry := &d.atoms.entries[i]
+		if entry.hash == 0 || entry.hash == hash && entry.key == key && (len(name) <= keyLength || d.symbol(entry.term, 0).Name == name) {
 			return entry
 		}
 	}
@@ -43,16 +63,22 @@ func (t *atomTable) entry(name string, hash uint32) *atomEntry {
 func (t *atomTable) grow() {
 	old := t.entries
 	t.entries = make([]atomEntry, 2*len(old))
+	mask := uint32(len(t.entries) - 1)
 	for _, entry := range old {
-		if entry.hash != 0 {
-			*t.entry(entry.name, entry.hash) = entry
+		if entry.hash == 0 {
+			continue
 		}
+		i := entry.hash & mask
+		for t.entries[i].hash != 0 {
+			i = (i + 1) & mask
+		}
+		t.entries[i] = entry
 	}
 }
 
 // atom stores the atom with that name. boxed, if not nil, is it as a term already.
 func (d *dictionary) atom(name string, hash uint32, boxed ast.Term) Term {
-	entry := d.atoms.entry(name, hash)
+	entry := d.entry(name, hash)
 	if entry.hash != 0 {
 		return entry.term
 	}
@@ -60,7 +86,7 @@ func (d *dictionary) atom(name string, hash uint32, boxed ast.Term) Term {
 		boxed = ast.Atom(name)
 	}
 	stored := d.add(boxed, traits{loose: !d.similar.Rigid(ast.Symbol{Name: name})})
-	*entry = atomEntry{name, hash, stored}
+	*entry = atomEntry{keyOf(name), hash, stored}
 	if d.atoms.size++; 4*d.atoms.size > 3*len(d.atoms.entries) {
 		d.atoms.grow()
 	}
@@ -75,7 +101,7 @@ func (d *dictionary) ImportAll(stored []Term, terms []ast.Term) []Term {
 	table.batch = table.batch[:0]
 	for _, t := range terms {
 		name, _ := t.(ast.Atom)
-		table.batch = append(table.batch, atomEntry{name: string(name)})
+		table.batch = append(table.batch, wantedAtom{name: string(name)})
 	}
 	for i := range table.batch {
 		table.batch[i].hash = table.hash(table.batch[i].name)

@@ -3,6 +3,7 @@ package intern_test
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/fuzzpe/fuzzpe/internal/intern"
@@ -70,6 +71,21 @@ func TestTrieFindsEveryGeneralization(t *testing.T) {
 		}
 		if slices.Sort(got); !slices.Equal(got, want) {
 			t.Fatalf("%s: got %v, want %v", ast.Format(specific), got, want)
+		}
+	}
+}
+
+func TestAtomsOfEveryLengthStayApart(t *testing.T) {
+	s := intern.NewSpace(nil)
+	var atoms []ast.Term
+	for length := range 40 {
+		for _, end := range []string{"a", "b", "\x00"} {
+			atoms = append(atoms, ast.Atom(strings.Repeat("x", length)+end))
+		}
+	}
+	for i, stored := range s.ImportAll(nil, atoms) {
+		if s.Export(stored) != atoms[i] || s.Import(atoms[i]) != stored {
+			t.Errorf("%q comes back as %q", atoms[i], s.Export(stored))
 		}
 	}
 }
