@@ -167,6 +167,7 @@ func (c *compiler) plainFacts(p *predicate) *definition {
 
 // load stores the ground facts of d. On a partial order it joins the degrees of
 // equal ones, since a connective may make more of their supremum than of either.
+// With similarity a table does that, after each has been weakened by itself.
 func (e *engine) load(d *definition) {
 	d.loaded, d.degrees = true, make([]truth.Degree, 0, len(d.rules)-len(d.clauses))
 	d.facts.Grow(cap(d.degrees))
@@ -195,7 +196,7 @@ func (e *engine) addFact(d *definition, rule *core.Rule, row []intern.Term, seen
 	degree, _ := groundFact(rule)
 	if e.recording {
 		d.origins = append(d.origins, rule)
-	} else if !e.lattice.Total {
+	} else if !e.lattice.Total && e.program.Similarity == nil {
 		if id, added := seen.Add(row); !added {
 			d.degrees[id] = e.join(d.degrees[id], degree)
 			return
