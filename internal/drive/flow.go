@@ -1,9 +1,11 @@
 package drive
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/embed"
 	"github.com/fuzzpe/fuzzpe/internal/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -52,4 +54,39 @@ func (d *Driver) appendRuns(runs []int, f core.Formula, e safety.Exposure) []int
 		}
 	}
 	return runs
+}
+
+// foreseen returns a move that leaves the selected atom in place, and binds one of
+// its outputs to what all its heads agree on. So later goals get that data even
+// where similarity keeps the atom itself from being unfolded.
+func (d *Driver) foreseen(s *selection) (move, bool) {
+	e := s.Site.Exposure
+	if d.Program.Similarity == nil || !d.Fatal(e) || !d.Rearranges(e) || !d.Unfoldable(s.Goal) {
+		return move{}, false
+	}
+	inAtom, inClause := Count(s.Term), s.Occurrences()
+	for i, arg := range ast.Args(s.Term) {
+		v, ok := arg.(ast.Var)
+		if !ok || among(s.open, v) || inAtom[v.ID] > 1 || inClause[v.ID] == 1 {
+			continue
+		}
+		if agreed := d.agreed(s.Term, i); agreed != nil {
+			m := move{body: s.Goal, store: s.store}
+			m.store.Bind(v, ast.Substitute(agreed, func(v ast.Var) ast.Term { return m.store.Fresh(v.Name) }))
+			return m, true
+		}
+	}
+	return move{}, false
+}
+
+// agreed returns what argument i has in common in the heads that atom may match,
+// or nil if that is nothing.
+func (d *Driver) agreed(atom ast.Term, i int) (common ast.Term) {
+	for _, rule := range d.Rivals(atom) {
+		arg := ast.Args(rule.Head)[i]
+		if common = embed.Generalize(cmp.Or(common, arg), arg); isVar(common) {
+			return nil
+		}
+	}
+	return common
 }

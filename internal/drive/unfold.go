@@ -136,7 +136,11 @@ func (u *unfolding) expand(b branch, s *selection) (children []branch, grown *an
 	s.blind = u.daring == exhaustive && s.at == 0 && !onProbation && b.embedded(u.Driver, s) == nil
 	moves, ok := u.safeMoves(s)
 	if !ok || !u.dares(b, s, moves) {
-		return nil, nil, false
+		m, ok := u.foreseen(s)
+		if !ok {
+			return nil, nil, false
+		}
+		moves = []move{m}
 	}
 	if loops := slices.ContainsFunc(moves, u.mayLoop); loops || len(moves) == 1 && moves[0].rule != nil {
 		from := b

@@ -130,6 +130,7 @@ func (c *Code) Polish(options Options) {
 		(*polishing).joinArithmetic,
 		(*polishing).dropIdleArguments,
 		(*polishing).mergeAllTwins,
+		(*polishing).writeEquations,
 	} {
 		c.run(pass, options)
 	}
