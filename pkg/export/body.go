@@ -10,12 +10,19 @@ import (
 )
 
 // code is the goals that compute a degree, and the term that then holds it.
+// A goal may be a conjunction, which [conjunction] flattens.
 type code struct {
 	goals  []ast.Term
 	degree ast.Term
 }
 
 func (k code) then(goals ...ast.Term) code { return code{slices.Concat(k.goals, goals), k.degree} }
+
+// after returns k with goals before its own. It copies none of the latter, so a
+// long body takes linear time.
+func (k code) after(goals []ast.Term) code {
+	return code{slices.Concat(grouped(goals), grouped(k.goals)), k.degree}
+}
 
 // A site is where a formula stands in the whole goal.
 //
@@ -84,6 +91,10 @@ func (c *clause) application(connective *truth.Connective, known []ast.Term, pen
 	if len(pending) == 0 {
 		return c.applied(connective, known)
 	}
+	if _, isGoal := pending[0].(*core.Goal); isGoal && len(at.frames) > maxFrames && !at.vetted {
+		ctx, goals := c.context(at)
+		return c.application(connective, known, pending, site{absorbing: at.absorbing, up: ctx}).after(goals)
+	}
 	first := c.formula(pending[0], c.argumentSite(connective, known, pending[1:], at))
 	if _, isConstant := pending[0].(core.Const); !isConstant {
 		at.vetted = false
@@ -92,8 +103,11 @@ func (c *clause) application(connective *truth.Connective, known []ast.Term, pen
 	if c.Flags.SimplificationSteps && connective.Name[0] == '&' && !at.strict && len(first.goals) > 0 && len(pending) > 1 {
 		rest = c.conditional("->", ast.New("fz_bottom", first.degree), code{degree: c.bottom()}, rest)
 	}
-	return code{slices.Concat(first.goals, rest.goals), rest.degree}
+	return rest.after(first.goals)
 }
+
+// maxFrames bounds those that are written out again for each goal of a body.
+const maxFrames = 8
 
 // argumentSite returns the site of the argument between known and pending.
 func (c *clause) argumentSite(connective *truth.Connective, known []ast.Term, pending []core.Formula, at site) site {

@@ -46,15 +46,31 @@ func extended(name string, atom ast.Term, more ...ast.Term) ast.Term {
 	return ast.New(name, slices.Concat(ast.Args(atom), more)...)
 }
 
-func conjunction(goals ...ast.Term) ast.Term {
-	if len(goals) == 0 {
+// conjunction joins goals, and those of any conjunctions among them, to the right.
+func conjunction(goals ...ast.Term) (joined ast.Term) {
+	for open := slices.Clone(goals); len(open) > 0; {
+		last := open[len(open)-1]
+		open = open[:len(open)-1]
+		if parts, isConjunction := ast.Match(last, ",", 2); isConjunction {
+			open = append(open, parts...)
+		} else if joined == nil {
+			joined = last
+		} else {
+			joined = ast.New(",", last, joined)
+		}
+	}
+	if joined == nil {
 		return ast.Atom("true")
 	}
-	joined := goals[len(goals)-1]
-	for _, goal := range slices.Backward(goals[:len(goals)-1]) {
-		joined = ast.New(",", goal, joined)
-	}
 	return joined
+}
+
+// grouped returns goals as at most one, without looking into any.
+func grouped(goals []ast.Term) []ast.Term {
+	if len(goals) < 2 {
+		return goals
+	}
+	return []ast.Term{ast.New(",", goals[0], grouped(goals[1:])[0])}
 }
 
 // text prints the clause, with its newline.

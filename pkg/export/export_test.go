@@ -42,6 +42,11 @@ func ExampleProlog() {
 func TestFeaturesAgreeInProlog(t *testing.T) {
 	trials := []trial{
 		{label: "failure step", text: "p(X) <- @aver(q(X), 0.8). q(a) <- 0.6. q(c) <- 0.", goals: []string{"p(b)", "p(X)", "q(X)"}},
+		{
+			label: "long bodies",
+			text:  "a <- " + strings.Repeat("q &luka ", 30) + "loop. b <- " + strings.Repeat("r &luka ", 30) + "q. q <- 0.95. r <- 0.99. loop <- loop.",
+			goals: []string{"a", "b"},
+		},
 		{label: "abandoned by bound", text: "p <luka p with 0.9. p <- 0.95.", goals: []string{"p"}},
 		{
 			label: "abandoned by a degree that a step reveals",
@@ -145,6 +150,19 @@ func TestEveryNameOfPrologMayBeDefined(t *testing.T) {
 	}
 	if answers := agreeInProlog(t, []trial{tr}); answers < 500 {
 		t.Errorf("only %d names were tried", answers)
+	}
+}
+
+func TestALongBodyStaysInProportion(t *testing.T) {
+	const atoms, bytesPerAtom = 5000, 400
+	for _, connective := range []string{"&", "&luka", "|prod"} {
+		p, err := program.Parse("p.fpl", "q <- 0.9. p <- "+strings.Repeat("q "+connective+" ", atoms)+"q.")
+		must(t, err)
+		file, err := export.Prolog(p)
+		must(t, err)
+		if len(file.Text) > atoms*bytesPerAtom {
+			t.Errorf("%s: got %d bytes for %d atoms", connective, len(file.Text), atoms)
+		}
 	}
 }
 
