@@ -11,6 +11,11 @@ func callSymbol(arity int) ast.Symbol { return ast.Symbol{Name: "call", Arity: a
 // callTerm is opCallTerm. A number, or an atom of the program's own, needs no code.
 func (m *Machine) callTerm(in *instr) *instr {
 	m.total += in.count
+	if roots := in.terms.roots; len(roots) == 1 && roots[0].tag() == slotTag {
+		if d, ok := m.unitDegree(m.deref(*m.slot(roots[0].slot()))); ok {
+			return m.give(d)
+		}
+	}
 	goal, err := m.extended(m.load(&in.terms))
 	if err != nil {
 		return m.raise(placed(err, in.pos))
@@ -52,10 +57,15 @@ func (m *Machine) callTerm(in *instr) *instr {
 
 // degreeOf reads a dereferenced term as a degree.
 func (m *Machine) degreeOf(term cell) (truth.Degree, bool) {
-	if m.reals && term.isFloat() && 0 < term.float() && term.float() <= 1 {
-		return truth.FromFloat(term.float()), true
+	if d, ok := m.unitDegree(term); ok {
+		return d, true
 	}
 	return m.lattice.Read(m.export(term, -1))
+}
+
+// unitDegree reads the commonest degrees, without building a term.
+func (m *Machine) unitDegree(term cell) (truth.Degree, bool) {
+	return truth.FromFloat(term.float()), m.reals && term.isFloat() && 0 < term.float() && term.float() <= 1
 }
 
 // extended returns the first of terms with the others as more arguments.
