@@ -16,8 +16,7 @@ type index struct {
 	buckets   []bucket
 	firstOpen int32
 	next      []int32
-	// hints has, for each bucket, a bit for each hash whose home it is. Most
-	// searches for absent keys end there.
+	// hints has a bit set for each chain. Most searches for absent keys end there.
 	hints []uint8
 }
 
@@ -50,13 +49,19 @@ func (x *index) home(hash uint32) int { return int(uint64(hash) * uint64(len(x.b
 // first returns the first row that has the given keys, or noRow.
 func (x *index) first(t *table, keys []cell) int32 {
 	hash := x.hash(keys)
-	if x.hints[x.home(hash)]&hint(hash) == 0 {
+	if at, bit := x.hint(keys, hash); x.hints[at]&bit == 0 {
 		return noRow
 	}
 	return x.buckets[x.find(t, keys, hash)].first
 }
 
-func hint(hash uint32) uint8 { return 1 << (hash % 8) }
+// hint returns the place of the bit for some keys. Those that agree in the first
+// column, as a run of calls often does, share a line of the processor's cache.
+func (x *index) hint(keys []cell, hash uint32) (at int, bit uint8) {
+	const line = 64
+	first := uint32(mix(0, keys[bits.TrailingZeros32(x.columns)]) >> 32)
+	return (x.home(first) ^ int(hash/8%line)) & (len(x.hints) - 1), 1 << (hash % 8)
+}
 
 // find returns the bucket of some keys, or the free one where they would go.
 func (x *index) find(t *table, keys []cell, hash uint32) int {
@@ -144,7 +149,8 @@ func (x *index) fill(t *table) {
 	x.hints = make([]uint8, len(x.buckets))
 	for _, b := range x.buckets {
 		if b.first != noRow {
-			x.hints[x.home(b.hash)] |= hint(b.hash)
+			at, bit := x.hint(t.keysOf(b.first), b.hash)
+			x.hints[at] |= bit
 		}
 	}
 }
