@@ -118,8 +118,8 @@ const (
 	// A search that does not end cuts the steps of the next to a quarter, from the
 	// first of these bounds down to the second.
 	mostSearchSteps, leastSearchSteps = 12_000, 50
-	// lookupsPerStep bounds a search whose steps walk large terms.
-	lookupsPerStep = 40
+	// readsPerStep bounds a search whose steps walk large terms.
+	readsPerStep = 50
 	// slowSearchSteps is the most for a goal whose steps take ever longer.
 	slowSearchSteps = 400
 	// maxMisses is how many searches of one predicate may come to nothing.

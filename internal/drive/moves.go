@@ -94,7 +94,7 @@ func (d *Driver) searching(c call, work func(*step.Stepper, step.State) ([]step.
 		limits.Steps = min(limits.Steps, slowSearchSteps)
 	}
 	m := &step.Stepper{Program: d.Program, Meter: budget.New(d.fuel.ctx, limits)}
-	allowed := lookupsPerStep*int(limits.Steps) + d.maxSize
+	allowed := readsPerStep*int(limits.Steps) + d.maxSize
 	effort := allowed
 	c.store.Effort = &effort
 	steps, err := work(m, m.Start(c.Goal, c.store))

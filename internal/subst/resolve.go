@@ -45,6 +45,7 @@ func (r *resolver) resolve(t ast.Term) (root ast.Term) {
 				entered = append(entered, opened{x.ID, hole})
 			}
 		case *ast.Compound:
+			r.store.spend()
 			args, last := make([]ast.Term, len(x.Args)), len(x.Args)-1
 			for i, arg := range x.Args[:last] {
 				args[i] = r.resolve(arg)

@@ -14,7 +14,7 @@ type Store struct {
 	Next int
 	// OccursCheck makes unification fail rather than build a cyclic term.
 	OccursCheck bool
-	// Effort, if not nil, is shared by all copies and counts down their lookups.
+	// Effort, if not nil, is shared by all copies and counts down the terms read.
 	// It bounds a search whose single steps may walk ever larger terms.
 	Effort *int
 
@@ -40,11 +40,15 @@ func (t *trie) with(id int, term ast.Term) *trie {
 	return &changed
 }
 
-// Lookup returns what v is bound to, or nil.
-func (s *Store) Lookup(v ast.Var) ast.Term {
+func (s *Store) spend() {
 	if s.Effort != nil {
 		*s.Effort--
 	}
+}
+
+// Lookup returns what v is bound to, or nil.
+func (s *Store) Lookup(v ast.Var) ast.Term {
+	s.spend()
 	for t, id := s.bindings, v.ID; t != nil; t, id = t.children[id%4], id/4 {
 		if id == 0 {
 			return t.term
@@ -58,6 +62,7 @@ func (s *Store) Bind(v ast.Var, t ast.Term) { s.bindings = s.bindings.with(v.ID,
 
 // Deref follows bindings until t is not a bound variable.
 func (s *Store) Deref(t ast.Term) ast.Term {
+	s.spend()
 	for {
 		v, ok := t.(ast.Var)
 		if !ok {

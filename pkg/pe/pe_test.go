@@ -105,6 +105,20 @@ func TestBadOptions(t *testing.T) {
 	}
 }
 
+// Each step of these calls walks or copies all that the earlier steps have built.
+func TestEndlessCallsOnGrowingTerms(t *testing.T) {
+	for _, text := range []string{
+		"p :- d(a). d(X) :- ground(X), d(f(X, X)).",
+		"p :- d(a). d(X) :- copy_term(X, Y), d(f(X, Y)).",
+		"p :- d([a]). d(X) :- findall(Y, (Y = X ; Y = X), L), d(L).",
+		"p :- d(a, a). d(X, Y) :- X == Y, d(s(X), s(Y)).",
+	} {
+		if got := specialize(t, "p.pl", text, pe.Options{Entries: []string{"p"}}); got != "p :- fail.\n" {
+			t.Errorf("%s\ngot %s, want a p without answers", text, got)
+		}
+	}
+}
+
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
