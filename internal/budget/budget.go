@@ -11,13 +11,14 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
 
-// pollEvery is the number of steps between looks at the context and the heap:
-// rare enough to cost nothing, frequent enough that Ctrl-C feels immediate.
+// pollEvery is the number of steps between looks at the heap. The context is
+// looked at before each, since one step on large terms may take long.
 const pollEvery = 1024
 
 // A Meter counts the steps of one search. It is not safe for concurrent use.
 type Meter struct {
 	ctx                 context.Context
+	done                <-chan struct{}
 	maxSteps, maxMemory int64
 	steps, nextPoll     int64
 	collectAt           int64
@@ -27,6 +28,7 @@ type Meter struct {
 func New(ctx context.Context, limits limit.Limits) *Meter {
 	m := &Meter{
 		ctx:       ctx,
+		done:      ctx.Done(),
 		maxSteps:  effective(limits.Steps, limit.DefaultSteps),
 		maxMemory: effective(limits.Memory, limit.DefaultMemory),
 	}
@@ -55,6 +57,11 @@ func (m *Meter) MaxMemory() int64 { return m.maxMemory }
 
 // Step counts one step, or returns the reason why it may not be taken.
 func (m *Meter) Step() error {
+	select {
+	case <-m.done:
+		return m.ctx.Err()
+	default:
+	}
 	if m.steps >= m.nextPoll {
 		if m.steps >= m.maxSteps {
 			return limit.ErrSteps

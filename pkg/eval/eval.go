@@ -64,7 +64,7 @@ func (e *Engine) Query(ctx context.Context, goal string, options Options) (*Sear
 	if linked := e.program.WithLibrary(query.Formula); linked != e.program {
 		return New(bridge.Seal(linked)).Query(ctx, goal, options)
 	}
-	s := &Search{program: e.program, query: query}
+	s := &Search{ctx: ctx, program: e.program, query: query}
 	if s.threshold, err = e.program.ParseThreshold(options.Threshold); err != nil {
 		return nil, err
 	}
@@ -122,6 +122,7 @@ type evaluator interface {
 
 // A Search is one run of a goal. It is not safe for concurrent use.
 type Search struct {
+	ctx       context.Context
 	program   *core.Program
 	query     *core.Query
 	evaluator evaluator
@@ -138,6 +139,12 @@ type Search struct {
 func (s *Search) Answers() iter.Seq2[Answer, error] {
 	return func(yield func(Answer, error) bool) {
 		for {
+			// Spelling out an answer can take longer than the many steps between an engine's looks.
+			if err := s.ctx.Err(); err != nil && !s.ended {
+				s.ended = true
+				yield(Answer{}, err)
+				return
+			}
 			degree, found, err := s.next()
 			if err != nil {
 				yield(Answer{}, err)
