@@ -72,9 +72,10 @@ func fuzzy(name, goal, twinGoal string) Workload {
 	return Workload{Name: name, Command: "run", Program: name + ".fpl", Twin: name + ".pl", Goal: goal, TwinGoal: twinGoal, Target: 1}
 }
 
+// prolog is a program without degrees. It is timed, but has no target.
 func prolog(name, goal string) Workload {
 	w := fuzzy(name, goal, goal)
-	w.Program = w.Twin
+	w.Program, w.Target = w.Twin, 0
 	return w
 }
 
