@@ -21,9 +21,13 @@ func withCommonFlags(own ...cli.Flag) []cli.Flag {
 func limitFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "max-steps", Usage: "stop after `N` steps of search; 0 for no limit", DefaultText: "1e9"},
-		&cli.StringFlag{Name: "timeout", Usage: "stop after `DURATION`, such as 30s or 2m", DefaultText: "none"},
+		timeoutFlag(),
 		&cli.StringFlag{Name: "max-memory", Usage: "stop when the search holds `SIZE`; 0 for no limit", DefaultText: "1GiB"},
 	}
+}
+
+func timeoutFlag() cli.Flag {
+	return &cli.StringFlag{Name: "timeout", Usage: "stop after `DURATION`, such as 30s or 2m", DefaultText: "none"}
 }
 
 func outputFlags() []cli.Flag {

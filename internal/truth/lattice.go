@@ -12,6 +12,8 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/spell"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -156,7 +158,11 @@ func (l *Lattice) Connective(spelling string, arity int) (*Connective, error) {
 		}
 	}
 	if flexible == nil {
-		return nil, fmt.Errorf("wrong number of arguments for %s: got %d, want %d", spelling, arity, named[0].Arity)
+		wanted := make([]string, len(named))
+		for i, c := range named {
+			wanted[i] = strconv.Itoa(c.Arity)
+		}
+		return nil, fmt.Errorf("wrong number of arguments for %s: got %d, want %s", spelling, arity, strings.Join(wanted, " or "))
 	}
 	return flexible, nil
 }

@@ -12,6 +12,8 @@ func TestLookalikesAreNamed(t *testing.T) {
 		{"p.fpl", "p < prod q with 0.5.", "write <prod"},
 		{"p.fpl", "p <- q & luka r.", "write &luka"},
 		{"p.fpl", "p <- @ aver(q, r).", "write @aver"},
+		{"p.fpl", "p <- @1(q, r).", "starts in lower case"},
+		{"p.fpl", "p <- @Very(q).", "starts in lower case"},
 		{"p.fpl", "~tnorm = &prod.", "write ~tnorm = prod"},
 		{"p.fpl", "$ q :- r.", "FLOPER's $ signs"},
 		{"p.bpl", "a ~1~ b = 0.5.", "~1~ is one of Bousi~Prolog's other"},
