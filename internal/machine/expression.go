@@ -126,6 +126,9 @@ func (m *Machine) evaluate(e *expression, context *ast.Symbol) (arith.Number, er
 // value is evaluate for a test, which has failed if there is no value.
 func (m *Machine) value(e *expression, at *site) (arith.Number, bool) {
 	n, err := m.evaluate(e, &at.symbol)
+	if _, small := n.Int64(); !small && !n.IsFloat() {
+		m.pollSoon()
+	}
 	if err != nil {
 		m.fault = placed(builtin.Arithmetic(err, at.symbol), at.pos)
 	}

@@ -67,6 +67,9 @@ func (m *Machine) patch(at int, c cell) {
 }
 
 func (m *Machine) unpatch() {
+	if len(m.patches) > pollEvery {
+		m.pollSoon()
+	}
 	for len(m.patches) > 0 {
 		p := pop(&m.patches)
 		m.heap[p.at] = p.was

@@ -23,6 +23,9 @@ func (m *Machine) setSteps(steps int64) { m.offPath = m.total - steps }
 
 func (m *Machine) due() bool { return m.total >= m.pollAt || len(m.heap) > m.collectAt }
 
+// pollSoon follows a step that may have taken much time or memory.
+func (m *Machine) pollSoon() { m.pollAt = 0 }
+
 // poll checks the limits, and collects garbage when it is time. It runs at calls
 // and on backtracking, one of which every loop passes. So a few steps may be taken
 // past the limit, but nothing that comes of them is shown.
@@ -34,7 +37,7 @@ func (m *Machine) poll(arity uint32) error {
 	if err := m.cancelled(); err != nil {
 		return err
 	}
-	m.pollAt = m.total + pollEvery
+	m.pollAt = m.total + min(pollEvery-1, m.maxSteps-m.total) + 1
 	// Only a collection can tell how much of the heap is in use.
 	stacks := m.stackBytes()
 	if len(m.heap) <= m.collectAt && stacks+int64(min(m.live, len(m.heap)-len(m.image.ground)))*cellSize <= m.maxMemory {

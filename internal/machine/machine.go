@@ -70,6 +70,8 @@ type registers struct {
 	// live is the number of cells that the last collection kept.
 	pollAt          int64
 	collectAt, live int
+	// walked counts the frames of the long walks since verdicts were last tightened.
+	walked int
 }
 
 type stacks struct {

@@ -41,7 +41,7 @@ func fromTable(args terms, at *site) testCode {
 	entry, _ := builtin.Find[cell](at.symbol)
 	return func(m *Machine) bool {
 		ok, err := entry.Run(m.store(), m.load(&args))
-		if err != nil {
+		if m.pollSoon(); err != nil {
 			m.fault = placed(err, at.pos)
 		}
 		return ok && err == nil
@@ -87,6 +87,7 @@ func identifying(wanted bool, sides terms) testCode {
 		args := m.load(&sides)
 		a, b := m.deref(args[0]), m.deref(args[1])
 		if a.isStruct() && b.isStruct() {
+			m.pollSoon()
 			return (builtin.Compare(m.store(), a, b) == 0) == wanted
 		}
 		return (a == b || a.isZero() && b.isZero()) == wanted

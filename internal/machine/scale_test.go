@@ -58,6 +58,7 @@ func TestBoundsDoNotWalkTheContinuation(t *testing.T) {
 		{"falling on the way down", down("(q &prod (q &luka d(M)))"), "d(50000) & 0.9", "0.5", "<0.9, {}>"},
 		{"falling on the way up", down("(d(M) &prod q)"), "d(50000) & 0.9", "0.5", "<0.9, {}>"},
 		{"a dead end at each level", down("(0.4 &prod true ; q &prod d(M) &prod true)"), "d(50000) & 0.9", "0.5", "<0.9, {}>"},
+		{"no threshold", down("(q &prod (d(M) &luka true))"), "d(50000) & 0.9", "", "<0.9, {}>"},
 		{"intervals", intervals, "d(50000) & i(0.9, 0.9)", "i(0.5, 0.5)", "<i(0.9,0.9), {}>"},
 		{"a failure step at each level", down("@sup(none & true, d(M) & true)"), "d(100000)", "", yes},
 		{"under a falling connective", ":- connective(@not(X) = 1 - X). d(0). d(N) <- +(N > 0) & M is N - 1 & (none &luka d(M) &luka true).", "@not(d(100000))", "0.5", yes},

@@ -107,7 +107,7 @@ func (m *Machine) collect(in *instr) *instr {
 	term := m.copyToBag(m.load(&in.terms)[0])
 	m.results = append(m.results, result{at, term, m.given})
 	if len(m.bag)-at > pollEvery {
-		m.pollAt = 0
+		m.pollSoon()
 	}
 	return nil
 }

@@ -13,7 +13,7 @@ func (m *Machine) solve(in *instr) *instr {
 	m.total++
 	goal := m.load(&in.terms)[0]
 	solutions, err := in.solutions(m.store(), m.arguments(goal))
-	if err != nil {
+	if m.pollSoon(); err != nil {
 		return m.raise(placed(err, in.pos))
 	}
 	var list cell

@@ -38,9 +38,6 @@ func (s store) Unifiable(a, b cell) bool      { return s.m.unifiable(a, b) }
 func (s store) Export(c cell) ast.Term        { return s.m.export(c, -1) }
 
 func (s store) NewTerm(functor string, args []cell) cell {
-	if len(functor) > pollEvery {
-		s.m.pollAt = 0
-	}
 	name := s.m.names.id(functor)
 	if len(args) == 0 {
 		return symbolCell(name, 0)

@@ -24,6 +24,8 @@ type visit struct {
 const (
 	// longWalk is the number of frames after which a walk is worth preparing for the next.
 	longWalk = 64
+	// walksToTighten such walks pay for preparing, which does not always help.
+	walksToTighten = 16
 	// bisections leave a gap that stays small when a million frames add theirs up.
 	bisections = 32
 )
@@ -62,11 +64,16 @@ func (m *Machine) through(c *context, d truth.Degree) truth.Degree {
 // viableAt is viable for a degree that is given to a frame.
 //
 // A deep recursion that lowers the bound a little at each step would outrun the
-// verdicts every time. So after a long walk they are moved to the true border,
+// verdicts every time. So after some long walks they are moved to the true border,
 // from the oldest frame down, each with the help of the one above it.
 func (m *Machine) viableAt(frame int32, d truth.Degree) bool {
 	viable, _ := m.walk(frame, d, math.MaxInt)
-	if len(m.visits) >= longWalk {
+	if len(m.visits) < longWalk {
+		return viable
+	}
+	m.pollSoon()
+	if m.walked += len(m.visits); m.walked >= walksToTighten*len(m.visits) {
+		m.walked = 0
 		m.visits, m.longVisits = m.longVisits, m.visits
 		for _, visited := range slices.Backward(m.longVisits) {
 			m.tighten(visited, viable)
@@ -118,9 +125,6 @@ func (m *Machine) walk(at int32, d truth.Degree, reach int) (viable, settled boo
 			viable = m.wanted(at, d)
 			break
 		}
-		if len(m.visits) == reach {
-			return false, false
-		}
 		here := visit{at, d}
 		switch in := f.resume; {
 		case in == nil:
@@ -131,6 +135,9 @@ func (m *Machine) walk(at int32, d truth.Degree, reach int) (viable, settled boo
 			d, f = in.connective.bound(args), &m.frames[first]
 		}
 		if viable, settled = m.byFlags(f.flags, d); !settled {
+			if len(m.visits) == reach {
+				return false, false
+			}
 			m.visits = append(m.visits, here)
 			d, at = m.through(&f.context, d), f.parent
 		}
