@@ -77,6 +77,9 @@ func (c *checker) sort(clauses []ast.Clause, hidden bool) {
 	for _, clause := range clauses {
 		switch clause := clause.(type) {
 		case *ast.Rule:
+			if head, body := c.readBars(clause.Head), c.readBars(clause.Body); head != clause.Head || body != clause.Body {
+				clause = &ast.Rule{Place: clause.Place, Head: head, Body: body, Weight: clause.Weight, Label: clause.Label}
+			}
 			c.rules = append(c.rules, Rule{Head: clause.Head, Source: clause, Hidden: hidden})
 			continue
 		case *ast.Rewrite:
@@ -130,7 +133,6 @@ func (c *checker) readRules() {
 	}
 	if len(c.faults) == 0 {
 		c.markCuts()
-		c.warnOfBars()
 		c.callsLate = c.Dialect != Fuzzy && slices.ContainsFunc(c.Rules, c.callsUnknownGoal)
 		c.Program = c.WithLibrary(bodies...)
 		c.Warnings = append(c.Warnings, c.Undefined(bodies...)...)

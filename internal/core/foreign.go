@@ -2,10 +2,8 @@ package core
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
-	"github.com/fuzzpe/fuzzpe/internal/prolog"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -50,18 +48,32 @@ func isQuery(goal ast.Place) bool {
 	return strings.LastIndex(before, "?-") > strings.LastIndex(before, ":-")
 }
 
-// warnOfBars points out the first bare | of a Prolog program, whose author may
-// have meant a choice.
-func (c *checker) warnOfBars() {
-	for _, rule := range c.Rules {
-		if c.Dialect != Prolog || rule.Source.Body == nil {
-			continue
-		}
-		if slices.Contains(prolog.Called(rule.Source.Body), ast.Symbol{Name: "|", Arity: 2}) {
-			c.warn(rule.Source.Arg(1), "| is the fuzzy disjunction, which needs both sides to succeed; for Prolog's choice write ;")
-			return
+// readBars returns t with each "A | B" as "A ; B", which is what plain Prolog
+// means by it. In the other dialects the bar is the fuzzy disjunction.
+func (p *Program) readBars(t ast.Term) ast.Term {
+	if p.Dialect == Prolog {
+		for sub := range ast.Subterms(t) {
+			if _, isBar := ast.Match(sub, "|", 2); isBar {
+				return barsAsChoices(t)
+			}
 		}
 	}
+	return t
+}
+
+func barsAsChoices(t ast.Term) ast.Term {
+	c, ok := t.(*ast.Compound)
+	if !ok {
+		return t
+	}
+	args := make([]ast.Term, len(c.Args))
+	for i, arg := range c.Args {
+		args[i] = barsAsChoices(arg)
+	}
+	if c.Functor == "|" && len(args) == 2 {
+		return ast.New(";", args...)
+	}
+	return ast.New(c.Functor, args...)
 }
 
 // setTransitivity obeys ":- transitivity(Value)." Bousi~Prolog also lets it name a t-norm.

@@ -25,7 +25,8 @@ func (p *Program) ParseTerm(name, text string) (ast.Term, ast.Place, error) {
 		return nil, ast.Place{}, err
 	}
 	file.Text = strings.TrimPrefix(strings.TrimSpace(file.Text), "?- ")
-	return parser.ParseTerm(file, parser.Options{Operators: p.Operators})
+	t, place, err := parser.ParseTerm(file, parser.Options{Operators: p.Operators})
+	return p.readBars(t), place, err
 }
 
 // ParseQuery reads a goal.
