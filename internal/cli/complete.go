@@ -51,7 +51,7 @@ func complete(s *session) error {
 	if s.flags.Bool("json") {
 		return writeJSON(s.out, newCompletionDocument(result))
 	}
-	fmt.Fprint(s.out, result.Program)
+	s.printProgram(bridge.Seal(result.Program))
 	return nil
 }
 

@@ -8,10 +8,14 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"syscall"
 
 	"github.com/fuzzpe/fuzzpe/internal/atomicfile"
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/internal/display"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
+	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/urfave/cli/v2"
 )
 
@@ -79,6 +83,14 @@ func intoFile(path string, app *cli.App, run func(io.Writer) error) error {
 		return errors.Join(err, file.CopyTo(app.Writer))
 	}
 	return err
+}
+
+// printProgram prints a transformed program.
+func (s *session) printProgram(p *program.Program) {
+	fmt.Fprint(s.out, p)
+	if path := s.flags.String("output"); filepath.Ext(path) != "" {
+		display.WrongExtension(s.notes, bridge.Open(p), path)
+	}
 }
 
 // writeJSON prints a document.

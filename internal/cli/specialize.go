@@ -2,7 +2,6 @@ package cli
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/fuzzpe/fuzzpe/pkg/pe"
 	"github.com/urfave/cli/v2"
@@ -54,7 +53,7 @@ func specialize(s *session) error {
 	if s.flags.Bool("json") {
 		return writeJSON(s.out, newSpecializeDocument(result))
 	}
-	fmt.Fprint(s.out, result.Program)
+	s.printProgram(result.Program)
 	return nil
 }
 

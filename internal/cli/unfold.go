@@ -61,7 +61,7 @@ func runUnfold(s *session) error {
 	if s.flags.Bool("json") {
 		return writeJSON(s.out, newUnfoldDocument(result))
 	}
-	fmt.Fprint(s.out, result.Program)
+	s.printProgram(result.Program)
 	return nil
 }
 

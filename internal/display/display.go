@@ -9,6 +9,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/internal/core"
 	"github.com/fuzzpe/fuzzpe/internal/needed"
 	"github.com/fuzzpe/fuzzpe/internal/source"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -90,5 +91,15 @@ func Warnings(w io.Writer, warnings []*ast.Diagnostic) {
 	}
 	if hidden := len(warnings) - maxWarnings; hidden > 0 {
 		fmt.Fprintf(w, "fuzzpe: and %d more warnings\n", hidden)
+	}
+}
+
+// WrongExtension warns if p, saved at path, would load as another dialect, in
+// which its answers may differ.
+func WrongExtension(w io.Writer, p *core.Program, path string) {
+	if core.DialectOf(path) != p.Dialect {
+		want := map[core.Dialect]string{core.Fuzzy: ".fpl", core.Prolog: ".pl", core.Bousi: ".bpl"}[p.Dialect]
+		Warnings(w, []*ast.Diagnostic{{Message: fmt.Sprintf(
+			"%s will not be read as its source was: a file's extension tells Prolog from a fuzzy program, so end it in %s", path, want)}})
 	}
 }

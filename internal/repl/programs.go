@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/atomicfile"
-	"github.com/fuzzpe/fuzzpe/internal/core"
 	"github.com/fuzzpe/fuzzpe/internal/display"
 	"github.com/fuzzpe/fuzzpe/internal/spell"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -154,9 +153,6 @@ func (s *session) save(_ context.Context, argument string) error {
 		return err
 	}
 	fmt.Fprintf(s.Out, "saved %s to %s\n", v.size(), files[0])
-	if core.DialectOf(files[0]) != v.checked().Dialect {
-		display.Warnings(s.Err, []*ast.Diagnostic{{Message: fmt.Sprintf(
-			"%s will not be read as %s was: a file's extension tells Prolog from a fuzzy program", files[0], v.files[0])}})
-	}
+	display.WrongExtension(s.Err, v.checked(), files[0])
 	return nil
 }
