@@ -77,17 +77,20 @@ func (n Number) BigInt() *big.Int {
 
 // Float64 returns the float nearest to n.
 func (n Number) Float64() float64 {
-	switch {
-	case n.isFloat:
+	if n.isFloat {
 		return math.Float64frombits(uint64(n.bits))
-	case n.big != nil:
-		return nearestFloat(n.big)
 	}
-	return float64(n.bits)
+	return n.nearestFloat()
 }
 
-func nearestFloat(n *big.Int) float64 {
-	f, _ := n.Float64()
+// nearestFloat is apart so that [Number.Float64] is small enough to be inlined.
+//
+//go:noinline
+func (n Number) nearestFloat() float64 {
+	if n.big == nil {
+		return float64(n.bits)
+	}
+	f, _ := n.big.Float64()
 	return f
 }
 
@@ -154,6 +157,14 @@ func LookupComparison(name string) (Comparison, bool) {
 
 // Holds reports whether a and b pass the test.
 func (c Comparison) Holds(a, b Number) bool {
+	if a.isFloat && b.isFloat {
+		switch x, y := a.Float64(), b.Float64(); {
+		case x < y:
+			return c&Less != 0
+		case x > y:
+			return c&Greater != 0
+		}
+	}
 	if a.isNaN() || b.isNaN() {
 		return c&Unordered != 0
 	}

@@ -45,6 +45,8 @@ func Multiply(x, y Number) (Number, error) {
 // Divide returns x / y: an integer if both are and y divides x, else a float.
 func Divide(x, y Number) (Number, error) {
 	switch {
+	case y.isFloat && y.Float64() != 0:
+		return checked(x.Float64()/y.Float64(), x, y)
 	case y.sign() == 0 && x.sign() == 0 && (x.isFloat || y.isFloat):
 		return Number{}, undefined()
 	case y.sign() == 0:

@@ -1,8 +1,8 @@
 package machine
 
 // terms is code that builds terms: template is copied to the heap, and then each
-// of roots is a constant, a slot, or the offset in the template of a compound
-// (innerTag) or a new variable (freshTag).
+// of roots is a constant, a slot, a new variable (freshTag or voidTag), or the
+// offset in the template of a compound (innerTag).
 type terms struct{ roots, template []cell }
 
 // build copies a template to the heap, and returns its address.
@@ -30,23 +30,58 @@ func (m *Machine) build(template []cell) int {
 	return base
 }
 
+// prepare builds the compounds of t, and returns their address for [Machine.term].
+func (m *Machine) prepare(t *terms) int {
+	if t.template == nil {
+		return 0
+	}
+	return m.build(t.template)
+}
+
+// term returns the term for a root. The roots must be taken in order.
+func (m *Machine) term(root cell, built int) cell {
+	if root.tag() == slotTag {
+		return m.slots[m.env+uint32(root)]
+	}
+	return m.otherTerm(root, built)
+}
+
+func (m *Machine) otherTerm(root cell, built int) cell {
+	switch root.tag() {
+	case innerTag:
+		return tagged(structTag, built+root.index())
+	case freshTag:
+		*m.slot(root.slot()) = cell(len(m.heap))
+		return m.newVariable()
+	case voidTag:
+		return m.newVariable()
+	}
+	return root
+}
+
 // load builds terms for a built-in. They are good until the next load.
 func (m *Machine) load(t *terms) []cell {
-	built := len(m.heap)
-	if t.template != nil {
-		m.build(t.template)
-	}
+	built := m.prepare(t)
 	m.operands = m.operands[:0]
 	for _, root := range t.roots {
-		switch root.tag() {
-		case slotTag:
-			root = *m.slot(root.slot())
-		case innerTag:
-			root = tagged(structTag, built+root.index())
-		case freshTag:
-			root = cell(built + root.index())
-		}
-		m.operands = append(m.operands, root)
+		m.operands = append(m.operands, m.term(root, built))
 	}
 	return m.operands
+}
+
+// loadOne builds the only term of t, and dereferences it.
+func (m *Machine) loadOne(t *terms) cell {
+	root := t.roots[0]
+	if root.tag() == slotTag {
+		return m.deref(*m.slot(root.slot()))
+	}
+	return m.otherTerm(root, m.prepare(t))
+}
+
+// loadTwo does so for two terms.
+func (m *Machine) loadTwo(t *terms) (a, b cell) {
+	built := m.prepare(t)
+	a = m.term(t.roots[0], built)
+	b = m.term(t.roots[1], built)
+	return m.deref(a), m.deref(b)
 }

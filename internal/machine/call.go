@@ -59,19 +59,13 @@ func (m *Machine) call(in *instr) *instr {
 		callee = max(callee, m.envTop)
 	}
 	m.reserve(callee + t.slots)
-	built := len(m.heap)
-	if in.terms.template != nil {
-		m.build(in.terms.template)
-	}
+	built := m.prepare(&in.terms)
 	slots, env := m.slots, m.env
 	for i, root := range in.terms.roots {
-		switch root.tag() {
-		case slotTag:
+		if root.tag() == slotTag {
 			root = slots[env+root.slot()]
-		case innerTag:
-			root = tagged(structTag, built+root.index())
-		case freshTag:
-			root = cell(built + root.index())
+		} else {
+			root = m.otherTerm(root, built)
 		}
 		slots[callee+uint32(i)] = root
 	}

@@ -84,7 +84,7 @@ func (m *Machine) backtrack() *instr {
 	m.total += m.owed - c.owed
 	m.owed = c.owed
 	m.undo(c.trail)
-	m.heap = m.heap[:c.heap]
+	m.cutHeap(c.heap)
 	if m.restoreRegisters(c); m.due() {
 		if err := m.poll(0); err != nil {
 			return m.stop(err)

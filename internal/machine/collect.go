@@ -8,12 +8,16 @@ import (
 // A collector slides the live cells of the heap down. That keeps their order, on
 // which choice points and the ages of variables depend.
 //
+// What survives a collection is old, and most collections leave the old cells
+// alone. Only a binding can make one of them refer to a young cell, and the trail
+// has all the bindings since the last collection.
+//
 // Slots are scanned without knowing which are set. That is safe because every
 // cell says what it is: a stale address is dropped unless it happens to be that
 // of a term, which is then kept a little longer.
 type collector struct {
 	heap []cell
-	// floor is the end of the ground terms, and firstDead the first garbage after it.
+	// floor is the end of the cells that are left alone, and firstDead the first garbage after it.
 	floor, firstDead int
 	// marks has a bit for each live cell, and before counts those before each word.
 	marks  []uint64
@@ -21,11 +25,11 @@ type collector struct {
 	todo   []cell
 }
 
-// collectGarbage may run where all terms in use are the arguments at env, or in
-// slots that a frame or a choice point keeps.
-func (m *Machine) collectGarbage(arity uint32) {
+// collectGarbage collects the heap from floor on. It may run where all terms in
+// use are the arguments at env, or in slots that a frame or a choice point keeps.
+func (m *Machine) collectGarbage(floor int, arity uint32) {
 	gc := &m.collector
-	gc.start(m.heap, len(m.image.ground))
+	gc.start(m.heap, floor)
 	roots := [][]cell{m.slots[m.env:][:arity], m.slots[:m.freeSlots()]}
 	for i := range m.vars {
 		gc.mark(m.queryVariable(i))
@@ -38,6 +42,11 @@ func (m *Machine) collectGarbage(arity uint32) {
 			gc.mark(cells[i])
 		}
 	}
+	for _, variable := range m.trail {
+		if int(variable) < floor {
+			gc.mark(m.heap[variable])
+		}
+	}
 	gc.count()
 	for _, cells := range roots {
 		for i, c := range cells {
@@ -46,10 +55,11 @@ func (m *Machine) collectGarbage(arity uint32) {
 	}
 	m.sweepTrail()
 	m.heap, gc.heap = gc.slide(), nil
+	m.old = len(m.heap)
 }
 
 // sweepTrail keeps the bindings of the live variables that are older than the
-// choice point that would undo them.
+// choice point that would undo them. It also updates the values of old variables.
 func (m *Machine) sweepTrail() {
 	gc, kept := &m.collector, m.trail[:0]
 	for i := range m.choices {
@@ -60,11 +70,18 @@ func (m *Machine) sweepTrail() {
 		bindings := m.trail[c.trail:end]
 		c.trail = len(kept)
 		for _, variable := range bindings {
-			if int(variable) < c.heap && gc.isMarked(int(variable)) {
-				kept = append(kept, uint32(gc.address(int(variable))))
+			switch at := int(variable); {
+			case at < gc.floor:
+				if gc.heap[at] = gc.moved(gc.heap[at]); at < c.heap {
+					kept = append(kept, variable)
+				}
+			case at < c.heap && gc.isMarked(at):
+				kept = append(kept, uint32(gc.address(at)))
 			}
 		}
-		c.heap = gc.address(c.heap)
+		if c.heap > gc.floor {
+			c.heap = gc.address(c.heap)
+		}
 	}
 	m.trail = kept
 }
@@ -75,7 +92,7 @@ func (gc *collector) start(heap []cell, floor int) {
 		gc.marks, gc.before = make([]uint64, words, 2*words), make([]uint32, words, 2*words)
 	}
 	gc.heap, gc.floor, gc.marks, gc.before = heap, floor, gc.marks[:words], gc.before[:words]
-	clear(gc.marks)
+	clear(gc.marks[floor/64:])
 }
 
 func (gc *collector) movable(c cell) bool { return c.tag() <= structTag && c.index() >= gc.floor }
@@ -91,34 +108,30 @@ func (gc *collector) isStale(c cell) bool {
 	return c.isStruct() != (target.isSymbol() && target.arity() > 0)
 }
 
-func (gc *collector) isMarked(at int) bool { return gc.marks[at/64]&(1<<(at%64)) != 0 }
+func (gc *collector) isMarked(at int) bool { return gc.marks[uint(at)/64]&(1<<(uint(at)%64)) != 0 }
 
 // mark marks all that a term reaches. A variable inside a compound can be live
 // when the compound is not. The first argument is followed first, so a list
 // takes no room in todo.
 func (gc *collector) mark(c cell) {
 	heap, marks := gc.heap, gc.marks
-	// first marks a cell, and reports whether it was unmarked.
-	first := func(at int) bool {
-		word, bit := &marks[uint(at)/64], uint64(1)<<(uint(at)%64)
-		was := *word
-		*word |= bit
-		return was&bit == 0
-	}
 	for {
 		at := c.index()
 		switch {
-		case !gc.movable(c) || !first(at):
+		case !gc.movable(c) || gc.isMarked(at):
 			if len(gc.todo) == 0 {
 				return
 			}
 			c = pop(&gc.todo)
 		case c.isRef():
+			marks[uint(at)/64] |= 1 << (uint(at) % 64)
 			c = heap[at]
 		default:
+			last := at + heap[at].arity()
+			markRange(marks, uint(at), uint(last))
 			c = 0
-			for arg := at + heap[at].arity(); arg > at; arg-- {
-				if first(arg) && gc.movable(heap[arg]) {
+			for arg := last; arg > at; arg-- {
+				if gc.movable(heap[arg]) {
 					if c != 0 {
 						gc.todo = append(gc.todo, c)
 					}
@@ -129,11 +142,21 @@ func (gc *collector) mark(c cell) {
 	}
 }
 
+// markRange marks the cells from first to last.
+func markRange(marks []uint64, first, last uint) {
+	const all = ^uint64(0)
+	word, mask := first/64, all<<(first%64)
+	for ; word < last/64; word, mask = word+1, all {
+		marks[word] |= mask
+	}
+	marks[word] |= mask & (all >> (63 - last%64))
+}
+
 func (gc *collector) count() {
 	live := uint32(0)
-	for i, word := range gc.marks {
+	for i := gc.floor / 64; i < len(gc.marks); i++ {
 		gc.before[i] = live
-		live += uint32(bits.OnesCount64(word))
+		live += uint32(bits.OnesCount64(gc.marks[i]))
 	}
 	gc.firstDead = gc.floor + sort.Search(len(gc.heap)-gc.floor, func(i int) bool { return gc.address(gc.floor+i+1) <= gc.floor+i })
 }

@@ -110,12 +110,8 @@ func (c *compiler) terms(args ...ast.Term) terms {
 		}
 	}
 	for i, t := range trees {
-		if t.isCompound() {
-			continue
-		}
-		root := c.operand(t)
-		if built.roots[i] = root; root.tag() == freshTag || root.tag() == voidTag {
-			built.roots[i], built.template = tagged(freshTag, len(built.template)), append(built.template, root)
+		if !t.isCompound() {
+			built.roots[i] = c.operand(t)
 		}
 	}
 	return built

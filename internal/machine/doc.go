@@ -8,8 +8,8 @@
 // A term is a cell of 64 bits with no Go pointer in it. Compounds and variables
 // live on the heap, one array that starts with the program's ground terms. Every
 // binding is written on the trail. Backtracking cuts the heap back, and a sliding
-// collector reclaims the garbage of code that never backtracks. The variables of
-// a running rule are slots in a second array: its environment.
+// collector of two generations reclaims the garbage of code that never backtracks.
+// The variables of a running rule are slots in a second array: its environment.
 //
 // # Degrees
 //

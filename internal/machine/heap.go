@@ -28,6 +28,9 @@ func (m *Machine) undo(trail int) {
 	m.trail = m.trail[:trail]
 }
 
+// cutHeap drops the cells from end on, which may have survived a collection.
+func (m *Machine) cutHeap(end int) { m.heap, m.old = m.heap[:end], min(m.old, end) }
+
 func (m *Machine) newVariable() cell {
 	variable := cell(len(m.heap))
 	m.heap = append(m.heap, variable)

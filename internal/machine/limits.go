@@ -40,17 +40,28 @@ func (m *Machine) poll(arity uint32) error {
 	m.pollAt = m.total + min(pollEvery-1, m.maxSteps-m.total) + 1
 	// Only a collection can tell how much of the heap is in use.
 	stacks := m.stackBytes()
-	if len(m.heap) <= m.collectAt && stacks+int64(min(m.live, len(m.heap)-len(m.image.ground)))*cellSize <= m.maxMemory {
-		return m.checkNames()
+	if len(m.heap) > m.collectAt || stacks+m.oldBytes() > m.maxMemory {
+		if m.reclaim(stacks, arity); stacks+m.oldBytes() > m.maxMemory {
+			return limit.ErrMemory
+		}
+		m.planCollection(stacks)
 	}
-	m.collectGarbage(arity)
-	m.live = len(m.heap) - len(m.image.ground)
-	used := stacks + int64(m.live)*cellSize
-	if used > m.maxMemory {
-		return limit.ErrMemory
-	}
-	m.planCollection(used)
 	return m.checkNames()
+}
+
+func (m *Machine) oldBytes() int64 { return sizeOf[cell](m.old - len(m.image.ground)) }
+
+// reclaim collects the young cells, and all if the old ones have grown by half or are too many.
+func (m *Machine) reclaim(stacks int64, arity uint32) {
+	ground := len(m.image.ground)
+	if m.old > ground {
+		m.collectGarbage(m.old, arity)
+		if m.old-ground <= m.live+max(m.live/2, int(min(nursery, m.maxRoom))) && stacks+m.oldBytes() <= m.maxMemory {
+			return
+		}
+	}
+	m.collectGarbage(ground, arity)
+	m.live = m.old - ground
 }
 
 func (m *Machine) checkNames() error {
@@ -62,8 +73,9 @@ func (m *Machine) checkNames() error {
 
 // planCollection lets the heap grow by as much as a collection has to scan, so
 // that each costs a constant for each cell, but not far past the memory limit.
-func (m *Machine) planCollection(used int64) {
-	room := min(max(used, nursery*cellSize), max(m.maxMemory-used, 0)+m.maxMemory/8) / cellSize
+func (m *Machine) planCollection(stacks int64) {
+	scanned, free := stacks+sizeOf[uint32](len(m.trail)), m.maxMemory-stacks-m.oldBytes()
+	room := min(max(scanned, nursery*cellSize), free+m.maxMemory/8) / cellSize
 	m.collectAt = len(m.heap) + int(min(room, m.maxRoom))
 	if needed := m.collectAt + m.collectAt/16; cap(m.heap) < needed {
 		m.heap = grown(m.heap, needed-len(m.heap), m.maxMemory)

@@ -67,9 +67,11 @@ type registers struct {
 	applications int64
 
 	// The machine polls when total reaches pollAt, or the heap outgrows collectAt.
-	// live is the number of cells that the last collection kept.
-	pollAt          int64
-	collectAt, live int
+	pollAt    int64
+	collectAt int
+	// The cells below old have survived a collection. live counts those that the
+	// last full one kept.
+	old, live int
 	// walked counts the frames of the long walks since verdicts were last tightened.
 	walked int
 }
@@ -134,6 +136,7 @@ func (p *Program) Query(ctx stdcontext.Context, q *core.Query, options Options) 
 	for i := range args {
 		args[i] = m.newVariable()
 	}
+	m.old = len(im.ground)
 	m.collectAt = len(m.heap) + int(min(nursery, m.maxMemory/cellSize))
 	m.frames = make([]frame, 8)
 	m.pushChoice(&instr{op: opHalt}, 0)

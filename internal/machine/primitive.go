@@ -39,19 +39,53 @@ func placed(err error, pos ast.Pos) error {
 
 func fromTable(args terms, at *site) testCode {
 	entry, _ := builtin.Find[cell](at.symbol)
-	return func(m *Machine) bool {
-		ok, err := entry.Run(m.store(), m.load(&args))
+	run := func(m *Machine, args []cell) bool {
+		ok, err := entry.Run(m.store(), args)
 		if m.pollSoon(); err != nil {
 			m.fault = placed(err, at.pos)
 		}
 		return ok && err == nil
 	}
+	switch at.symbol {
+	case ast.Symbol{Name: "arg", Arity: 3}:
+		return func(m *Machine) bool { return m.arg(m.load(&args), run) }
+	case ast.Symbol{Name: "functor", Arity: 3}:
+		return func(m *Machine) bool { return m.functor(m.load(&args), run) }
+	}
+	return func(m *Machine) bool { return run(m, m.load(&args)) }
+}
+
+// arg is arg/3 on a small integer and a compound. It leaves the rest to general.
+func (m *Machine) arg(args []cell, general func(*Machine, []cell) bool) bool {
+	index, t := m.deref(args[0]), m.deref(args[1])
+	if !index.isInt() || !t.isStruct() || m.isBig(t) {
+		return general(m, args)
+	}
+	i, all := index.int(), m.arguments(t)
+	return 1 <= i && i <= int64(len(all)) && m.unifyByFlag(args[2], all[i-1])
+}
+
+// functor is functor/3 on a compound. It leaves the rest to general.
+func (m *Machine) functor(args []cell, general func(*Machine, []cell) bool) bool {
+	t := m.deref(args[0])
+	if !t.isStruct() || m.isBig(t) {
+		return general(m, args)
+	}
+	symbol := m.root(t)
+	return m.unify(args[1], symbolCell(symbol.name(), 0)) && m.unify(args[2], intCell(int64(symbol.arity())))
 }
 
 func succeeding(*Machine) bool { return true }
 
 // matching is = with a variable that is set.
 func matching(pattern *matcher) testCode {
+	if pattern != nil && pattern.kind == matchSlot {
+		a, b := pattern.slot, pattern.operand.slot()
+		return func(m *Machine) bool {
+			trail := len(m.trail)
+			return m.unify(*m.slot(a), *m.slot(b)) && m.sound(trail)
+		}
+	}
 	return func(m *Machine) bool {
 		trail := len(m.trail)
 		return m.match(pattern) && m.sound(trail)
@@ -61,31 +95,33 @@ func matching(pattern *matcher) testCode {
 // unifying is any other =.
 func unifying(value terms, result *terms) testCode {
 	return func(m *Machine) bool {
-		t := m.load(&value)[0]
+		t := m.loadOne(&value)
 		if root := result.roots[0]; root.tag() == freshTag {
 			*m.slot(root.slot()) = t
 			return true
 		}
-		return m.unifyByFlag(t, m.load(result)[0])
+		return m.unifyByFlag(t, m.loadOne(result))
 	}
 }
 
 func typeTesting(kinds builtin.Kinds, arg terms) testCode {
-	return func(m *Machine) bool { return kinds.Has(m.kind(m.deref(m.load(&arg)[0]))) }
+	return func(m *Machine) bool { return kinds.Has(m.kind(m.loadOne(&arg))) }
 }
 
 func differing(sides terms) testCode {
 	return func(m *Machine) bool {
-		args := m.load(&sides)
-		return !m.unifiable(args[0], args[1])
+		a, b := m.loadTwo(&sides)
+		if a.isSymbol() && b.isSymbol() || a.isInt() && b.isInt() {
+			return a != b
+		}
+		return !m.unifiable(a, b)
 	}
 }
 
 // identifying is == if wanted is true, and \== if not.
 func identifying(wanted bool, sides terms) testCode {
 	return func(m *Machine) bool {
-		args := m.load(&sides)
-		a, b := m.deref(args[0]), m.deref(args[1])
+		a, b := m.loadTwo(&sides)
 		if a.isStruct() && b.isStruct() {
 			m.pollSoon()
 			return (builtin.Compare(m.store(), a, b) == 0) == wanted

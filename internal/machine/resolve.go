@@ -24,7 +24,7 @@ func (m *Machine) resolve(t *table, c *cursor, retry bool) *instr {
 		if c.set == 0 && t.large {
 			m.refill(t, c)
 		}
-		r, fit := t.rules[row], mismatched
+		r, fit := t.rule(row), mismatched
 		switch {
 		case r == nil:
 			fit = m.tryFact(t, row)
@@ -44,12 +44,12 @@ func (m *Machine) resolve(t *table, c *cursor, retry bool) *instr {
 			continue
 		}
 		var owed int64
-		if c.set != 0 && r != nil {
-			if r.commits && fit == guarded {
-				c.set = 0
-			} else if t.isDoubtful(c) {
-				owed = m.lookAhead(t, c, r.slots, trail)
-			}
+		switch {
+		case c.set == 0:
+		case r != nil && r.commits && fit == guarded:
+			c.set = 0
+		case t.isDoubtful(c):
+			owed = m.lookAhead(t, c, trail)
 		}
 		if c.set == 0 && retry {
 			m.dropChoice()
@@ -151,20 +151,21 @@ func (m *Machine) tryGuards(r *rule, quiet bool) fit {
 
 // isDoubtful reports whether the next row of c is worth trying ahead of time.
 func (t *table) isDoubtful(c *cursor) bool {
-	r := t.rules[c.peek()]
+	r := t.rule(c.peek())
 	return r != nil && r.doubtful
 }
 
 // lookAhead moves c past the rows that backtracking would only reject, and
-// returns the steps that it would count on the way. The rule that is being
-// entered has so many slots, and has made the bindings from trail on.
-func (m *Machine) lookAhead(t *table, c *cursor, slots uint32, trail int) (owed int64) {
+// returns the steps that it would count on the way. The row that is being
+// entered has made the bindings from trail on.
+func (m *Machine) lookAhead(t *table, c *cursor, trail int) (owed int64) {
 	heap, bindings, total, offPath, nearness := len(m.heap), len(m.trail), m.total, m.offPath, m.nearness
 	m.suspended = m.suspended[:0]
 	for _, variable := range m.trail[trail:] {
 		m.suspended = append(m.suspended, m.heap[variable])
 		m.heap[variable] = cell(variable)
 	}
+	slots := t.slots / 2
 	for i := range t.arity {
 		*m.slot(slots + i) = *m.slot(i)
 	}

@@ -24,7 +24,9 @@ func (m *Machine) run(in *instr) *instr {
 			in = in.next
 		case opHole:
 			m.pushFrame(in.alt, m.envTop, in.alt.connective.keeps)
-			in = in.next
+			if in = in.next; in.op == opCall {
+				in = m.call(in)
+			}
 		case opEnter:
 			if m.applications += in.count; in.degree == m.top || m.viable(in.degree) {
 				in = in.next

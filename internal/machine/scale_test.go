@@ -99,6 +99,7 @@ func TestLoopsTakeConstantMemory(t *testing.T) {
 		{"a list that nobody keeps", lists + "p <- upto(100000, _) & true.", "p", "", yes},
 		{"deep heads", "d(s(go, N)) <- M is N - 1 & (M > 0 -> d(s(go, M)) ; d(s(stop, M))). d(s(stop, _)).", "d(s(go, 100000))", "", yes},
 		{"repeated variables", "d(I, N) <- I < N & J is I + 1 & d(J, N). d(N, N).", "d(0, 100000)", "", yes},
+		{"a fact before a guarded rule", "s(0, a). s(N, b) <- N > 0. " + down("s(0, _) & d(M)"), turns, "", yes},
 		{"cuts", prolog + "t(1). t(2). " + down("t(_), !, d(M)"), turns, "", yes},
 		{"searches", facts + down(`+(t(b)) & \+ t(z) & once(t(_)) & findall(X, t(X), _) & catch(t(b), _, true) & d(M)`), turns, "", "<0.4, {}>"},
 		{"formulas", down("G = (true & d(M)) & call(G)"), turns, "", yes},

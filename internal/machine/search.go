@@ -74,7 +74,7 @@ func (m *Machine) yield() {
 func (m *Machine) unwind() {
 	c := &m.choices[m.search]
 	m.undo(c.trail)
-	m.heap = m.heap[:c.heap]
+	m.cutHeap(c.heap)
 	m.commit()
 }
 

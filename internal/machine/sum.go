@@ -42,14 +42,24 @@ func (s *sum) add(e *expression, sign int64, depth int) bool {
 //go:noinline
 func (s sum) code(general testCode) testCode {
 	constant, terms, wanted, result := s.constant, s.terms, s.wanted, s.result
+	switch {
+	case len(terms) == 1 && terms[0].sign > 0:
+		return s.offsetCode(general)
+	case len(terms) == 2 && terms[0].sign > 0 && terms[1].sign < 0 && wanted != 0:
+		left, right := terms[0].slot, terms[1].slot
+		return func(m *Machine) bool {
+			if a, b := m.deref(*m.slot(left)), m.deref(*m.slot(right)); a.isInt() && b.isInt() {
+				return hasSign(a.int()-b.int()+constant, wanted)
+			}
+			return general(m)
+		}
+	}
 	return func(m *Machine) bool {
 		n := constant
 		for _, term := range terms {
-			c := *m.slot(term.slot)
+			c := m.deref(*m.slot(term.slot))
 			if !c.isInt() {
-				if c = m.deref(c); !c.isInt() {
-					return general(m)
-				}
+				return general(m)
 			}
 			n += term.sign * c.int()
 		}
@@ -57,6 +67,37 @@ func (s sum) code(general testCode) testCode {
 		case wanted != 0:
 			return hasSign(n, wanted)
 		case !fitsCell(n):
+			return general(m)
+		case result.tag() == freshTag:
+			*m.slot(result.slot()) = intCell(n)
+			return true
+		}
+		if variable := m.deref(*m.slot(result.slot())); variable.isRef() {
+			m.bind(variable, intCell(n))
+			return true
+		}
+		return m.unify(*m.slot(result.slot()), intCell(n))
+	}
+}
+
+// offsetCode is code for one slot plus a constant, as in "N > 0" and "M is N - 1".
+//
+//go:noinline
+func (s sum) offsetCode(general testCode) testCode {
+	constant, slot, wanted, result := s.constant, s.terms[0].slot, s.wanted, s.result
+	if wanted != 0 {
+		return func(m *Machine) bool {
+			if c := m.deref(*m.slot(slot)); c.isInt() {
+				return hasSign(c.int()+constant, wanted)
+			}
+			return general(m)
+		}
+	}
+	return func(m *Machine) bool {
+		c := m.deref(*m.slot(slot))
+		n := c.int() + constant
+		switch {
+		case !c.isInt() || !fitsCell(n):
 			return general(m)
 		case result.tag() == freshTag:
 			*m.slot(result.slot()) = intCell(n)

@@ -35,6 +35,8 @@ type table struct {
 	// unknown is the call's symbol if it matches no predicate, not even a dynamic one.
 	unknown     *ast.Symbol
 	weak, large bool
+	// hasRules says that some row is no ground fact.
+	hasRules bool
 	// nearness is the similarity of each row's predicate. It is nil if all are the call's own.
 	nearness []truth.Degree
 	columns  []column
@@ -67,7 +69,7 @@ func (p *procedure) build(im *image) *table {
 		t.gather(im, p.symbol)
 		for _, r := range t.rules {
 			if r != nil {
-				t.slots = max(t.slots, 2*r.slots)
+				t.slots, t.hasRules = max(t.slots, 2*r.slots), true
 			}
 		}
 		if t.large = len(t.rules) > smallTable; len(t.rules) > 1 {
@@ -79,6 +81,14 @@ func (p *procedure) build(im *image) *table {
 		p.table.Store(t)
 	})
 	return p.table.Load()
+}
+
+// rule returns that of a row, or nil. A table of facts is spared the wait for memory.
+func (t *table) rule(row int32) *rule {
+	if !t.hasRules {
+		return nil
+	}
+	return t.rules[row]
 }
 
 func (t *table) findSets(occursCheck bool) {
