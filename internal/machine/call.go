@@ -116,15 +116,20 @@ func (m *Machine) dispatch(t *table, in *instr) *instr {
 		return m.dispatchOthers(t, in)
 	case m.isLast(t, set):
 		return m.enterLast(t.rules[bits.TrailingZeros32(set)], m.failureStep)
+	case m.areSimple(t, set):
+		return m.resolveSimple(t, set)
 	}
 	return m.resolve(t, &cursor{set: set}, false)
 }
 
-// isLast reports whether set is one simple rule, in a place where any failure
-// just backtracks.
-func (m *Machine) isLast(t *table, set uint32) bool {
-	return set&(set-1) == 0 && set&t.simple != 0 && m.flags&(quiet|lenient) == quiet|lenient
+// areSimple reports whether a set has only simple rules, in a place where any
+// failure just backtracks.
+func (m *Machine) areSimple(t *table, set uint32) bool {
+	return set&^t.simple == 0 && m.flags&(quiet|lenient) == quiet|lenient
 }
+
+// isLast reports whether a set that is not empty is one such rule.
+func (m *Machine) isLast(t *table, set uint32) bool { return set&(set-1) == 0 && m.areSimple(t, set) }
 
 // enterLast is a shortcut for such a rule, after which nothing is to be undone.
 // If its head does not match, the call takes so many failure steps.

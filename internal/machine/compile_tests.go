@@ -97,6 +97,8 @@ func (c *compiler) primitive(args []ast.Term, at *site) testCode {
 		return differing(c.terms(args...))
 	case name == "==" || name == `\==`:
 		return identifying(name == "==", c.terms(args...))
+	case name[0] == '@':
+		return ordering(c.terms(args...), at)
 	case name == "true":
 		return succeeding
 	case testsType:

@@ -1,8 +1,11 @@
 package machine
 
 import (
+	"cmp"
 	"errors"
+	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/arith"
 	"github.com/fuzzpe/fuzzpe/internal/builtin"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -123,11 +126,32 @@ func identifying(wanted bool, sides terms) testCode {
 	return func(m *Machine) bool {
 		a, b := m.loadTwo(&sides)
 		if a.isStruct() && b.isStruct() {
-			m.pollSoon()
-			return (builtin.Compare(m.store(), a, b) == 0) == wanted
+			return (m.root(a) == m.root(b) && m.order(a, b) == 0) == wanted
 		}
 		return (a == b || a.isZero() && b.isZero()) == wanted
 	}
+}
+
+// ordering is @< and its kin.
+func ordering(sides terms, at *site) testCode {
+	holds := map[string]arith.Comparison{
+		"@<": arith.Less, "@=<": arith.Less | arith.Equal, "@>": arith.Greater, "@>=": arith.Greater | arith.Equal,
+	}[at.symbol.Name]
+	return func(m *Machine) bool { return hasSign(int64(m.order(m.loadTwo(&sides))), holds) }
+}
+
+// order is the standard order of two dereferenced terms.
+func (m *Machine) order(a, b cell) int {
+	switch {
+	case a == b:
+		return 0
+	case a.isInt() && b.isInt():
+		return cmp.Compare(a.int(), b.int())
+	case a.isSymbol() && b.isSymbol():
+		return strings.Compare(m.names.symbol(a).Name, m.names.symbol(b).Name)
+	}
+	m.pollSoon()
+	return builtin.Compare(m.store(), a, b)
 }
 
 func dissimilar(sides terms) testCode {
@@ -171,6 +195,20 @@ func (m *Machine) raiseFault() *instr {
 	return m.raise(err)
 }
 
+// runTests runs a row of opTests, and the opValue that may end it.
+func (m *Machine) runTests(in *instr) *instr {
+	for ; in.op == opTest; in = in.next {
+		trail := len(m.trail)
+		if m.total++; !in.test.run(m) {
+			return m.testFailed(in, trail)
+		}
+	}
+	if in.op == opValue {
+		return m.give(in.degree)
+	}
+	return in
+}
+
 // testFailed ends an opTest that has failed, having bound variables from trail on.
 func (m *Machine) testFailed(in *instr, trail int) *instr {
 	switch {
@@ -200,12 +238,16 @@ func (m *Machine) testFailed(in *instr, trail int) *instr {
 func (m *Machine) branchOn(in *instr) *instr {
 	trail := len(m.trail)
 	m.total++
-	switch {
-	case m.allHold(in.test):
-		return in.next
-	case m.fault != nil:
-		return m.raiseFault()
+	for t := in.test; t != nil; t = t.next {
+		m.total++
+		if m.offPath++; t.run(m) {
+			continue
+		}
+		if m.fault != nil {
+			return m.raiseFault()
+		}
+		m.undo(trail)
+		return in.alt
 	}
-	m.undo(trail)
-	return in.alt
+	return in.next
 }

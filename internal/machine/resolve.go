@@ -1,5 +1,7 @@
 package machine
 
+import "math/bits"
+
 // A fit is what comes of trying a row.
 type fit uint8
 
@@ -63,11 +65,8 @@ func (m *Machine) resolve(t *table, c *cursor, retry bool) *instr {
 			return m.abandon()
 		case r == nil:
 			return m.give(t.degrees[row])
-		case fit == guarded:
-			return m.enterGuarded(r)
 		}
-		m.envTop = m.env + r.slots
-		return r.body
+		return m.enterRule(r, fit)
 	}
 	if retry {
 		m.dropChoice()
@@ -77,6 +76,55 @@ func (m *Machine) resolve(t *table, c *cursor, retry bool) *instr {
 	}
 	m.total += m.failureStep
 	return m.failure()
+}
+
+// resolveSimple is a shortcut of resolve for a new call, and two or more rules
+// of which [Machine.areSimple] holds.
+func (m *Machine) resolveSimple(t *table, set uint32) *instr {
+	heap, trail, steps, failureSteps := len(m.heap), len(m.trail), m.steps(), m.failureStep
+	for ; set&(set-1) != 0; set &= set - 1 {
+		r := t.rules[bits.TrailingZeros32(set)]
+		if r.head == nil || m.match(r.head) {
+			m.total++
+			fit := guarded
+			if r.guards != nil {
+				fit = m.tryGuards(r, true)
+			}
+			if fit >= guarded {
+				if !r.commits || fit == unguarded {
+					m.keepOpen(t, set&(set-1), heap, trail, steps)
+				}
+				return m.enterRule(r, fit)
+			}
+			failureSteps = 0
+			m.setSteps(steps)
+		}
+		m.undo(trail)
+		m.heap = m.heap[:heap]
+	}
+	return m.enterLast(t.rules[bits.TrailingZeros32(set)], failureSteps)
+}
+
+// keepOpen leaves a choice point for those of a set of rows that may fit a call.
+// The call found the heap, the trail and the derivation at the given lengths.
+func (m *Machine) keepOpen(t *table, set uint32, heap, trail int, steps int64) {
+	c, owed := cursor{set: set}, int64(0)
+	if t.isDoubtful(&c) {
+		owed = m.lookAhead(t, &c, trail)
+	}
+	if c.set != 0 {
+		choice := m.pushChoice(nil, m.env+t.arity)
+		choice.table, choice.cursor, choice.heap, choice.trail, choice.steps = t, cursor{set: c.set}, heap, trail, steps
+	}
+	m.owed += owed
+}
+
+func (m *Machine) enterRule(r *rule, fit fit) *instr {
+	if fit == guarded {
+		return m.enterGuarded(r)
+	}
+	m.envTop = m.env + r.slots
+	return r.body
 }
 
 // isSimple reports whether a row is a simple rule, in a place where any failure just backtracks.
@@ -171,7 +219,14 @@ func (m *Machine) lookAhead(t *table, c *cursor, trail int) (owed int64) {
 	}
 	m.env += slots
 	for more := true; more; more = c.set != 0 && t.isDoubtful(c) {
-		fit := m.tryRule(t, c.peek(), t.rules[c.peek()])
+		row, fit := c.peek(), mismatched
+		switch r := t.rules[row]; {
+		case !m.isSimple(t, row):
+			fit = m.tryRule(t, row, r)
+		case r.head == nil || m.match(r.head):
+			m.total++
+			fit = m.tryGuards(r, true)
+		}
 		m.undo(bindings)
 		if m.heap = m.heap[:heap]; fit >= guarded {
 			break

@@ -11,12 +11,7 @@ func (m *Machine) run(in *instr) *instr {
 		case opCall:
 			in = m.call(in)
 		case opTest:
-			trail := len(m.trail)
-			if m.total++; in.test.run(m) {
-				in = in.next
-			} else {
-				in = m.testFailed(in, trail)
-			}
+			in = m.runTests(in)
 		case opValue:
 			in = m.give(in.degree)
 		case opWeigh:
