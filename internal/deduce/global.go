@@ -138,7 +138,7 @@ func (d *deduction) unfold(definition drive.Clause, first drive.Choice, isEntry 
 	}
 	leaves := max(fewLeaves, first.Ways)
 	if isEntry {
-		leaves = max(leaves, d.room())
+		leaves = max(leaves, d.tolerated())
 	}
 	if !d.plain() {
 		if clauses, complete := first.Exhaust(leaves); complete {

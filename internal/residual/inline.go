@@ -88,24 +88,28 @@ func (p *polishing) inlinings(wanted func(caller *Predicate, clause drive.Clause
 }
 
 // inline does away with calls that only choose a clause. It leaves one predicate
-// in each loop, so that no loop is unrolled.
+// in each loop, and enters no loop from outside, so that none is unrolled.
 func (p *polishing) inline() bool {
 	d := p.drive()
 	return p.apply(p.inlinings(func(caller *Predicate, _ drive.Clause, callee *core.Predicate) bool {
+		if !d.Together(callee, p.own(caller)) {
+			return !d.Recursive(callee)
+		}
 		pred := p.named[callee.Symbol.Name]
-		return !d.CallsItself(callee) && (pred == nil || pred.Entry == nil || !d.Together(callee, p.own(caller)))
+		return !d.CallsItself(callee) && (pred == nil || pred.Entry == nil)
 	}))
 }
 
 const maxPeeled = 4
 
-// peel lets an entry that only leads into a loop do the first round itself.
+// peel lets a clause that leads into a loop from outside, or only passes a call on,
+// choose the first rule itself. It runs once, so the rounds of a loop stay as they are.
 func (p *polishing) peel() bool {
 	// An entry that is a mere wrapper is worth a few rules beyond the room.
 	p.Room += maxPeeled
 	return p.apply(p.inlinings(func(caller *Predicate, clause drive.Clause, callee *core.Predicate) bool {
-		leadsIn := safety.Pattern(ast.Args(clause.Head)).General() || caller.Entry != nil && !p.drive().Recursive(p.own(caller))
-		return leadsIn && len(drive.Terms(clause.Body)) == 1 && callee != p.own(caller)
+		passesOn := safety.Pattern(ast.Args(clause.Head)).General() && len(drive.Terms(clause.Body)) == 1
+		return !p.drive().Together(callee, p.own(caller)) || passesOn && callee != p.own(caller)
 	}))
 }
 

@@ -119,6 +119,7 @@ func (c *Code) Polish(options Options) {
 			(*polishing).dropWeakClauses,
 			(*polishing).advance,
 			(*polishing).dropIdleArguments,
+			(*polishing).decideByInvariants,
 			(*polishing).mergeTwins,
 			(*polishing).inline,
 		} {

@@ -278,3 +278,24 @@ func TestInterpretersKeepTheContract(t *testing.T) {
 		return w.trial(pick(r, w.matcher, w.interpreter, w.shell)(), w.anyList)
 	})
 }
+
+// TestAccumulatorsKeepTheContract checks loops that inspect what they have gathered.
+func TestAccumulatorsKeepTheContract(t *testing.T) {
+	eachSeed(t, 20, func(r *rand.Rand, _ uint64) trial {
+		w := newWriter(r)
+		w.common()
+		w.rule("proper([])")
+		w.rule("proper(["+w.one("_", "_", "_", "in(_)", "in(a)")+"|T])", "proper(T)")
+		if w.IntN(4) == 0 {
+			w.rule("proper([out(_)|T])", w.one("", "proper(T)"))
+		}
+		w.rule("elem(X, [Y|_])", w.one("X = Y", "X == Y"))
+		w.rule("elem(X, [_|T])", "elem(X, T)")
+		w.rule("loop([], A, "+w.one("A", "A", "[]")+")", w.one("", "", "proper(A)"))
+		for range 1 + w.IntN(2) {
+			check := w.one("proper(A)", "proper(A)", `\+ proper(A)`, "elem(out(X), A)", `\+ elem(out(X), A)`, `\+ elem(in(X), A)`, "(elem(out(_), A) ; proper(A))")
+			w.rule("loop([X|Xs], A, Ys)", check, "loop(Xs, "+w.one("[in(X)|A]", "[in(X)|A]", "[in(X)|A]", "[out(X)|A]", "[X|A]", "[in(X)|Xs]")+", Ys)")
+		}
+		return w.trial("loop(In, "+w.one("[]", "[]", "[]", "[out(a)]", "[in(a)|More]", "More")+", Out)", w.anyList)
+	})
+}

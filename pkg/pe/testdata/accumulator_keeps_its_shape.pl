@@ -1,0 +1,26 @@
+% The first accumulator is always a list of in/1. The second may hold anything.
+% entry: gather(L, R)
+% goal: gather([a, b, c], R)
+% goal: gather([a, b, c, out(a), a], R)
+gather(L, R) :- loop(L, [], [], R).
+loop([], A, _, A).
+loop([X|Xs], A, B, R) :-
+    proper(A), \+ elem(out(X), A), \+ elem(out(X), B), loop(Xs, [in(X)|A], [X|B], R).
+proper([]).
+proper([_|T]) :- proper(T).
+elem(X, [X|_]).
+elem(X, [_|T]) :- elem(X, T).
+
+% ---- residual
+% The entry gather(L, R).
+gather([], []).
+gather([X], [in(X)]).
+gather([X, X1|Xs], R) :- \+ elem_out_1(X1, [X]), loop(Xs, [in(X1), in(X)], [X1, X], R).
+
+% elem_out_1(X, A) stands for elem(out(X), A).
+elem_out_1(X, [out(X)|_]).
+elem_out_1(X, [_|T]) :- elem_out_1(X, T).
+
+% loop(L, A, B, R) stands for any call of the original loop/4.
+loop([], A, _, A).
+loop([X|Xs], A, B, R) :- \+ elem_out_1(X, B), loop(Xs, [in(X)|A], [X|B], R).
