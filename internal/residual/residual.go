@@ -122,6 +122,7 @@ func (c *Code) Polish(options Options) {
 			(*polishing).decideByInvariants,
 			(*polishing).mergeTwins,
 			(*polishing).inline,
+			(*polishing).finishSearches,
 		} {
 			changed = c.run(pass, options) || changed
 		}
