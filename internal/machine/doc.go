@@ -35,7 +35,7 @@
 //
 // A procedure is a table with a row for each rule that a call may match, those
 // of similar predicates included. A ground fact is only its row. The call's
-// bound arguments select rows: by bit sets in a small table, by a hash index
+// bound arguments select rows: by bit sets in a small table, by an index
 // built on first use in a large one. A rule's head and its guards, the tests
 // that its body starts with, run before any choice point is made, and one is
 // made only if a later rule fits too. The steps of a rule that is ruled out

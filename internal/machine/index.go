@@ -18,6 +18,10 @@ type index struct {
 	next      []int32
 	// hints has a bit set for each chain. Most searches for absent keys end there.
 	hints []uint8
+	// Where the keys of one column lie close together, as names and small integers
+	// do, direct takes the place of buckets: it starts the chain of each key from least on.
+	direct []int32
+	least  cell
 }
 
 type bucket struct {
@@ -48,6 +52,12 @@ func (x *index) home(hash uint32) int { return int(uint64(hash) * uint64(len(x.b
 
 // first returns the first row that has the given keys, or noRow.
 func (x *index) first(t *table, keys []cell) int32 {
+	if x.direct != nil {
+		if at := keys[bits.TrailingZeros32(x.columns)] - x.least; at < cell(len(x.direct)) {
+			return x.direct[at]
+		}
+		return noRow
+	}
 	hash := x.hash(keys)
 	if at, bit := x.hint(keys, hash); x.hints[at]&bit == 0 {
 		return noRow
@@ -129,6 +139,9 @@ func (t *table) columnsToHash(bound uint32, joint bool) (columns uint32) {
 // fill chains the rows from the last to the first, so that each chain is in order.
 func (x *index) fill(t *table) {
 	x.next, x.firstOpen = make([]int32, len(t.rules)), noRow
+	if bits.OnesCount32(x.columns) == 1 && x.fillDirect(t, bits.TrailingZeros32(x.columns)) {
+		return
+	}
 	x.resize(smallTable)
 	used := 0
 	for row := int32(len(t.rules) - 1); row >= 0; row-- {
@@ -153,6 +166,31 @@ func (x *index) fill(t *table) {
 			x.hints[at] |= bit
 		}
 	}
+}
+
+// maxSparseness bounds the entries of a direct index for each row.
+const maxSparseness = 8
+
+// fillDirect is fill for one column, unless its keys are too far apart.
+func (x *index) fillDirect(t *table, column int) bool {
+	rows, least, most := int32(len(t.rules)), ^cell(0), anyKey
+	for row := range rows {
+		if key := t.keysOf(row)[column]; key != anyKey {
+			least, most = min(least, key), max(most, key)
+		}
+	}
+	if most < least || most-least > maxSparseness*cell(rows) {
+		return false
+	}
+	x.direct, x.least = slices.Repeat([]int32{noRow}, int(most-least)+1), least
+	for row := rows - 1; row >= 0; row-- {
+		first := &x.firstOpen
+		if key := t.keysOf(row)[column]; key != anyKey {
+			first = &x.direct[key-least]
+		}
+		x.next[row], *first = *first, row
+	}
+	return true
 }
 
 func (x *index) isOpen(keys []cell) bool {

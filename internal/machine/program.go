@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/similarity"
 	"github.com/fuzzpe/fuzzpe/internal/truth"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -64,7 +65,9 @@ type image struct {
 	ground []cell
 	// classes maps the names that equations relate to one name of their class.
 	classes []uint32
-	rows    map[*core.Predicate]*rows
+	// atoms has the entry in the equations of each such name, as an atom.
+	atoms []similarity.Entry
+	rows  map[*core.Predicate]*rows
 	// defined holds the procedures of the program's predicates, by symbol.
 	defined map[cell]*procedure
 	// oversized says that the program has more names or arguments than cells can hold.
@@ -112,8 +115,10 @@ func (im *image) classify() {
 			im.classes[root(id)] = root(im.names.id(component[0]))
 		}
 	}
-	for id := range im.classes {
-		im.classes[id] = root(uint32(id))
+	im.atoms = make([]similarity.Entry, len(im.classes))
+	for id := uint32(bigName + 1); int(id) < len(im.classes); id++ {
+		im.classes[id] = root(id)
+		im.atoms[id] = im.source.Equations.Entry(im.names.symbol(symbolCell(id, 0)))
 	}
 }
 

@@ -33,6 +33,8 @@ func (c *cursor) take() int32 {
 // they are the keys of.
 type selection struct {
 	keys, keyTerms [maxColumns]cell
+	// prefetched is never read. It keeps the loads of [Machine.prefetch] in the code.
+	prefetched uint64
 }
 
 func (c *column) rowsFor(key cell) uint32 {
@@ -88,8 +90,16 @@ func (m *Machine) selectLarge(t *table, c *cursor) {
 		c.index = t.indexFor(bound)
 		c.keyed, c.open = c.index.first(t, m.keys[:]), c.index.firstOpen
 	}
-	if min(c.keyed, c.open) != noRow {
+	if row := min(c.keyed, c.open); row != noRow {
+		m.prefetch(t, row)
 		m.refill(t, c)
+	}
+}
+
+// prefetch reads the parts of a row together, so that their waits for memory overlap.
+func (m *Machine) prefetch(t *table, row int32) {
+	if m.prefetched = t.degrees[row].A; t.arity > 0 {
+		m.prefetched += uint64(t.cells[int(row)*int(t.arity)])
 	}
 }
 

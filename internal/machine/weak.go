@@ -12,7 +12,7 @@ type weakState struct {
 	weakSteps int
 	weakTasks []weakTask
 	// similarities remembers recent answers of the relation, which goes by names.
-	similarities *[similarityCacheSize]similarity
+	similarities *[similarityCacheSize]knownSimilarity
 }
 
 const (
@@ -20,7 +20,7 @@ const (
 	similarityCacheSize = 1 << similarityCacheBits
 )
 
-type similarity struct {
+type knownSimilarity struct {
 	pair
 	degree  truth.Degree
 	similar bool
@@ -100,25 +100,34 @@ func (m *Machine) unifyCompoundsWeakly(a, b cell) bool {
 // weakenBy lowers nearness by the similarity of two different symbols, and
 // reports whether the unification may go on.
 func (m *Machine) weakenBy(a, b cell) (ok bool) {
-	if a.arity() != b.arity() || a.name() == bigName || b.name() == bigName {
-		return false
-	}
-	if m.similarities == nil {
-		m.similarities = new([similarityCacheSize]similarity)
-	}
-	relation, known := m.image.source.Equations, &m.similarities[mix(mix(0, a), b)>>(64-similarityCacheBits)]
-	if known.pair != (pair{a, b}) {
-		known.pair = pair{a, b}
-		known.degree, known.similar = relation.Between(m.names.symbol(a), m.names.symbol(b))
-	}
-	if !known.similar {
+	degree, similar := m.similarityOf(a, b)
+	if !similar {
 		return false
 	}
 	m.weakSteps++
 	if m.nearness == m.top {
-		m.nearness = known.degree
+		m.nearness = degree
 		return true
 	}
-	m.nearness, ok = relation.Conjoin(m.nearness, known.degree)
+	m.nearness, ok = m.image.source.Equations.Conjoin(m.nearness, degree)
 	return ok
+}
+
+// similarityOf asks the relation about two different symbols.
+func (m *Machine) similarityOf(a, b cell) (degree truth.Degree, similar bool) {
+	relation, atoms := m.image.source.Equations, m.image.atoms
+	switch {
+	case a.arity() != b.arity() || a.name() == bigName || b.name() == bigName:
+		return degree, false
+	case a.arity() == 0 && int(max(a.name(), b.name())) < len(atoms):
+		return relation.BetweenEntries(atoms[a.name()], atoms[b.name()])
+	case m.similarities == nil:
+		m.similarities = new([similarityCacheSize]knownSimilarity)
+	}
+	known := &m.similarities[mix(mix(0, a), b)>>(64-similarityCacheBits)]
+	if known.pair != (pair{a, b}) {
+		known.pair = pair{a, b}
+		known.degree, known.similar = relation.Between(m.names.symbol(a), m.names.symbol(b))
+	}
+	return known.degree, known.similar
 }

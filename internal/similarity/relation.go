@@ -81,11 +81,33 @@ func (r *Relation) Rigid(symbol ast.Symbol) bool { return len(r.Neighbours(symbo
 
 // Between returns the similarity of two different symbols, if they are similar.
 func (r *Relation) Between(a, b ast.Symbol) (truth.Degree, bool) {
-	from, to := r.node(a), r.node(b)
-	if from == nil || to == nil || a.Arity != b.Arity || from.component != to.component {
+	if a.Arity != b.Arity {
 		return truth.Degree{}, false
 	}
-	d := r.row(from).degrees[to.rank]
+	return r.BetweenEntries(r.Entry(a), r.Entry(b))
+}
+
+// An Entry is a symbol that has been looked up. It is zero if no equation names the symbol.
+type Entry struct {
+	node      *node
+	component *component
+	rank      int
+}
+
+// Entry looks up a symbol once, for many calls of [Relation.BetweenEntries].
+func (r *Relation) Entry(symbol ast.Symbol) Entry {
+	if n := r.node(symbol); n != nil {
+		return Entry{n, n.component, n.rank}
+	}
+	return Entry{}
+}
+
+// BetweenEntries is [Relation.Between] for the entries of two symbols of one arity.
+func (r *Relation) BetweenEntries(from, to Entry) (truth.Degree, bool) {
+	if from.node == nil || from.component != to.component {
+		return truth.Degree{}, false
+	}
+	d := r.row(from.node).degrees[to.rank]
 	return d, r.counts(d)
 }
 
