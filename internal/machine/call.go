@@ -109,7 +109,7 @@ func (m *Machine) dispatch(t *table, in *instr) *instr {
 		}
 	}
 	if t.narrows && set&(set-1) != 0 {
-		set = m.narrow(t, set)
+		_, set = m.scanColumns(t, set)
 	}
 	switch {
 	case set == 0:

@@ -11,10 +11,8 @@ func callSymbol(arity int) ast.Symbol { return ast.Symbol{Name: "call", Arity: a
 // callTerm is opCallTerm. A number, or an atom of the program's own, needs no code.
 func (m *Machine) callTerm(in *instr) *instr {
 	m.total += in.count
-	if roots := in.terms.roots; len(roots) == 1 && roots[0].tag() == slotTag {
-		if d, ok := m.unitDegree(m.deref(*m.slot(roots[0].slot()))); ok {
-			return m.give(d)
-		}
+	if d, ok := m.variableDegree(in); ok {
+		return m.give(d)
 	}
 	goal, err := m.extended(m.load(&in.terms))
 	if err != nil {
@@ -53,6 +51,28 @@ func (m *Machine) callTerm(in *instr) *instr {
 		return m.give(degree)
 	}
 	return m.enterGoal(code, m.shapes.args)
+}
+
+// variableDegree returns the degree of an opCallTerm that calls a variable, if
+// [Machine.unitDegree] can read its value.
+func (m *Machine) variableDegree(in *instr) (d truth.Degree, ok bool) {
+	if roots := in.terms.roots; len(roots) == 1 && roots[0].tag() == slotTag {
+		return m.unitDegree(m.deref(*m.slot(roots[0].slot())))
+	}
+	return d, false
+}
+
+// weighVariable runs the left side of "Weight op B" without a hole, and reports
+// whether it could: the call must be such a degree, and not doom the derivation.
+func (m *Machine) weighVariable(call, join *instr) bool {
+	d, ok := m.variableDegree(call)
+	if !ok || join.op != opJoin || m.flags&join.connective.keeps&lenient == 0 {
+		return false
+	}
+	if m.total += call.count; d != m.top || !join.connective.ignoresTop {
+		m.weigh(join.connective, d)
+	}
+	return true
 }
 
 // degreeOf reads a dereferenced term as a degree.

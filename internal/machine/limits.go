@@ -10,7 +10,7 @@ const (
 	// pollEvery is the number of steps between looks at the limits and the context.
 	pollEvery = 1024
 	// nursery is the least number of cells between collections. It fits a processor's cache.
-	nursery = 1 << 18
+	nursery = 1 << 16
 	// maxBytes keeps addresses within 32 bits, whatever the memory limit.
 	maxBytes = 15 << 30
 	cellSize = int64(unsafe.Sizeof(cell(0)))

@@ -18,6 +18,10 @@ func (m *Machine) run(in *instr) *instr {
 			m.weigh(in.connective, in.degree)
 			in = in.next
 		case opHole:
+			if in.next.op == opCallTerm && m.weighVariable(in.next, in.alt) {
+				in = in.alt.next
+				continue
+			}
 			m.pushFrame(in.alt, m.envTop, in.alt.connective.keeps)
 			if in = in.next; in.op == opCall {
 				in = m.call(in)

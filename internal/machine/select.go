@@ -48,6 +48,13 @@ func (c *column) rowsFor(key cell) uint32 {
 
 // findKeys finds the keys of the call, and returns the columns where it has one.
 func (m *Machine) findKeys(t *table) (bound uint32) {
+	bound, _ = m.scanColumns(t, 0)
+	return bound
+}
+
+// scanColumns is findKeys. In a small table it also narrows a set of rows to those
+// that the keys select, and stops when at most one is left.
+func (m *Machine) scanColumns(t *table, set uint32) (bound, selected uint32) {
 	heap, columns := m.heap, t.columns[:min(len(t.columns), maxColumns)]
 	for i := range columns {
 		c, key := &columns[i], absentKey
@@ -70,17 +77,13 @@ func (m *Machine) findKeys(t *table) (bound uint32) {
 			key = m.image.key(key)
 		}
 		m.keys[i], bound = key, bound|1<<(i%maxColumns)
+		if set != 0 {
+			if set &= c.rowsFor(key); set&(set-1) == 0 {
+				break
+			}
+		}
 	}
-	return bound
-}
-
-// narrow returns those of a set of rows of a small table that the call selects.
-func (m *Machine) narrow(t *table, set uint32) uint32 {
-	for bound := m.findKeys(t); bound != 0; bound &= bound - 1 {
-		i := bits.TrailingZeros32(bound) % maxColumns
-		set &= t.columns[i].rowsFor(m.keys[i])
-	}
-	return set
+	return bound, set
 }
 
 // selectLarge starts c on a large table.
