@@ -124,6 +124,8 @@ const (
 	slowSearchSteps = 400
 	// maxMisses is how many searches of one predicate may come to nothing.
 	maxMisses = 8
+	// maxWaste leaves the fuel that a large program earns to the steps that it needs.
+	maxWaste = 2_000_000
 	// stepCost is what a step costs beyond the symbols that it visits.
 	stepCost = 40
 )
@@ -132,7 +134,7 @@ const (
 func NewFuel(ctx context.Context) *Fuel { return &Fuel{ctx: ctx, searchSteps: mostSearchSteps} }
 
 // Refill sets the work that is left. What searches have taught is kept.
-func (f *Fuel) Refill(work int) { f.left, f.toWaste = work, work/3 }
+func (f *Fuel) Refill(work int) { f.left, f.toWaste = work, min(work/3, maxWaste) }
 
 // Spend uses up some work.
 func (f *Fuel) Spend(work int) { f.left -= work }

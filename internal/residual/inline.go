@@ -105,7 +105,7 @@ const maxPeeled = 4
 // peel lets a clause that leads into a loop from outside, or only passes a call on,
 // choose the first rule itself. It runs once, so the rounds of a loop stay as they are.
 func (p *polishing) peel() bool {
-	// An entry that is a mere wrapper is worth a few rules beyond the room.
+	// That is worth a few rules beyond the room.
 	p.Room += maxPeeled
 	return p.apply(p.inlinings(func(caller *Predicate, clause drive.Clause, callee *core.Predicate) bool {
 		passesOn := safety.Pattern(ast.Args(clause.Head)).General() && len(drive.Terms(clause.Body)) == 1
