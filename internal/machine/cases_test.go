@@ -84,6 +84,8 @@ func termCases() []hardCase {
 		{"parts of terms", "t(f(a, _, 2)).",
 			[]string{"t(T) & arg(3, T, X) & functor(T, N, A)", "t(T) & (arg(0, T, X) ; arg(4, T, X) ; arg(2, T, b))", "X is 2 ** 70 & arg(1, X, Y)", "t(T) & arg(_, T, _)",
 				"t(T) & functor(T, X, X)", "functor(T, f, 2)", "b @> a & -1 @< 1 & 1.0 @< 1 & 1 @=< 1 & z @< f(a) & \\+ ab @>= b"}, nil},
+		{"floats are compared", "c(X, Y, lt) <- X < Y. c(X, Y, eq) <- X =:= Y. c(X, Y, ne) <- X =\\= Y. c(X, _, big) <- X >= 0.5. c(_, Y, small) <- 1 > Y.",
+			[]string{"c(0.5, 1, R)", "c(1, 1.0, R)", "c(-0.0, 0, R)", "c(2.5, -0.5, R)", "c(1 + 1, 0.5, R)", "c(9007199254740993, 9007199254740992.0, R)", "c(a, 0.5, R)", "c(0.5, _, R)"}, nil},
 		{"cyclic terms", "e(X, X). a ~ b = 0.5.",
 			[]string{"X = f(X)", "X = f(X) & Y = f(f(Y)) & X = Y & X == Y & e(X, Y)", "X = [a|X] & findall(X, true, [Y]) & Y = X", "_X = f(_X, a) & _Y = f(_Y, b) & e(_X, _Y)",
 				"_X = f(_X) & copy_term(_X, _Y) & ground(_Y)", "G = (true & G) & G", "X = X + 1 & Y is X"}, nil},

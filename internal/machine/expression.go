@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/fuzzpe/fuzzpe/internal/arith"
@@ -142,7 +143,15 @@ func comparing(wanted arith.Comparison, left, right *expression, at *site) testC
 		difference = left
 	}
 	steps := difference.intSteps(nil)
+	leaves := left.left == nil && right.left == nil
 	general := func(m *Machine) bool {
+		if leaves {
+			if x, y := m.leafFloat(left), m.leafFloat(right); x < y {
+				return wanted&arith.Less != 0
+			} else if x > y {
+				return wanted&arith.Greater != 0
+			}
+		}
 		if n, small := m.smallInt(steps); small {
 			return hasSign(n, wanted)
 		}
@@ -152,6 +161,23 @@ func comparing(wanted arith.Comparison, left, right *expression, at *site) testC
 		return s.code(general)
 	}
 	return general
+}
+
+// leafFloat returns a slot or a constant as a float, exactly, or else NaN.
+func (m *Machine) leafFloat(e *expression) float64 {
+	c := e.leaf
+	if c.tag() == slotTag {
+		c = m.deref(*m.slot(c.slot()))
+	}
+	switch {
+	case c.isFloat():
+		return c.float()
+	case c.isInt():
+		return float64(c.int())
+	case e.number.IsFloat():
+		return e.number.Float64()
+	}
+	return math.NaN()
 }
 
 func (m *Machine) compare(wanted arith.Comparison, left, right *expression, at *site) bool {
