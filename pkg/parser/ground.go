@@ -34,7 +34,7 @@ type groundReader struct {
 }
 
 func newGroundReader(s scanner) groundReader {
-	return groundReader{scanner: s, constants: newConstants()}
+	return groundReader{scanner: s, constants: newConstants(len(s.src))}
 }
 
 // fact reads "head.", "head <- term." or "head with term." at start, and returns its end.

@@ -1,18 +1,40 @@
 package parser
 
-import "github.com/fuzzpe/fuzzpe/pkg/ast"
+import (
+	"math/bits"
 
-// constants lets equal constants share memory. It knows them by source text,
-// and packs a short text into an integer, which is much quicker to look up.
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// constants lets equal constants share memory. It knows them by source text.
+// A short text is packed into an integer and has one slot, which it takes over
+// from any other: a table that stays in the processor's cache is worth some misses.
 type constants struct {
-	short map[uint64]ast.Term
+	short []shortConstant
 	long  map[string]ast.Term
 }
 
-// maxConstants keeps a file in which nothing repeats from paying for the table.
-const maxConstants = 1 << 17
+type shortConstant struct {
+	key  uint64
+	term ast.Term
+}
 
-func newConstants() constants { return constants{map[uint64]ast.Term{}, map[string]ast.Term{}} }
+const (
+	// maxShort slots take less than a megabyte.
+	maxShort = 1 << 15
+	// maxLong keeps a file in which nothing repeats from paying for the map.
+	maxLong = 1 << 17
+)
+
+// newConstants returns a table for a text of that many bytes.
+func newConstants(size int) constants {
+	return constants{make([]shortConstant, min(1<<bits.Len(uint(size/16)), maxShort)), map[string]ast.Term{}}
+}
+
+func (c constants) slot(key uint64) *shortConstant {
+	const golden = 0x9e3779b97f4a7c15
+	return &c.short[int(key*golden>>48)&(len(c.short)-1)]
+}
 
 // pack is one to one, since no constant starts with a zero byte.
 func pack(text string) (key uint64, fits bool) {
@@ -27,19 +49,21 @@ func pack(text string) (key uint64, fits bool) {
 
 // find returns the constant written so, or nil.
 func (c constants) find(text string) ast.Term {
-	if key, fits := pack(text); fits {
-		return c.short[key]
+	key, fits := pack(text)
+	if !fits {
+		return c.long[text]
 	}
-	return c.long[text]
+	if slot := c.slot(key); slot.key == key {
+		return slot.term
+	}
+	return nil
 }
 
 // add remembers t and returns it.
 func (c constants) add(text string, t ast.Term) ast.Term {
-	switch key, fits := pack(text); {
-	case len(c.short)+len(c.long) >= maxConstants:
-	case fits:
-		c.short[key] = t
-	default:
+	if key, fits := pack(text); fits {
+		*c.slot(key) = shortConstant{key, t}
+	} else if len(c.long) < maxLong {
 		c.long[text] = t
 	}
 	return t
