@@ -86,9 +86,20 @@ func (p page) settle() {
 	p.expect(`document.getElementById("results").ariaBusy`, "false")
 }
 
+// click waits for any job, whose result replaces the buttons of the last one, and
+// then until a pointer could reach the control. The page looks and clicks in one
+// go, so that no change of layout can come between the two.
 func (p page) click(selector string) {
 	p.Helper()
-	p.do(chromedp.Click(chromedp.CSS(selector)))
+	p.settle()
+	p.expect(fmt.Sprintf(`((control) => {
+		control.scrollIntoView({block: "nearest", behavior: "instant"});
+		const box = control.getBoundingClientRect();
+		if (control.disabled || !control.contains(document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2))) return "out of reach";
+		control.focus();
+		control.click();
+		return "clicked";
+	})(document.querySelector(%s))`, literal(selector)), "clicked")
 }
 
 func (p page) press(keys string, modifiers ...chromedp.Modifier) {
