@@ -18,8 +18,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fuzzpe/fuzzpe/internal/cli"
-	"github.com/fuzzpe/fuzzpe/internal/textdiff"
+	"github.com/fuzzpe/fuzzpe/internal/base/textdiff"
+	"github.com/fuzzpe/fuzzpe/internal/ui/cli"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected results")

@@ -10,7 +10,7 @@ import (
 	"runtime/debug"
 	"syscall"
 
-	"github.com/fuzzpe/fuzzpe/internal/cli"
+	"github.com/fuzzpe/fuzzpe/internal/ui/cli"
 )
 
 func main() {

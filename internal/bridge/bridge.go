@@ -3,12 +3,12 @@
 package bridge
 
 import (
-	"github.com/fuzzpe/fuzzpe/internal/core"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
 
 // Open returns the checked program behind p.
-func Open(p *program.Program) *core.Program { return (*core.Handle)(p).Program() }
+func Open(p *program.Program) *checked.Program { return (*checked.Handle)(p).Program() }
 
 // Seal returns p as users see it.
-func Seal(p *core.Program) *program.Program { return (*program.Program)(core.NewHandle(p)) }
+func Seal(p *checked.Program) *program.Program { return (*program.Program)(checked.NewHandle(p)) }

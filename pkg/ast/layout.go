@@ -3,7 +3,7 @@ package ast
 import (
 	"unicode/utf8"
 
-	"github.com/fuzzpe/fuzzpe/internal/chars"
+	"github.com/fuzzpe/fuzzpe/internal/base/chars"
 )
 
 // A layout says where a long clause is broken. A term that fits the rest of its

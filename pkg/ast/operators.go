@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"maps"
 
-	"github.com/fuzzpe/fuzzpe/internal/chars"
+	"github.com/fuzzpe/fuzzpe/internal/base/chars"
 )
 
 // An Operator says how tightly a name binds. A lower priority binds tighter.

@@ -13,10 +13,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
+	"github.com/fuzzpe/fuzzpe/internal/base/textdiff"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/budget"
-	"github.com/fuzzpe/fuzzpe/internal/subst"
-	"github.com/fuzzpe/fuzzpe/internal/textdiff"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"

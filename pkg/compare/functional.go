@@ -6,7 +6,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/fuzzpe/fuzzpe/internal/textdiff"
+	"github.com/fuzzpe/fuzzpe/internal/base/textdiff"
 	"github.com/fuzzpe/fuzzpe/pkg/narrow"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )

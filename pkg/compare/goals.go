@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/core"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
@@ -45,13 +45,13 @@ func Goals(before, after *program.Program) (goals []string, unshared []ast.Symbo
 
 // definitions are the predicates or the functions of a program.
 type definitions struct {
-	*core.Program
+	*checked.Program
 	symbols []ast.Symbol
 	// heads holds the heads, or the left sides, of each symbol's rules.
 	heads map[ast.Symbol][]ast.Term
 }
 
-func definitionsOf(p *core.Program) definitions {
+func definitionsOf(p *checked.Program) definitions {
 	d := definitions{Program: p, heads: map[ast.Symbol][]ast.Term{}}
 	add := func(symbol ast.Symbol, heads ...ast.Term) {
 		if _, known := d.heads[symbol]; !known {
@@ -102,7 +102,7 @@ func constantsOf(programs ...definitions) []ast.Term {
 	return append([]ast.Term{stranger}, constants...)
 }
 
-func sampleGoals(p *core.Program, heads []ast.Term, symbol ast.Symbol, constants []ast.Term) (goals []string) {
+func sampleGoals(p *checked.Program, heads []ast.Term, symbol ast.Symbol, constants []ast.Term) (goals []string) {
 	add := func(t ast.Term) {
 		if text := p.Printer().Term(lettered(t)); len(goals) < maxGoalsEach && !slices.Contains(goals, text) {
 			goals = append(goals, text)

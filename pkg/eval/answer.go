@@ -1,7 +1,7 @@
 package eval
 
 import (
-	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -20,7 +20,7 @@ type Answer struct {
 	// Trace is the derivation from the goal on, if [Options.Trace] asked for it.
 	Trace []State
 
-	program *core.Program
+	program *program.Program
 }
 
 // A State is one line of a derivation.

@@ -1,15 +1,15 @@
 package eval
 
 import (
-	"github.com/fuzzpe/fuzzpe/internal/machine"
-	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/internal/engine/machine"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // compiled is the evaluator that runs on the abstract machine.
 type compiled struct{ machine *machine.Machine }
 
-func (c compiled) next() (degree truth.Degree, found bool, err error) { return c.machine.Next() }
+func (c compiled) next() (degree degree.Degree, found bool, err error) { return c.machine.Next() }
 
 func (c compiled) totalSteps() int64 { return c.machine.TotalSteps() }
 

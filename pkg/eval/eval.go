@@ -2,7 +2,7 @@
 // in textual order, depth first.
 //
 // Two evaluators stand behind one type. The compiled one is the default. The
-// reference one rewrites the goal step by step, as the papers do, and can show
+// stepwise one rewrites the goal step by step, as the papers do, and can show
 // its work. Both give the same answers, in the same order, with the same steps.
 package eval
 
@@ -12,13 +12,13 @@ import (
 	"iter"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/budget"
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/machine"
-	"github.com/fuzzpe/fuzzpe/internal/step"
-	"github.com/fuzzpe/fuzzpe/internal/subst"
-	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/internal/engine/machine"
+	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
@@ -27,7 +27,7 @@ import (
 // An Engine runs one program. It is safe for concurrent use, and compiles the
 // program only once, so keep it for all queries.
 type Engine struct {
-	program  *core.Program
+	program  *checked.Program
 	compiled *machine.Program
 }
 
@@ -68,14 +68,14 @@ func (e *Engine) Query(ctx context.Context, goal string, options Options) (*Sear
 	if s.threshold, err = e.program.ParseThreshold(options.Threshold); err != nil {
 		return nil, err
 	}
-	wanted := step.Options{Zeros: options.Zeros, Trace: options.Trace}
-	if s.threshold != nil && step.Prunes(e.program, query.Formula) {
+	wanted := reference.Options{Zeros: options.Zeros, Trace: options.Trace}
+	if s.threshold != nil && reference.Prunes(e.program, query.Formula) {
 		wanted.Threshold, s.threshold = s.threshold, nil
 	}
 	if options.Reference || options.Trace {
-		stepwise := newReference(e.program, query, budget.New(ctx, options.Limits), wanted)
-		if s.evaluator = stepwise; options.Trace {
-			s.tracer = stepwise
+		tracer := newStepwise(e.program, query, budget.New(ctx, options.Limits), wanted)
+		if s.evaluator = tracer; options.Trace {
+			s.tracer = tracer
 		}
 	} else {
 		s.evaluator = compiled{e.compiled.Query(ctx, query, machine.Options{Zeros: wanted.Zeros, Threshold: wanted.Threshold, Limits: options.Limits})}
@@ -92,7 +92,7 @@ func (e *Engine) Answers(ctx context.Context, goal string) iter.Seq2[Answer, err
 	return search.Answers()
 }
 
-func (e *Engine) parse(goal string, values map[string]ast.Term) (*core.Query, error) {
+func (e *Engine) parse(goal string, values map[string]ast.Term) (*checked.Query, error) {
 	t, place, err := e.program.ParseTerm("goal", goal)
 	if err != nil {
 		return nil, err
@@ -104,7 +104,7 @@ func (e *Engine) parse(goal string, values map[string]ast.Term) (*core.Query, er
 		}
 	}
 	if len(bound) != len(values) {
-		return nil, core.Fault(place, fmt.Sprintf("of the %d names to bind, only %d are variables of the goal with ground values", len(values), len(bound)))
+		return nil, checked.Fault(place, fmt.Sprintf("of the %d names to bind, only %d are variables of the goal with ground values", len(values), len(bound)))
 	}
 	var numbering subst.Store
 	return e.program.NewQuery(numbering.Renaming()(bound.Apply(t)), place)
@@ -113,7 +113,7 @@ func (e *Engine) parse(goal string, values map[string]ast.Term) (*core.Query, er
 // An evaluator is one search by one of the two engines.
 type evaluator interface {
 	// next finds the next answer, and returns its degree.
-	next() (degree truth.Degree, found bool, err error)
+	next() (degree degree.Degree, found bool, err error)
 	// describe returns the answer just found, but for its degree, bindings and
 	// trace, and the values of the goal's variables.
 	describe() (Answer, []ast.Term)
@@ -123,13 +123,13 @@ type evaluator interface {
 // A Search is one run of a goal. It is not safe for concurrent use.
 type Search struct {
 	ctx       context.Context
-	program   *core.Program
-	query     *core.Query
+	program   *checked.Program
+	query     *checked.Query
 	evaluator evaluator
 	// tracer is the evaluator, if answers are to have traces.
-	tracer *reference
+	tracer *stepwise
 	// threshold is one that the evaluator does not apply itself.
-	threshold *truth.Degree
+	threshold *degree.Degree
 	ended     bool
 }
 
@@ -161,7 +161,7 @@ func (s *Search) Answers() iter.Seq2[Answer, error] {
 }
 
 // answer returns the answer just found, unless it is too large to show.
-func (s *Search) answer(degree truth.Degree) (Answer, error) {
+func (s *Search) answer(d degree.Degree) (Answer, error) {
 	answer, values := s.evaluator.describe()
 	for i, v := range s.query.Vars {
 		if strings.HasPrefix(v.Name, "_") {
@@ -172,7 +172,7 @@ func (s *Search) answer(degree truth.Degree) (Answer, error) {
 		return Answer{}, subst.ErrAnswerSize
 	}
 	answer.Bindings, _ = subst.Present(s.query.Vars, values)
-	answer.Degree, answer.program = truth.Round(s.program.Lattice.Term(degree), truth.ProgramDigits), s.program
+	answer.Degree, answer.program = degree.Round(s.program.Lattice.Term(d), degree.ProgramDigits), s.program
 	if s.tracer == nil {
 		return answer, nil
 	}
@@ -200,7 +200,7 @@ func (s *Search) TotalSteps() int64 { return s.evaluator.totalSteps() }
 // Warnings returns a warning for each predicate of the goal that has no rules.
 func (s *Search) Warnings() []*ast.Diagnostic { return s.program.Undefined(s.query.Formula) }
 
-func (s *Search) next() (degree truth.Degree, found bool, err error) {
+func (s *Search) next() (degree degree.Degree, found bool, err error) {
 	for !s.ended {
 		degree, found, err = s.evaluator.next()
 		s.ended = !found
@@ -208,5 +208,5 @@ func (s *Search) next() (degree truth.Degree, found bool, err error) {
 			return degree, true, nil
 		}
 	}
-	return degree, false, step.Uncaught(err)
+	return degree, false, reference.Uncaught(err)
 }

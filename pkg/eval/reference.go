@@ -1,39 +1,39 @@
 package eval
 
 import (
-	"github.com/fuzzpe/fuzzpe/internal/budget"
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/step"
-	"github.com/fuzzpe/fuzzpe/internal/subst"
-	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
+	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
 
-// reference is the evaluator that rewrites the goal.
-type reference struct {
-	search *step.Search
-	query  *core.Query
-	start  step.State
-	last   step.Answer
+// stepwise is the evaluator that rewrites the goal.
+type stepwise struct {
+	search *reference.Search
+	query  *program.Query
+	start  reference.State
+	last   reference.Answer
 }
 
-func newReference(p *core.Program, query *core.Query, meter *budget.Meter, options step.Options) *reference {
-	stepper := &step.Stepper{Program: p, Meter: meter}
+func newStepwise(p *program.Program, query *program.Query, meter *budget.Meter, options reference.Options) *stepwise {
+	stepper := &reference.Stepper{Program: p, Meter: meter}
 	start := stepper.Start(query.Formula, p.NewStore(query.Term))
-	return &reference{search: stepper.Search(start, options), query: query, start: start}
+	return &stepwise{search: stepper.Search(start, options), query: query, start: start}
 }
 
-func (r *reference) next() (degree truth.Degree, found bool, err error) {
+func (r *stepwise) next() (degree degree.Degree, found bool, err error) {
 	r.last, found, err = r.search.Next()
 	return r.last.Degree, found, err
 }
 
-func (r *reference) totalSteps() int64 { return r.search.Meter.Steps() }
+func (r *stepwise) totalSteps() int64 { return r.search.Meter.Steps() }
 
-func (r *reference) describe() (Answer, []ast.Term) {
+func (r *stepwise) describe() (Answer, []ast.Term) {
 	final := r.last.State
-	return Answer{Steps: final.Steps, InterpretiveSteps: core.Applications(final.Formula())}, final.Store.Values(r.query.Vars)
+	return Answer{Steps: final.Steps, InterpretiveSteps: program.Applications(final.Formula())}, final.Store.Values(r.query.Vars)
 }
 
 // maxTraceSize bounds the symbols of one trace. Each line repeats the goal, so a
@@ -43,10 +43,10 @@ const maxTraceSize = 5_000_000
 const errTraceSize limit.Error = "trace size limit reached: a trace has more than 5,000,000 symbols; trace a smaller goal"
 
 // trace lists the admissible steps of the last answer, then the interpretive ones.
-func (r *reference) trace() ([]State, error) {
+func (r *stepwise) trace() ([]State, error) {
 	var trace []State
 	names, room := r.search.NewNames(r.query.Vars), maxTraceSize
-	add := func(by string, goal core.Formula, state step.State) bool {
+	add := func(by string, goal program.Formula, state reference.State) bool {
 		terms := append(state.Store.Values(r.query.Vars), state.Store.Export(r.search.Program.Term(goal)))
 		if room -= subst.PrintedSize(room, terms...); room >= 0 {
 			shown, bindings := names.Show(goal, &state.Store)
@@ -63,7 +63,7 @@ func (r *reference) trace() ([]State, error) {
 		state = taken.State
 	}
 	// The interpretive steps are made all at once, so they are sized up first.
-	if steps := core.Applications(state.Formula()); !fits || steps*steps > room {
+	if steps := program.Applications(state.Formula()); !fits || steps*steps > room {
 		return nil, errTraceSize
 	}
 	for _, stage := range r.search.Interpretation(state.Formula()) {

@@ -3,9 +3,9 @@ package export
 import (
 	"slices"
 
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/subst"
-	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -46,44 +46,44 @@ func strict() site { return site{strict: true, absorbing: true, up: ast.Nil} }
 
 // isStrict reports whether c is bottom just where an argument is. Only stated
 // laws count: a law that held on samples could fail and let a bottom through.
-func isStrict(c *truth.Connective) bool {
-	return c.Stated != nil && c.Has(truth.Positive|truth.BottomAbsorbs)
+func isStrict(c *degree.Connective) bool {
+	return c.Stated != nil && c.Has(degree.Positive|degree.BottomAbsorbs)
 }
 
 // formula translates a normalized formula that starts a body or a branch.
-func (c *clause) formula(f core.Formula, at site) code {
+func (c *clause) formula(f program.Formula, at site) code {
 	if at.strict && c.Lattice.IsBottom(c.Bound(f).Degree) {
 		return code{[]ast.Term{ast.Atom("fail")}, c.bottom()}
 	}
 	switch f := f.(type) {
-	case *core.Goal:
+	case *program.Goal:
 		return c.goal(f, at)
-	case *core.Apply:
+	case *program.Apply:
 		connective, args := f.Connective(), f.Args()
 		if connective.Binary != nil && len(args) == 1 {
 			return c.formula(args[0], at)
 		}
 		if connective.Binary != nil && len(args) > 2 {
-			args = []core.Formula{args[0], core.Normalize(f.With(args[1:]...))}
+			args = []program.Formula{args[0], program.Normalize(f.With(args[1:]...))}
 		}
 		return c.application(connective, nil, args, at)
 	}
-	return code{degree: c.constant(truth.Degree(f.(core.Const)))}
+	return code{degree: c.constant(degree.Degree(f.(program.Const)))}
 }
 
 // weakened translates "r & f", where r is above bottom.
-func (c *clause) weakened(r ast.Term, f core.Formula, at site) code {
+func (c *clause) weakened(r ast.Term, f program.Formula, at site) code {
 	if d, isKnown := c.Lattice.Member(r); isKnown {
-		return c.formula(core.Normalize(c.Weaken(d, f)), at)
+		return c.formula(program.Normalize(c.Weaken(d, f)), at)
 	}
-	if at.strict && c.Lattice.IsBottom(c.Bound(f).Degree) || c.Flags.SimplificationSteps && f == core.Const(c.Lattice.Bottom) {
+	if at.strict && c.Lattice.IsBottom(c.Bound(f).Degree) || c.Flags.SimplificationSteps && f == program.Const(c.Lattice.Bottom) {
 		return c.formula(f, at)
 	}
-	return c.application(c.And, []ast.Term{r}, []core.Formula{f}, at)
+	return c.application(c.And, []ast.Term{r}, []program.Formula{f}, at)
 }
 
 // application runs the pending arguments of a connective in order, and applies it.
-func (c *clause) application(connective *truth.Connective, known []ast.Term, pending []core.Formula, at site) code {
+func (c *clause) application(connective *degree.Connective, known []ast.Term, pending []program.Formula, at site) code {
 	if at.strict && !isStrict(connective) {
 		k := c.application(connective, known, pending, site{absorbing: true, up: ast.Nil, vetted: len(known) == 0})
 		return k.then(ast.New("fz_above_bottom", k.degree))
@@ -91,12 +91,12 @@ func (c *clause) application(connective *truth.Connective, known []ast.Term, pen
 	if len(pending) == 0 {
 		return c.applied(connective, known)
 	}
-	if _, isGoal := pending[0].(*core.Goal); isGoal && len(at.frames) > maxFrames && !at.vetted {
+	if _, isGoal := pending[0].(*program.Goal); isGoal && len(at.frames) > maxFrames && !at.vetted {
 		ctx, goals := c.context(at)
 		return c.application(connective, known, pending, site{absorbing: at.absorbing, up: ctx}).after(goals)
 	}
 	first := c.formula(pending[0], c.argumentSite(connective, known, pending[1:], at))
-	if _, isConstant := pending[0].(core.Const); !isConstant {
+	if _, isConstant := pending[0].(program.Const); !isConstant {
 		at.vetted = false
 	}
 	rest := c.application(connective, append(slices.Clip(known), first.degree), pending[1:], at)
@@ -110,7 +110,7 @@ func (c *clause) application(connective *truth.Connective, known []ast.Term, pen
 const maxFrames = 8
 
 // argumentSite returns the site of the argument between known and pending.
-func (c *clause) argumentSite(connective *truth.Connective, known []ast.Term, pending []core.Formula, at site) site {
+func (c *clause) argumentSite(connective *degree.Connective, known []ast.Term, pending []program.Formula, at site) site {
 	if at.strict {
 		return at
 	}
@@ -118,7 +118,7 @@ func (c *clause) argumentSite(connective *truth.Connective, known []ast.Term, pe
 	for _, f := range pending {
 		args = append(args, c.constant(c.Bound(f).Degree))
 	}
-	at.absorbing = at.absorbing && connective.Has(truth.BottomAbsorbs)
+	at.absorbing = at.absorbing && connective.Has(degree.BottomAbsorbs)
 	if c.besideTop(connective, args) == nil {
 		at.frames = slices.Concat([]ast.Term{c.call(connective, args)}, at.frames)
 	}
@@ -126,16 +126,16 @@ func (c *clause) argumentSite(connective *truth.Connective, known []ast.Term, pe
 }
 
 // besideTop returns the one argument that matters, if the other is top and the identity.
-func (c *clause) besideTop(connective *truth.Connective, args []ast.Term) ast.Term {
+func (c *clause) besideTop(connective *degree.Connective, args []ast.Term) ast.Term {
 	for i := 0; len(args) == 2 && i < 2; i++ {
-		if ast.Equal(args[i], c.top()) && connective.Stated != nil && connective.Has(truth.TopIdentity) {
+		if ast.Equal(args[i], c.top()) && connective.Stated != nil && connective.Has(degree.TopIdentity) {
 			return args[1-i]
 		}
 	}
 	return nil
 }
 
-func (c *clause) applied(connective *truth.Connective, args []ast.Term) code {
+func (c *clause) applied(connective *degree.Connective, args []ast.Term) code {
 	if only := c.besideTop(connective, args); only != nil {
 		return code{degree: only}
 	}
@@ -145,7 +145,7 @@ func (c *clause) applied(connective *truth.Connective, args []ast.Term) code {
 }
 
 // call returns a connective on its arguments, without the one for its value.
-func (e *exporter) call(connective *truth.Connective, args []ast.Term) ast.Term {
+func (e *exporter) call(connective *degree.Connective, args []ast.Term) ast.Term {
 	if takesList(connective) {
 		return ast.New(e.connectiveName(connective), ast.List(args, ast.Nil))
 	}

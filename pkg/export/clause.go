@@ -3,9 +3,9 @@ package export
 import (
 	"slices"
 
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/subst"
-	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -14,7 +14,7 @@ type clause struct {
 	*exporter
 	fresh subst.Store
 	// source is the rule that is being translated, if any.
-	source *core.Rule
+	source *program.Rule
 }
 
 // newClause starts a clause in which the first IDs are taken.
@@ -26,7 +26,7 @@ func (c *clause) variable(name string) ast.Term { return c.fresh.Fresh(name) }
 
 func (c *clause) degree() ast.Term { return c.variable("D") }
 
-func (e *exporter) constant(d truth.Degree) ast.Term { return e.Lattice.Term(d) }
+func (e *exporter) constant(d degree.Degree) ast.Term { return e.Lattice.Term(d) }
 
 func (e *exporter) top() ast.Term { return e.constant(e.Lattice.Top) }
 
@@ -86,7 +86,7 @@ func (c *clause) text(head ast.Term, goals ...ast.Term) string {
 // finish the match, and the degree of the match. Prolog's own unification does
 // all that similarity cannot affect, and so still indexes on it; the other
 // parts, and repeated variables, are left to weak unification, in order.
-func (c *clause) head(symbol ast.Symbol, rule *core.Rule) (head ast.Term, match []ast.Term, degree ast.Term) {
+func (c *clause) head(symbol ast.Symbol, rule *program.Rule) (head ast.Term, match []ast.Term, degree ast.Term) {
 	degree = c.top()
 	if c.Similarity == nil {
 		return rule.Head, nil, degree

@@ -1,21 +1,21 @@
 package export
 
 import (
-	"github.com/fuzzpe/fuzzpe/internal/builtin"
-	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // parts returns the formulas inside a control construct, normalized.
-func (c *clause) parts(g *core.Goal) []core.Formula {
+func (c *clause) parts(g *program.Goal) []program.Formula {
 	inner, _ := c.Inner(g)
 	for i, f := range inner {
-		inner[i] = core.Normalize(f)
+		inner[i] = program.Normalize(f)
 	}
 	return inner
 }
 
-func (c *clause) control(g *core.Goal, control builtin.Control, at site) code {
+func (c *clause) control(g *program.Goal, control builtin.Control, at site) code {
 	parts, args := c.parts(g), ast.Args(g.Term)
 	// The degrees inside are no part of any bound until the construct has run.
 	at.vetted = false
@@ -48,7 +48,7 @@ func (c *clause) control(g *core.Goal, control builtin.Control, at site) code {
 }
 
 // opaque translates a formula whose cuts are its own.
-func (c *clause) opaque(f core.Formula, at site) code {
+func (c *clause) opaque(f program.Formula, at site) code {
 	k := c.formula(f, at)
 	if c.HasCut(f) {
 		k.goals = []ast.Term{ast.New("call", conjunction(k.goals...))}
@@ -56,20 +56,20 @@ func (c *clause) opaque(f core.Formula, at site) code {
 	return k
 }
 
-func (c *clause) or(parts []core.Formula, at site) code {
-	if left, isGoal := parts[0].(*core.Goal); isGoal && c.Control(left) == builtin.IfThen && c.isSpelledOut(left) {
+func (c *clause) or(parts []program.Formula, at site) code {
+	if left, isGoal := parts[0].(*program.Goal); isGoal && c.Control(left) == builtin.IfThen && c.isSpelledOut(left) {
 		return c.ifThenElse(c.parts(left), c.formula(parts[1], at), at)
 	}
 	degree := c.degree()
 	return code{[]ast.Term{ast.New(";", c.into(degree, c.formula(parts[0], at)), c.into(degree, c.formula(parts[1], at)))}, degree}
 }
 
-func (c *clause) ifThenElse(parts []core.Formula, otherwise code, at site) code {
+func (c *clause) ifThenElse(parts []program.Formula, otherwise code, at site) code {
 	condition := c.formula(parts[0], strict())
 	return c.conditional("->", conjunction(condition.goals...), c.weakened(condition.degree, parts[1], at), otherwise)
 }
 
-func (c *clause) findall(goal core.Formula, args []ast.Term, at site) code {
+func (c *clause) findall(goal program.Formula, args []ast.Term, at site) code {
 	k := c.formula(goal, strict())
 	pairs, items, degree := c.variable("Found"), c.variable("Items"), c.degree()
 	var tail ast.Term = ast.Nil
@@ -84,12 +84,12 @@ func (c *clause) findall(goal core.Formula, args []ast.Term, at site) code {
 }
 
 // outcomes translates a search that gives bottom for each abandoned derivation.
-func (c *clause) outcomes(f core.Formula) code {
+func (c *clause) outcomes(f program.Formula) code {
 	k, degree := c.formula(f, site{up: ast.Atom("counted")}), c.degree()
 	return code{[]ast.Term{ast.New("fz_outcome", conjunction(k.goals...), k.degree, degree)}, degree}
 }
 
-func (c *clause) catch(goal core.Formula, ball ast.Term, recovery core.Formula, at site) code {
+func (c *clause) catch(goal program.Formula, ball ast.Term, recovery program.Formula, at site) code {
 	var tried code
 	if at.strict {
 		tried = c.formula(goal, at)

@@ -17,9 +17,9 @@ import (
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/latticefile"
-	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/load/latticefile"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
@@ -53,19 +53,19 @@ func Prolog(p *program.Program) (*File, error) {
 	return &File{Text: e.header() + rules + support, Renamed: e.names.renamed}, nil
 }
 
-func checkExpressible(p *core.Program) error {
+func checkExpressible(p *checked.Program) error {
 	switch {
 	case len(p.Rewrites) > 0:
-		return core.Fault(p.Rewrites[0].Place, "cannot export a functional rule: Prolog does not narrow")
+		return checked.Fault(p.Rewrites[0].Place, "cannot export a functional rule: Prolog does not narrow")
 	case !isBuiltIn(p.Lattice) && latticefile.Of(p.Lattice) == nil:
 		return fmt.Errorf("cannot export the lattice %s: it is written in Go", p.Lattice.Name)
 	case p.Flags.DepthLimit > 0:
 		return errors.New("cannot export the flag depth_limit: the Prolog file does not count steps")
-	case !p.And.Has(truth.TopIdentity | truth.Monotone):
+	case !p.And.Has(degree.TopIdentity | degree.Monotone):
 		return fmt.Errorf("cannot export %s as the default &: it must be monotone, with top as its identity", p.And.Name)
 	}
 	for _, c := range p.Lattice.Connectives() {
-		if p.Flags.SimplificationSteps && c.Name[0] == '&' && !c.Has(truth.BottomAbsorbs) {
+		if p.Flags.SimplificationSteps && c.Name[0] == '&' && !c.Has(degree.BottomAbsorbs) {
 			return fmt.Errorf("cannot export the flag simplification_steps together with %s, which bottom does not absorb", c.Name)
 		}
 	}
@@ -74,7 +74,7 @@ func checkExpressible(p *core.Program) error {
 
 // An exporter holds what is known of the whole program.
 type exporter struct {
-	*core.Program
+	*checked.Program
 	names   *names
 	printer ast.Printer
 	// contextual holds the predicates that have a version with a context, and

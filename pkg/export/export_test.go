@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fuzzpe/fuzzpe/internal/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/export"
 	"github.com/fuzzpe/fuzzpe/pkg/program"

@@ -3,14 +3,14 @@ package export
 import (
 	"slices"
 
-	"github.com/fuzzpe/fuzzpe/internal/builtin"
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/safety"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // goal translates an atom, a call of a built-in or a late goal.
-func (c *clause) goal(g *core.Goal, at site) code {
+func (c *clause) goal(g *program.Goal, at site) code {
 	symbol, _ := ast.SymbolOf(g.Term)
 	info, isBuiltin := c.Builtin(symbol)
 	switch {
@@ -38,10 +38,10 @@ func (c *clause) goal(g *core.Goal, at site) code {
 
 // isSpelledOut reports whether the parts of a control construct can be
 // translated now. If not, the interpreter gets all of it.
-func (e *exporter) isSpelledOut(g *core.Goal) bool {
+func (e *exporter) isSpelledOut(g *program.Goal) bool {
 	inner, err := e.Inner(g)
 	if control := e.Control(g); err == nil && (control == builtin.Or || control == builtin.Call && len(ast.Args(g.Term)) > 1) {
-		first, isGoal := inner[0].(*core.Goal)
+		first, isGoal := inner[0].(*program.Goal)
 		return !isGoal || !first.Late || e.HasCut(g)
 	}
 	return err == nil
@@ -105,7 +105,7 @@ func (c *clause) conditional(arrow string, condition ast.Term, then, otherwise c
 	return code{[]ast.Term{ast.New(";", ast.New(arrow, condition, branch(then)), branch(otherwise))}, degree}
 }
 
-func (c *clause) builtin(g *core.Goal, info builtin.Info, at site) code {
+func (c *clause) builtin(g *program.Goal, info builtin.Info, at site) code {
 	symbol, _ := ast.SymbolOf(g.Term)
 	args := ast.Args(g.Term)
 	switch info.Control {

@@ -6,33 +6,33 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fuzzpe/fuzzpe/internal/subst"
-	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // isBuiltIn tells the built-in lattices from those of a file or of Go code,
 // which do not state their laws.
-func isBuiltIn(l *truth.Lattice) bool {
+func isBuiltIn(l *degree.Lattice) bool {
 	sup, err := l.Connective("@sup", 2)
 	return err == nil && sup.Stated != nil && slices.Contains([]string{"unit", "bool", "interval", "powerset", "chains"}, l.Name)
 }
 
 // takesList reports whether c has any arity and is no fold, as the average is.
-func takesList(c *truth.Connective) bool { return c.Arity == truth.AnyArity && c.Binary == nil }
+func takesList(c *degree.Connective) bool { return c.Arity == degree.AnyArity && c.Binary == nil }
 
 // connectiveName is the spelling of c, which no predicate of a program can have.
 // One that is declared beside another of the same name is told by its arity.
-func (e *exporter) connectiveName(c *truth.Connective) string {
-	namesake := func(other *truth.Connective) bool { return other != c && other.Name == c.Name }
-	if c.Stated == nil && c.Arity != truth.AnyArity && slices.ContainsFunc(e.Lattice.Connectives(), namesake) {
+func (e *exporter) connectiveName(c *degree.Connective) string {
+	namesake := func(other *degree.Connective) bool { return other != c && other.Name == c.Name }
+	if c.Stated == nil && c.Arity != degree.AnyArity && slices.ContainsFunc(e.Lattice.Connectives(), namesake) {
 		return c.Name + "_" + strconv.Itoa(c.Arity)
 	}
 	return c.Name
 }
 
 // arityOf is the number of degrees that the predicate of c takes, counting a list as one.
-func arityOf(c *truth.Connective) int {
+func arityOf(c *degree.Connective) int {
 	if c.Binary != nil {
 		return 2
 	}
@@ -40,7 +40,7 @@ func arityOf(c *truth.Connective) int {
 }
 
 // connective defines the predicate of a connective.
-func (e *exporter) connective(connective *truth.Connective) (string, error) {
+func (e *exporter) connective(connective *degree.Connective) (string, error) {
 	c, name := e.newClause(0), e.connectiveName(connective)
 	function, err := e.function(connective)
 	if err != nil {
@@ -78,7 +78,7 @@ func (e *exporter) connective(connective *truth.Connective) (string, error) {
 type function func(args []ast.Term) ast.Term
 
 // function returns the truth function of c or, for intervals, that of each bound.
-func (e *exporter) function(c *truth.Connective) (function, error) {
+func (e *exporter) function(c *degree.Connective) (function, error) {
 	if f, ok := e.fromFile(c); ok {
 		return f, nil
 	}
@@ -104,7 +104,7 @@ func (e *exporter) function(c *truth.Connective) (function, error) {
 	case "@aver":
 		return by("fz_mean"), nil
 	}
-	arithmetic, isInfimum := e.Lattice.Numeric || e.Lattice.IsInterval(), c.Has(truth.BottomAbsorbs)
+	arithmetic, isInfimum := e.Lattice.Numeric || e.Lattice.IsInterval(), c.Has(degree.BottomAbsorbs)
 	switch {
 	case arithmetic && isInfimum:
 		return operator("min"), nil
@@ -117,7 +117,7 @@ func (e *exporter) function(c *truth.Connective) (function, error) {
 }
 
 // declared finds the expression of a connective in the program's directives.
-func (e *exporter) declared(c *truth.Connective) (function, error) {
+func (e *exporter) declared(c *degree.Connective) (function, error) {
 	for _, clause := range e.Preamble {
 		directive, isDirective := clause.(*ast.Directive)
 		if !isDirective {
@@ -141,12 +141,12 @@ func (e *exporter) declared(c *truth.Connective) (function, error) {
 func (e *exporter) ceiling() string {
 	var out strings.Builder
 	for _, connective := range e.Lattice.Connectives() {
-		if connective.Has(truth.Monotone) {
+		if connective.Has(degree.Monotone) {
 			continue
 		}
 		c := e.newClause(0)
 		frame, bound := c.generalCall(ast.Symbol{Name: e.connectiveName(connective), Arity: arityOf(connective)}), c.crisp()
-		if connective.Has(truth.BottomAbsorbs) {
+		if connective.Has(degree.BottomAbsorbs) {
 			bound = c.conditional("->", ast.New("fz_in", c.bottom(), ast.List(ast.Args(frame), ast.Nil)), code{degree: c.bottom()}, bound)
 		}
 		degree := c.degree()
@@ -162,18 +162,18 @@ const plainCeiling = "fz_ceiling(Frame, D) :- call(Frame, D).\n"
 
 // cones lists, for each degree of a finite order, those that stand to it as
 // related says, nearest first.
-func (e *exporter) cones(name string, related func(a, b truth.Degree) bool) string {
+func (e *exporter) cones(name string, related func(a, b degree.Degree) bool) string {
 	if !e.Lattice.Finite {
 		return name + "(_, []).\n"
 	}
-	cones := map[truth.Degree][]truth.Degree{}
+	cones := map[degree.Degree][]degree.Degree{}
 	for _, a := range e.Lattice.Samples {
-		cones[a] = slices.DeleteFunc(slices.Clone(e.Lattice.Samples), func(b truth.Degree) bool { return !related(a, b) })
+		cones[a] = slices.DeleteFunc(slices.Clone(e.Lattice.Samples), func(b degree.Degree) bool { return !related(a, b) })
 	}
 	var out strings.Builder
 	for _, a := range e.Lattice.Samples {
 		var members []ast.Term
-		for _, b := range slices.SortedStableFunc(slices.Values(cones[a]), func(x, y truth.Degree) int { return len(cones[y]) - len(cones[x]) }) {
+		for _, b := range slices.SortedStableFunc(slices.Values(cones[a]), func(x, y degree.Degree) int { return len(cones[y]) - len(cones[x]) }) {
 			members = append(members, e.constant(b))
 		}
 		out.WriteString(e.fact(name, e.constant(a), ast.List(members, ast.Nil)))

@@ -7,14 +7,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fuzzpe/fuzzpe/internal/arith"
-	"github.com/fuzzpe/fuzzpe/internal/latticefile"
-	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/load/latticefile"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // runtimeOf names the file of support code for the degrees of a lattice.
-func runtimeOf(l *truth.Lattice) string {
+func runtimeOf(l *degree.Lattice) string {
 	switch {
 	case latticefile.Of(l) == nil:
 		return l.Name
@@ -25,9 +25,9 @@ func runtimeOf(l *truth.Lattice) string {
 }
 
 // builtInName returns the name that the built-in lattices have for the function c.
-func builtInName(c *truth.Connective) string {
-	for _, known := range truth.Unit().Connectives() {
-		if c.Kernel != truth.NoKernel && known.Kernel == c.Kernel {
+func builtInName(c *degree.Connective) string {
+	for _, known := range degree.Unit().Connectives() {
+		if c.Kernel != degree.NoKernel && known.Kernel == c.Kernel {
 			return known.Name
 		}
 	}
@@ -36,9 +36,9 @@ func builtInName(c *truth.Connective) string {
 
 // fromFile returns the function of a connective of a lattice file, unless that
 // is one of the built-in functions.
-func (e *exporter) fromFile(c *truth.Connective) (function, bool) {
+func (e *exporter) fromFile(c *degree.Connective) (function, bool) {
 	file := latticefile.Of(e.Lattice)
-	if file == nil || c.Lattice != file.Lattice || c.Kernel != truth.NoKernel && c.Kernel != truth.Mean {
+	if file == nil || c.Lattice != file.Lattice || c.Kernel != degree.NoKernel && c.Kernel != degree.Mean {
 		return nil, false
 	}
 	predicate, defined := file.Predicate(ast.Symbol{Name: c.Name, Arity: arityOf(c)})
@@ -99,7 +99,7 @@ func (e *exporter) degreeShapes() string {
 	shapes := []string{"fz_degree_shape(_) :- fail.\n"}
 	for _, d := range e.Lattice.Samples {
 		symbol, _ := ast.SymbolOf(e.constant(d))
-		if _, isBuiltin := e.Builtin(symbol); symbol.Arity > 0 && !isBuiltin && !truth.IsConnective(symbol.Name) {
+		if _, isBuiltin := e.Builtin(symbol); symbol.Arity > 0 && !isBuiltin && !degree.IsConnective(symbol.Name) {
 			shapes = append(shapes, e.fact("fz_degree_shape", e.newClause(0).generalCall(symbol)))
 		}
 	}

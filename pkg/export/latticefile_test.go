@@ -26,7 +26,7 @@ func TestLatticeFiles(t *testing.T) {
 		{"diamond.lat.pl", "left", "true", "right", "e(a, X) | left"},
 		{"pairs.lat.pl", "(0.9, 0.5)", "(0.8, 1)", "(0.1, 0.9)", "e(a, X) &luka (0.95, 0.7)"},
 	} {
-		data, err := os.ReadFile("../../internal/latticefile/testdata/" + c.file)
+		data, err := os.ReadFile("../../internal/load/latticefile/testdata/" + c.file)
 		must(t, err)
 		trials = append(trials, trial{
 			label: c.file, name: "test.fpl", lattice: &program.Source{Name: c.file, Data: data},

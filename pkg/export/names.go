@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -75,7 +75,7 @@ func newNames(symbols []ast.Symbol) *names {
 // take claims a name, and reports whether it was free.
 func (n *names) take(name string, arity int) bool {
 	indicator := ast.Symbol{Name: name, Arity: arity}.String()
-	if n.taken[indicator] || name == "call" || name == "[]" || strings.HasPrefix(name, supportPrefix) || truth.IsConnective(name) {
+	if n.taken[indicator] || name == "call" || name == "[]" || strings.HasPrefix(name, supportPrefix) || degree.IsConnective(name) {
 		return false
 	}
 	n.taken[indicator] = true
@@ -83,7 +83,7 @@ func (n *names) take(name string, arity int) bool {
 }
 
 func (n *names) fresh(stem string, arity int) string {
-	if truth.IsConnective(stem) || strings.HasPrefix(stem, supportPrefix) {
+	if degree.IsConnective(stem) || strings.HasPrefix(stem, supportPrefix) {
 		stem = "fuzzy_" + stem
 	}
 	name := stem

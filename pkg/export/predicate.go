@@ -4,15 +4,15 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fuzzpe/fuzzpe/internal/builtin"
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/safety"
-	"github.com/fuzzpe/fuzzpe/internal/subst"
-	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
-func newExporter(p *core.Program) *exporter {
+func newExporter(p *program.Program) *exporter {
 	e := &exporter{Program: p, printer: ast.Printer{Prolog: true}, contextual: map[ast.Symbol]bool{}, tables: map[ast.Symbol]bool{}}
 	e.names = newNames(e.symbols())
 	for _, rule := range p.Rules {
@@ -29,7 +29,7 @@ func newExporter(p *core.Program) *exporter {
 	return e
 }
 
-func isDynamic(pred *core.Predicate) bool { return pred.Dynamic }
+func isDynamic(pred *program.Predicate) bool { return pred.Dynamic }
 
 // symbols returns what an atom can be a call of: the program's predicates, and
 // the names that are only similar to one.
@@ -49,16 +49,16 @@ func (e *exporter) symbols() []ast.Symbol {
 }
 
 // candidates returns the rules that a call of symbol tries, in order.
-func (e *exporter) candidates(symbol ast.Symbol) []*core.Rule {
+func (e *exporter) candidates(symbol ast.Symbol) []*program.Rule {
 	return e.Candidates(e.newClause(0).generalCall(symbol), &subst.Store{})
 }
 
 // isTable reports whether a call has an answer above bottom for each head that
 // it matches, so that its failure is a failure step.
 func (e *exporter) isTable(symbol ast.Symbol) bool {
-	mayVanish := func(rule *core.Rule) bool {
-		degree, isFact := rule.Body.(core.Const)
-		return !isFact || e.Lattice.IsBottom(truth.Degree(degree))
+	mayVanish := func(rule *program.Rule) bool {
+		d, isFact := rule.Body.(program.Const)
+		return !isFact || e.Lattice.IsBottom(degree.Degree(d))
 	}
 	return (e.Similarity == nil || isStrict(e.And)) &&
 		!slices.ContainsFunc(e.Matching(symbol), isDynamic) && !slices.ContainsFunc(e.candidates(symbol), mayVanish)
@@ -93,12 +93,12 @@ func (e *exporter) predicate(symbol ast.Symbol) string {
 		out.WriteString(e.entry(symbol) + "\n" + e.failureStep(symbol))
 	}
 	rules := e.candidates(symbol)
-	own := slices.IndexFunc(rules, func(rule *core.Rule) bool { s, _ := ast.SymbolOf(rule.Head); return s != symbol })
+	own := slices.IndexFunc(rules, func(rule *program.Rule) bool { s, _ := ast.SymbolOf(rule.Head); return s != symbol })
 	if own < 0 {
 		own = len(rules)
 	}
 	added := e.addedFacts(symbol)
-	for i, group := range [][]*core.Rule{rules[:own], rules[own:]} {
+	for i, group := range [][]*program.Rule{rules[:own], rules[own:]} {
 		for _, rule := range group {
 			out.WriteString(e.rule(symbol, rule, contextual))
 		}
@@ -125,7 +125,7 @@ func (e *exporter) entry(symbol ast.Symbol) string {
 // mayMatchNothing reports whether some call of symbol takes a failure step.
 func (e *exporter) mayMatchNothing(symbol ast.Symbol) bool {
 	return e.Flags.FailureSteps &&
-		!slices.ContainsFunc(e.candidates(symbol), func(rule *core.Rule) bool { return safety.Pattern(ast.Args(rule.Head)).General() })
+		!slices.ContainsFunc(e.candidates(symbol), func(rule *program.Rule) bool { return safety.Pattern(ast.Args(rule.Head)).General() })
 }
 
 func (e *exporter) failureStep(symbol ast.Symbol) string {
@@ -187,15 +187,15 @@ func (e *exporter) addedFacts(symbol ast.Symbol) (lookUps [2]lookUp) {
 }
 
 // rule returns the clause by which a call of symbol uses a rule.
-func (e *exporter) rule(symbol ast.Symbol, rule *core.Rule, contextual bool) string {
+func (e *exporter) rule(symbol ast.Symbol, rule *program.Rule, contextual bool) string {
 	c := e.newClause(rule.Vars)
 	c.source = rule
 	head, match, similarity := c.head(symbol, rule)
 	if !contextual {
-		body := c.weakened(similarity, core.Normalize(rule.Body), strict())
+		body := c.weakened(similarity, program.Normalize(rule.Body), strict())
 		return c.text(extended(e.names.public[symbol], head, body.degree), slices.Concat(match, body.goals)...)
 	}
 	up := c.variable("Ctx")
-	body := c.weakened(similarity, core.Normalize(rule.Body), site{up: up})
+	body := c.weakened(similarity, program.Normalize(rule.Body), site{up: up})
 	return c.text(extended(e.names.inner[symbol], head, up, body.degree), slices.Concat(match, body.goals)...)
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fuzzpe/fuzzpe/internal/randprog"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 )
 
 var (

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -77,11 +77,11 @@ func (e *exporter) generated() []definition {
 	if runtimeOf(l) == "file" {
 		definitions = append(definitions, fixed("fz_degree_shape", e.degreeShapes))
 	}
-	degree := func(name string, d ast.Term) definition { return fixed(name, func() string { return e.fact(name, d) }) }
+	deg := func(name string, d ast.Term) definition { return fixed(name, func() string { return e.fact(name, d) }) }
 	return append(definitions,
-		degree("fz_top", e.top()), degree("fz_bottom", e.bottom()), degree("fz_elements", e.top()), degree("fz_none_found", e.noneFound()),
+		deg("fz_top", e.top()), deg("fz_bottom", e.bottom()), deg("fz_elements", e.top()), deg("fz_none_found", e.noneFound()),
 		fixed("fz_above", func() string { return e.cones("fz_above", l.Leq) }),
-		fixed("fz_below", func() string { return e.cones("fz_below", func(a, b truth.Degree) bool { return l.Leq(b, a) }) }),
+		fixed("fz_below", func() string { return e.cones("fz_below", func(a, b degree.Degree) bool { return l.Leq(b, a) }) }),
 		fixed("fz_and", e.defaultAnd), fixed("fz_strict", e.strictFrames), fixed("fz_suffices", e.sufficientBounds), fixed("fz_ceiling", e.ceiling),
 		fixed("fz_lattice", e.latticeModule),
 		fixed("fz_similar", e.similarities), fixed("fz_passes_cut", e.lambdaCut),

@@ -13,10 +13,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/budget"
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/subst"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
 	"github.com/fuzzpe/fuzzpe/pkg/export"
@@ -111,7 +111,7 @@ func prepare(t *testing.T, tr *trial, path string) (job string, queries []query)
 	source, engine := bridge.Open(whole), eval.New(whole)
 	var facts, asked []ast.Term
 	if tr.later != "" {
-		printed := slices.DeleteFunc(slices.Clone(source.Rules), func(r *core.Rule) bool { return r.Hidden })
+		printed := slices.DeleteFunc(slices.Clone(source.Rules), func(r *checked.Rule) bool { return r.Hidden })
 		for _, fact := range printed[len(printed)-strings.Count(tr.later, "\n"):] {
 			facts = append(facts, ast.New("fuzzy_fact", fact.Head, source.Term(fact.Body)))
 		}

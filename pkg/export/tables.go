@@ -6,15 +6,15 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fuzzpe/fuzzpe/internal/builtin"
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // noneFound is the degree of a findall that collects nothing.
 func (e *exporter) noneFound() ast.Term {
-	if e.Dialect == core.Fuzzy {
+	if e.Dialect == program.Fuzzy {
 		return e.bottom()
 	}
 	return e.top()
@@ -25,20 +25,20 @@ func (e *exporter) defaultAnd() string {
 }
 
 // usedConnectives returns those that can stand in a context.
-func (e *exporter) usedConnectives() []*truth.Connective {
+func (e *exporter) usedConnectives() []*degree.Connective {
 	if e.interprets {
 		return e.Lattice.Connectives()
 	}
-	used := map[*truth.Connective]bool{e.And: true}
-	var note func(f core.Formula)
-	note = func(f core.Formula) {
+	used := map[*degree.Connective]bool{e.And: true}
+	var note func(f program.Formula)
+	note = func(f program.Formula) {
 		switch f := f.(type) {
-		case *core.Apply:
+		case *program.Apply:
 			used[f.Connective()] = true
 			for _, arg := range f.Args() {
 				note(arg)
 			}
-		case *core.Goal:
+		case *program.Goal:
 			inner, _ := e.Inner(f)
 			for _, part := range inner {
 				note(part)
@@ -48,7 +48,7 @@ func (e *exporter) usedConnectives() []*truth.Connective {
 	for _, rule := range e.Rules {
 		note(rule.Body)
 	}
-	return slices.DeleteFunc(e.Lattice.Connectives(), func(c *truth.Connective) bool { return !used[c] })
+	return slices.DeleteFunc(e.Lattice.Connectives(), func(c *degree.Connective) bool { return !used[c] })
 }
 
 func (e *exporter) strictFrames() string {
@@ -63,7 +63,7 @@ func (e *exporter) strictFrames() string {
 
 // sufficientBounds says which bounds of a hole leave any viable context viable.
 func (e *exporter) sufficientBounds() string {
-	if slices.ContainsFunc(e.usedConnectives(), func(c *truth.Connective) bool { return c.Stated == nil || !c.Has(truth.Positive) }) {
+	if slices.ContainsFunc(e.usedConnectives(), func(c *degree.Connective) bool { return c.Stated == nil || !c.Has(degree.Positive) }) {
 		return "% A context was viable with top in its hole.\nfz_suffices(Bound) :- fz_top(Bound).\n"
 	}
 	return "% No connective of this program makes bottom of a degree above it.\nfz_suffices(Bound) :- fz_above_bottom(Bound).\n"
@@ -99,7 +99,7 @@ func (e *exporter) lambdaCut() string {
 }
 
 // operation tells the interpreter how to apply a connective.
-func (e *exporter) operation(c *truth.Connective) ast.Term {
+func (e *exporter) operation(c *degree.Connective) ast.Term {
 	name := ast.Atom(e.connectiveName(c))
 	switch {
 	case c.Binary != nil:
@@ -114,10 +114,10 @@ func (e *exporter) operation(c *truth.Connective) ast.Term {
 func (e *exporter) spellings() string {
 	var out strings.Builder
 	connectives := e.Lattice.Connectives()
-	slices.SortStableFunc(connectives, func(a, b *truth.Connective) int { return b.Arity - a.Arity })
+	slices.SortStableFunc(connectives, func(a, b *degree.Connective) int { return b.Arity - a.Arity })
 	for _, c := range connectives {
 		var arity ast.Term = ast.Int(c.Arity)
-		if c.Arity == truth.AnyArity {
+		if c.Arity == degree.AnyArity {
 			arity = ast.Var{Name: "_"}
 		}
 		for _, spelling := range [][2]string{{c.Name, c.Name}, {"&", e.Lattice.And}, {",", e.Lattice.And}, {"|", e.Lattice.Or}} {
@@ -146,7 +146,7 @@ func (e *exporter) failure() string {
 // sugar defines the goals that are read as others.
 func (e *exporter) sugar() string {
 	const braces = "fz_sugar({Goal}, Goal).\n"
-	if e.Dialect == core.Fuzzy {
+	if e.Dialect == program.Fuzzy {
 		return braces
 	}
 	return braces + `fz_sugar((If *-> Then), (call(If), Then)).
@@ -176,7 +176,7 @@ func (e *exporter) steps() string {
 	for _, symbol := range symbols {
 		c := e.newClause(0)
 		call, up, degree := c.generalCall(symbol), c.variable("Ctx"), c.degree()
-		out.WriteString(c.text(ast.New("fz_step", call, up, degree), ast.Atom("!"), c.into(degree, c.goal(&core.Goal{Term: call}, site{up: up}))))
+		out.WriteString(c.text(ast.New("fz_step", call, up, degree), ast.Atom("!"), c.into(degree, c.goal(&program.Goal{Term: call}, site{up: up}))))
 	}
 	if e.Flags.UnknownIsError {
 		return out.String() + "fz_step(Goal, _, _) :-\n    functor(Goal, Name, Arity),\n    throw(error(existence_error(procedure, Name/Arity), Name/Arity)).\n"

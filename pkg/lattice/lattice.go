@@ -11,12 +11,12 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // A Lattice can be given to any number of programs.
-type Lattice truth.Handle
+type Lattice degree.Handle
 
 // A Definition describes a lattice whose degrees are Go values. Its functions
 // must be pure, and safe for concurrent use.
@@ -49,8 +49,8 @@ func New[D comparable](def Definition[D]) (*Lattice, error) {
 	if def.Sup == nil || def.Inf == nil || def.Read == nil || def.Write == nil || len(def.Samples) == 0 {
 		return nil, errors.New("lattice " + def.Name + ": Sup, Inf, Read, Write and Samples are all required")
 	}
-	o := &order[D]{def: def, numbers: map[D]truth.Degree{}}
-	l := &truth.Lattice{Order: o, Name: def.Name, Top: o.encode(def.Top), Bottom: o.encode(def.Bottom), Finite: def.Finite}
+	o := &order[D]{def: def, numbers: map[D]degree.Degree{}}
+	l := &degree.Lattice{Order: o, Name: def.Name, Top: o.encode(def.Top), Bottom: o.encode(def.Bottom), Finite: def.Finite}
 	l.Members = fmt.Sprintf("a degree from %s to %s", ast.Format(def.Write(def.Bottom)), ast.Format(def.Write(def.Top)))
 	for _, d := range append([]D{def.Bottom, def.Top}, def.Samples...) {
 		if def.Sup(d, def.Top) != def.Top || def.Sup(d, def.Bottom) != d {
@@ -64,12 +64,12 @@ func New[D comparable](def Definition[D]) (*Lattice, error) {
 	l.DefineGodel()
 	for _, name := range slices.Sorted(maps.Keys(def.Connectives)) {
 		c := def.Connectives[name]
-		if len(name) < 2 || !truth.IsConnective(name) || c.Arity < 1 || c.Apply == nil {
+		if len(name) < 2 || !degree.IsConnective(name) || c.Arity < 1 || c.Apply == nil {
 			return nil, fmt.Errorf("lattice %s: the connective %q needs a name such as &prod, an Arity and an Apply", def.Name, name)
 		}
 		l.Define(o.connective(name, c))
 	}
-	return (*Lattice)(truth.NewHandle(l)), nil
+	return (*Lattice)(degree.NewHandle(l)), nil
 }
 
 // An order numbers the user's degrees as it meets them.
@@ -77,56 +77,56 @@ type order[D comparable] struct {
 	def     Definition[D]
 	mutex   sync.Mutex
 	values  []D
-	numbers map[D]truth.Degree
+	numbers map[D]degree.Degree
 }
 
-func (o *order[D]) encode(value D) truth.Degree {
+func (o *order[D]) encode(value D) degree.Degree {
 	o.mutex.Lock()
 	defer o.mutex.Unlock()
 	d, seen := o.numbers[value]
 	if !seen {
-		d = truth.Degree{A: uint64(len(o.values))}
+		d = degree.Degree{A: uint64(len(o.values))}
 		o.numbers[value], o.values = d, append(o.values, value)
 	}
 	return d
 }
 
-func (o *order[D]) decode(d truth.Degree) D {
+func (o *order[D]) decode(d degree.Degree) D {
 	o.mutex.Lock()
 	defer o.mutex.Unlock()
 	return o.values[d.A]
 }
 
-func (o *order[D]) Member(t ast.Term) (truth.Degree, bool) {
+func (o *order[D]) Member(t ast.Term) (degree.Degree, bool) {
 	value, ok := o.def.Read(t)
 	if !ok {
-		return truth.Degree{}, false
+		return degree.Degree{}, false
 	}
 	return o.encode(value), true
 }
 
-func (o *order[D]) Term(d truth.Degree) ast.Term { return o.def.Write(o.decode(d)) }
+func (o *order[D]) Term(d degree.Degree) ast.Term { return o.def.Write(o.decode(d)) }
 
-func (o *order[D]) Leq(a, b truth.Degree) bool {
+func (o *order[D]) Leq(a, b degree.Degree) bool {
 	high := o.decode(b)
 	return o.def.Sup(o.decode(a), high) == high
 }
 
-func (o *order[D]) Sup(a, b truth.Degree) (truth.Degree, error) {
+func (o *order[D]) Sup(a, b degree.Degree) (degree.Degree, error) {
 	return o.encode(o.def.Sup(o.decode(a), o.decode(b))), nil
 }
 
-func (o *order[D]) Inf(a, b truth.Degree) (truth.Degree, error) {
+func (o *order[D]) Inf(a, b degree.Degree) (degree.Degree, error) {
 	return o.encode(o.def.Inf(o.decode(a), o.decode(b))), nil
 }
 
-func (o *order[D]) connective(name string, c Connective[D]) *truth.Connective {
-	apply := func(args []truth.Degree) (truth.Degree, error) {
+func (o *order[D]) connective(name string, c Connective[D]) *degree.Connective {
+	apply := func(args []degree.Degree) (degree.Degree, error) {
 		values := make([]D, len(args))
 		for i, d := range args {
 			values[i] = o.decode(d)
 		}
 		return o.encode(c.Apply(values)), nil
 	}
-	return truth.NewConnective(name, c.Arity, apply)
+	return degree.NewConnective(name, c.Arity, apply)
 }

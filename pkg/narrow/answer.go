@@ -1,9 +1,9 @@
 package narrow
 
 import (
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/needed"
-	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/internal/engine/narrowing"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -20,7 +20,7 @@ type Answer struct {
 	// Trace holds those steps, if [Options.Trace] asked for them.
 	Trace []Step
 
-	program *core.Program
+	program *program.Program
 }
 
 // A Step is one narrowing step. The variables that steps bring in are called
@@ -45,10 +45,10 @@ func (a Answer) String() string {
 	if a.program == nil {
 		return "<no answer>"
 	}
-	return needed.Triple(a.program, a.Degree, a.Value, a.Bindings)
+	return narrowing.Triple(a.program, a.Degree, a.Value, a.Bindings)
 }
 
-func (s *Search) describe(final needed.Answer) (Answer, error) {
+func (s *Search) describe(final narrowing.Answer) (Answer, error) {
 	value, bindings, err := s.search.Result(final.State)
 	if err != nil {
 		return Answer{}, err
@@ -64,4 +64,4 @@ func (s *Search) describe(final needed.Answer) (Answer, error) {
 	return answer, nil
 }
 
-func (s *Search) degree(d truth.Degree) ast.Term { return s.program.Lattice.Source(d) }
+func (s *Search) degree(d degree.Degree) ast.Term { return s.program.Lattice.Source(d) }

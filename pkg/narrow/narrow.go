@@ -12,22 +12,22 @@ import (
 	"context"
 	"iter"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/budget"
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/needed"
+	"github.com/fuzzpe/fuzzpe/internal/engine/narrowing"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
 
 // An Engine runs one program. It is safe for concurrent use.
-type Engine struct{ system *needed.System }
+type Engine struct{ system *narrowing.System }
 
 // New builds the definitional trees of p. If p has none, or is a logic program,
 // the error is an *[ast.Diagnostic] with the reason, or several of those joined.
 func New(p *program.Program) (*Engine, error) {
-	system, err := needed.Compile(bridge.Open(p))
+	system, err := narrowing.Compile(bridge.Open(p))
 	if err != nil {
 		return nil, err
 	}
@@ -61,15 +61,15 @@ func (e *Engine) Query(ctx context.Context, goal string, options Options) (*Sear
 		return nil, err
 	}
 	meter := budget.New(ctx, options.Limits)
-	narrower := e.system.Narrower(t, meter, needed.Options{Head: options.Head, Crisp: options.Crisp, Threshold: threshold, Trace: options.Trace})
+	narrower := e.system.Narrower(t, meter, narrowing.Options{Head: options.Head, Crisp: options.Crisp, Threshold: threshold, Trace: options.Trace})
 	return &Search{program: p, meter: meter, search: narrower.Search(), warnings: e.system.Suspects(t, place)}, nil
 }
 
 // A Search is one run of a goal. It is not safe for concurrent use.
 type Search struct {
-	program  *core.Program
+	program  *checked.Program
 	meter    *budget.Meter
-	search   *needed.Search
+	search   *narrowing.Search
 	warnings []*ast.Diagnostic
 }
 

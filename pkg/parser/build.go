@@ -3,7 +3,7 @@ package parser
 import (
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/fuzzpe/fuzzpe/internal/chars"
+	"github.com/fuzzpe/fuzzpe/internal/base/chars"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 

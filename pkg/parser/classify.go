@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fuzzpe/fuzzpe/internal/chars"
+	"github.com/fuzzpe/fuzzpe/internal/base/chars"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 

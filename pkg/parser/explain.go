@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/fuzzpe/fuzzpe/internal/chars"
+	"github.com/fuzzpe/fuzzpe/internal/base/chars"
 )
 
 // explain names the likely cause of a token that does not fit the grammar.

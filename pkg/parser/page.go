@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/fuzzpe/fuzzpe/internal/chars"
+	"github.com/fuzzpe/fuzzpe/internal/base/chars"
 )
 
 // A page lays clauses out. A row of words that fits its line stays whole. One

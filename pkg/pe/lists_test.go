@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fuzzpe/fuzzpe/internal/contract"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/contract"
 	"github.com/fuzzpe/fuzzpe/pkg/pe"
 )
 

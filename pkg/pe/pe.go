@@ -16,10 +16,10 @@ import (
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/deduce"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
+	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/global"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
 
@@ -60,15 +60,15 @@ type Note struct {
 // memory limit.
 func Specialize(ctx context.Context, p *program.Program, options Options) (Result, error) {
 	original := bridge.Open(p)
-	checked, err := check(original, options)
+	settings, err := check(original, options)
 	if err != nil {
 		return Result{}, err
 	}
-	for _, atom := range checked.Entries {
+	for _, atom := range settings.Entries {
 		// A goal may be passed in as data, and call the library.
-		original = original.WithLibrary(&core.Goal{Term: atom})
+		original = original.WithLibrary(&checked.Goal{Term: atom})
 	}
-	made, err := deduce.Specialize(ctx, original, checked)
+	made, err := global.Specialize(ctx, original, settings)
 	if err != nil {
 		return Result{}, err
 	}
@@ -82,37 +82,37 @@ func Specialize(ctx context.Context, p *program.Program, options Options) (Resul
 	return Result{bridge.Seal(original.WithRules(made.Rules)), notes}, nil
 }
 
-func check(p *core.Program, options Options) (checked deduce.Options, err error) {
+func check(p *checked.Program, options Options) (settings global.Options, err error) {
 	switch {
 	case len(options.Entries) == 0:
-		return checked, errors.New("no entry to specialize to: give an atom such as p(a, X)")
+		return settings, errors.New("no entry to specialize to: give an atom such as p(a, X)")
 	case options.Depth < 0:
-		return checked, fmt.Errorf("got the depth %d, want a number of steps", options.Depth)
+		return settings, fmt.Errorf("got the depth %d, want a number of steps", options.Depth)
 	}
 	for _, text := range options.Entries {
 		atom, err := readEntry(p, text)
 		if err != nil {
-			return checked, err
+			return settings, err
 		}
-		checked.Entries = append(checked.Entries, atom)
+		settings.Entries = append(settings.Entries, atom)
 	}
-	checked.Depth, checked.Limits = options.Depth, options.Limits
-	checked.Threshold, err = p.ParseThreshold(options.Threshold)
-	return checked, err
+	settings.Depth, settings.Limits = options.Depth, options.Limits
+	settings.Threshold, err = p.ParseThreshold(options.Threshold)
+	return settings, err
 }
 
-func readEntry(p *core.Program, text string) (ast.Term, error) {
+func readEntry(p *checked.Program, text string) (ast.Term, error) {
 	query, err := p.ParseQuery("entry", text)
 	if err != nil {
 		return nil, err
 	}
-	goal, isGoal := query.Formula.(*core.Goal)
+	goal, isGoal := query.Formula.(*checked.Goal)
 	if !isGoal || goal.Late {
-		return nil, core.Fault(query.Place, "an entry is one atom, such as p(a, X); to specialize a formula, make it the body of a rule")
+		return nil, checked.Fault(query.Place, "an entry is one atom, such as p(a, X); to specialize a formula, make it the body of a rule")
 	}
 	symbol, _ := ast.SymbolOf(goal.Term)
 	if _, isBuiltin := p.Builtin(symbol); isBuiltin {
-		return nil, core.Fault(query.Place, fmt.Sprintf("%v is built in; an entry calls a predicate of the program", symbol))
+		return nil, checked.Fault(query.Place, fmt.Sprintf("%v is built in; an entry calls a predicate of the program", symbol))
 	}
 	if undefined := p.Undefined(goal); len(undefined) > 0 {
 		return nil, undefined[0]
@@ -121,7 +121,7 @@ func readEntry(p *core.Program, text string) (ast.Term, error) {
 }
 
 // comment puts the notes on each predicate above its first rule.
-func comment(rules []*core.Rule, notes []Note) {
+func comment(rules []*checked.Rule, notes []Note) {
 	texts := map[ast.Symbol][]string{}
 	for _, note := range notes {
 		texts[note.Predicate] = append(texts[note.Predicate], note.Text)

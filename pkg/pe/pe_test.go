@@ -12,8 +12,8 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/fuzzpe/fuzzpe/internal/contract"
-	"github.com/fuzzpe/fuzzpe/internal/textdiff"
+	"github.com/fuzzpe/fuzzpe/internal/base/textdiff"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/contract"
 	"github.com/fuzzpe/fuzzpe/pkg/pe"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )

@@ -9,12 +9,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/budget"
-	"github.com/fuzzpe/fuzzpe/internal/contract"
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/randprog"
-	"github.com/fuzzpe/fuzzpe/internal/step"
+	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/contract"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/parser"
@@ -82,13 +82,13 @@ func (t trial) run() (answers int, err error) {
 	return t.check.Run()
 }
 
-func hasCyclicAnswer(p *core.Program, goal string) bool {
+func hasCyclicAnswer(p *checked.Program, goal string) bool {
 	query, err := p.ParseQuery("goal", goal)
 	if err != nil {
 		return false
 	}
-	m := &step.Stepper{Program: p, Meter: budget.New(context.Background(), limit.Limits{Steps: 1000})}
-	for answer, err := range m.Search(m.Start(query.Formula, p.NewStore(query.Term)), step.Options{}).All() {
+	m := &reference.Stepper{Program: p, Meter: budget.New(context.Background(), limit.Limits{Steps: 1000})}
+	for answer, err := range m.Search(m.Start(query.Formula, p.NewStore(query.Term)), reference.Options{}).All() {
 		if _, finite := answer.State.Store.Resolve(query.Term); err == nil && !finite {
 			return true
 		}

@@ -3,8 +3,8 @@ package program
 import (
 	"errors"
 
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/source"
+	"github.com/fuzzpe/fuzzpe/internal/base/source"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/parser"
 )
@@ -12,7 +12,7 @@ import (
 // Format returns each source in the layout of [parser.Format]. It checks syntax
 // only. As in [Load], the operators of the lattice file and of earlier sources hold.
 func Format(sources []Source, options Options) ([]string, error) {
-	var in core.Input
+	var in checked.Input
 	if options.LatticeFile != nil {
 		if err := loadLattice(*options.LatticeFile, &in); err != nil {
 			return nil, err
@@ -29,7 +29,7 @@ func Format(sources []Source, options Options) ([]string, error) {
 }
 
 // format formats s, and leaves its operators in in.
-func (o Options) format(s Source, in *core.Input) (string, error) {
+func (o Options) format(s Source, in *checked.Input) (string, error) {
 	file, err := source.Decode(s.Name, s.Data)
 	if err != nil {
 		return "", err
@@ -47,7 +47,7 @@ func (o Options) format(s Source, in *core.Input) (string, error) {
 
 // namedOperators returns the operators of the lattice file that clauses name, or else fallback.
 func (o Options) namedOperators(clauses []ast.Clause, fallback *ast.Operators) *ast.Operators {
-	in := core.Input{Clauses: clauses}
+	in := checked.Input{Clauses: clauses}
 	if found, err := o.obeyLatticeDirective(&in); !found || err != nil {
 		return fallback
 	}

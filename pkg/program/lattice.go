@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/latticefile"
-	"github.com/fuzzpe/fuzzpe/internal/source"
-	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/internal/base/source"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/load/latticefile"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/parser"
 )
@@ -21,7 +21,7 @@ func (s Source) isLattice() bool { return s.hasExtension(".lat") }
 
 // chooseLattice gives in the lattice of the options, or that of a lattice file
 // among the sources.
-func (o Options) chooseLattice(sources []Source, in *core.Input) (err error) {
+func (o Options) chooseLattice(sources []Source, in *checked.Input) (err error) {
 	files := slices.DeleteFunc(slices.Clone(sources), func(s Source) bool { return !s.isLattice() })
 	if o.LatticeFile != nil {
 		files = append(files, *o.LatticeFile)
@@ -32,26 +32,26 @@ func (o Options) chooseLattice(sources []Source, in *core.Input) (err error) {
 	case len(files) == 1:
 		return loadLattice(files[0], in)
 	case o.Lattice != nil:
-		in.Lattice = (*truth.Handle)(o.Lattice).Lattice()
+		in.Lattice = (*degree.Handle)(o.Lattice).Lattice()
 	case o.LatticeName != "":
 		in.Lattice, err = namedLattice(o.LatticeName)
 	}
 	return err
 }
 
-func namedLattice(text string) (*truth.Lattice, error) {
+func namedLattice(text string) (*degree.Lattice, error) {
 	name, place, err := parser.ParseTerm(&ast.File{Name: "lattice", Text: text}, parser.Options{})
 	if err != nil {
 		return nil, err
 	}
-	named, err := truth.Named(name)
+	named, err := degree.Named(name)
 	if err != nil {
-		return nil, core.Fault(place, err.Error())
+		return nil, checked.Fault(place, err.Error())
 	}
 	return named, nil
 }
 
-func loadLattice(s Source, in *core.Input) error {
+func loadLattice(s Source, in *checked.Input) error {
 	text, err := source.Decode(s.Name, s.Data)
 	if err != nil {
 		return err
@@ -66,7 +66,7 @@ func loadLattice(s Source, in *core.Input) error {
 
 // obeyLatticeDirective loads the file of a directive such as
 // ":- lattice('stars.lat.pl').", and reports whether there is one.
-func (o Options) obeyLatticeDirective(in *core.Input) (found bool, err error) {
+func (o Options) obeyLatticeDirective(in *checked.Input) (found bool, err error) {
 	for _, clause := range in.Clauses {
 		directive, ok := clause.(*ast.Directive)
 		if !ok {
@@ -82,11 +82,11 @@ func (o Options) obeyLatticeDirective(in *core.Input) (found bool, err error) {
 		}
 		place := directive.Arg(0).Arg(0)
 		if o.Open == nil {
-			return true, core.Fault(place, "a program cannot name a lattice file here; give the file beside the program")
+			return true, checked.Fault(place, "a program cannot name a lattice file here; give the file beside the program")
 		}
 		file, err := o.Open(string(path), directive.Pos.File.Name)
 		if err != nil {
-			return true, core.Fault(place, fmt.Sprint(err))
+			return true, checked.Fault(place, fmt.Sprint(err))
 		}
 		return true, loadLattice(file, in)
 	}

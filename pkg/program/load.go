@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/source"
+	"github.com/fuzzpe/fuzzpe/internal/base/source"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/lattice"
 	"github.com/fuzzpe/fuzzpe/pkg/parser"
@@ -45,13 +45,13 @@ func Parse(name, text string) (*Program, error) {
 // Load reads sources, in order, as one program. An error in them is an
 // *[ast.Diagnostic], or several of those joined.
 func Load(sources []Source, options Options) (*Program, error) {
-	var in core.Input
+	var in checked.Input
 	if err := options.chooseLattice(sources, &in); err != nil {
 		return nil, err
 	}
 	sources = slices.DeleteFunc(slices.Clone(sources), Source.isLattice)
 	if i := slices.IndexFunc(sources, func(s Source) bool { return !s.hasExtension(".sim") }); i >= 0 {
-		in.Dialect = core.DialectOf(sources[i].Name)
+		in.Dialect = checked.DialectOf(sources[i].Name)
 	}
 	err := options.parseProgram(sources, &in)
 	if err != nil {
@@ -63,7 +63,7 @@ func Load(sources []Source, options Options) (*Program, error) {
 	if err := options.readTables(&in); err != nil {
 		return nil, err
 	}
-	checked, err := core.Check(in)
+	checked, err := checked.Check(in)
 	if err != nil {
 		return nil, err
 	}
@@ -72,7 +72,7 @@ func Load(sources []Source, options Options) (*Program, error) {
 
 // parseProgram parses the sources, and again if they name a lattice file, since
 // its operators hold for them.
-func (o Options) parseProgram(sources []Source, in *core.Input) (err error) {
+func (o Options) parseProgram(sources []Source, in *checked.Input) (err error) {
 	if in.Clauses, err = parseAll(sources, &in.Operators); in.Lattice != nil {
 		return err
 	}

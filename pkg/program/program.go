@@ -8,15 +8,15 @@ package program
 import (
 	"slices"
 
-	"github.com/fuzzpe/fuzzpe/internal/core"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // A Program is a checked program. It is safe for concurrent use.
-type Program core.Handle
+type Program checked.Handle
 
-func seal(p *core.Program) *Program       { return (*Program)(core.NewHandle(p)) }
-func (p *Program) checked() *core.Program { return (*core.Handle)(p).Program() }
+func seal(p *checked.Program) *Program       { return (*Program)(checked.NewHandle(p)) }
+func (p *Program) checked() *checked.Program { return (*checked.Handle)(p).Program() }
 
 // String returns the program in source syntax. What came through [Options] is
 // left out, and is to be given again when the text is loaded.
@@ -34,21 +34,21 @@ type Fact struct{ Atom, Degree ast.Term }
 
 // WithFacts returns p with more facts, each for a predicate declared dynamic.
 func (p *Program) WithFacts(facts ...Fact) (*Program, error) {
-	checked := p.checked()
-	rules := slices.Clone(checked.Rules)
+	loaded := p.checked()
+	rules := slices.Clone(loaded.Rules)
 	for _, fact := range facts {
 		symbol, _ := ast.SymbolOf(fact.Atom)
-		if pred := checked.Predicate(symbol); pred == nil || !pred.Dynamic {
+		if pred := loaded.Predicate(symbol); pred == nil || !pred.Dynamic {
 			return nil, &ast.Diagnostic{Message: "cannot add a fact for " + symbol.String() + ": declare it with :- dynamic(" + symbol.String() + ")."}
 		}
-		degree := checked.Lattice.Top
+		degree := loaded.Lattice.Top
 		if fact.Degree != nil {
 			var err error
-			if degree, err = checked.Degree(fact.Degree, ast.Place{}); err != nil {
+			if degree, err = loaded.Degree(fact.Degree, ast.Place{}); err != nil {
 				return nil, err
 			}
 		}
-		rules = append(rules, checked.NewRule(fact.Atom, core.Const(degree)))
+		rules = append(rules, loaded.NewRule(fact.Atom, checked.Const(degree)))
 	}
-	return seal(checked.WithRules(rules)), nil
+	return seal(loaded.WithRules(rules)), nil
 }

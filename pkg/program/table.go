@@ -3,9 +3,9 @@ package program
 import (
 	"errors"
 
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/sheet"
-	"github.com/fuzzpe/fuzzpe/internal/source"
+	"github.com/fuzzpe/fuzzpe/internal/base/source"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/load/sheet"
 )
 
 // A Table is a CSV or TSV file with a header row and then a fact a row. A column
@@ -17,7 +17,7 @@ type Table struct {
 }
 
 // readTables gives in the facts of the tables.
-func (o Options) readTables(in *core.Input) error {
+func (o Options) readTables(in *checked.Input) error {
 	var faults []error
 	for _, table := range o.Tables {
 		faults = append(faults, table.read(in))
@@ -25,7 +25,7 @@ func (o Options) readTables(in *core.Input) error {
 	return errors.Join(faults...)
 }
 
-func (t Table) read(in *core.Input) error {
+func (t Table) read(in *checked.Input) error {
 	file, err := source.Decode(t.Source.Name, t.Source.Data)
 	if err != nil {
 		return err

@@ -15,10 +15,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/budget"
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/tabling"
+	"github.com/fuzzpe/fuzzpe/internal/engine/tabling"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
@@ -73,7 +73,7 @@ func Model(ctx context.Context, p *program.Program, options Options) (*Result, e
 	})
 }
 
-func tabulate(p *core.Program, options Options, run func(tabling.Options) (*tabling.Result, error)) (*Result, error) {
+func tabulate(p *checked.Program, options Options, run func(tabling.Options) (*tabling.Result, error)) (*Result, error) {
 	threshold, err := p.ParseThreshold(options.Threshold)
 	if err != nil {
 		return nil, err
@@ -87,7 +87,7 @@ func tabulate(p *core.Program, options Options, run func(tabling.Options) (*tabl
 
 // A Result holds the answers. It is not safe for concurrent use.
 type Result struct {
-	program   *core.Program
+	program   *checked.Program
 	found     *tabling.Result
 	undefined []*ast.Diagnostic
 }
@@ -131,7 +131,7 @@ type Answer struct {
 	// [Options.Explain] asked for it.
 	Explanation string
 
-	program *core.Program
+	program *checked.Program
 }
 
 // String returns "<0.504, {X/a}>", or for an atom of a model "p(a) 0.504".

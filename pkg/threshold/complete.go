@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/completion"
+	"github.com/fuzzpe/fuzzpe/internal/transform/completion"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fuzzpe/fuzzpe/internal/randprog"
-	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"

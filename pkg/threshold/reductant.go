@@ -6,15 +6,15 @@ import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/reduct"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/transform/reductant"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
 
 // DefaultMaxNodes is the size at which an unfolding tree stops growing.
-const DefaultMaxNodes = reduct.DefaultMaxNodes
+const DefaultMaxNodes = reductant.DefaultMaxNodes
 
 // ReductantOptions shape the unfolding tree. None changes the supremum of its
 // leaves; they decide how much of it is computed now, and at what cost.
@@ -62,18 +62,18 @@ func Reduce(ctx context.Context, p *program.Program, atom string, options Reduct
 		return nil, errors.New("the depth and the size of an unfolding tree cannot be negative")
 	}
 	source := bridge.Open(p)
-	goal, err := reduct.ParseAtom(source, atom)
+	goal, err := reductant.ParseAtom(source, atom)
 	if err != nil {
 		return nil, err
 	}
 	source = source.WithLibrary(goal)
-	tree, err := reduct.Build(ctx, source, goal, reduct.Options(options))
+	tree, err := reductant.Build(ctx, source, goal, reductant.Options(options))
 	if err != nil {
 		return nil, err
 	}
 	rule, leaves := tree.Reductant()
 	r := &Reductant{
-		Rule: source.Printer().Clause(rule.Source), Program: bridge.Seal(source.WithRules([]*core.Rule{rule}).WithRewrites(nil)),
+		Rule: source.Printer().Clause(rule.Source), Program: bridge.Seal(source.WithRules([]*checked.Rule{rule}).WithRewrites(nil)),
 		Leaves: leaves, Nodes: tree.Nodes, Capped: tree.Capped, Warnings: slices.Concat(source.Undefined(goal), tree.Warnings),
 	}
 	for _, degree := range tree.Thresholds {

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/randprog"
-	"github.com/fuzzpe/fuzzpe/internal/truth"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
@@ -44,7 +44,7 @@ func eachGroundAtom(t *testing.T, features randprog.Features, property func(seed
 }
 
 // supremum joins the degrees of the answers of a goal, and reports whether the search ended.
-func supremum(t *testing.T, name, text, goal string) (sup truth.Degree, ended bool) {
+func supremum(t *testing.T, name, text, goal string) (sup degree.Degree, ended bool) {
 	t.Helper()
 	p, err := program.Parse(name, text)
 	if err != nil {
@@ -65,7 +65,7 @@ func supremum(t *testing.T, name, text, goal string) (sup truth.Degree, ended bo
 	return sup, true
 }
 
-func readDegree(p *program.Program, t ast.Term) truth.Degree {
+func readDegree(p *program.Program, t ast.Term) degree.Degree {
 	d, _ := bridge.Open(p).Lattice.Read(t)
 	return d
 }

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/safety"
-	"github.com/fuzzpe/fuzzpe/internal/step"
-	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -41,9 +41,9 @@ func (s *selection) checkOrder() error {
 
 // bodyExposure is the union of the exposures of the body's own goals.
 func (s *selection) bodyExposure() safety.Exposure {
-	var union func(f core.Formula, e safety.Exposure) safety.Exposure
-	union = func(f core.Formula, e safety.Exposure) safety.Exposure {
-		if a, ok := f.(*core.Apply); ok {
+	var union func(f program.Formula, e safety.Exposure) safety.Exposure
+	union = func(f program.Formula, e safety.Exposure) safety.Exposure {
+		if a, ok := f.(*program.Apply); ok {
 			for _, arg := range a.Args() {
 				e = union(arg, e.Under(a))
 			}
@@ -55,7 +55,7 @@ func (s *selection) bodyExposure() safety.Exposure {
 
 // checkBounds minds a degree that becomes known before the goals to its left
 // have run: one from a goal taken out of order, or from a variable now bound.
-func (s *selection) checkBounds(plugged, settled core.Formula) error {
+func (s *selection) checkBounds(plugged, settled program.Formula) error {
 	before := plugged
 	if len(s.past.goals) > 0 {
 		before = s.body
@@ -81,7 +81,7 @@ func (s *selection) checkSimilarity() error {
 	if s.isBuiltin() {
 		return nil
 	}
-	matched := map[*core.Rule]bool{}
+	matched := map[*program.Rule]bool{}
 	for _, move := range s.moves {
 		matched[move.Rule] = true
 	}
@@ -95,9 +95,9 @@ func (s *selection) checkSimilarity() error {
 
 // checkMatches makes sure, of a move whose bindings are matched by similarity,
 // that the new head and body give each call what the two matches gave it.
-func (s *selection) checkMatches(move step.Move, pattern safety.Pattern, head ast.Term, body core.Formula) error {
+func (s *selection) checkMatches(move reference.Move, pattern safety.Pattern, head ast.Term, body program.Formula) error {
 	p := s.program
-	if move.Kind != step.ByRule || safety.Crisp(p, pattern) {
+	if move.Kind != reference.ByRule || safety.Crisp(p, pattern) {
 		return nil
 	}
 	old := safety.Resolution{
@@ -162,7 +162,7 @@ func (s *selection) keepFailure() error {
 	case len(s.moves) == 0:
 		return s.checkStillMatched()
 	}
-	lost := s.plug(core.Const(p.Lattice.Bottom))
+	lost := s.plug(program.Const(p.Lattice.Bottom))
 	bound := p.Bound(lost)
 	switch {
 	case s.unneeded(lost):
@@ -182,9 +182,9 @@ func (s *selection) keepFailure() error {
 	return s.addGuard(lost, why)
 }
 
-func (s *selection) addGuard(lost core.Formula, why string) error {
+func (s *selection) addGuard(lost program.Formula, why string) error {
 	room := s.room + s.size - s.sizeOf(s.out.rules...)
-	fresh := subst.Store{Next: slices.MaxFunc(s.moves, func(a, b step.Move) int { return a.Store.Next - b.Store.Next }).Store.Next}
+	fresh := subst.Store{Next: slices.MaxFunc(s.moves, func(a, b reference.Move) int { return a.Store.Next - b.Store.Next }).Store.Next}
 	guarded, err := s.guarded(lost, &fresh)
 	if err != nil {
 		return obstacle(why + ", and " + err.Error())
@@ -200,7 +200,7 @@ func (s *selection) addGuard(lost core.Formula, why string) error {
 	return nil
 }
 
-func (s *selection) guarded(lost core.Formula, fresh *subst.Store) (core.Formula, error) {
+func (s *selection) guarded(lost program.Formula, fresh *subst.Store) (program.Formula, error) {
 	if slices.ContainsFunc(s.patterns, func(p safety.Pattern) bool { return !safety.Crisp(s.program, p) }) {
 		return nil, errors.New("a guard cannot test what is matched by similarity")
 	}

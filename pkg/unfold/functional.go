@@ -4,15 +4,15 @@ import (
 	"cmp"
 	"errors"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/budget"
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/needed"
+	"github.com/fuzzpe/fuzzpe/internal/engine/narrowing"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // functional is [Program] for a functional program.
-func functional(p *core.Program, meter *budget.Meter, options Options) (*Result, error) {
+func functional(p *program.Program, meter *budget.Meter, options Options) (*Result, error) {
 	if options.Classic {
 		return nil, errors.New("the classic unfolding rule is for logic programs, and this one is functional")
 	}
@@ -23,10 +23,10 @@ func functional(p *core.Program, meter *budget.Meter, options Options) (*Result,
 	if options.Rule > 0 {
 		u.chosen = map[*ast.Rewrite]bool{p.Rewrites[options.Rule-1]: true}
 	}
-	system, err := needed.Compile(p)
+	system, err := narrowing.Compile(p)
 	for number, changed := 1, true; err == nil && changed && number <= max(options.Rounds, 1); number++ {
 		if p, changed, err = u.round(system, number); err == nil && changed {
-			system, err = needed.Compile(p)
+			system, err = narrowing.Compile(p)
 		}
 	}
 	if err != nil {
@@ -44,7 +44,7 @@ type functionalUnfolder struct {
 	result            Result
 }
 
-func (u *functionalUnfolder) round(system *needed.System, number int) (next *core.Program, changed bool, err error) {
+func (u *functionalUnfolder) round(system *narrowing.System, number int) (next *program.Program, changed bool, err error) {
 	round, printer := system.Unfolder(u.meter), system.Program.Printer()
 	for _, rule := range system.Rules() {
 		if u.chosen != nil && !u.chosen[rule.Rewrite] {

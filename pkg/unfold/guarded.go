@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fuzzpe/fuzzpe/internal/builtin"
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/safety"
-	"github.com/fuzzpe/fuzzpe/internal/step"
-	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -23,7 +23,7 @@ const maxRepeatedTests = 16
 
 // guardTests returns the tests of the guard that the goal directly follows, or
 // nil if there is none that may take its bindings.
-func (s *selection) guardTests() core.Formula {
+func (s *selection) guardTests() program.Formula {
 	p, guard := s.program, s.past.goals[0]
 	if len(s.past.goals) > 1 || s.past.branches || p.Control(guard) != builtin.Plus ||
 		s.exposure.Has(safety.Counted|safety.Caught) || !safety.JoinsTests(p) {
@@ -43,7 +43,7 @@ func (s *selection) dropExcluded() error {
 	}
 	tests, before := conjuncts(s.program, s.tests), len(s.moves)
 	for i, move := range slices.Backward(s.moves) {
-		if slices.ContainsFunc(tests, func(test core.Formula) bool { return excludes(test, &move.Store) }) {
+		if slices.ContainsFunc(tests, func(test program.Formula) bool { return excludes(test, &move.Store) }) {
 			s.moves, s.patterns = slices.Delete(s.moves, i, i+1), slices.Delete(s.patterns, i, i+1)
 		}
 	}
@@ -56,17 +56,17 @@ func (s *selection) dropExcluded() error {
 	case len(s.moves) == 0:
 		store := subst.Store{Next: s.rule.Vars}
 		unchanged, _ := safety.PatternOf(s.open, &store)
-		s.moves = []step.Move{{Kind: step.ByFailure, Body: core.Const(s.program.Lattice.Bottom), Store: store}}
+		s.moves = []reference.Move{{Kind: reference.ByFailure, Body: program.Const(s.program.Lattice.Bottom), Store: store}}
 		s.patterns = []safety.Pattern{unchanged}
 	}
 	return nil
 }
 
 // conjuncts returns the parts that the default & joins.
-func conjuncts(p *core.Program, f core.Formula) (parts []core.Formula) {
-	a, ok := f.(*core.Apply)
+func conjuncts(p *program.Program, f program.Formula) (parts []program.Formula) {
+	a, ok := f.(*program.Apply)
 	if !ok || a.Connective() != p.And {
-		return []core.Formula{f}
+		return []program.Formula{f}
 	}
 	for _, arg := range a.Args() {
 		parts = append(parts, conjuncts(p, arg)...)
@@ -75,8 +75,8 @@ func conjuncts(p *core.Program, f core.Formula) (parts []core.Formula) {
 }
 
 // excludes reports whether test says that two terms do not unify which store makes equal.
-func excludes(test core.Formula, store *subst.Store) bool {
-	g, isGoal := test.(*core.Goal)
+func excludes(test program.Formula, store *subst.Store) bool {
+	g, isGoal := test.(*program.Goal)
 	if !isGoal {
 		return false
 	}
@@ -85,23 +85,23 @@ func excludes(test core.Formula, store *subst.Store) bool {
 }
 
 // equations returns the bindings of a pattern as tests.
-func (s *selection) equations(pattern safety.Pattern) (tests []core.Formula) {
+func (s *selection) equations(pattern safety.Pattern) (tests []program.Formula) {
 	for i, v := range s.open {
 		if !ast.Equal(v, pattern[i]) {
-			tests = append(tests, &core.Goal{Term: ast.New("=", v, pattern[i])})
+			tests = append(tests, &program.Goal{Term: ast.New("=", v, pattern[i])})
 		}
 	}
 	return tests
 }
 
 // withTests returns body with the target's guard, and more tests in it, as its first goal.
-func (s *selection) withTests(body core.Formula, more ...core.Formula) core.Formula {
+func (s *selection) withTests(body program.Formula, more ...program.Formula) program.Formula {
 	tests := s.tests
 	for _, test := range more {
 		tests = s.program.Conjoin(tests, test)
 	}
-	var guard core.Formula = &core.Goal{Term: ast.New("+", s.program.Term(s.fold(tests)))}
-	return core.MapGoals(body, func(g *core.Goal) (replacement core.Formula) {
+	var guard program.Formula = &program.Goal{Term: ast.New("+", s.program.Term(s.fold(tests)))}
+	return program.MapGoals(body, func(g *program.Goal) (replacement program.Formula) {
 		if replacement, guard = guard, nil; replacement == nil {
 			return g
 		}

@@ -1,8 +1,8 @@
 package unfold
 
 import (
-	"github.com/fuzzpe/fuzzpe/internal/builtin"
-	"github.com/fuzzpe/fuzzpe/internal/core"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -11,7 +11,7 @@ import (
 type past struct {
 	// vars holds the IDs of the variables that may have been bound.
 	vars  map[int]bool
-	goals []*core.Goal
+	goals []*program.Goal
 	// branches says that the goals are more than tests with one outcome each.
 	branches bool
 }
@@ -28,14 +28,14 @@ func (p *past) note(t ast.Term) {
 	}
 }
 
-func (p *past) add(program *core.Program, g *core.Goal) {
+func (p *past) add(program *program.Program, g *program.Goal) {
 	p.note(g.Term)
 	p.goals = append(p.goals, g)
 	p.branches = p.branches || !isTest(program, g)
 }
 
 // open returns the variables of g that may be bound when it is selected.
-func (p *past) open(g *core.Goal) []ast.Var {
+func (p *past) open(g *program.Goal) []ast.Var {
 	var open []ast.Var
 	for _, v := range ast.Vars(g.Term) {
 		if p.vars[v.ID] {
@@ -48,7 +48,7 @@ func (p *past) open(g *core.Goal) []ast.Var {
 // isTest reports whether g has at most one outcome and runs no rule, as a
 // comparison or a guard does. Running it once for each of several rules is then
 // cheap, and keeps their order.
-func isTest(p *core.Program, g *core.Goal) bool {
+func isTest(p *program.Program, g *program.Goal) bool {
 	for call := range p.Calls(g) {
 		symbol, _ := ast.SymbolOf(call.Term)
 		info, isBuiltin := p.Builtin(symbol)

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/contract"
-	"github.com/fuzzpe/fuzzpe/internal/randprog"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/contract"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/fuzzpe/fuzzpe/pkg/unfold"
 )

@@ -5,15 +5,15 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/safety"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // A round unfolds each chosen rule against the program as the round found it.
 type round struct {
 	*unfolder
-	program *core.Program
+	program *program.Program
 	number  int
 	sites   *safety.Sites
 	// heads holds those of the rules that each predicate has been given so far.
@@ -22,7 +22,7 @@ type round struct {
 
 // An outcome is what takes the place of one rule.
 type outcome struct {
-	rules       []*core.Rule
+	rules       []*program.Rule
 	unfolded    bool
 	explanation string
 	// breaches are the ways in which a classic step broke the contract.
@@ -37,9 +37,9 @@ func (o obstacle) Error() string { return string(o) }
 const errTooLarge obstacle = "the program would pass its growth limit"
 
 // round returns p after one more round, or p itself if no rule changed.
-func (u *unfolder) round(p *core.Program, number int) (*core.Program, error) {
+func (u *unfolder) round(p *program.Program, number int) (*program.Program, error) {
 	r := round{u, p, number, safety.Analyze(p), map[ast.Symbol][]ast.Term{}}
-	var rules []*core.Rule
+	var rules []*program.Rule
 	changed := false
 	for _, rule := range p.Rules {
 		out, err := r.replace(rule)
@@ -60,15 +60,15 @@ func (u *unfolder) round(p *core.Program, number int) (*core.Program, error) {
 	return p.WithRules(rules), nil
 }
 
-func (o outcome) keeps(rule *core.Rule) bool { return len(o.rules) == 1 && o.rules[0] == rule }
+func (o outcome) keeps(rule *program.Rule) bool { return len(o.rules) == 1 && o.rules[0] == rule }
 
-func stays(rule *core.Rule, why string) outcome {
-	return outcome{rules: []*core.Rule{rule}, explanation: why}
+func stays(rule *program.Rule, why string) outcome {
+	return outcome{rules: []*program.Rule{rule}, explanation: why}
 }
 
 // replace returns what takes the place of a rule.
-func (r *round) replace(rule *core.Rule) (outcome, error) {
-	_, isFact := rule.Body.(core.Const)
+func (r *round) replace(rule *program.Rule) (outcome, error) {
+	_, isFact := rule.Body.(program.Const)
 	symbol, _ := ast.SymbolOf(rule.Head)
 	pred := r.program.Predicate(symbol)
 	switch {
@@ -90,7 +90,7 @@ func (r *round) replace(rule *core.Rule) (outcome, error) {
 		return outcome{}, err
 	}
 	if len(out.rules) == 0 && len(r.heads[symbol]) == 0 && rule == pred.Rules[len(pred.Rules)-1] && !pred.Dynamic {
-		out.rules = []*core.Rule{t.placeholder()}
+		out.rules = []*program.Rule{t.placeholder()}
 		out.explanation += fmt.Sprintf("; a rule without answers keeps %v defined", symbol)
 	}
 	if len(out.rules) == 1 && t.sameAs(out.rules[0]) {
@@ -101,7 +101,7 @@ func (r *round) replace(rule *core.Rule) (outcome, error) {
 }
 
 // report adds an outcome to the result, and marks its rules for the next round.
-func (r *round) report(rule *core.Rule, out outcome) {
+func (r *round) report(rule *program.Rule, out outcome) {
 	if out.explanation == "" || out.keeps(rule) && r.explained[rule.Source] {
 		return
 	}

@@ -7,33 +7,33 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fuzzpe/fuzzpe/internal/builtin"
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/safety"
-	"github.com/fuzzpe/fuzzpe/internal/step"
-	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // A selection is one goal of a target, and the steps that it can take.
 type selection struct {
 	*target
-	goal *core.Goal
+	goal *program.Goal
 	past *past
 	// open are the variables of the goal that a call may have bound.
 	open  []ast.Var
-	moves []step.Move
+	moves []reference.Move
 	// patterns holds what each move makes of the open variables.
 	patterns []safety.Pattern
 	// tests, if not nil, are those of the guard that takes the bindings in place of the head.
-	tests core.Formula
+	tests program.Formula
 	out   outcome
 	// work counts the steps taken and the symbols built.
 	work int
 }
 
 // unfoldAt takes the steps of one goal, or returns the obstacle to that.
-func (t *target) unfoldAt(goal *core.Goal, past *past) (outcome, error) {
+func (t *target) unfoldAt(goal *program.Goal, past *past) (outcome, error) {
 	s := &selection{target: t, goal: goal, past: past, open: past.open(goal)}
 	s.out.unfolded = true
 	for _, stage := range []func() error{
@@ -85,7 +85,7 @@ func (s *selection) checkDefinition() error {
 }
 
 func (s *selection) takeSteps() error {
-	stepper := &step.Stepper{Program: s.program, Meter: s.meter}
+	stepper := &reference.Stepper{Program: s.program, Meter: s.meter}
 	store := subst.Store{Next: s.rule.Vars, OccursCheck: s.program.Flags.OccursCheck}
 	steps, err := safety.Steps(s.ctx, stepper, stepper.Start(s.goal, store))
 	switch s.work += len(steps); {
@@ -106,7 +106,7 @@ func (s *selection) takeSteps() error {
 		if err := s.spend(&room, pattern...); err != nil {
 			return err
 		}
-		if taken.Kind == step.ByRule && safety.MayCut(s.program, taken.Rule.Body) {
+		if taken.Kind == reference.ByRule && safety.MayCut(s.program, taken.Rule.Body) {
 			return obstacle(fmt.Sprintf("rule %d has a choice with a variable that could be bound to a cut", taken.Rule.Number))
 		}
 		s.moves, s.patterns = append(s.moves, taken.Move), append(s.patterns, pattern)
@@ -121,9 +121,9 @@ func (s *selection) describeMoves() string {
 	switch {
 	case len(s.moves) == 0:
 		return "has no step"
-	case s.moves[0].Kind == step.ByFailure:
+	case s.moves[0].Kind == reference.ByFailure:
 		return "takes a failure step"
-	case s.moves[0].Kind != step.ByRule:
+	case s.moves[0].Kind != reference.ByRule:
 		return "is run"
 	case len(s.moves) == 1:
 		return "is resolved with rule " + strconv.Itoa(s.moves[0].Rule.Number)
@@ -145,8 +145,8 @@ func (s *selection) binds() bool {
 }
 
 // plug returns the body with f in the place of the goal.
-func (s *selection) plug(f core.Formula) core.Formula {
-	return core.MapGoals(s.body, func(g *core.Goal) core.Formula {
+func (s *selection) plug(f program.Formula) program.Formula {
+	return program.MapGoals(s.body, func(g *program.Goal) program.Formula {
 		if g == s.goal {
 			return f
 		}
@@ -185,19 +185,19 @@ func (s *selection) buildRules() error {
 }
 
 // unneeded reports whether each derivation through a body is abandoned at once, unseen.
-func (s *selection) unneeded(body core.Formula) bool {
+func (s *selection) unneeded(body program.Formula) bool {
 	return !s.exposure.Has(safety.Visible) && s.program.Lattice.IsBottom(s.program.Bound(body).Degree)
 }
 
 // instantiate returns the head and the body after a move, and takes their size from room.
-func (s *selection) instantiate(move step.Move, pattern safety.Pattern, room *int) (head ast.Term, body core.Formula, err error) {
+func (s *selection) instantiate(move reference.Move, pattern safety.Pattern, room *int) (head ast.Term, body program.Formula, err error) {
 	finite := true
 	resolve := func(t ast.Term) ast.Term {
 		resolved, ok := move.Store.Resolve(t)
 		finite = finite && ok
 		return resolved
 	}
-	head, body = resolve(s.rule.Head), core.MapTerms(s.plug(move.Body), resolve)
+	head, body = resolve(s.rule.Head), program.MapTerms(s.plug(move.Body), resolve)
 	if !finite {
 		return nil, nil, s.cyclic()
 	}

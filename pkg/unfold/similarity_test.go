@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fuzzpe/fuzzpe/internal/randprog"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/fuzzpe/fuzzpe/pkg/unfold"
 )

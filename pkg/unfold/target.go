@@ -5,26 +5,26 @@ import (
 	"math"
 	"strings"
 
-	"github.com/fuzzpe/fuzzpe/internal/core"
-	"github.com/fuzzpe/fuzzpe/internal/safety"
-	"github.com/fuzzpe/fuzzpe/internal/step"
-	"github.com/fuzzpe/fuzzpe/internal/subst"
+	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // A target is a rule that is being unfolded.
 type target struct {
 	*round
-	rule     *core.Rule
-	pred     *core.Predicate
+	rule     *program.Rule
+	pred     *program.Predicate
 	exposure safety.Exposure
 	// body is that of the rule, with its degrees folded.
-	body core.Formula
+	body program.Formula
 	// size is the number of symbols in the rule.
 	size int
 }
 
-func (r *round) newTarget(rule *core.Rule, pred *core.Predicate) *target {
+func (r *round) newTarget(rule *program.Rule, pred *program.Predicate) *target {
 	t := &target{round: r, rule: rule, pred: pred, exposure: r.sites.Of(pred.Symbol)}
 	t.body, t.size = t.fold(rule.Body), t.sizeOf(rule)
 	return t
@@ -33,7 +33,7 @@ func (r *round) newTarget(rule *core.Rule, pred *core.Predicate) *target {
 // unfold takes a step on the leftmost goal or, failing that, on the first goal
 // where the order cannot show. Its obstacle is that of the leftmost goal.
 func (t *target) unfold() (outcome, error) {
-	stepper := step.Stepper{Program: t.program}
+	stepper := reference.Stepper{Program: t.program}
 	first := stepper.Start(t.body, subst.Store{})
 	if _, final := stepper.Value(first); final {
 		return outcome{}, obstacle("no atom is left to run")
@@ -49,7 +49,7 @@ func (t *target) unfold() (outcome, error) {
 	if !isObstacle(leftmost) || t.options.Classic || errors.Is(leftmost, errTooLarge) {
 		return out, leftmost
 	}
-	for g := range core.Goals(t.body) {
+	for g := range program.Goals(t.body) {
 		if g != first.Selected() && t.patience > 0 {
 			if out, err := t.unfoldAt(g, past); !isObstacle(err) {
 				out.explanation = leftmost.Error() + ", but a later goal can go first: " + out.explanation
@@ -65,8 +65,8 @@ func isObstacle(err error) bool { return errors.As(err, new(obstacle)) }
 
 // fold is interpretive unfolding. The classic rule does without, except that a
 // Prolog program cannot hold the degrees of its facts.
-func (t *target) fold(f core.Formula) core.Formula {
-	if t.options.Classic && t.program.Dialect == core.Fuzzy {
+func (t *target) fold(f program.Formula) program.Formula {
+	if t.options.Classic && t.program.Dialect == program.Fuzzy {
 		return f
 	}
 	return safety.Fold(t.program, f, t.exposure)
@@ -82,10 +82,10 @@ func (t *target) onlyFolded(why string) outcome {
 
 // placeholder returns a rule without answers. A predicate that lost all its
 // rules would be warned of, and its name might come to mean a built-in.
-func (t *target) placeholder() *core.Rule {
-	var body core.Formula = core.Const(t.program.Lattice.Bottom)
+func (t *target) placeholder() *program.Rule {
+	var body program.Formula = program.Const(t.program.Lattice.Bottom)
 	if !t.program.Flags.FailureSteps {
-		body = &core.Goal{Term: ast.Atom("fail")}
+		body = &program.Goal{Term: ast.Atom("fail")}
 	}
 	if !safety.Printable(t.program, body) {
 		return t.rule
@@ -94,17 +94,17 @@ func (t *target) placeholder() *core.Rule {
 }
 
 // newRule returns a rule that is written like the target: with a weight, if that has one.
-func (t *target) newRule(head ast.Term, body core.Formula) *core.Rule {
+func (t *target) newRule(head ast.Term, body program.Formula) *program.Rule {
 	rule := t.program.NewRule(head, body)
 	source := *rule.Source
 	source.Pos = t.rule.Source.Pos
 	if t.rule.Source.Weight != nil {
 		switch body := rule.Body.(type) {
-		case core.Const:
+		case program.Const:
 			source.Body, source.Weight = nil, source.Body
-		case *core.Apply:
+		case *program.Apply:
 			label, isAnd := strings.CutPrefix(body.Spelling(), "&")
-			if _, weighted := body.Args()[0].(core.Const); isAnd && weighted && len(body.Args()) == 2 {
+			if _, weighted := body.Args()[0].(program.Const); isAnd && weighted && len(body.Args()) == 2 {
 				parts := ast.Args(source.Body)
 				source.Label, source.Weight, source.Body = label, parts[0], parts[1]
 			}
@@ -114,13 +114,15 @@ func (t *target) newRule(head ast.Term, body core.Formula) *core.Rule {
 	return rule
 }
 
-func (t *target) asTerm(rule *core.Rule) ast.Term {
+func (t *target) asTerm(rule *program.Rule) ast.Term {
 	return ast.New(":-", rule.Head, t.program.Term(rule.Body))
 }
 
-func (t *target) sameAs(rule *core.Rule) bool { return subst.Variant(t.asTerm(t.rule), t.asTerm(rule)) }
+func (t *target) sameAs(rule *program.Rule) bool {
+	return subst.Variant(t.asTerm(t.rule), t.asTerm(rule))
+}
 
-func (t *target) sizeOf(rules ...*core.Rule) (total int) {
+func (t *target) sizeOf(rules ...*program.Rule) (total int) {
 	for _, rule := range rules {
 		size, _ := safety.Size(math.MaxInt, t.asTerm(rule))
 		total += size

@@ -22,9 +22,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/budget"
-	"github.com/fuzzpe/fuzzpe/internal/core"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
@@ -112,11 +112,11 @@ func Program(ctx context.Context, p *program.Program, options Options) (*Result,
 }
 
 // choose returns the set that holds rule number n, or nil for every rule.
-func choose(p *core.Program, n int) (map[*ast.Rule]bool, error) {
+func choose(p *checked.Program, n int) (map[*ast.Rule]bool, error) {
 	if n == 0 {
 		return nil, nil
 	}
-	printed := slices.DeleteFunc(slices.Clone(p.Rules), func(r *core.Rule) bool { return r.Hidden })
+	printed := slices.DeleteFunc(slices.Clone(p.Rules), func(r *checked.Rule) bool { return r.Hidden })
 	if n > len(printed) {
 		return nil, noSuchRule(n, len(printed))
 	}

@@ -1,0 +1,106 @@
+package machine
+
+import (
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+func callSymbol(arity int) ast.Symbol { return ast.Symbol{Name: "call", Arity: arity} }
+
+// callTerm is opCallTerm. A number, or an atom of the program's own, needs no code.
+func (m *Machine) callTerm(in *instr) *instr {
+	m.total += in.count
+	if d, ok := m.variableDegree(in); ok {
+		return m.give(d)
+	}
+	goal, err := m.extended(m.load(&in.terms))
+	if err != nil {
+		return m.raise(placed(err, in.pos))
+	}
+	if goal.isFloat() || goal.isInt() {
+		if d, ok := m.degreeOf(goal); ok {
+			return m.give(d)
+		}
+	}
+	if p := m.image.defined[m.root(goal)]; p != nil {
+		if m.tooDeep() {
+			return nil
+		}
+		t := m.tableOf(p)
+		if env := m.open(t.slots); goal.isStruct() {
+			copy(env, m.arguments(goal))
+		}
+		return m.dispatch(t, in)
+	}
+	if m.barrier = m.currentBarrier(); in.slot != noBarrier {
+		m.barrier = m.savedBarrier(in.slot)
+	}
+	if m.due() {
+		m.open(1)[0] = goal
+		if err := m.poll(1); err != nil {
+			return m.stop(err)
+		}
+		goal = m.slots[m.env]
+	}
+	code, degree, err := m.codeFor(goal, in.place)
+	switch {
+	case err != nil:
+		return m.raise(placed(err, in.pos))
+	case code == nil:
+		return m.give(degree)
+	}
+	return m.enterGoal(code, m.shapes.args)
+}
+
+// variableDegree returns the degree of an opCallTerm that calls a variable, if
+// [Machine.unitDegree] can read its value.
+func (m *Machine) variableDegree(in *instr) (d degree.Degree, ok bool) {
+	if roots := in.terms.roots; len(roots) == 1 && roots[0].tag() == slotTag {
+		return m.unitDegree(m.deref(*m.slot(roots[0].slot())))
+	}
+	return d, false
+}
+
+// weighVariable runs the left side of "Weight op B" without a hole, and reports
+// whether it could: the call must be such a degree, and not doom the derivation.
+func (m *Machine) weighVariable(call, join *instr) bool {
+	d, ok := m.variableDegree(call)
+	if !ok || join.op != opJoin || m.flags&join.connective.keeps&lenient == 0 {
+		return false
+	}
+	if m.total += call.count; d != m.top || !join.connective.ignoresTop {
+		m.weigh(join.connective, d)
+	}
+	return true
+}
+
+// degreeOf reads a dereferenced term as a degree.
+func (m *Machine) degreeOf(term cell) (degree.Degree, bool) {
+	if d, ok := m.unitDegree(term); ok {
+		return d, true
+	}
+	return m.lattice.Read(m.export(term, -1))
+}
+
+// unitDegree reads the commonest degrees, without building a term.
+func (m *Machine) unitDegree(term cell) (degree.Degree, bool) {
+	return degree.FromFloat(term.float()), m.reals && term.isFloat() && 0 < term.float() && term.float() <= 1
+}
+
+// extended returns the first of terms with the others as more arguments.
+func (m *Machine) extended(terms []cell) (cell, error) {
+	goal, extra := m.deref(terms[0]), terms[1:]
+	switch kind := m.kind(goal); {
+	case kind == builtin.Variable:
+		return 0, builtin.Instantiation(callSymbol(1))
+	case len(extra) == 0:
+		return goal, nil
+	case kind == builtin.Atom:
+		return m.newCompound(goal.name(), extra...), nil
+	case kind != builtin.Compound || m.root(goal).arity()+len(extra) > maxArity:
+		return 0, builtin.TypeError("callable", m.export(goal, -1), callSymbol(len(terms)))
+	}
+	m.todo = append(append(m.todo[:0], m.arguments(goal)...), extra...)
+	return m.newCompound(m.root(goal).name(), m.todo...), nil
+}

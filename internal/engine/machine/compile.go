@@ -1,0 +1,154 @@
+package machine
+
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// A compiler compiles the rules of an image, or a formula for one machine.
+type compiler struct {
+	image *image
+	names *names
+	// shares says that ground terms may still be added to the image.
+	shares    bool
+	oversized bool
+	unit
+}
+
+// A unit is the state of compiling one rule.
+type unit struct {
+	variables
+	code []*instr
+	// mark is the instruction that saves the barrier for a cut at this point.
+	// It is a label until a cut needs it.
+	mark *instr
+	// followed says that more of the rule runs after the formula being compiled.
+	followed bool
+	// nesting counts the followed control constructs around this point, and
+	// testNesting those that [compiler.onlyTests] is looking into.
+	nesting, testNesting int
+	// current is a goal whose variables are known to be unbound when it runs.
+	current program.Formula
+	// sizes remembers [compiler.applications].
+	sizes map[*program.Apply]int64
+}
+
+func (c *compiler) predicate(pred *program.Predicate) *rows {
+	arity := pred.Symbol.Arity
+	r := &rows{
+		sources: pred.Rules, rules: make([]*rule, len(pred.Rules)),
+		cells: make([]cell, len(pred.Rules)*arity), degrees: make([]degree.Degree, len(pred.Rules)),
+	}
+	for i, source := range pred.Rules {
+		d, isFact := source.Body.(program.Const)
+		if !isFact || source.Vars > 0 {
+			r.rules[i] = c.rule(source)
+			continue
+		}
+		r.degrees[i] = degree.Degree(d)
+		for j, arg := range ast.Args(source.Head) {
+			r.cells[i*arity+j] = c.tree(arg).root
+		}
+	}
+	return r
+}
+
+func (c *compiler) rule(source *program.Rule) *rule {
+	args := ast.Args(source.Head)
+	c.begin(source.Vars, args, source.Body)
+	r := &rule{}
+	r.head, r.doubtful = c.head(args)
+	c.body(r, source.Body)
+	r.findGuards()
+	r.applications, r.bound = c.applications(source.Body), c.image.source.Bound(source.Body).Degree
+	r.doomed = c.image.source.Lattice.IsBottom(r.bound)
+	return r
+}
+
+// goal compiles a formula whose variables are its arguments. If current, they
+// are as they were when it was read.
+func (c *compiler) goal(f program.Formula, arity int, current bool) *rule {
+	args := make([]ast.Term, arity)
+	for i := range args {
+		args[i] = ast.Var{ID: i}
+	}
+	c.begin(arity, args, f)
+	for i := range args {
+		c.alias(i, uint32(i))
+	}
+	if current {
+		c.current = f
+	}
+	r := &rule{}
+	c.body(r, f)
+	return r
+}
+
+func (c *compiler) begin(vars int, args []ast.Term, body program.Formula) {
+	c.unit = unit{variables: variables{byID: make([]variable, vars), slots: uint32(len(args))}}
+	for _, arg := range args {
+		c.countUses(arg)
+	}
+	for g := range goals(body) {
+		c.countUses(g.Term)
+	}
+}
+
+func (c *compiler) body(r *rule, f program.Formula) {
+	c.mark = c.emit(&instr{})
+	c.enter(f)
+	r.body, r.slots = c.link(), c.slots
+}
+
+func (c *compiler) emit(in *instr) *instr {
+	c.code = append(c.code, in)
+	return in
+}
+
+// link chains the code in the order of emission, and returns its start.
+func (c *compiler) link() *instr {
+	target := func(in *instr) *instr {
+		if in != nil && in.op == opLabel {
+			return in.next
+		}
+		return in
+	}
+	var next *instr
+	for _, in := range slices.Backward(c.code) {
+		in.next, in.alt = next, target(in.alt)
+		if in.op == opSearch {
+			in.search.answer = target(in.search.answer)
+		}
+		next = target(in)
+	}
+	return next
+}
+
+// findGuards makes the shortcut past the tests that the body starts with. They
+// give top to connectives for which top is the identity, so they can run before
+// the weights that stand between them. A cut may be the last of them.
+func (r *rule) findGuards() {
+	var kept []instr
+	in, last := r.body, &r.guards
+	for r.keeps = allFlags; !r.commits; in = in.next {
+		if in.op == opTest {
+			*last, last, r.doubtful = in.test, &in.test.next, true
+		} else if in.op == opCut {
+			*last, r.commits = &test{run: succeeding}, true
+		} else if in.op == opWeigh {
+			kept, r.keeps = append(kept, *in), r.keeps&in.connective.keeps
+		} else if in.op != opEnter && in.op != opMark {
+			break
+		}
+	}
+	if mark := r.body; mark.op == opMark && (mark.count > 1 || !r.commits) {
+		kept = append(kept, *mark)
+	}
+	for i := len(kept) - 1; i >= 0; i-- {
+		kept[i].next, in = in, &kept[i]
+	}
+	r.guarded = in
+}

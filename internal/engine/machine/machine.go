@@ -1,0 +1,231 @@
+package machine
+
+import (
+	stdcontext "context"
+	"math"
+
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
+)
+
+// Options say which answers a query wants, as those of package reference do.
+type Options struct {
+	Zeros     bool
+	Threshold *degree.Degree
+	Limits    limit.Limits
+}
+
+// A Machine runs one query. It is not safe for concurrent use.
+type Machine struct {
+	registers
+	stacks
+	settings
+	weakState
+	selection
+	scratch
+
+	image *image
+	names names
+	// vars are those of the query, which are the first on the heap after the ground terms.
+	vars []ast.Var
+	// next is where to go on; nil is to backtrack.
+	next *instr
+	// err is what stopped the machine, fault the error of the test that has just
+	// failed, and thrown the error on its way to a handler.
+	err, fault error
+	thrown     *builtin.Thrown
+
+	collector collector
+	shapes    shapes
+}
+
+type registers struct {
+	context
+	// given is the degree that was last given to a frame.
+	given degree.Degree
+	// frame waits for the running formula, whose rule has the slots from env to envTop.
+	frame       int32
+	env, envTop uint32
+	// The fences are those of the newest choice point.
+	frameFence int32
+	slotFence  uint32
+	// search is the choice point at the bottom of the running search.
+	search  int32
+	barrier barrier
+
+	// total counts all steps, and offPath those that are not in this derivation.
+	total, offPath int64
+	// owed counts the steps of rules that look-ahead has ruled out. Backtracking
+	// to a choice point adds what has come to be owed since it was made.
+	owed int64
+	// applications counts the interpretive steps of this derivation.
+	applications int64
+
+	// The machine polls when total reaches pollAt, or the heap outgrows collectAt.
+	pollAt    int64
+	collectAt int
+	// The cells below old have survived a collection. live counts those that the
+	// last full one kept.
+	old, live int
+	// walked counts the frames of the long walks since verdicts were last tightened.
+	walked int
+}
+
+type stacks struct {
+	heap  []cell
+	trail []uint32
+	// slots and frames are indexed by registers. verdicts goes with frames.
+	slots    []cell
+	frames   []frame
+	verdicts []verdict
+	choices  []choice
+	// bag holds the terms of results.
+	bag     []cell
+	results []result
+}
+
+// settings are the parts of the program and the options that steps look at.
+type settings struct {
+	lattice            *degree.Lattice
+	top, bottom        degree.Degree
+	reals, occursCheck bool
+	// failureStep is the number of steps of a call that matches no head.
+	failureStep int64
+	// and is the default &, once it has been needed.
+	and *connective
+
+	options             Options
+	cancelled           func() error
+	maxSteps, maxMemory int64
+	// maxRoom is the most cells between collections.
+	maxRoom int64
+}
+
+// scratch is room that one operation uses and the next may overwrite.
+type scratch struct {
+	operands, todo, suspended []cell
+	places                    []int
+	pairs                     []pair
+	patches                   []patch
+	visits, longVisits        []visit
+	twoDegrees                [2]degree.Degree
+	manyDegrees               []degree.Degree
+}
+
+// queryFrame takes the answers of the query. The frame before it is unused.
+const queryFrame = 1
+
+// firstCells is the room on a new heap. Many queries need no more.
+const firstCells = 128
+
+// Query returns a machine that is about to run q.
+func (p *Program) Query(ctx stdcontext.Context, q *program.Query, options Options) *Machine {
+	variant := p.plain
+	if comparesAges(q.Term) {
+		variant = p.ordered
+	}
+	im := variant()
+	m := &Machine{image: im, names: im.names.extend(), vars: q.Vars, settings: newSettings(ctx, im.source, options)}
+	m.heap = append(make([]cell, 0, len(im.ground)+firstCells), im.ground...)
+	args := make([]cell, len(q.Vars))
+	for i := range args {
+		args[i] = m.newVariable()
+	}
+	m.old = len(im.ground)
+	m.collectAt = len(m.heap) + int(min(nursery, m.maxMemory/cellSize))
+	m.frames = make([]frame, 8)
+	m.pushChoice(&instr{op: opHalt}, 0)
+	m.pushFrame(&instr{op: opAnswer}, 0, 0)
+	if !options.Zeros {
+		m.flags |= absorbing | quiet
+	}
+	if options.Threshold == nil {
+		m.flags |= lenient
+	}
+	m.barrier = m.currentBarrier()
+	c := m.compiler()
+	m.next = m.enterGoal(c.goal(q.Formula, len(q.Vars), false), args)
+	if im.oversized || c.oversized {
+		m.next = m.stop(limit.ErrMemory)
+	}
+	return m
+}
+
+func newSettings(ctx stdcontext.Context, p *program.Program, options Options) settings {
+	l, meter := p.Lattice, budget.New(ctx, options.Limits)
+	s := settings{
+		lattice: l, top: l.Top, bottom: l.Bottom, reals: l.Reals,
+		occursCheck: p.Flags.OccursCheck,
+		options:     options, cancelled: ctx.Err,
+		maxSteps: meter.MaxSteps(), maxMemory: min(meter.MaxMemory(), maxBytes), maxRoom: math.MaxInt32,
+	}
+	if p.Flags.FailureSteps {
+		s.failureStep = 1
+	}
+	return s
+}
+
+func (m *Machine) compiler() *compiler { return &compiler{image: m.image, names: &m.names} }
+
+// enterGoal starts a compiled goal. Its arguments are not in slots.
+func (m *Machine) enterGoal(r *rule, args []cell) *instr {
+	copy(m.open(r.slots), args)
+	return r.body
+}
+
+func (m *Machine) queryVariable(i int) cell { return cell(len(m.image.ground) + i) }
+
+// Next finds the next answer, and returns its degree. An error is a
+// *[builtin.Thrown], a [limit.Error] or that of the context, and ends the query.
+func (m *Machine) Next() (d degree.Degree, found bool, err error) {
+	if m.total == 0 && m.err == nil && m.cancelled() != nil {
+		m.next = m.stop(m.cancelled())
+	}
+	last := m.run(m.next)
+	if m.total > m.maxSteps {
+		m.total, last = m.maxSteps, m.stop(limit.ErrSteps)
+	}
+	if last.op == opHalt {
+		m.next, m.stacks = last, stacks{}
+		return degree.Degree{}, false, m.err
+	}
+	m.next = nil
+	return m.given, true, nil
+}
+
+func (m *Machine) stop(err error) *instr {
+	m.err = err
+	return &instr{op: opHalt}
+}
+
+// Bindings returns those of the answer just found, as [subst.Present] gives them.
+func (m *Machine) Bindings() []ast.Binding {
+	bindings, _ := subst.Present(m.vars, m.Values())
+	return bindings
+}
+
+// Values returns the value of each variable of the query, as [subst.Present]
+// takes them. What they share in the machine they share as terms.
+func (m *Machine) Values() []ast.Term {
+	values := make([]ast.Term, len(m.vars))
+	for i, v := range m.vars {
+		if v.Name == "" || v.Name[0] != '_' {
+			values[i] = m.export(m.queryVariable(i), i)
+		}
+	}
+	return values
+}
+
+// Steps returns the length of the derivation of the answer just found.
+func (m *Machine) Steps() int { return int(m.steps()) }
+
+// InterpretiveSteps returns the number of connectives that it applied.
+func (m *Machine) InterpretiveSteps() int { return int(m.applications) }
+
+// TotalSteps returns all the steps so far, dead ends included.
+func (m *Machine) TotalSteps() int64 { return m.total }

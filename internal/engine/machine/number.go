@@ -1,0 +1,75 @@
+package machine
+
+import (
+	"encoding/binary"
+	"math/big"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
+)
+
+// An integer too large for a cell is a compound whose name no program can
+// spell. Its arguments are its sign and then its digits, the greatest first, so
+// unification and the collector need not know of it.
+const (
+	bigName    = 0
+	digitBytes = 4
+)
+
+// numberCell returns n as one cell, if it fits.
+func numberCell(n arith.Number) (cell, bool) {
+	if n.IsFloat() {
+		return floatCell(n.Float64()), true
+	}
+	i, small := n.Int64()
+	return intCell(i), small && fitsCell(i)
+}
+
+// appendBig appends the compound for an integer that does not fit a cell.
+func appendBig(cells []cell, n arith.Number) []cell {
+	if i, small := n.Int64(); small {
+		size, sign := uint64(max(i, -i)), i>>63|1
+		return append(cells, symbolCell(bigName, 3), intCell(sign), intCell(int64(size>>32)), intCell(int64(uint32(size))))
+	}
+	value := n.BigInt()
+	digits := (value.BitLen() + 8*digitBytes - 1) / (8 * digitBytes)
+	cells = append(cells, symbolCell(bigName, 1+digits), intCell(int64(value.Sign())))
+	for bytes := value.FillBytes(make([]byte, digits*digitBytes)); len(bytes) > 0; bytes = bytes[digitBytes:] {
+		cells = append(cells, intCell(int64(binary.BigEndian.Uint32(bytes))))
+	}
+	return cells
+}
+
+func (m *Machine) newNumber(n arith.Number) cell {
+	if c, fits := numberCell(n); fits {
+		return c
+	}
+	at := len(m.heap)
+	m.heap = appendBig(m.heap, n)
+	return tagged(structTag, at)
+}
+
+func (m *Machine) isBig(c cell) bool { return c.isStruct() && m.heap[c.index()].name() == bigName }
+
+// number returns the value of c, which must be a number.
+func (m *Machine) number(c cell) arith.Number {
+	switch {
+	case c.isInt():
+		return arith.Int(c.int())
+	case c.isFloat():
+		return arith.Float(c.float())
+	}
+	parts := m.arguments(c)
+	sign, digits := parts[0].int(), parts[1:]
+	if len(digits) == 2 && digits[0].int() < 1<<31 {
+		return arith.Int(sign * (digits[0].int()<<32 | digits[1].int()))
+	}
+	bytes := make([]byte, 0, len(digits)*digitBytes)
+	for _, digit := range digits {
+		bytes = binary.BigEndian.AppendUint32(bytes, uint32(digit))
+	}
+	value := new(big.Int).SetBytes(bytes)
+	if sign < 0 {
+		value.Neg(value)
+	}
+	return arith.Big(value)
+}

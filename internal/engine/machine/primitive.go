@@ -1,0 +1,253 @@
+package machine
+
+import (
+	"cmp"
+	"errors"
+	"strings"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// A test is a call of a built-in that has at most one solution, of degree top,
+// and needs no stacks. The hot ones have code of their own; the rest run from the table.
+type test struct {
+	run testCode
+	// prunes says that failing takes no failure step.
+	prunes bool
+	// fresh makes the variables that the test sets, for going on where it has failed.
+	fresh []cell
+	// next is the rule's next guard, or the next test of an inner search.
+	next *test
+}
+
+// testCode reports whether a test succeeds. One that raises an error leaves it in
+// m.fault, and fails. The caller counts the step, and undoes the bindings of a failure.
+type testCode func(m *Machine) bool
+
+// A site is a call of a built-in, as its errors name it.
+type site struct {
+	symbol ast.Symbol
+	pos    ast.Pos
+}
+
+// placed gives an error that the program raised a place, unless it has one.
+func placed(err error, pos ast.Pos) error {
+	if thrown, ok := errors.AsType[*builtin.Thrown](err); ok && thrown.Pos.File == nil {
+		thrown.Pos = pos
+	}
+	return err
+}
+
+func fromTable(args terms, at *site) testCode {
+	entry, _ := builtin.Find[cell](at.symbol)
+	run := func(m *Machine, args []cell) bool {
+		ok, err := entry.Run(m.store(), args)
+		if m.pollSoon(); err != nil {
+			m.fault = placed(err, at.pos)
+		}
+		return ok && err == nil
+	}
+	switch at.symbol {
+	case ast.Symbol{Name: "arg", Arity: 3}:
+		return func(m *Machine) bool { return m.arg(m.load(&args), run) }
+	case ast.Symbol{Name: "functor", Arity: 3}:
+		return func(m *Machine) bool { return m.functor(m.load(&args), run) }
+	}
+	return func(m *Machine) bool { return run(m, m.load(&args)) }
+}
+
+// arg is arg/3 on a small integer and a compound. It leaves the rest to general.
+func (m *Machine) arg(args []cell, general func(*Machine, []cell) bool) bool {
+	index, t := m.deref(args[0]), m.deref(args[1])
+	if !index.isInt() || !t.isStruct() || m.isBig(t) {
+		return general(m, args)
+	}
+	i, all := index.int(), m.arguments(t)
+	return 1 <= i && i <= int64(len(all)) && m.unifyByFlag(args[2], all[i-1])
+}
+
+// functor is functor/3 on a compound. It leaves the rest to general.
+func (m *Machine) functor(args []cell, general func(*Machine, []cell) bool) bool {
+	t := m.deref(args[0])
+	if !t.isStruct() || m.isBig(t) {
+		return general(m, args)
+	}
+	symbol := m.root(t)
+	return m.unify(args[1], symbolCell(symbol.name(), 0)) && m.unify(args[2], intCell(int64(symbol.arity())))
+}
+
+func succeeding(*Machine) bool { return true }
+
+// matching is = with a variable that is set.
+func matching(pattern *matcher) testCode {
+	if pattern != nil && pattern.kind == matchSlot {
+		a, b := pattern.slot, pattern.operand.slot()
+		return func(m *Machine) bool {
+			trail := len(m.trail)
+			return m.unify(*m.slot(a), *m.slot(b)) && m.sound(trail)
+		}
+	}
+	return func(m *Machine) bool {
+		trail := len(m.trail)
+		return m.match(pattern) && m.sound(trail)
+	}
+}
+
+// unifying is any other =.
+func unifying(value terms, result *terms) testCode {
+	return func(m *Machine) bool {
+		t := m.loadOne(&value)
+		if root := result.roots[0]; root.tag() == freshTag {
+			*m.slot(root.slot()) = t
+			return true
+		}
+		return m.unifyByFlag(t, m.loadOne(result))
+	}
+}
+
+func typeTesting(kinds builtin.Kinds, arg terms) testCode {
+	return func(m *Machine) bool { return kinds.Has(m.kind(m.loadOne(&arg))) }
+}
+
+func differing(sides terms) testCode {
+	return func(m *Machine) bool {
+		a, b := m.loadTwo(&sides)
+		if a.isSymbol() && b.isSymbol() || a.isInt() && b.isInt() {
+			return a != b
+		}
+		return !m.unifiable(a, b)
+	}
+}
+
+// identifying is == if wanted is true, and \== if not.
+func identifying(wanted bool, sides terms) testCode {
+	return func(m *Machine) bool {
+		a, b := m.loadTwo(&sides)
+		if a.isStruct() && b.isStruct() {
+			return (m.root(a) == m.root(b) && m.order(a, b) == 0) == wanted
+		}
+		return (a == b || a.isZero() && b.isZero()) == wanted
+	}
+}
+
+// ordering is @< and its kin.
+func ordering(sides terms, at *site) testCode {
+	holds := map[string]arith.Comparison{
+		"@<": arith.Less, "@=<": arith.Less | arith.Equal, "@>": arith.Greater, "@>=": arith.Greater | arith.Equal,
+	}[at.symbol.Name]
+	return func(m *Machine) bool { return hasSign(int64(m.order(m.loadTwo(&sides))), holds) }
+}
+
+// order is the standard order of two dereferenced terms.
+func (m *Machine) order(a, b cell) int {
+	switch {
+	case a == b:
+		return 0
+	case a.isInt() && b.isInt():
+		return cmp.Compare(a.int(), b.int())
+	case a.isSymbol() && b.isSymbol():
+		return strings.Compare(m.names.symbol(a).Name, m.names.symbol(b).Name)
+	}
+	m.pollSoon()
+	return builtin.Compare(m.store(), a, b)
+}
+
+func dissimilar(sides terms) testCode {
+	return func(m *Machine) bool {
+		args, trail := m.load(&sides), len(m.trail)
+		_, similar := m.similar(args[0], args[1])
+		m.undo(trail)
+		return !similar
+	}
+}
+
+// allHold is an inner search over a chain of tests. Their steps are no part of the derivation.
+func (m *Machine) allHold(t *test) bool {
+	for ; t != nil; t = t.next {
+		m.total++
+		m.offPath++
+		if !t.run(m) {
+			return false
+		}
+	}
+	return true
+}
+
+// requiring is + or once.
+func requiring(tests *test) testCode { return func(m *Machine) bool { return m.allHold(tests) } }
+
+// negating is \+. Fresh makes the variables that the tests set.
+func negating(tests *test, fresh []cell) testCode {
+	return func(m *Machine) bool {
+		trail := len(m.trail)
+		holds := m.allHold(tests)
+		m.undo(trail)
+		m.build(fresh)
+		return !holds && m.fault == nil
+	}
+}
+
+func (m *Machine) raiseFault() *instr {
+	err := m.fault
+	m.fault = nil
+	return m.raise(err)
+}
+
+// runTests runs a row of opTests, and the opValue that may end it.
+func (m *Machine) runTests(in *instr) *instr {
+	for ; in.op == opTest; in = in.next {
+		trail := len(m.trail)
+		if m.total++; !in.test.run(m) {
+			return m.testFailed(in, trail)
+		}
+	}
+	if in.op == opValue {
+		return m.give(in.degree)
+	}
+	return in
+}
+
+// testFailed ends an opTest that has failed, having bound variables from trail on.
+func (m *Machine) testFailed(in *instr, trail int) *instr {
+	switch {
+	case m.fault != nil:
+		return m.raiseFault()
+	case in.test.prunes || m.flags&quiet != 0:
+		return nil
+	}
+	m.undo(trail)
+	m.build(in.test.fresh)
+	if in.connective == nil || m.flags&absorbing != 0 {
+		return m.failure()
+	}
+	if !m.viable(m.bottom) {
+		return m.abandon()
+	}
+	if in.connective.shortCircuits {
+		m.applications -= in.count
+		return m.give(m.bottom)
+	}
+	m.weigh(in.connective, m.bottom)
+	m.flags &^= lenient
+	return in.next
+}
+
+// branchOn is opIf.
+func (m *Machine) branchOn(in *instr) *instr {
+	trail := len(m.trail)
+	m.total++
+	for t := in.test; t != nil; t = t.next {
+		m.total++
+		if m.offPath++; t.run(m) {
+			continue
+		}
+		if m.fault != nil {
+			return m.raiseFault()
+		}
+		m.undo(trail)
+		return in.alt
+	}
+	return in.next
+}

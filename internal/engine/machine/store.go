@@ -1,0 +1,51 @@
+package machine
+
+import (
+	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// store is a machine as the built-ins see it.
+type store struct{ m *Machine }
+
+func (m *Machine) store() builtin.Store[cell] { return store{m} }
+
+func (m *Machine) kind(c cell) builtin.Kind {
+	switch {
+	case c.isRef():
+		return builtin.Variable
+	case c.isSymbol():
+		return builtin.Atom
+	case c.isFloat():
+		return builtin.Float
+	case c.isInt() || m.isBig(c):
+		return builtin.Integer
+	}
+	return builtin.Compound
+}
+
+func (s store) Deref(c cell) cell             { return s.m.deref(c) }
+func (s store) Kind(c cell) builtin.Kind      { return s.m.kind(c) }
+func (s store) Symbol(c cell) ast.Symbol      { return s.m.names.symbol(s.m.root(c)) }
+func (s store) Arg(c cell, i int) cell        { return s.m.heap[c.index()+1+i] }
+func (s store) Number(c cell) arith.Number    { return s.m.number(c) }
+func (s store) Older(a, b cell) bool          { return a < b }
+func (s store) NewVar() cell                  { return s.m.newVariable() }
+func (s store) NewNumber(n arith.Number) cell { return s.m.newNumber(n) }
+func (s store) Unify(a, b cell) bool          { return s.m.unifyByFlag(a, b) }
+func (s store) Unifiable(a, b cell) bool      { return s.m.unifiable(a, b) }
+func (s store) Export(c cell) ast.Term        { return s.m.export(c, -1) }
+
+func (s store) NewTerm(functor string, args []cell) cell {
+	name := s.m.names.id(functor)
+	if len(args) == 0 {
+		return symbolCell(name, 0)
+	}
+	return s.m.newCompound(name, args...)
+}
+
+func (s store) UnifyWithOccursCheck(a, b cell) bool {
+	trail := len(s.m.trail)
+	return s.m.unify(a, b) && s.m.acyclic(trail)
+}

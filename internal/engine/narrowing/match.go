@@ -1,0 +1,167 @@
+package narrowing
+
+import (
+	"encoding/binary"
+	"slices"
+)
+
+// A way is part of the strategy's work on a term: it has reached a call in a
+// context, under some bindings and with some degrees. If it has a rule too, it
+// is complete: a tuple of the strategy for each of its degrees.
+type way struct {
+	call     *term
+	context  *frame
+	bindings bindings
+	bound    *trail
+	degrees  degrees
+
+	rule *Rule
+	// result is the rule's right side under the matcher.
+	result *term
+}
+
+// A probe is a way on its way down a tree: subject has matched node's symbol.
+type probe struct {
+	node     *Tree
+	subject  *term
+	bindings bindings
+	bound    *trail
+	degrees  degrees
+}
+
+// A survey is what matching has come across since the step began.
+type survey struct {
+	// examined are the unbound variables found at inductive positions.
+	examined []examination
+	// similarity says that the way on was not only by equal symbols.
+	similarity bool
+}
+
+type examination struct {
+	variable *term
+	branch   *Tree
+}
+
+// match follows the trees of the functions similar to a call until each way has
+// a rule or needs an inner call. The result is valid until the next match.
+func (n *Narrower) match(from *way) ([]way, error) {
+	n.ways, n.probes = n.ways[:0], n.probes[:0]
+	for _, callee := range slices.Backward(from.call.symbol.callees) {
+		if callee.Symbol != from.call.symbol.Symbol {
+			if n.options.Crisp {
+				continue
+			}
+			n.seen.similarity = true
+		}
+		if degrees, ok := n.weaken(from.degrees, callee.degree); ok {
+			n.probes = append(n.probes, probe{callee.Tree, from.call, from.bindings, from.bound, degrees})
+		}
+	}
+	for len(n.probes) > 0 {
+		if err := n.work(); err != nil {
+			return nil, err
+		}
+		n.descend(from, pop(&n.probes))
+	}
+	return n.merge(n.ways, from.context), nil
+}
+
+// descend takes a probe one level down, by one of the strategy's four cases.
+// Probes are taken depth first, so the slots before the node's are still its own.
+func (n *Narrower) descend(from *way, p probe) {
+	n.slots = append(n.slots[:p.node.firstSlot], p.subject.args...)
+	if rule := p.node.Rule; rule != nil {
+		result := build(rule.right, n.slots, &n.stack)
+		n.ways = append(n.ways, way{from.call, from.context, p.bindings, p.bound, p.degrees, rule, result})
+		return
+	}
+	switch subject := p.bindings.resolve(n.slots[p.node.inductive.number]); {
+	case subject.symbol == nil:
+		n.branchOnVariable(p, subject)
+	case subject.isCall():
+		context := n.demand(from, p.node.inductive)
+		n.ways = append(n.ways, way{call: subject, context: context, bindings: p.bindings, bound: p.bound, degrees: p.degrees})
+	default:
+		n.branchOnConstructor(p, subject)
+	}
+}
+
+func (n *Narrower) branchOnVariable(p probe, variable *term) {
+	n.seen.examined = append(n.seen.examined, examination{variable, p.node})
+	bound := &trail{variable, p.bound}
+	for _, child := range slices.Backward(p.node.Children) {
+		bindings, value := p.bindings.instantiate(variable, child.symbol)
+		n.probes = append(n.probes, probe{child, value, bindings, bound, p.degrees})
+	}
+}
+
+func (n *Narrower) branchOnConstructor(p probe, subject *term) {
+	for _, like := range slices.Backward(subject.symbol.similar) {
+		if child := p.node.child(like.symbol); child != nil && !n.options.Crisp {
+			n.seen.similarity = true
+			if degrees, ok := n.weaken(p.degrees, like.degree); ok {
+				n.probes = append(n.probes, probe{child, subject, p.bindings, p.bound, degrees})
+			}
+		}
+	}
+	if child := p.node.child(subject.symbol); child != nil {
+		n.probes = append(n.probes, probe{child, subject, p.bindings, p.bound, p.degrees})
+	}
+}
+
+// demand returns the context of the subterm that the call has in a slot.
+func (n *Narrower) demand(from *way, at *slot) *frame {
+	innermost := &frame{}
+	for f := innermost; ; f, at = f.outer, at.parent {
+		f.index, f.demanded = int32(at.index), true
+		if at.parent == nil {
+			f.parent, f.outer = from.call, from.context
+			return innermost
+		}
+		f.parent, f.outer = n.slots[at.parent.number], &frame{}
+	}
+}
+
+// merge joins the ways that differ only in their degrees, since the strategy
+// gives a set. All of them lie within the hole of outer.
+func (n *Narrower) merge(ways []way, outer *frame) []way {
+	if len(ways) < 2 || !n.seen.similarity {
+		return ways
+	}
+	type identity struct {
+		rule  *Rule
+		route string
+	}
+	merged, index := ways[:0], make(map[identity]int, len(ways))
+	for _, w := range ways {
+		key := identity{w.rule, n.route(&w, outer)}
+		if i, seen := index[key]; seen {
+			merged[i].degrees = n.union(merged[i].degrees, w.degrees)
+		} else {
+			index[key], merged = len(merged), append(merged, w)
+		}
+	}
+	return merged
+}
+
+// route encodes a way's position and substitution, up to the names of new variables.
+func (n *Narrower) route(w *way, outer *frame) string {
+	var code []byte
+	write := func(number int) { code = binary.AppendUvarint(code, uint64(number)) }
+	for f := w.context; f != outer; f = f.outer {
+		write(int(f.index) + 1)
+	}
+	write(0)
+	for _, variable := range w.bound.below(n.firstNew) {
+		write(int(variable.variable))
+		for open := []*term{variable}; len(open) > 0; {
+			if t := w.bindings.resolve(pop(&open)); t.symbol == nil {
+				write(0)
+			} else {
+				write(t.symbol.serial)
+				open = append(open, t.args...)
+			}
+		}
+	}
+	return string(code)
+}

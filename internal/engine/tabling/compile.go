@@ -1,0 +1,316 @@
+package tabling
+
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/engine/tabling/intern"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// A clause is a compiled rule. It runs in a space whose first cells are its
+// variables, followed by those of the call that it is answering.
+type clause struct {
+	// rule is the one that the clause is, or is part of. A goal has none.
+	rule  *program.Rule
+	head  []intern.Term
+	body  *node
+	cells int
+	// cellOf has the cell of each variable, by its ID.
+	cellOf map[int]int
+	start  *op
+	circuit
+	// bound is the degree of the body with top for each leaf.
+	bound degree.Degree
+
+	calls []edge
+	// site is the clause that the goals made at run time here are filed under.
+	site *clause
+	late map[lateKey]*predicate
+	traits
+}
+
+// traits are what the schedule needs to know about a clause, or about all of them.
+type traits struct {
+	// rises: it may be above one of its leaves. exact: it reads complete tables.
+	rises, exact bool
+	// builds: it may make terms that the program does not hold.
+	builds bool
+	// raises: it may raise an error. guesses: it may leave open what run would bind.
+	raises, guesses bool
+}
+
+type opKind uint8
+
+const (
+	finishOp opKind = iota
+	callOp
+	// testOp is any other leaf. If it needs a variable that is still unbound, it
+	// is put off until the end of the body.
+	testOp
+	// eitherOp runs each branch, with bottom for the others.
+	eitherOp
+	// optionalOp runs its one branch, and then goes on with bottom for it, unless
+	// the branch got to its rejoinOp without binding anything.
+	optionalOp
+	rejoinOp
+)
+
+// An op is one operation of a clause.
+type op struct {
+	kind   opKind
+	id     int
+	clause *clause
+	node   *node
+	next   *op
+	args   []intern.Term
+
+	callee *predicate
+	// facts is set if callee needs no table.
+	facts *definition
+
+	// inputs must be ground for a test to run. The cell delayed is bound while it
+	// is put off, and last marks the copy of it at the end of the body.
+	inputs  []intern.Term
+	delayed intern.Term
+	last    bool
+	builtin builtin.Builtin[intern.Term]
+	inner   []innerCall
+
+	branches []*op
+	// optional is what a rejoinOp belongs to, which began at mark.
+	optional          *op
+	mark              intern.Mark
+	underWay, covered bool
+}
+
+// An innerCall asks for the final degree of a part. That of a constant has no callee.
+type innerCall struct {
+	callee *predicate
+	args   []intern.Term
+}
+
+// A clauseCompiler compiles one clause.
+type clauseCompiler struct {
+	*compiler
+	*clause
+	positive variables
+	// uses counts the leaves that each variable occurs in, and the head.
+	uses  map[int]int
+	tests []*op
+}
+
+func (c *compiler) compile(head []ast.Term, body *node, rule *program.Rule) *clause {
+	k := clauseCompiler{compiler: c, clause: &clause{rule: rule, body: body, cellOf: map[int]int{}}, positive: variables{}, uses: map[int]int{}}
+	k.site = k.clause
+	k.positive.add(head...)
+	k.positive.addPositive(body)
+	for _, v := range ast.Vars(head...) {
+		k.uses[v.ID]++
+	}
+	countUses(body, k.uses)
+	// The degree of a head's similarity is joined to the body by &.
+	separable := c.lattice.Total || c.program.Similarity == nil || c.program.And.Has(degree.Distributes)
+	k.divide(body, separable)
+	repeats := k.compileHead(head)
+	k.circuit.build(c.lattice, k.body, repeats)
+	k.bound = k.ceiling()
+	k.rises = k.rises || k.weak > 0 && !c.program.And.Has(degree.BelowInfimum)
+	for _, repeat := range repeats {
+		k.leaf(repeat)
+	}
+	k.body.eachLeaf(k.leaf)
+	k.start = k.link(k.body, k.retries(), separable)
+	for _, repeat := range slices.Backward(repeats) {
+		k.start = k.link(repeat, k.start, true)
+	}
+	return k.clause
+}
+
+// compileHead stores the head. With similarity, each further occurrence of a
+// variable becomes a new one, and a leaf that makes the two similar.
+func (k *clauseCompiler) compileHead(head []ast.Term) (repeats []*node) {
+	if k.program.Similarity != nil {
+		seen := variables{}
+		k.weak, head = 1, ast.Args(ast.Substitute(ast.New("head", head...), func(v ast.Var) ast.Term {
+			if !seen[v.ID] {
+				seen[v.ID] = true
+				return v
+			}
+			other := ast.Var{ID: -1 - len(repeats), Name: v.Name}
+			repeats = append(repeats, &node{kind: similarNode, term: ast.New("~", v, other), args: []ast.Term{v, other}})
+			return other
+		}))
+	}
+	k.head = k.store(head)
+	return repeats
+}
+
+func (k *clauseCompiler) newCell() int {
+	k.cells++
+	return k.cells - 1
+}
+
+// store stores terms of the rule, with the cell of each variable as its slot.
+func (k *clauseCompiler) store(args []ast.Term) []intern.Term {
+	stored := make([]intern.Term, len(args))
+	for i, arg := range args {
+		stored[i] = k.Import(ast.Substitute(arg, func(v ast.Var) ast.Term {
+			if _, known := k.cellOf[v.ID]; !known {
+				k.cellOf[v.ID] = k.newCell()
+			}
+			return ast.Var{ID: k.cellOf[v.ID]}
+		}))
+	}
+	k.builds = k.builds || k.Measure(stored...).Open > 0
+	return stored
+}
+
+func (c *compiler) distributes(n *node) bool {
+	return c.lattice.Total || n.connective.Has(degree.Distributes)
+}
+
+func isSupremum(n *node) bool {
+	return n.connective.Name == "@sup" || n.connective.Has(degree.Monotone|degree.Idempotent|degree.BottomIdentity)
+}
+
+func (k *clauseCompiler) newOp(o op) *op {
+	o.id, o.clause = len(k.ops), k.clause
+	k.ops = append(k.ops, &o)
+	return &o
+}
+
+// leaf makes the operation of a leaf, not yet linked.
+func (k *clauseCompiler) leaf(n *node) {
+	if n.kind == atomNode {
+		o := op{kind: callOp, node: n, args: k.store(n.args), callee: n.callee}
+		if o.callee == nil {
+			o.callee = k.predicate(n.symbol())
+		}
+		n.op, k.calls = k.newOp(o), append(k.calls, edge{to: o.callee})
+		return
+	}
+	n.op = k.newOp(op{kind: testOp, node: n, delayed: intern.Cell(k.newCell())})
+	k.tests = append(k.tests, n.op)
+	switch n.kind {
+	case builtinNode:
+		k.builtinLeaf(n.op, n)
+	case libraryNode:
+		k.raises, k.builds, n.op.args = true, true, k.store([]ast.Term{n.term})
+	case similarNode, lateNode:
+		n.op.args = k.store(n.args)
+	default:
+		k.exactLeaf(n.op, n)
+	}
+}
+
+func (k *clauseCompiler) builtinLeaf(o *op, call *node) {
+	o.builtin, _ = builtin.Find[intern.Term](call.symbol())
+	o.args = k.store(call.args)
+	k.raises, k.builds = k.raises || o.builtin.Raises, k.builds || o.builtin.Raises && o.builtin.Binds
+	switch call.symbol().Name {
+	case "=", "unify_with_occurs_check", "throw", "var", "copy_term":
+	case "is":
+		o.inputs = o.args[1:]
+	default:
+		o.inputs = o.args
+	}
+}
+
+// exactLeaf compiles a leaf that needs the final degrees of its parts.
+func (k *clauseCompiler) exactLeaf(o *op, n *node) {
+	o.args, k.guesses = k.store(n.args), k.guesses || n.kind == fallingNode
+	var inputs []ast.Term
+	for _, part := range n.parts {
+		shared := n.shared
+		if !n.decided {
+			shared = k.positive.within(part.term)
+		}
+		inputs = append(inputs, terms(shared)...)
+		switch {
+		case n.kind == notNode && part.kind == builtinNode && (part.symbol().Name == "=" || len(shared) == len(ast.Vars(part.term))):
+			k.builtinLeaf(o, part)
+		case n.kind == findallNode:
+			o.inner = append(o.inner, k.innerCall(n, part, findallParams(n)))
+		default:
+			o.inner = append(o.inner, k.innerCall(n, part, shared))
+		}
+	}
+	o.inputs = k.store(inputs)
+}
+
+// findallParams returns the variables whose instances a findall tells apart.
+func findallParams(n *node) []ast.Var {
+	positive := variables{}
+	positive.add(n.args[0])
+	positive.addPositive(n.parts[0])
+	return positive.within(n.parts[0].term)
+}
+
+func (k *clauseCompiler) innerCall(n, part *node, params []ast.Var) (call innerCall) {
+	switch {
+	case part.kind == degreeNode && n.kind != findallNode:
+		return call
+	case part.kind == atomNode && len(params) == len(ast.Vars(part.term)):
+		call = innerCall{k.predicate(part.symbol()), k.store(part.args)}
+	default:
+		call = innerCall{k.auxiliary(part, params, k.rule), k.store(terms(params))}
+	}
+	k.exact, k.calls = true, append(k.calls, edge{call.callee, n})
+	return call
+}
+
+// retries returns the end of the chain: the tests that were put off, and the answer.
+func (k *clauseCompiler) retries() *op {
+	next := k.newOp(op{kind: finishOp})
+	for _, test := range slices.Backward(k.tests) {
+		retry := *test
+		retry.last, retry.next = true, next
+		next = k.newOp(retry)
+	}
+	return next
+}
+
+// link chains the operations of n before next, and returns the first. If
+// separable, every connective above n distributes over suprema.
+func (k *clauseCompiler) link(n *node, next *op, separable bool) *op {
+	if n.isLeaf() {
+		n.op.next = next
+		return n.op
+	}
+	if n.first == n.end {
+		return next
+	}
+	if isSupremum(n) && separable {
+		either := k.newOp(op{kind: eitherOp, node: n})
+		for _, part := range n.parts {
+			either.branches = append(either.branches, k.link(part, next, separable))
+		}
+		return either
+	}
+	k.rises = k.rises || !n.connective.Has(degree.BelowInfimum) && !isSupremum(n)
+	separable = separable && k.distributes(n)
+	for _, part := range slices.Backward(n.parts) {
+		if n.absorbs() || part.first == part.end {
+			next = k.link(part, next, separable)
+			continue
+		}
+		optional := k.newOp(op{kind: optionalOp, node: part, next: next})
+		rejoin := k.newOp(op{kind: rejoinOp, optional: optional, next: next})
+		optional.branches = []*op{k.link(part, rejoin, separable)}
+		k.guesses, next = true, optional
+	}
+	return next
+}
+
+// ceiling returns the degree of the body with top for each leaf.
+func (k *clauseCompiler) ceiling() degree.Degree {
+	var v evaluator
+	v.load(&k.circuit)
+	if bound, err := v.evaluate(&k.circuit); err == nil {
+		return bound
+	}
+	return k.lattice.Top
+}

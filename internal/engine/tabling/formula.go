@@ -1,0 +1,252 @@
+package tabling
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+type nodeKind uint8
+
+const (
+	degreeNode nodeKind = iota
+	applyNode           // a monotone connective
+
+	// The rest are leaves: each has a register, which an operation fills.
+	atomNode
+	builtinNode
+	libraryNode  // a predicate of the Prolog library that cuts
+	similarNode  // two terms that are to be similar
+	lateNode     // a variable that stands for a degree or a goal, and further arguments
+	notNode      // top if its part is bottom
+	fallingNode  // a connective that is not monotone
+	degreeOfNode // truth_degree/2
+	findallNode
+)
+
+// A node is part of a body, with each control construct replaced by what it
+// means in the model.
+type node struct {
+	kind nodeKind
+	// term is the node as it is shown.
+	term  ast.Term
+	place ast.Place
+	parts []*node
+	// args are the terms that a leaf works on.
+	args []ast.Term
+
+	degree     degree.Degree
+	connective *degree.Connective
+	// shortCircuits makes a connective bottom if any argument is.
+	shortCircuits bool
+	// shared, if decided, are the variables that are not local to a negation.
+	shared  []ast.Var
+	decided bool
+
+	// The leaves below the node have the registers from first up to end.
+	first, end int
+	op         *op
+	// callee is set in an atom that stands for an auxiliary predicate.
+	callee *predicate
+}
+
+func (n *node) isLeaf() bool { return n.kind >= atomNode }
+
+func (n *node) symbol() ast.Symbol {
+	symbol, _ := ast.SymbolOf(n.term)
+	return symbol
+}
+
+func (n *node) absorbs() bool { return n.shortCircuits || n.connective.Has(degree.BottomAbsorbs) }
+
+// eachLeaf visits the leaves below n, left to right.
+func (n *node) eachLeaf(visit func(*node)) {
+	if n.isLeaf() {
+		visit(n)
+		return
+	}
+	for _, part := range n.parts {
+		part.eachLeaf(visit)
+	}
+}
+
+// A variables is a set of the variables of one rule, by ID.
+type variables map[int]bool
+
+func (set variables) add(terms ...ast.Term) {
+	for _, v := range ast.Vars(terms...) {
+		set[v.ID] = true
+	}
+}
+
+// within returns the members of the set that occur in the terms, in order.
+func (set variables) within(terms ...ast.Term) []ast.Var {
+	return slices.DeleteFunc(ast.Vars(terms...), func(v ast.Var) bool { return !set[v.ID] })
+}
+
+// addPositive adds the variables that occur in n outside every negation and findall.
+func (set variables) addPositive(n *node) {
+	switch n.kind {
+	case notNode:
+	case findallNode:
+		set.add(n.args[1:]...)
+	default:
+		set.add(n.args...)
+		for _, part := range n.parts {
+			set.addPositive(part)
+		}
+	}
+}
+
+// A reader turns one body into nodes, from left to right.
+type reader struct {
+	*compiler
+	// before holds the head, and the goals that have been read.
+	before []ast.Term
+}
+
+func (r *reader) read(f program.Formula) *node {
+	switch f := f.(type) {
+	case program.Const:
+		return r.constant(degree.Degree(f))
+	case *program.Apply:
+		parts := make([]*node, len(f.Args()))
+		for i, arg := range f.Args() {
+			parts[i] = r.read(arg)
+		}
+		n := r.spelt(f.Spelling(), f.Connective(), parts)
+		n.shortCircuits = f.ShortCircuits()
+		return n
+	}
+	g := f.(*program.Goal)
+	n := r.goal(g)
+	r.before = append(r.before, g.Term)
+	return n
+}
+
+func (r *reader) constant(d degree.Degree) *node {
+	return &node{kind: degreeNode, term: r.lattice.Source(d), degree: d}
+}
+
+func (r *reader) apply(c *degree.Connective, parts ...*node) *node { return r.spelt(c.Name, c, parts) }
+
+// spelt applies a connective. One that may fall becomes a leaf.
+func (r *reader) spelt(spelling string, c *degree.Connective, parts []*node) *node {
+	n, terms := &node{kind: applyNode, connective: c, parts: parts}, make([]ast.Term, len(parts))
+	for i, part := range slices.Backward(parts) {
+		if terms[i] = part.term; part.kind != degreeNode {
+			n.place = part.place
+		}
+	}
+	if n.term = ast.New(spelling, terms...); !c.Has(degree.Monotone) {
+		n.kind = fallingNode
+	}
+	return n
+}
+
+func (r *reader) goal(g *program.Goal) *node {
+	n := &node{kind: atomNode, term: g.Term, place: g.Place, args: ast.Args(g.Term)}
+	if g.Late {
+		n.kind, n.args = lateNode, []ast.Term{g.Term}
+		return n
+	}
+	info, isBuiltin := r.program.Builtin(n.symbol())
+	switch {
+	case !isBuiltin:
+		if pred := r.program.Predicate(n.symbol()); inLibrary(pred) && pred.Cuts {
+			n.kind = libraryNode
+		}
+	case info.Control != builtin.None:
+		return r.control(n, info.Control)
+	case n.symbol().Name == `\=`:
+		return negation(n, &node{kind: builtinNode, term: ast.New("=", n.args...), place: n.place, args: n.args})
+	default:
+		n.kind = builtinNode
+	}
+	return n
+}
+
+func negation(written, part *node) *node {
+	return &node{kind: notNode, term: written.term, place: written.place, parts: []*node{part}}
+}
+
+// control reads a construct as if every answer of its goals counted, since a
+// model has no first answer.
+func (r *reader) control(n *node, control builtin.Control) *node {
+	switch control {
+	case builtin.Call:
+		return r.call(n)
+	case builtin.Once, builtin.Plus:
+		return r.part(n, 0)
+	case builtin.Or:
+		return r.or(n)
+	case builtin.IfThen:
+		return r.apply(r.program.And, r.part(n, 0), r.part(n, 1))
+	case builtin.Not:
+		return negation(n, r.part(n, 0))
+	case builtin.Similar:
+		n.kind = similarNode
+	case builtin.NotSimilar:
+		n.kind = similarNode
+		return negation(n, n)
+	case builtin.TruthDegree:
+		n.kind, n.parts, n.args = degreeOfNode, []*node{r.part(n, 0)}, n.args[1:]
+	case builtin.Findall:
+		n.kind, n.parts, n.args = findallNode, []*node{r.part(n, 1)}, slices.Concat(n.args[:1], n.args[2:])
+	case builtin.Cut:
+		return r.refuse(n, "a cut has no meaning in the least model: make the rules exclude each other with conditions, or use run")
+	default:
+		return r.refuse(n, fmt.Sprintf("%v has no meaning in the least model: test beforehand for what it catches, or use run", n.symbol()))
+	}
+	return n
+}
+
+func (r *reader) refuse(n *node, message string) *node {
+	r.fail(program.Fault(n.place, message))
+	return r.constant(r.lattice.Bottom)
+}
+
+// part reads argument i of a construct as a goal.
+func (r *reader) part(n *node, i int) *node { return r.inner(n.args[i], n.place.Arg(i)) }
+
+// inner leaves the error of a term that is no formula until it is run.
+func (r *reader) inner(t ast.Term, place ast.Place) *node {
+	f, err := r.program.Formula(t, place)
+	if err != nil {
+		f = &program.Goal{Term: t, Place: place, Late: true}
+	}
+	return r.read(f)
+}
+
+func (r *reader) call(n *node) *node {
+	if len(n.args) == 1 {
+		return r.part(n, 0)
+	}
+	if extended, callable := program.Extend(n.args[0], n.args[1:]); callable {
+		return r.inner(extended, n.place)
+	}
+	n.kind = lateNode
+	return n
+}
+
+// or reads a choice as a supremum. "C -> T ; E" is "C & T", or else E where C has
+// no answer for the variables that came before it.
+func (r *reader) or(n *node) *node {
+	start := len(r.before)
+	left := r.part(n, 0)
+	r.before = r.before[:start]
+	right := r.part(n, 1)
+	r.before = r.before[:start]
+	if parts, isConditional := ast.Match(n.args[0], "->", 2); isConditional {
+		earlier := variables{}
+		earlier.add(r.before...)
+		unmet := &node{kind: notNode, term: ast.New(`\+`, parts[0]), place: n.place, shared: earlier.within(parts[0]), decided: true}
+		unmet.parts = []*node{r.inner(parts[0], n.place.Arg(0).Arg(0))}
+		right = r.apply(r.inf, unmet, right)
+	}
+	return r.apply(r.sup, left, right)
+}

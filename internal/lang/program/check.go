@@ -1,0 +1,215 @@
+package program
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/similarity"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// Input is a program's clauses and what is needed to read them.
+type Input struct {
+	// Clauses are those of the program's own files.
+	Clauses []ast.Clause
+	// Given are clauses that came by flag. They follow Clauses, and are not printed.
+	Given []ast.Clause
+	// Lattice, if not nil, takes the place of any lattice directive.
+	Lattice *degree.Lattice
+	Dialect Dialect
+	// Warnings are those that reading the files gave.
+	Warnings  []*ast.Diagnostic
+	Operators *ast.Operators
+}
+
+// maxFaults is how many errors are reported at once. More would bury the first.
+const maxFaults = 20
+
+// Check returns the program that the input describes, or its faults, each an
+// *[ast.Diagnostic].
+func Check(in Input) (*Program, error) {
+	c := checker{Program: &Program{Dialect: in.Dialect, Operators: in.Operators, Lattice: in.Lattice, Warnings: in.Warnings}}
+	c.Flags.FailureSteps, c.closure.Proximity = in.Dialect == Fuzzy, in.Dialect == Bousi
+	c.rules = make([]Rule, 0, len(in.Clauses)+len(in.Given))
+	c.sort(in.Clauses, false)
+	c.sort(in.Given, true)
+	for _, stage := range []func(){c.checkOneKind, c.chooseLattice, c.obeyDirectives, c.closeEquations, c.defineFuzzySets, c.readRules} {
+		if stage(); len(c.faults) > 0 {
+			return nil, errors.Join(c.faults...)
+		}
+	}
+	return c.Program, nil
+}
+
+// A checker builds a program in stages, and collects the faults of each.
+type checker struct {
+	*Program
+	rules      []Rule
+	directives []*ast.Directive
+	settings   []*ast.Setting
+	closure    similarity.Options
+	// declaredConnectives are those of the program, not of its lattice.
+	declaredConnectives []ast.Symbol
+	domains, fuzzySets  []*ast.Directive
+	// crisp says that weak unification is off.
+	crisp  bool
+	faults []error
+}
+
+func (c *checker) fail(place ast.Place, message string) { c.report(Fault(place, message)) }
+
+func (c *checker) report(err error) {
+	if err != nil && len(c.faults) < maxFaults {
+		c.faults = append(c.faults, err)
+	}
+}
+
+func (c *checker) warn(place ast.Place, message string) {
+	c.Warnings = append(c.Warnings, Fault(place, message))
+}
+
+// sort files clauses by kind.
+func (c *checker) sort(clauses []ast.Clause, hidden bool) {
+	for _, clause := range clauses {
+		switch clause := clause.(type) {
+		case *ast.Rule:
+			if head, body := c.readBars(clause.Head), c.readBars(clause.Body); head != clause.Head || body != clause.Body {
+				clause = &ast.Rule{Place: clause.Place, Head: head, Body: body, Weight: clause.Weight, Label: clause.Label}
+			}
+			c.rules = append(c.rules, Rule{Head: clause.Head, Source: clause, Hidden: hidden})
+			continue
+		case *ast.Rewrite:
+			c.Rewrites = append(c.Rewrites, clause)
+			continue
+		case *ast.Directive:
+			c.directives = append(c.directives, clause)
+		case *ast.Equation:
+			c.Stated = append(c.Stated, clause)
+		case *ast.Setting:
+			c.settings = append(c.settings, clause)
+		}
+		if !hidden {
+			c.Preamble = append(c.Preamble, clause)
+		}
+	}
+}
+
+// maxSharedDegrees is enough for all degrees of three decimals.
+const maxSharedDegrees = 1024
+
+func (c *checker) readRules() {
+	c.adopt(c.rules)
+	for _, pred := range c.Predicates {
+		if len(pred.Rules) > 0 {
+			c.checkHead(pred)
+		}
+	}
+	var bodies []Formula
+	// degrees holds bodies that are a number. Many facts share a few of them.
+	degrees := map[ast.Float]Formula{}
+	for _, rule := range c.Rules {
+		rule.Vars = subst.Width(rule.Head, rule.Source.Body, rule.Source.Weight)
+		number, isPlain := rule.Source.Body.(ast.Float)
+		if isPlain = isPlain && rule.Source.Weight == nil && rule.Source.Label == ""; isPlain && degrees[number] != nil {
+			rule.Body = degrees[number]
+			continue
+		}
+		var err error
+		if rule.Body, err = c.body(rule.Source); err != nil {
+			c.report(err)
+			continue
+		}
+		if isPlain && len(degrees) < maxSharedDegrees {
+			degrees[number] = rule.Body
+		}
+		if _, isFact := rule.Body.(Const); !isFact {
+			c.report(c.Validate(rule.Body))
+			bodies = append(bodies, rule.Body)
+		}
+	}
+	if len(c.faults) == 0 {
+		c.markCuts()
+		c.callsLate = c.Dialect != Fuzzy && slices.ContainsFunc(c.Rules, c.callsUnknownGoal)
+		c.Program = c.WithLibrary(bodies...)
+		c.Warnings = append(c.Warnings, c.Undefined(bodies...)...)
+	}
+}
+
+func (c *checker) checkHead(pred *Predicate) {
+	first := pred.Rules[0]
+	place := first.Source.Arg(0)
+	_, callable := ast.SymbolOf(first.Head)
+	info, isBuiltin := builtin.Describe(pred.Symbol)
+	switch {
+	case !callable || pred.Symbol.Arity > 0 && degree.IsConnective(pred.Symbol.Name):
+		c.fail(place, fmt.Sprintf("%s cannot be the head of a rule: want an atom such as p(X)", c.Show(first.Head)))
+	case isBuiltin && info.ISO:
+		c.fail(place, fmt.Sprintf("%v is built in and cannot be defined; choose another name", pred.Symbol))
+	case pred.Symbol.Arity == 0:
+		if _, isDegree := c.Lattice.Member(first.Head); isDegree {
+			c.fail(place, fmt.Sprintf("%s is a degree of the lattice and cannot be defined; choose another name", c.Show(first.Head)))
+		}
+	}
+}
+
+// body reads "B with W" as "W & B", with the & of the rule's implication.
+func (p *Program) body(rule *ast.Rule) (Formula, error) {
+	var parts []Formula
+	if rule.Weight != nil {
+		weight, err := p.weight(rule.Weight, rule.Arg(2))
+		if err != nil || rule.Body == nil && rule.Label == "" {
+			return weight, err
+		}
+		parts = append(parts, weight)
+	}
+	if rule.Body != nil {
+		body, err := p.Formula(rule.Body, rule.Arg(1))
+		if err != nil || parts == nil && rule.Label == "" {
+			return body, err
+		}
+		parts = append(parts, body)
+	}
+	if parts == nil {
+		return Const(p.Lattice.Top), nil
+	}
+	adjoint, err := p.Lattice.Connective("&"+rule.Label, 2)
+	if err != nil {
+		return nil, Fault(rule.Place, err.Error())
+	}
+	if len(parts) == 1 {
+		return parts[0], nil
+	}
+	return p.application("&"+rule.Label, adjoint).With(parts...), nil
+}
+
+// weight reads what follows "with": a formula of degrees and variables.
+func (p *Program) weight(t ast.Term, place ast.Place) (Formula, error) {
+	weight, err := p.Formula(t, place)
+	for g := range Goals(weight) {
+		if err == nil && !g.Late {
+			_, err = p.Degree(g.Term, g.Place)
+		}
+	}
+	return weight, err
+}
+
+// Validate looks inside the control constructs of a body or a goal for a fault.
+// Those inside call and catch are left for run time, where they can be caught.
+func (p *Program) Validate(f Formula) error {
+	for g := range p.Calls(f) {
+		control := p.Control(g)
+		if control == builtin.Cut && p.Flags.FailureSteps {
+			return Fault(g.Place, "a cut needs failure steps to be off: add \":- set_fasill_flag(failure_steps, false).\", or name the file .pl")
+		}
+		if !slices.Contains([]builtin.Control{builtin.None, builtin.Call, builtin.Catch}, control) {
+			if _, err := p.Inner(g); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,123 @@
+package program
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/base/spell"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// chooseLattice settles the lattice, on which all other clauses depend.
+func (c *checker) chooseLattice() {
+	if c.Lattice == nil {
+		c.Lattice = c.declaredLattice()
+	}
+	if c.Lattice == nil {
+		return
+	}
+	c.Lattice = c.Lattice.Extend()
+	for _, d := range c.Lattice.Samples {
+		if symbol, _ := ast.SymbolOf(c.Lattice.Term(d)); symbol.Arity > 0 && !slices.Contains(c.degreeShapes, symbol) {
+			c.degreeShapes = append(c.degreeShapes, symbol)
+		}
+	}
+}
+
+func (c *checker) declaredLattice() *degree.Lattice {
+	var name ast.Term = ast.Atom("unit")
+	var place ast.Place
+	declared := false
+	for _, directive := range c.directives {
+		args, ok := ast.Match(directive.Goal, "lattice", 1)
+		switch {
+		case !ok:
+		case !declared:
+			name, place, declared = args[0], directive.Arg(0).Arg(0), true
+		case !ast.Equal(name, args[0]):
+			c.fail(directive.Arg(0), fmt.Sprintf("a program has one lattice, and %v declares %s", place.Pos, c.Show(name)))
+		}
+	}
+	lattice, err := degree.Named(name)
+	if err != nil {
+		c.fail(place, err.Error())
+	}
+	return lattice
+}
+
+func (c *checker) obeyDirectives() {
+	for _, directive := range c.directives {
+		c.obey(directive.Goal, directive.Arg(0))
+	}
+	c.obeySettings()
+}
+
+func (c *checker) obey(goal ast.Term, place ast.Place) {
+	symbol, _ := ast.SymbolOf(goal)
+	args := ast.Args(goal)
+	switch symbol.String() {
+	case "lattice/1", "op/3":
+		// Obeyed before the others: by chooseLattice, and by the parser.
+	case "dynamic/1":
+		c.declareDynamic(args[0], place.Arg(0))
+	case "connective/1":
+		c.declareConnective(args[0], place.Arg(0))
+	case "set_fasill_flag/2":
+		c.setFlag(args, place)
+	case "transitivity/1":
+		c.setTransitivity(args[0], place.Arg(0))
+	case "domain/3", "domain/4":
+		c.domains = append(c.domains, &ast.Directive{Place: place, Goal: goal})
+	case "domain/1":
+		// Older files write domain(age(0, 100, years)).
+		name, _ := ast.SymbolOf(args[0])
+		c.domains = append(c.domains, &ast.Directive{Place: place, Goal: ast.New("domain", append([]ast.Term{ast.Atom(name.Name)}, ast.Args(args[0])...)...)})
+	case "fuzzy_set/2":
+		c.fuzzySets = append(c.fuzzySets, &ast.Directive{Place: place, Goal: goal})
+	case ",/2":
+		c.obey(args[0], place.Arg(0))
+		c.obey(args[1], place.Arg(1))
+	case "lambda_cut/1":
+		c.setCut(args[0], place.Arg(0))
+	default:
+		if symbol.Name == "dynamic" {
+			for i, arg := range args {
+				c.declareDynamic(arg, place.Arg(i))
+			}
+			return
+		}
+		if c.obeyForeign(symbol, args, place) {
+			return
+		}
+		known := []string{"lattice", "op", "dynamic", "connective", "set_fasill_flag", "transitivity", "lambda_cut", "domain", "fuzzy_set"}
+		c.fail(place, fmt.Sprintf("unknown directive %v%s", symbol, spell.Hint(symbol.Name, known)))
+	}
+}
+
+// declareDynamic reads name/arity, or a list or a sequence of such.
+func (c *checker) declareDynamic(t ast.Term, place ast.Place) {
+	symbol, _ := ast.SymbolOf(t)
+	args := ast.Args(t)
+	if t == ast.Nil || symbol.Arity == 2 && (symbol.Name == "," || symbol.Name == ast.Cons) {
+		for i, arg := range args {
+			c.declareDynamic(arg, place.Arg(i))
+		}
+		return
+	}
+	if symbol == (ast.Symbol{Name: "/", Arity: 2}) {
+		name, isAtom := args[0].(ast.Atom)
+		if arity, isInt := args[1].(ast.Int); isAtom && isInt && arity >= 0 {
+			c.addDynamic(ast.Symbol{Name: string(name), Arity: int(arity)}, place)
+			return
+		}
+	}
+	c.fail(place, fmt.Sprintf("got %s, want name/arity, as in near/1", c.Show(t)))
+}
+
+func (c *checker) addDynamic(symbol ast.Symbol, place ast.Place) {
+	if info, ok := c.Builtin(symbol); ok && info.ISO {
+		c.fail(place, fmt.Sprintf("%v is built in and cannot be dynamic", symbol))
+	}
+	c.dynamic = append(c.dynamic, symbol)
+}

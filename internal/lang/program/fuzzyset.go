@@ -1,0 +1,104 @@
+package program
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// defineFuzzySets obeys the directives domain and fuzzy_set. Each set becomes
+// one hidden rule, which every engine and transformation can take as it is.
+func (c *checker) defineFuzzySets() {
+	domains := map[ast.Term][]ast.Term{}
+	for _, domain := range c.domains {
+		args := ast.Args(domain.Goal)
+		if _, named := args[0].(ast.Atom); !named || len(args) < 3 || !ascending(args[1:3]) {
+			c.fail(domain.Place, "want a name, then the least and the greatest number, as in domain(age, 0, 100, years)")
+			continue
+		}
+		domains[args[0]] = args[1:3]
+	}
+	earlier := map[string]ast.Place{}
+	for _, directive := range c.fuzzySets {
+		args := ast.Args(directive.Goal)
+		sets, end := ast.Items(args[1])
+		switch {
+		case domains[args[0]] == nil:
+			c.fail(directive.Arg(0), fmt.Sprintf("the domain %[1]s is not declared: add a directive such as domain(%[1]s, 0, 100, units)", c.Show(args[0])))
+		case end != ast.Nil:
+			c.fail(directive.Arg(1), "want a list of sets, as in [young(0, 0, 30, 50), old(50, 80, 100, 100)]")
+		case !c.hasUnitNumbers():
+			c.fail(directive.Place, fmt.Sprintf("fuzzy sets need the numbers from 0 to 1 as degrees, which the lattice %s lacks", c.Lattice.Name))
+		default:
+			rest := directive.Arg(1)
+			for _, set := range sets {
+				c.defineFuzzySet(set, rest.Arg(0), domains[args[0]], earlier)
+				rest = rest.Arg(1)
+			}
+		}
+	}
+}
+
+func (c *checker) hasUnitNumbers() bool {
+	return !slices.ContainsFunc([]ast.Float{0, 0.123, 1}, func(x ast.Float) bool { _, ok := c.Lattice.Member(x); return !ok })
+}
+
+func (c *checker) defineFuzzySet(set ast.Term, place ast.Place, domain []ast.Term, earlier map[string]ast.Place) {
+	symbol, _ := ast.SymbolOf(set)
+	points := ast.Args(set)
+	if len(points) == 3 {
+		points = []ast.Term{points[0], points[1], points[1], points[2]}
+	}
+	if len(points) != 4 || !ascending(points) {
+		c.fail(place, fmt.Sprintf("got %s, want a name with three or four ascending numbers, as in young(0, 0, 30, 50)", c.Show(set)))
+		return
+	}
+	if !ascending([]ast.Term{domain[0], points[0], points[3], domain[1]}) {
+		c.warn(place, fmt.Sprintf("%s reaches outside its domain, %s to %s", c.Show(set), c.Show(domain[0]), c.Show(domain[1])))
+	}
+	if first, seen := earlier[symbol.Name]; seen {
+		c.warn(place, fmt.Sprintf("%s is also a set at %v, so a call has an answer from each", symbol.Name, first.Pos))
+	}
+	earlier[symbol.Name] = place
+	x := ast.Var{ID: 0, Name: "X"}
+	source := &ast.Rule{Place: ast.Place{Pos: place.Pos}, Head: ast.New(symbol.Name, x), Body: trapezoid(x, points)}
+	c.rules = append(c.rules, Rule{Head: source.Head, Source: source, Hidden: true})
+}
+
+// trapezoid returns the formula whose degree rises from 0 at the first point to
+// 1 at the second, and falls from the third to 0 at the fourth. What is not a
+// number fails, and an unbound x is an error, except that tabling then tries
+// each constant for it.
+func trapezoid(x ast.Var, points []ast.Term) ast.Term {
+	degree := ast.Var{ID: 1, Name: "Degree"}
+	slope := func(foot, shoulder ast.Term) ast.Term {
+		ratio := ast.New("/", ast.New("-", x, foot), ast.New("-", shoulder, foot))
+		return ast.New(",", ast.New("is", degree, ratio), degree)
+	}
+	pieces := [][2]ast.Term{
+		{ast.New(",", ast.New("nonvar", x), ast.New(`\+`, ast.New("number", x))), ast.Atom("fail")},
+		{ast.New("<", x, points[0]), ast.Float(0)},
+		{ast.New("<", x, points[1]), slope(points[0], points[1])},
+		{ast.New("=<", x, points[2]), ast.Float(1)},
+		{ast.New("<", x, points[3]), slope(points[3], points[2])},
+	}
+	var formula ast.Term = ast.Float(0)
+	for _, piece := range slices.Backward(pieces) {
+		formula = ast.New(";", ast.New("->", piece[0], piece[1]), formula)
+	}
+	return formula
+}
+
+// ascending reports whether terms are numbers, each at least the one before.
+func ascending(terms []ast.Term) bool {
+	numbers := make([]arith.Number, len(terms))
+	for i, t := range terms {
+		var ok bool
+		if numbers[i], ok = arith.FromTerm(t); !ok {
+			return false
+		}
+	}
+	return slices.IsSortedFunc(numbers, arith.Compare)
+}

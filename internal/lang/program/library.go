@@ -1,0 +1,99 @@
+package program
+
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/library"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// WithLibrary returns p with hidden rules for the library predicates that the
+// formulas call and p lacks. That is p itself if there are none, as there never
+// are in a fuzzy program.
+func (p *Program) WithLibrary(formulas ...Formula) *Program {
+	if p.Dialect == Fuzzy {
+		return p
+	}
+	undefined, late := p.undefinedCalls(formulas)
+	if late = late || p.callsLate; len(undefined) == 0 && !late {
+		return p
+	}
+	library, warnings := library.NewLibrary(), slices.Clip(p.Warnings)
+	var wanted []ast.Symbol
+	for _, g := range undefined {
+		symbol, _ := ast.SymbolOf(g.Term)
+		if wanted = append(wanted, symbol); library.Prints(symbol) {
+			warnings = append(warnings, Fault(g.Place, symbol.String()+" succeeds and prints nothing: a program's only output is its answers"))
+		}
+	}
+	defined := func(symbol ast.Symbol) bool { return p.predicates[symbol] != nil }
+	linked := p.hiddenRules(library.Link(wanted, defined))
+	if late = late || slices.ContainsFunc(linked, p.callsUnknownGoal); late {
+		linked = p.hiddenRules(library.Link(append(wanted, p.mentioned(library, formulas)...), defined))
+	}
+	if len(linked) == 0 {
+		return p
+	}
+	extended := p.WithRules(slices.Concat(p.Rules, linked))
+	extended.Warnings, extended.callsLate = warnings, late
+	return extended
+}
+
+// undefinedCalls returns the first call of each predicate that has no rules, is
+// not dynamic and is similar to no predicate, and whether any goal is late.
+func (p *Program) undefinedCalls(formulas []Formula) (calls []*Goal, late bool) {
+	seen := map[ast.Symbol]bool{}
+	for _, f := range formulas {
+		for g := range p.Calls(f) {
+			symbol, _ := ast.SymbolOf(g.Term)
+			if late = late || g.Late; g.Late || seen[symbol] {
+				continue
+			}
+			seen[symbol] = true
+			if _, isBuiltin := p.Builtin(symbol); !isBuiltin && len(p.Matching(symbol)) == 0 {
+				calls = append(calls, g)
+			}
+		}
+	}
+	return calls, late
+}
+
+func (p *Program) callsUnknownGoal(rule *Rule) bool {
+	return !p.eachCall(rule.Body, func(g *Goal) bool { return !g.Late })
+}
+
+// mentioned returns the library predicates that could be made of a term in the
+// formulas or the rules, since a program may pass a goal around before it calls it.
+func (p *Program) mentioned(library *library.Library, formulas []Formula) (symbols []ast.Symbol) {
+	seen := map[string]bool{}
+	scan := func(t ast.Term) {
+		for sub := range ast.Subterms(t) {
+			if symbol, ok := ast.SymbolOf(sub); ok && !seen[symbol.Name] {
+				seen[symbol.Name], symbols = true, append(symbols, library.Symbols(symbol.Name)...)
+			}
+		}
+	}
+	formulas = slices.Clip(formulas)
+	for _, rule := range p.Rules {
+		if !rule.Hidden {
+			scan(ast.List(ast.Args(rule.Head), ast.Nil))
+			formulas = append(formulas, rule.Body)
+		}
+	}
+	for _, f := range formulas {
+		for g := range Goals(f) {
+			scan(g.Term)
+		}
+	}
+	return symbols
+}
+
+func (p *Program) hiddenRules(sources []*ast.Rule) []*Rule {
+	rules := make([]*Rule, len(sources))
+	for i, source := range sources {
+		body, _ := p.body(source) // the library has only goals and the default &
+		rules[i] = &Rule{Head: source.Head, Body: body, Vars: subst.Width(source.Head, source.Body), Source: source, Hidden: true, Library: true}
+	}
+	return rules
+}

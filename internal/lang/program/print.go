@@ -1,0 +1,85 @@
+package program
+
+import (
+	"strings"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// Term returns f as it is written in a program.
+func (p *Program) Term(f Formula) ast.Term {
+	switch f := f.(type) {
+	case *Goal:
+		return f.Term
+	case *Apply:
+		args := make([]ast.Term, len(f.args))
+		for i, arg := range f.args {
+			args[i] = p.Term(arg)
+		}
+		return ast.New(f.spelling, args...)
+	}
+	return p.Lattice.Source(degree.Degree(f.(Const)))
+}
+
+// Printer prints terms and clauses as this program's source.
+func (p *Program) Printer() ast.Printer {
+	return ast.Printer{Operators: p.Operators, Prolog: p.Dialect != Fuzzy}
+}
+
+// AnswerPrinter prints the degrees and bindings of answers.
+func (p *Program) AnswerPrinter() ast.Printer {
+	return ast.Printer{Operators: p.Operators, Digits: degree.AnswerDigits, Compact: true}
+}
+
+// longestShown is how many characters of a term a message quotes.
+const longestShown = 120
+
+// Show returns t as a message quotes it.
+func (p *Program) Show(t ast.Term) string {
+	text := []rune(p.Printer().Term(t))
+	if len(text) > longestShown {
+		return string(text[:longestShown]) + "..."
+	}
+	return string(text)
+}
+
+// String returns the source of p: its preamble, then its rules, with a blank
+// line between predicates.
+func (p *Program) String() string {
+	var out strings.Builder
+	printer := p.Printer()
+	for _, clause := range p.Preamble {
+		out.WriteString(printer.Clause(clause) + "\n")
+	}
+	var previous ast.Symbol
+	write := func(head ast.Term, comment string, clause ast.Clause) {
+		if symbol, _ := ast.SymbolOf(head); symbol != previous {
+			if previous = symbol; out.Len() > 0 {
+				out.WriteByte('\n')
+			}
+		}
+		for line := range strings.Lines(comment) {
+			out.WriteString("% " + strings.TrimSuffix(line, "\n") + "\n")
+		}
+		out.WriteString(printer.Clause(clause) + "\n")
+	}
+	for _, rule := range p.Rules {
+		if !rule.Hidden {
+			write(rule.Head, rule.Comment, rule.Source)
+		}
+	}
+	for _, rewrite := range p.Rewrites {
+		write(rewrite.Left, "", rewrite)
+	}
+	return out.String()
+}
+
+// Pair returns a degree or a goal with its bindings: "<0.504, {X/a}>".
+func (p *Program) Pair(t ast.Term, bindings []ast.Binding) string {
+	printer, shown := p.AnswerPrinter(), make([]string, len(bindings))
+	for i, binding := range bindings {
+		shown[i] = binding.Name + "/" + printer.Term(binding.Value)
+	}
+	return "<" + printer.Term(t) + ", {" + strings.Join(shown, ", ") + "}>"
+}

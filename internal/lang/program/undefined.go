@@ -1,0 +1,78 @@
+package program
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/base/spell"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/library"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// maxHints bounds the warnings that search all names for a near one.
+const maxHints = 50
+
+// Undefined returns a warning for the first call of each predicate that has no
+// rules, is not dynamic, and is similar to no predicate.
+func (p *Program) Undefined(formulas ...Formula) []*ast.Diagnostic {
+	var warnings []*ast.Diagnostic
+	calls, _ := p.undefinedCalls(formulas)
+	for _, g := range calls {
+		symbol, _ := ast.SymbolOf(g.Term)
+		message := fmt.Sprintf("%v has no rules, so %s", symbol, p.fateOfUndefined())
+		if len(warnings) < maxHints {
+			message += cmp.Or(p.nearName(symbol), absence(symbol))
+		}
+		warnings = append(warnings, Fault(g.Place, message))
+	}
+	return warnings
+}
+
+func (p *Program) fateOfUndefined() string {
+	switch {
+	case p.Flags.UnknownIsError:
+		return "calling it is an error"
+	case p.Flags.FailureSteps:
+		return "it is bottom"
+	}
+	return "it fails"
+}
+
+// nearName suggests the same name at another arity, or a name spelt alike.
+func (p *Program) nearName(symbol ast.Symbol) string {
+	var known []ast.Symbol
+	for _, pred := range p.Predicates {
+		known = append(known, pred.Symbol)
+	}
+	for _, d := range p.Lattice.Samples {
+		if atom, ok := p.Lattice.Term(d).(ast.Atom); ok {
+			known = append(known, ast.Symbol{Name: string(atom)})
+		}
+	}
+	var names []string
+	for _, other := range append(known, builtin.Symbols()...) {
+		if other.Name == symbol.Name {
+			return fmt.Sprintf("; did you mean %v?", other)
+		}
+		if other.Arity == symbol.Arity {
+			names = append(names, other.Name)
+		}
+	}
+	return spell.Hint(symbol.Name, names)
+}
+
+// absence explains why a predicate that Prolog systems have is missing.
+func absence(symbol ast.Symbol) string {
+	switch symbol.String() {
+	case "assert/1", "asserta/1", "assertz/1", "retract/1", "retractall/1", "clause/2":
+		return "; a program cannot read or change its own rules here"
+	case "read/1", "open/3", "open/4", "see/1", "tell/1", "consult/1", "shell/1", "shell/2", "halt/0", "halt/1":
+		return "; a program has no access to files or processes here"
+	}
+	if slices.Contains(library.NewLibrary().Symbols(symbol.Name), symbol) {
+		return "; define it, since only Prolog files have the library"
+	}
+	return ""
+}

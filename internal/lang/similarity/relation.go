@@ -1,0 +1,191 @@
+// Package similarity closes equations between symbols into a fuzzy relation:
+// reflexive, symmetric and, unless told otherwise, transitive under a t-norm.
+//
+// Symbols of one arity form a graph whose edges are the equations. A symbol's
+// row of the closure is computed when first asked for, and only over the
+// symbols that it can reach.
+package similarity
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// A Pair is one equation. With [ast.NoArity] it holds at every arity.
+type Pair struct {
+	Left, Right string
+	Arity       int
+	Degree      degree.Degree
+}
+
+// A Neighbour is another symbol of the same arity, and how similar it is.
+type Neighbour struct {
+	Name   string
+	Degree degree.Degree
+}
+
+// Options say how equations are closed.
+type Options struct {
+	// Proximity leaves transitivity out.
+	Proximity bool
+	// Cut, if not nil, is the least degree that counts as similar.
+	Cut *degree.Degree
+}
+
+// A Relation is safe for concurrent use. The nil relation is equality.
+type Relation struct {
+	lattice *degree.Lattice
+	tnorm   *degree.Connective
+	options Options
+	// graphs has a graph for each arity that an equation names, and under
+	// ast.NoArity one for the rest.
+	graphs map[int]*graph
+}
+
+// New returns the closure of pairs, or nil if there are none.
+func New(lattice *degree.Lattice, tnorm *degree.Connective, pairs []Pair, options Options) *Relation {
+	if len(pairs) == 0 {
+		return nil
+	}
+	r := &Relation{lattice, tnorm, options, map[int]*graph{ast.NoArity: {}}}
+	for _, pair := range pairs {
+		if r.graphs[pair.Arity] == nil {
+			r.graphs[pair.Arity] = &graph{}
+		}
+	}
+	for arity, g := range r.graphs {
+		for _, pair := range pairs {
+			if (pair.Arity == arity || pair.Arity == ast.NoArity) && pair.Left != pair.Right && !lattice.IsBottom(pair.Degree) {
+				g.connect(pair)
+			}
+		}
+		g.findComponents()
+	}
+	return r
+}
+
+// Neighbours returns the other symbols that are similar to symbol, in order of
+// their first equation. The caller must not change the result.
+func (r *Relation) Neighbours(symbol ast.Symbol) []Neighbour {
+	if n := r.node(symbol); n != nil {
+		return r.row(n).neighbours
+	}
+	return nil
+}
+
+// Rigid reports whether symbol is similar to itself alone.
+func (r *Relation) Rigid(symbol ast.Symbol) bool { return len(r.Neighbours(symbol)) == 0 }
+
+// Between returns the similarity of two different symbols, if they are similar.
+func (r *Relation) Between(a, b ast.Symbol) (degree.Degree, bool) {
+	if a.Arity != b.Arity {
+		return degree.Degree{}, false
+	}
+	return r.BetweenEntries(r.Entry(a), r.Entry(b))
+}
+
+// An Entry is a symbol that has been looked up. It is zero if no equation names the symbol.
+type Entry struct {
+	node      *node
+	component *component
+	rank      int
+}
+
+// Entry looks up a symbol once, for many calls of [Relation.BetweenEntries].
+func (r *Relation) Entry(symbol ast.Symbol) Entry {
+	if n := r.node(symbol); n != nil {
+		return Entry{n, n.component, n.rank}
+	}
+	return Entry{}
+}
+
+// BetweenEntries is [Relation.Between] for the entries of two symbols of one arity.
+func (r *Relation) BetweenEntries(from, to Entry) (degree.Degree, bool) {
+	if from.node == nil || from.component != to.component {
+		return degree.Degree{}, false
+	}
+	d := r.row(from.node).degrees[to.rank]
+	return d, r.counts(d)
+}
+
+// Conjoin adds one more similarity to the degree of a weak unification, and
+// reports whether the unification may go on.
+func (r *Relation) Conjoin(sofar, next degree.Degree) (degree.Degree, bool) {
+	if sofar != r.lattice.Top {
+		next = r.and(sofar, next)
+	}
+	return next, r.counts(next)
+}
+
+// Cut returns the least degree that counts as similar, or nil if any does.
+func (r *Relation) Cut() *degree.Degree {
+	if r == nil {
+		return nil
+	}
+	return r.options.Cut
+}
+
+// Symbols returns the symbols that equations name, by arity and then in order
+// of appearance. Those of every arity come first, with [ast.NoArity].
+func (r *Relation) Symbols() []ast.Symbol {
+	if r == nil {
+		return nil
+	}
+	var symbols []ast.Symbol
+	for arity, g := range r.graphs {
+		for _, n := range g.nodes {
+			symbols = append(symbols, ast.Symbol{Name: n.name, Arity: arity})
+		}
+	}
+	slices.SortStableFunc(symbols, func(a, b ast.Symbol) int { return a.Arity - b.Arity })
+	return symbols
+}
+
+// Components returns, for each arity, the groups of names that equations
+// connect. Names that share no group are not similar. It closes nothing.
+func (r *Relation) Components() [][]string {
+	if r == nil {
+		return nil
+	}
+	var groups [][]string
+	for _, arity := range slices.Sorted(maps.Keys(r.graphs)) {
+		for _, first := range r.graphs[arity].nodes {
+			if first.rank > 0 {
+				continue
+			}
+			var names []string
+			for _, n := range first.component.nodes {
+				names = append(names, n.name)
+			}
+			groups = append(groups, names)
+		}
+	}
+	return groups
+}
+
+func (r *Relation) node(symbol ast.Symbol) *node {
+	if r == nil {
+		return nil
+	}
+	g := r.graphs[symbol.Arity]
+	if g == nil {
+		g = r.graphs[ast.NoArity]
+	}
+	return g.named[symbol.Name]
+}
+
+func (r *Relation) counts(d degree.Degree) bool {
+	return !r.lattice.IsBottom(d) && (r.options.Cut == nil || r.lattice.Leq(*r.options.Cut, d))
+}
+
+// and is the t-norm. Where a user's t-norm is undefined, nothing is similar.
+func (r *Relation) and(a, b degree.Degree) degree.Degree {
+	d, err := r.tnorm.Apply2(a, b)
+	if err != nil {
+		return r.lattice.Bottom
+	}
+	return d
+}

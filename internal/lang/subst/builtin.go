@@ -1,0 +1,53 @@
+package subst
+
+import (
+	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// ForBuiltins returns s as the built-ins see it.
+func (s *Store) ForBuiltins() builtin.Store[ast.Term] { return view{s} }
+
+type view struct{ *Store }
+
+func (view) Kind(t ast.Term) builtin.Kind {
+	switch t.(type) {
+	case ast.Var:
+		return builtin.Variable
+	case ast.Int, ast.BigInt:
+		return builtin.Integer
+	case ast.Float:
+		return builtin.Float
+	case ast.Atom:
+		return builtin.Atom
+	}
+	return builtin.Compound
+}
+
+func (view) Symbol(t ast.Term) ast.Symbol {
+	symbol, _ := ast.SymbolOf(t)
+	return symbol
+}
+
+func (view) Number(t ast.Term) arith.Number {
+	number, _ := arith.FromTerm(t)
+	return number
+}
+
+func (view) Arg(t ast.Term, i int) ast.Term                   { return ast.Args(t)[i] }
+func (view) Older(a, b ast.Term) bool                         { return a.(ast.Var).ID < b.(ast.Var).ID }
+func (view) NewNumber(n arith.Number) ast.Term                { return n.Term() }
+func (view) NewTerm(functor string, args []ast.Term) ast.Term { return ast.New(functor, args...) }
+func (v view) NewVar() ast.Term                               { return v.Fresh("_") }
+
+func (v view) Unifiable(a, b ast.Term) bool {
+	scratch := *v.Store
+	return scratch.Unify(a, b)
+}
+
+func (v view) UnifyWithOccursCheck(a, b ast.Term) bool {
+	defer func(before bool) { v.OccursCheck = before }(v.OccursCheck)
+	v.OccursCheck = true
+	return v.Unify(a, b)
+}

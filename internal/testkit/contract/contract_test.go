@@ -1,0 +1,41 @@
+package contract_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/fuzzpe/fuzzpe/internal/testkit/contract"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
+)
+
+func TestEachBreachIsFound(t *testing.T) {
+	const original = "p(a) <- 0.5. p(b) <- 0.6."
+	for want, residual := range map[string]string{
+		"the answers differ":    "p(b) <- 0.6. p(a) <- 0.5.",
+		"takes 2 steps":         "p(a) <- 0.5 & true. p(b) <- 0.6.",
+		"the residual does not": original + " p(c) <- loop. loop <- loop.",
+		"stopped: ":             original + " p(c) <- X > 1.",
+		"does not load":         "p(a",
+	} {
+		_, err := contract.Check{Name: "p.fpl", Original: original, Residual: residual, Goals: []string{"p(X)"}}.Run()
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("residual %q: got %v, want a breach that says %q", residual, err, want)
+		}
+	}
+}
+
+func TestRandomProgramsLoadAndHaveAnswers(t *testing.T) {
+	const programs = 200
+	total := 0
+	for seed := range uint64(programs) {
+		p := randprog.New(seed, randprog.Everything)
+		answers, err := contract.Check{Name: p.Name, Original: p.Text, Residual: p.Text, Later: p.Later, Goals: p.Goals, Steps: 60}.Run()
+		if err != nil {
+			t.Fatalf("seed %d: %v\n%v", seed, err, p)
+		}
+		total += answers
+	}
+	if total < 5*programs {
+		t.Errorf("%d programs gave only %d answers, too few to test anything", programs, total)
+	}
+}

@@ -1,0 +1,82 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/internal/engine/tabling"
+	"github.com/fuzzpe/fuzzpe/internal/transform/completion"
+	"github.com/urfave/cli/v2"
+)
+
+func completeCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "complete",
+		Usage:     "add the reductants that let run reach every degree of the least model",
+		ArgsUsage: "FILE...",
+		Description: `Prints the program with a reductant before the rules of each atom whose greatest
+degree run would miss. The least model stays the same, which compare --best
+checks. Where the model is infinite, name the atoms.
+
+Example:
+  fuzzpe complete examples/access.fpl -o completed.fpl`,
+		Flags: withCommonFlags(
+			&cli.StringSliceFlag{Name: "atom", Usage: "complete just this `GROUND` atom, whether it needs it or not"},
+			growthFlag(),
+		),
+		Action: action(complete),
+	}
+}
+
+func complete(s *session) error {
+	growth, err := s.maxGrowth()
+	if err != nil {
+		return err
+	}
+	p, err := s.load()
+	if err != nil {
+		return err
+	}
+	atoms, progress := s.flags.StringSlice("atom"), s.newProgress()
+	result, err := completion.Complete(s.ctx, bridge.Open(p), atoms, completion.Options{Limits: s.limits, Growth: growth, Progress: progress.show})
+	switch progress.erase(); {
+	case len(atoms) > 0 && errors.Is(err, tabling.ErrGrowth):
+		return fmt.Errorf("%w; raise --max-growth if it does not", err)
+	case err != nil:
+		return infiniteModel(err, "name the atoms to complete with --atom")
+	}
+	s.warn(result.Warnings)
+	defer fmt.Fprintln(s.notes, completionSummary(result, len(atoms) > 0))
+	if s.flags.Bool("json") {
+		return writeJSON(s.out, newCompletionDocument(result))
+	}
+	s.printProgram(bridge.Seal(result.Program))
+	return nil
+}
+
+func completionSummary(result *completion.Result, named bool) string {
+	atoms, verb := "atoms", "needed"
+	if result.Atoms == 1 {
+		atoms = "atom"
+	}
+	if named {
+		verb = "got"
+	}
+	return fmt.Sprintf("%d of %d %s %s a reductant", len(result.Added), result.Atoms, atoms, verb)
+}
+
+type completionDocument struct {
+	Program    string   `json:"program"`
+	Atoms      int      `json:"atoms"`
+	Reductants []string `json:"reductants"`
+	Warnings   []string `json:"warnings"`
+}
+
+func newCompletionDocument(result *completion.Result) completionDocument {
+	document := completionDocument{result.Program.String(), result.Atoms, append([]string{}, result.Added...), []string{}}
+	for _, warning := range result.Warnings {
+		document.Warnings = append(document.Warnings, warning.Error())
+	}
+	return document
+}

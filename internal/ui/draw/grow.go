@@ -1,0 +1,132 @@
+package draw
+
+import (
+	"fmt"
+	"iter"
+)
+
+// A shoot is a node that is not yet in a picture, with the edge that leads to it.
+// Its children are worked out only as they are asked for, so a tree may be endless.
+type shoot struct {
+	edge Edge
+	node Node
+	// steps is the length of the branch, as [Options.Depth] counts it.
+	steps int
+	// children is nil for a leaf. If it yields nothing, the node is a dead end.
+	// An error ends the whole tree, and may come with a last child.
+	children iter.Seq2[*shoot, error]
+}
+
+// shootsOf yields a shoot for each item.
+func shootsOf[Item any](items []Item, sprout func(Item) (*shoot, error)) iter.Seq2[*shoot, error] {
+	return func(yield func(*shoot, error) bool) {
+		for _, item := range items {
+			if !yield(sprout(item)) {
+				return
+			}
+		}
+	}
+}
+
+// A grower fills a picture with shoots, up to its size and its depth.
+type grower struct {
+	*builder
+	picture *Picture
+}
+
+// depthFirst grows trees in the order of a depth-first search.
+func (b *builder) depthFirst(title string, roots ...*shoot) (*Picture, error) {
+	g := grower{b, &Picture{Title: title}}
+	var visit func(id int, s *shoot) error
+	visit = func(id int, s *shoot) error { return g.expand(id, s, visit) }
+	return g.picture, g.plant(roots, visit)
+}
+
+// breadthFirst grows trees level by level.
+func (b *builder) breadthFirst(title string, roots ...*shoot) (*Picture, error) {
+	g := grower{b, &Picture{Title: title}}
+	// Every node joins the queue, so its place there is its ID.
+	var queue []*shoot
+	enqueue := func(_ int, s *shoot) error {
+		queue = append(queue, s)
+		return nil
+	}
+	err := g.plant(roots, enqueue)
+	for id := 0; id < len(queue); id++ {
+		if err == nil {
+			err = g.expand(id, queue[id], enqueue)
+		} else {
+			g.picture.Nodes[id].More = queue[id].children != nil
+		}
+	}
+	return g.picture, err
+}
+
+func (g grower) plant(roots []*shoot, visit func(int, *shoot) error) error {
+	for _, root := range roots {
+		if g.full() {
+			break
+		}
+		if err := visit(g.picture.add(noParent, Edge{}, root.node), root); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// expand adds the children of a node that fit, and visits each as it is added.
+func (g grower) expand(id int, parent *shoot, visit func(int, *shoot) error) error {
+	if parent.children == nil {
+		return nil
+	}
+	barren := true
+	for child, err := range parent.children {
+		if err == nil {
+			err = g.meter.Poll()
+		}
+		if barren = false; child == nil || g.full() || g.tooDeep(child) {
+			g.picture.Nodes[id].More = true
+			return err
+		}
+		if visitErr := visit(g.picture.add(id, child.edge, child.node), child); visitErr != nil {
+			return visitErr
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if barren {
+		g.picture.Nodes[id].end(Failed, "fails")
+	}
+	return nil
+}
+
+// full reports whether there is no room for another node, and notes the cut if so.
+func (g grower) full() bool {
+	if len(g.picture.Nodes) < g.MaxNodes {
+		return false
+	}
+	g.picture.Cut = cutAtSize(g.MaxNodes)
+	return true
+}
+
+func (g grower) tooDeep(s *shoot) bool {
+	if g.Depth == 0 || s.steps <= g.Depth {
+		return false
+	}
+	g.picture.Cut = fmt.Sprintf("cut at depth %d", g.Depth)
+	return true
+}
+
+func cutAtSize(nodes int) string {
+	if nodes == 1 {
+		return "cut at 1 node"
+	}
+	return fmt.Sprintf("cut at %d nodes", nodes)
+}
+
+// Full reports whether the picture was cut at [Options.MaxNodes].
+func (p *Picture) Full() bool { return p.Cut == cutAtSize(len(p.Nodes)) }
+
+// end makes n the end of its branch, for a reason.
+func (n *Node) end(role Role, reason string) { n.Role, n.Notes = role, append(n.Notes, reason) }

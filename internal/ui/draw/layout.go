@@ -1,0 +1,93 @@
+package draw
+
+import (
+	"math"
+	"slices"
+)
+
+// Measures in pixels. Monospaced fonts are 0.6 of their size wide, or a bit less.
+const (
+	fontSize, smallFontSize = 13, 11
+	columnWidth             = 0.605
+	lineHeight              = 17
+	padX, padY              = 10, 6
+	// siblingGap and levelGap are the least room between boxes.
+	siblingGap, levelGap = 16, 46
+)
+
+type point struct{ x, y float64 }
+
+// A box is a node's place: the middle of its upper side, and its size.
+type box struct {
+	point
+	width, height float64
+	lines         []line
+}
+
+func (b box) bottom() point { return point{b.x, b.y + b.height} }
+
+// A layout places the nodes of a picture, between x = 0 and width.
+type layout struct {
+	boxes []box
+	// routes holds the points that each edge passes through.
+	routes        [][]point
+	width, height float64
+}
+
+func (p *Picture) layOut() *layout {
+	l := &layout{boxes: make([]box, len(p.Nodes)), routes: make([][]point, len(p.Edges))}
+	for id, node := range p.Nodes {
+		l.boxes[id] = measure(node)
+	}
+	if len(p.Nodes) == 0 {
+		return l
+	}
+	levels := p.levels()
+	rows := l.stack(levels)
+	if p.Kind == Hasse {
+		l.spreadLayers(p, levels, rows)
+	} else {
+		l.spreadTrees(p, levels, rows)
+	}
+	return l
+}
+
+func measure(node Node) box {
+	b := box{lines: node.lines()}
+	for _, line := range b.lines {
+		b.width = max(b.width, textWidth(line.text, line.size())+2*padX)
+	}
+	b.height = float64(len(b.lines)*lineHeight + 2*padY)
+	return b
+}
+
+func (l line) size() int {
+	if l.isNote {
+		return smallFontSize
+	}
+	return fontSize
+}
+
+func textWidth(text string, size int) float64 {
+	return math.Ceil(float64(columns(text)*size) * columnWidth)
+}
+
+// A row is the band that the boxes of one level lie in.
+type row struct{ top, bottom float64 }
+
+// stack gives each level a row as high as its highest box.
+func (l *layout) stack(levels []int) []row {
+	heights := make([]float64, slices.Max(levels)+1)
+	for id, level := range levels {
+		heights[level] = max(heights[level], l.boxes[id].height)
+	}
+	rows, top := make([]row, len(heights)), 0.0
+	for level, height := range heights {
+		l.height = top + height
+		rows[level], top = row{top, l.height}, l.height+levelGap
+	}
+	for id, level := range levels {
+		l.boxes[id].y = rows[level].top
+	}
+	return rows
+}

@@ -1,0 +1,194 @@
+package lint
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
+	"github.com/fuzzpe/fuzzpe/pkg/table"
+)
+
+// The search for a loop is short: one that takes long to close is missed.
+const (
+	stepsForPredicate = 20_000
+	stepsForProgram   = 200_000
+	maxCallDepth      = 1000
+	maxBranches       = 2000
+	maxCallSize       = 200
+)
+
+// checkRecursion runs the most general call of each predicate that can recurse,
+// and watches for a call that leads to a variant of itself. Depth-first search
+// then goes round for ever, where tabling goes round once.
+func (c *checker) checkRecursion() {
+	reported := map[ast.Symbol]bool{}
+	var spent int64
+	for _, pred := range c.recursive() {
+		if reported[pred.Symbol] || spent > stepsForProgram {
+			continue
+		}
+		store := c.NewStore()
+		args := make([]ast.Term, pred.Symbol.Arity)
+		for i := range args {
+			args[i] = store.Fresh("_")
+		}
+		stepper := &reference.Stepper{Program: c.Program, Meter: budget.New(c.ctx, limit.Limits{Steps: stepsForPredicate})}
+		call, pos := loopSearch{stepper}.from(stepper.Start(&program.Goal{Term: ast.New(pred.Symbol.Name, args...)}, store), 1, nil)
+		spent += stepper.Meter.Steps()
+		if symbol, _ := ast.SymbolOf(call); call != nil && !reported[symbol] && c.bestEnds(call) {
+			reported[symbol] = true
+			c.advise(Recursion, pos, "run does not end on the recursion of %v: the call %s leads to the same call again; best ends on it", symbol, c.Show(call))
+		}
+	}
+}
+
+// recursive returns the predicates from which a cycle of calls can be reached.
+func (c *checker) recursive() []*program.Predicate {
+	callers, calls := map[*program.Predicate][]*program.Predicate{}, map[*program.Predicate]int{}
+	var settled []*program.Predicate
+	for _, pred := range c.Predicates {
+		for _, rule := range pred.Rules {
+			for g := range c.Calls(rule.Body) {
+				symbol, _ := ast.SymbolOf(g.Term)
+				for _, callee := range c.Matching(symbol) {
+					callers[callee] = append(callers[callee], pred)
+					calls[pred]++
+				}
+			}
+		}
+		if calls[pred] == 0 {
+			settled = append(settled, pred)
+		}
+	}
+	for ; len(settled) > 0; settled = settled[1:] {
+		for _, caller := range callers[settled[0]] {
+			if calls[caller]--; calls[caller] == 0 {
+				settled = append(settled, caller)
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(c.Predicates), func(pred *program.Predicate) bool { return calls[pred] == 0 || pred.Rules[0].Hidden })
+}
+
+// An ancestor is a call that is still running.
+type ancestor struct {
+	call ast.Term
+	// pending is the number of goals that were left when it was made, itself included.
+	pending int
+	// bound is that of the whole goal, and is set only if the call is a repeat.
+	bound *degree.Degree
+	depth int
+	up    *ancestor
+}
+
+type loopSearch struct{ *reference.Stepper }
+
+// from returns a call that repeats its ancestor in the tree below s, and its place.
+func (l loopSearch) from(s reference.State, pending int, running *ancestor) (ast.Term, ast.Pos) {
+	g := s.Selected()
+	if g == nil || !l.Viable(s, reference.Options{}) {
+		return nil, ast.Pos{}
+	}
+	for running != nil && running.pending > pending {
+		running = running.up
+	}
+	if symbol, _ := ast.SymbolOf(g.Term); !g.Late && len(l.Program.Matching(symbol)) > 0 {
+		call, finite := s.Store.Resolve(g.Term)
+		_, small := safety.Size(maxCallSize, call)
+		current := &ancestor{call: call, pending: pending, up: running}
+		if running != nil {
+			current.depth = running.depth + 1
+		}
+		if !finite || !small || current.depth > maxCallDepth || slices.ContainsFunc(l.Program.Matching(symbol), cuts) {
+			return nil, ast.Pos{}
+		}
+		if l.repeats(current, s) {
+			return call, g.Place.Pos
+		}
+		running = current
+	}
+	var steps []reference.Step
+	for successors := l.Successors(s); len(steps) < maxBranches; {
+		next, ok, _ := successors.Next() // an error ends just this branch
+		if !ok {
+			break
+		}
+		steps = append(steps, next)
+	}
+	// The recursive rules tend to come last, behind those that use up the steps.
+	for _, next := range slices.Backward(steps) {
+		left := pending - 1
+		for range program.Goals(next.Body) {
+			left++
+		}
+		if call, pos := l.from(next.State, left, running); call != nil {
+			return call, pos
+		}
+	}
+	return nil, ast.Pos{}
+}
+
+func cuts(pred *program.Predicate) bool { return pred.Cuts }
+
+// repeats reports whether a call is a variant of an ancestor, and the degree is
+// not on its way to bottom, as it is when each round takes "0.9 &luka".
+func (l loopSearch) repeats(current *ancestor, s reference.State) bool {
+	for a := current.up; a != nil; a = a.up {
+		if subst.Variant(a.call, current.call) {
+			goal := s.Formula()
+			current.bound = new(l.Program.Bound(goal).Degree)
+			return positive(goal) || a.bound != nil && *a.bound == *current.bound
+		}
+	}
+	return false
+}
+
+func positive(f program.Formula) bool {
+	apply, ok := f.(*program.Apply)
+	return !ok || apply.Connective().Has(degree.Positive) && !slices.ContainsFunc(apply.Args(), func(arg program.Formula) bool { return !positive(arg) })
+}
+
+// bestEnds tries tabling on call, and judges by the rules if that takes long.
+func (c *checker) bestEnds(call ast.Term) bool {
+	named := ast.Substitute(call, func(v ast.Var) ast.Term { return ast.Var{ID: v.ID, Name: "V" + strconv.Itoa(v.ID)} })
+	options := table.Options{Limits: limit.Limits{Steps: stepsForPredicate}}
+	_, err := table.Best(c.ctx, bridge.Seal(c.Program), c.Printer().Term(named), options)
+	return err == nil || budget.Exhausted(err) && c.functionFree(call)
+}
+
+// functionFree reports whether the rules that call reaches build no terms, so
+// that it has finitely many calls and answers.
+func (c *checker) functionFree(call ast.Term) bool {
+	builds := func(atom ast.Term) bool {
+		return slices.ContainsFunc(ast.Args(atom), func(arg ast.Term) bool { return len(ast.Args(arg)) > 0 && !ast.Ground(arg) })
+	}
+	symbol, _ := ast.SymbolOf(call)
+	seen := map[*program.Predicate]bool{}
+	for queue := c.Matching(symbol); len(queue) > 0; queue = queue[1:] {
+		if seen[queue[0]] {
+			continue
+		}
+		seen[queue[0]] = true
+		for _, rule := range queue[0].Rules {
+			if builds(rule.Head) {
+				return false
+			}
+			for g := range c.Calls(rule.Body) {
+				symbol, _ := ast.SymbolOf(g.Term)
+				if info, isBuiltin := c.Builtin(symbol); builds(g.Term) && (!isBuiltin || info.Binds && info.GoalArgs == nil) {
+					return false
+				}
+				queue = append(queue, c.Matching(symbol)...)
+			}
+		}
+	}
+	return true
+}

@@ -1,0 +1,97 @@
+package worker
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/eval"
+	"github.com/fuzzpe/fuzzpe/pkg/narrow"
+	"github.com/fuzzpe/fuzzpe/pkg/table"
+)
+
+// maxAnswers is where a search stops, since it may have no end.
+const maxAnswers = 100
+
+func (t *task) run() error {
+	search, err := eval.New(t.program).Query(t.ctx, t.Goal, eval.Options{Threshold: t.Threshold, Zeros: t.Zeros, Limits: t.limits})
+	if err != nil {
+		return err
+	}
+	t.result.warn(search.Warnings())
+	t.result.Answers, err = collect(search.Answers(), func(a eval.Answer) Answer { return t.answer(a.Degree, a.Bindings, &a.Steps) })
+	t.summarize(search.TotalSteps())
+	return err
+}
+
+func (t *task) narrow() error {
+	engine, err := narrow.New(t.program)
+	if err != nil {
+		return err
+	}
+	search, err := engine.Query(t.ctx, t.Goal, narrow.Options{Threshold: t.Threshold, Head: t.Head, Limits: t.limits})
+	if err != nil {
+		return err
+	}
+	t.result.warn(search.Warnings())
+	t.result.Answers, err = collect(search.Answers(), func(a narrow.Answer) Answer {
+		answer := t.answer(a.Degree, a.Bindings, &a.Steps)
+		answer.Value = t.program.Format(a.Value)
+		return answer
+	})
+	t.summarize(search.TotalSteps())
+	return err
+}
+
+func (t *task) best() error {
+	found, err := table.Best(t.ctx, t.program, t.Goal, table.Options{Threshold: t.Threshold, First: maxAnswers, Limits: t.limits})
+	if found == nil {
+		return err
+	}
+	t.result.warn(found.Warnings())
+	for a := range found.Answers() {
+		t.result.Answers = append(t.result.Answers, t.answer(a.Degree, a.Bindings, nil))
+	}
+	t.summarize(found.TotalSteps())
+	if err != nil && found.Count() > 0 {
+		t.result.Notes = append(t.result.Notes, "These degrees are lower bounds.")
+	}
+	return err
+}
+
+func collect[Found any](found iter.Seq2[Found, error], describe func(Found) Answer) (answers []Answer, err error) {
+	for a, err := range found {
+		if err != nil {
+			return answers, err
+		}
+		if answers = append(answers, describe(a)); len(answers) == maxAnswers {
+			break
+		}
+	}
+	return answers, nil
+}
+
+func (t *task) answer(degree ast.Term, bindings []ast.Binding, steps *int) Answer {
+	shown := make([]string, len(bindings))
+	for i, binding := range bindings {
+		shown[i] = binding.Name + "/" + t.program.Format(binding.Value)
+	}
+	answer := Answer{Degree: t.program.Format(degree), Bindings: "{" + strings.Join(shown, ", ") + "}", Steps: steps}
+	if level, ok := degree.(ast.Float); ok && bridge.Open(t.program).Lattice.Reals {
+		answer.Level = new(float64(level))
+	}
+	return answer
+}
+
+func (t *task) summarize(totalSteps int64) {
+	found := count(len(t.result.Answers), "answer")
+	switch len(t.result.Answers) {
+	case 0:
+		found = "No answer"
+	case maxAnswers:
+		found = "The first " + found
+	}
+	t.result.Summary = fmt.Sprintf("%s in %s.", found, count(totalSteps, "step"))
+}

@@ -1,0 +1,119 @@
+package worker
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/base/textdiff"
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/internal/ui/draw"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/pe"
+	"github.com/fuzzpe/fuzzpe/pkg/program"
+	"github.com/fuzzpe/fuzzpe/pkg/table"
+	"github.com/fuzzpe/fuzzpe/pkg/threshold"
+	"github.com/fuzzpe/fuzzpe/pkg/unfold"
+)
+
+// maxListedRules is the most rules that are offered for unfolding.
+const maxListedRules = 500
+
+func (t *task) unfold() error {
+	residual := t.program
+	for _, rule := range t.Rules {
+		unfolded, err := unfold.Program(t.ctx, residual, unfold.Options{Rule: rule, Limits: t.limits})
+		if err != nil {
+			return err
+		}
+		residual, t.result.Notes = unfolded.Program, []string{explainUnfolding(rule, unfolded)}
+	}
+	rules, printer := rulesOf(residual), bridge.Open(residual).Printer()
+	t.result.RuleCount = len(rules)
+	for _, rule := range rules[:min(len(rules), maxListedRules)] {
+		t.result.Rules = append(t.result.Rules, printer.Clause(rule))
+	}
+	if len(t.Rules) == 0 {
+		t.result.Summary = "Nothing is unfolded yet."
+		return nil
+	}
+	return t.showResidual(residual, nil)
+}
+
+func explainUnfolding(rule int, r *unfold.Result) string {
+	switch {
+	case r.Capped:
+		return "Some rules stay, because the program has grown too large."
+	case len(r.Steps) == 0:
+		return "There is no call to unfold."
+	case rule == 0:
+		unfolded := slices.DeleteFunc(slices.Clone(r.Steps), func(s unfold.Step) bool { return !s.Unfolded })
+		return fmt.Sprintf("Unfolded %d of %s with a call.", len(unfolded), count(len(r.Steps), "rule"))
+	case r.Steps[0].Unfolded:
+		return fmt.Sprintf("Rule %d is unfolded: %s", rule, r.Steps[0].Explanation)
+	}
+	return fmt.Sprintf("Rule %d stays: %s", rule, r.Steps[0].Explanation)
+}
+
+// rulesOf returns the rules that a program prints, in the order of their numbers.
+func rulesOf(p *program.Program) (rules []ast.Clause) {
+	checked := bridge.Open(p)
+	for _, rule := range checked.Rules {
+		if !rule.Hidden {
+			rules = append(rules, rule.Source)
+		}
+	}
+	for _, rewrite := range checked.Rewrites {
+		rules = append(rules, rewrite)
+	}
+	return rules
+}
+
+func (t *task) specialize() error {
+	entries := items(t.Entries)
+	r, err := pe.Specialize(t.ctx, t.program, pe.Options{Entries: entries, Threshold: t.Threshold, Depth: t.Depth})
+	if err != nil {
+		return blame("entries", err)
+	}
+	return t.showResidual(r.Program, entries)
+}
+
+func (t *task) complete() error {
+	atoms := items(t.Atoms)
+	c, err := threshold.Complete(t.ctx, t.program, threshold.CompleteOptions{Atoms: atoms, Limits: t.limits})
+	if errors.Is(err, table.ErrGrowth) && atoms == nil {
+		t.result.Notes = []string{"The least model seems to be infinite, so name the atoms to complete."}
+	}
+	if err != nil {
+		return blame("atoms", err)
+	}
+	t.result.warn(c.Warnings)
+	err = t.showResidual(c.Program, atoms)
+	t.result.Summary = fmt.Sprintf("%s added; %s considered.", count(len(c.Reductants), "reductant"), count(c.Atoms, "atom"))
+	return err
+}
+
+func (t *task) reductant() error {
+	r, err := threshold.Reduce(t.ctx, t.program, t.Atom, threshold.ReductantOptions{Depth: t.Depth, Limits: t.limits})
+	if err != nil {
+		return err
+	}
+	t.result.Reductant = r.Rule
+	err = t.drawAs(draw.Reductant)
+	t.result.Summary = fmt.Sprintf("%s built, %s, %d open.", count(r.Nodes, "node"), count(len(r.Thresholds), "threshold"), len(r.Leaves))
+	return err
+}
+
+// showResidual sets a residual beside the original, and compares them on the
+// job's goals, or else on the usual ones, or else on some made up.
+func (t *task) showResidual(residual *program.Program, usualGoals []string) error {
+	t.result.Residual = new(residual.String())
+	for _, line := range textdiff.Lines(t.program.String(), *t.result.Residual) {
+		t.result.Diff = append(t.result.Diff, DiffLine{string(line.Mark), line.Text})
+	}
+	t.result.Summary = fmt.Sprintf("From %s to %d.", count(len(rulesOf(t.program)), "rule"), len(rulesOf(residual)))
+	if goals := items(t.Goals); goals != nil {
+		return t.compare(residual, goals)
+	}
+	return t.compare(residual, usualGoals)
+}

@@ -1,0 +1,78 @@
+package repl
+
+import (
+	"fmt"
+	"sync"
+
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/eval"
+	"github.com/fuzzpe/fuzzpe/pkg/narrow"
+	"github.com/fuzzpe/fuzzpe/pkg/program"
+)
+
+// A version is the program at one point of a session, with what has been
+// worked out about it.
+type version struct {
+	*program.Program
+	// files are those that it came from, and origin the command that made it.
+	files  []string
+	origin string
+
+	evaluator func() *eval.Engine
+	narrower  func() (*narrow.Engine, error)
+	words     func() []string
+}
+
+func (s *session) current() *version { return s.versions[len(s.versions)-1] }
+
+func (s *session) push(p *program.Program, files []string, origin string) {
+	v := &version{
+		Program: p, files: files, origin: origin,
+		evaluator: sync.OnceValue(func() *eval.Engine { return eval.New(p) }),
+		narrower:  sync.OnceValues(func() (*narrow.Engine, error) { return narrow.New(p) }),
+	}
+	v.words = sync.OnceValue(v.vocabulary)
+	s.versions = append(s.versions, v)
+}
+
+func (v *version) checked() *checked.Program { return bridge.Open(v.Program) }
+
+// A rule is one of either kind of program.
+type rule struct {
+	clause     ast.Clause
+	head, body ast.Term
+}
+
+// rules returns those that the program prints, which are the ones with numbers.
+func (v *version) rules() (rules []rule) {
+	for _, r := range v.checked().Rules {
+		if !r.Hidden {
+			rules = append(rules, rule{r.Source, r.Head, r.Source.Body})
+		}
+	}
+	for _, r := range v.checked().Rewrites {
+		rules = append(rules, rule{r, r.Left, r.Right})
+	}
+	return rules
+}
+
+// defined returns the program's predicates or functions.
+func (v *version) defined() (symbols []ast.Symbol) {
+	for _, pred := range v.checked().Predicates {
+		symbols = append(symbols, pred.Symbol)
+	}
+	for _, r := range v.checked().Rewrites {
+		symbol, _ := ast.SymbolOf(r.Left)
+		symbols = append(symbols, symbol)
+	}
+	return symbols
+}
+
+func (v *version) size() string {
+	if count := len(v.rules()); count != 1 {
+		return fmt.Sprintf("%d rules", count)
+	}
+	return "1 rule"
+}

@@ -1,0 +1,207 @@
+package cleanup
+
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/local"
+)
+
+// ceilings holds, for each predicate, a degree that none of its answers exceeds.
+type ceilings struct {
+	*program.Program
+	of map[*program.Predicate]degree.Degree
+}
+
+// patience is how many more rounds than it has predicates a recursion is given
+// to reach its ceilings, and maxPatience the most that any is given.
+const patience, maxPatience = 4, 64
+
+// newCeilings raises the ceilings from bottom until they hold.
+func newCeilings(d *local.Driver) ceilings {
+	c := ceilings{d.Program, map[*program.Predicate]degree.Degree{}}
+	for _, component := range d.Components {
+		for _, pred := range component {
+			c.of[pred] = c.Lattice.Bottom
+		}
+		rising := true
+		for round := 0; rising && round < min(len(component)+patience, maxPatience); round++ {
+			rising = false
+			for _, pred := range slices.Backward(component) {
+				raised := c.ofRules(pred)
+				rising, c.of[pred] = rising || raised != c.of[pred], raised
+			}
+		}
+		for i := 0; rising && i < len(component); i++ {
+			c.of[component[i]] = c.Lattice.Top
+		}
+	}
+	return c
+}
+
+func (c ceilings) ofRules(pred *program.Predicate) degree.Degree {
+	if safety.Changeable(pred) {
+		return c.Lattice.Top
+	}
+	ceiling := c.of[pred]
+	for _, rule := range pred.Rules {
+		ceiling = c.sup(ceiling, c.formula(rule.Body, c.goal))
+	}
+	return ceiling
+}
+
+func (c ceilings) sup(a, b degree.Degree) degree.Degree {
+	if sup, err := c.Lattice.Sup(a, b); err == nil {
+		return sup
+	}
+	return c.Lattice.Top
+}
+
+func (c ceilings) goal(g *program.Goal) degree.Degree {
+	symbol, _ := ast.SymbolOf(g.Term)
+	if _, isBuiltin := c.Builtin(symbol); isBuiltin || g.Late {
+		return c.Lattice.Top
+	}
+	ceiling := c.Lattice.Bottom
+	for _, pred := range c.Matching(symbol) {
+		ceiling = c.sup(ceiling, c.of[pred])
+	}
+	return ceiling
+}
+
+// formula returns the ceiling of f, given those of its goals from left to right.
+func (c ceilings) formula(f program.Formula, goal func(*program.Goal) degree.Degree) degree.Degree {
+	switch f := f.(type) {
+	case *program.Goal:
+		return goal(f)
+	case *program.Apply:
+		args := make([]degree.Degree, len(f.Args()))
+		for i, arg := range f.Args() {
+			args[i] = c.formula(arg, goal)
+		}
+		if f.Connective().Has(degree.Monotone) {
+			if ceiling, err := f.Connective().Apply(args); err == nil {
+				return ceiling
+			}
+		}
+		return c.Lattice.Top
+	}
+	return degree.Degree(f.(program.Const))
+}
+
+// lawful reports whether ceilings can be trusted: suprema are those of an order,
+// and a similarity only lowers a degree.
+func lawful(p *program.Program) bool {
+	sup, err := p.Lattice.Connective("@sup", 2)
+	return err == nil && sup.Has(degree.Monotone|degree.Associative|degree.BottomIdentity) &&
+		(p.Similarity == nil || p.And.Has(degree.BelowInfimum))
+}
+
+// lifts reports whether a goal joined by c may reach a threshold that its entries do not.
+func lifts(c *degree.Connective) bool { return c.Name[0] == '&' && !c.Has(degree.BelowInfimum) }
+
+// dropWeakClauses drops the clauses that can only give bottom, or too little for
+// any entry to reach the threshold by them.
+func (p *polishing) dropWeakClauses() (changed bool) {
+	if !lawful(p.Original) {
+		return false
+	}
+	if p.Threshold != nil && slices.ContainsFunc(p.Original.Lattice.Connectives(), lifts) {
+		p.Threshold = nil
+	}
+	d := p.drive()
+	w := worth{polishing: p, ceilings: newCeilings(d), uses: p.uses(), known: map[offer]bool{}}
+	kept := make([][]local.Clause, len(p.Predicates))
+	for i, pred := range p.Predicates {
+		kept[i] = slices.DeleteFunc(slices.Clone(pred.Clauses), func(clause local.Clause) bool {
+			return pred.exposure() == 0 && d.Traits(clause.Body)&local.Throws == 0 && !w.counts(offer{pred, w.formula(clause.Body, w.goal)})
+		})
+	}
+	for i, pred := range p.Predicates {
+		changed, pred.Clauses = changed || len(kept[i]) < len(pred.Clauses), kept[i]
+	}
+	return changed
+}
+
+// A use is a call of a predicate: goal number at of a body, or inside that goal.
+type use struct {
+	caller *Predicate
+	body   program.Formula
+	at     int
+	inside bool
+}
+
+func (c *Code) uses() map[*Predicate][]use {
+	uses := map[*Predicate][]use{}
+	for _, pred := range c.Predicates {
+		for _, clause := range pred.Clauses {
+			for at, site := range local.Sites(clause.Body, 0) {
+				inside := c.Original.Control(site.Goal) != builtin.None
+				c.eachCall(site.Goal, func(callee *Predicate, _ ast.Term) {
+					uses[callee] = append(uses[callee], use{pred, clause.Body, at, inside})
+				})
+			}
+		}
+	}
+	return uses
+}
+
+// An offer is a degree that a predicate may give its callers.
+type offer struct {
+	from   *Predicate
+	degree degree.Degree
+}
+
+// worth follows offers up to the entries.
+type worth struct {
+	*polishing
+	ceilings
+	uses  map[*Predicate][]use
+	known map[offer]bool
+}
+
+func (w worth) counts(o offer) bool {
+	if w.Lattice.IsBottom(o.degree) {
+		return false
+	}
+	if _, known := w.known[o]; !known && w.Threshold != nil {
+		w.known[o] = w.reaches(o, map[*Predicate][]degree.Degree{})
+	}
+	return w.Threshold == nil || w.known[o]
+}
+
+// maxOffers is how many rising offers of one predicate are followed.
+const maxOffers = 16
+
+// reaches reports whether an offer may lead to an answer that is owed. The offers
+// that were tried already are no better the second time.
+func (w worth) reaches(o offer, tried map[*Predicate][]degree.Degree) bool {
+	if slices.ContainsFunc(tried[o.from], func(d degree.Degree) bool { return w.Lattice.Leq(o.degree, d) }) {
+		return false
+	}
+	tried[o.from] = append(tried[o.from], o.degree)
+	if w.Fuel.Spend(costOfRule); w.known[o] || w.Fuel.Spent() || len(tried[o.from]) > maxOffers ||
+		o.from.Entry != nil && w.Lattice.Leq(*w.Threshold, o.degree) {
+		return true
+	}
+	w.known[o] = slices.ContainsFunc(w.uses[o.from], func(u use) bool {
+		i := -1
+		passed := w.formula(u.body, func(g *program.Goal) degree.Degree {
+			if i++; i == u.at {
+				return o.degree
+			}
+			return w.goal(g)
+		})
+		// The search inside a control construct knows no threshold.
+		return u.inside || u.caller.exposure() != 0 || w.reaches(offer{u.caller, passed}, tried)
+	})
+	if !w.known[o] {
+		// That may rest on an offer that is still being tried.
+		delete(w.known, o)
+	}
+	return w.known[o]
+}

@@ -1,0 +1,147 @@
+package cleanup
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/local"
+)
+
+// advance takes the steps that do not branch, now that the callees are known.
+func (p *polishing) advance() (changed bool) {
+	d := p.drive()
+	for _, pred := range p.Predicates {
+		var advanced []local.Clause
+		for _, clause := range pred.Clauses {
+			if d.Program.Bound(clause.Body).Exact {
+				advanced = append(advanced, clause)
+				continue
+			}
+			after := d.Advance(clause)
+			changed = changed || len(after) != 1 || p.key(after[0]) != p.key(clause)
+			advanced = append(advanced, after...)
+		}
+		pred.Clauses = advanced
+	}
+	return changed
+}
+
+func (c *Code) key(clause local.Clause) string {
+	return local.Key(clause.Head, c.Original.Term(clause.Body))
+}
+
+// An inlining replaces clauses that begin with a call of one predicate by a
+// clause for each of its own.
+type inlining struct {
+	callee *program.Predicate
+	sites  []site
+	// growth is the number of clauses that it adds.
+	growth int
+}
+
+type site struct {
+	caller *Predicate
+	index  int
+	choice local.Choice
+}
+
+// maxCopied is the most clauses that are copied into a caller while the callee
+// stays. A larger table is better served by its own index.
+const maxCopied = 12
+
+// inlinings returns those that wanted allows, the smallest first.
+func (p *polishing) inlinings(wanted func(caller *Predicate, clause local.Clause, callee *program.Predicate) bool) []*inlining {
+	d := p.drive()
+	var all []*inlining
+	of, calls := map[*program.Predicate]*inlining{}, map[*Predicate]int{}
+	for _, pred := range p.Predicates {
+		for i, clause := range pred.Clauses {
+			p.eachCall(clause.Body, func(callee *Predicate, _ ast.Term) { calls[callee]++ })
+			symbol, _ := ast.SymbolOf(d.FirstAtom(clause))
+			callee := d.Program.Predicate(symbol)
+			if callee == nil || p.Fuel.Spent() || !wanted(pred, clause, callee) {
+				continue
+			}
+			choice, ok := d.Split(clause)
+			if !ok {
+				continue
+			}
+			if of[callee] == nil {
+				of[callee] = &inlining{callee: callee}
+				all = append(all, of[callee])
+			}
+			of[callee].sites = append(of[callee].sites, site{pred, i, choice})
+			of[callee].growth += choice.Ways - 1
+		}
+	}
+	all = slices.DeleteFunc(all, func(in *inlining) bool {
+		if pred := p.named[in.callee.Symbol.Name]; pred != nil && pred.Entry == nil && calls[pred] == len(in.sites) {
+			in.growth -= len(pred.Clauses)
+		}
+		return in.growth > 0 && slices.ContainsFunc(in.sites, func(s site) bool { return s.choice.Ways > maxCopied })
+	})
+	slices.SortStableFunc(all, func(a, b *inlining) int { return cmp.Compare(a.growth, b.growth) })
+	return all
+}
+
+// inline does away with calls that only choose a clause. It leaves one predicate
+// in each loop, and enters no loop from outside, so that none is unrolled.
+func (p *polishing) inline() bool {
+	d := p.drive()
+	return p.apply(p.inlinings(func(caller *Predicate, _ local.Clause, callee *program.Predicate) bool {
+		if !d.Together(callee, p.own(caller)) {
+			return !d.Recursive(callee)
+		}
+		pred := p.named[callee.Symbol.Name]
+		return !d.CallsItself(callee) && (pred == nil || pred.Entry == nil)
+	}))
+}
+
+const maxPeeled = 4
+
+// peel lets a clause that leads into a loop from outside, or only passes a call on,
+// choose the first rule itself. It runs once, so the rounds of a loop stay as they are.
+func (p *polishing) peel() bool {
+	// That is worth a few rules beyond the room.
+	p.Room += maxPeeled
+	return p.apply(p.inlinings(func(caller *Predicate, clause local.Clause, callee *program.Predicate) bool {
+		passesOn := safety.Pattern(ast.Args(clause.Head)).General() && len(local.Terms(clause.Body)) == 1
+		return !p.drive().Together(callee, p.own(caller)) || passesOn && callee != p.own(caller)
+	}))
+}
+
+// apply carries out the inlinings that there is room for. A predicate is not both
+// changed and copied at one time.
+func (p *polishing) apply(inlinings []*inlining) (changed bool) {
+	rules := p.Rules()
+	copied, altered := map[*program.Predicate]bool{}, map[*program.Predicate]bool{}
+	chosen := map[*Predicate]map[int]local.Choice{}
+	for _, in := range inlinings {
+		clashes := altered[in.callee] || slices.ContainsFunc(in.sites, func(s site) bool { return copied[p.own(s.caller)] })
+		if clashes || in.growth > 0 && rules+in.growth > p.Room {
+			continue
+		}
+		rules, copied[in.callee] = rules+in.growth, true
+		for _, s := range in.sites {
+			if chosen[s.caller] == nil {
+				chosen[s.caller] = map[int]local.Choice{}
+			}
+			chosen[s.caller][s.index], altered[p.own(s.caller)] = s.choice, true
+		}
+	}
+	for _, pred := range p.Predicates {
+		var clauses []local.Clause
+		for i, clause := range pred.Clauses {
+			if choice, ok := chosen[pred][i]; ok {
+				clauses = append(clauses, choice.Advance()...)
+			} else {
+				clauses = append(clauses, clause)
+			}
+		}
+		pred.Clauses = clauses
+	}
+	return len(chosen) > 0
+}

@@ -1,0 +1,203 @@
+package global
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/local"
+)
+
+// A conjunction is neighbouring goals of a clause, with what surrounds them.
+type conjunction struct {
+	goals []*program.Goal
+	// and joins the goals, if there are several.
+	and      *program.Apply
+	exposure safety.Exposure
+	// known are the tests that hold when the first goal runs.
+	known []ast.Term
+	// counts are the occurrences of variables in the whole clause.
+	counts local.Occurrences
+}
+
+func (c conjunction) terms() []ast.Term {
+	terms := make([]ast.Term, len(c.goals))
+	for i, g := range c.goals {
+		terms[i] = g.Term
+	}
+	return terms
+}
+
+// term returns the goals as one term, to match and generalize.
+func (c conjunction) term() ast.Term { return ast.New("and", c.terms()...) }
+
+func (c conjunction) conjuncts() []program.Formula {
+	conjuncts := make([]program.Formula, len(c.goals))
+	for i, g := range c.goals {
+		conjuncts[i] = g
+	}
+	return conjuncts
+}
+
+// params returns the variables that the rest of the clause has too. The others
+// are unbound at the start and unseen at the end, and need no argument.
+func (c conjunction) params() []ast.Var { return c.counts.Shared(c.terms()...) }
+
+// maxGiven is the most tests that a predicate is specialized to.
+const maxGiven = 4
+
+// given returns the tests that tell a parameter from a constant.
+func (c conjunction) given(params []ast.Var) []ast.Term {
+	var given []ast.Term
+	for _, test := range slices.Backward(c.known) {
+		symbol, _ := ast.SymbolOf(test)
+		if symbol.Name != `\=` && symbol.Name != `\==` || len(given) == maxGiven {
+			continue
+		}
+		v, constant := ast.Args(test)[0], ast.Args(test)[1]
+		if ast.Ground(v) {
+			v, constant = constant, v
+		}
+		test = ast.New(symbol.Name, v, constant)
+		isParam := slices.ContainsFunc(params, func(param ast.Var) bool { return ast.Equal(param, v) })
+		if isParam && ast.Ground(constant) && len(ast.Args(constant)) == 0 && !slices.ContainsFunc(given, func(t ast.Term) bool { return ast.Equal(t, test) }) {
+			given = append(given, test)
+		}
+	}
+	return given
+}
+
+// definition returns the clause that makes name stand for c.
+func (c conjunction) definition(name string) local.Clause {
+	params := c.params()
+	return local.Clause{Head: local.Tuple(name, params), Body: local.Conjoin(c.and, c.conjuncts()), Exposure: c.exposure, Known: c.given(params)}
+}
+
+// key is the same for conjunctions that one predicate can stand for.
+func (c conjunction) key(d *local.Driver) string {
+	definition, kind := c.definition("head"), strconv.Itoa(int(c.exposure))
+	if !d.Neutral(c.conjuncts()) {
+		kind += c.and.Connective().Name
+	}
+	return local.Key(slices.Concat([]ast.Term{ast.Atom(kind), c.term(), definition.Head}, definition.Known)...)
+}
+
+// split cuts c before goal i.
+func (c conjunction) split(d *local.Driver, i int) (left, right conjunction) {
+	left, right = c, c
+	left.goals, right.goals = c.goals[:i], c.goals[i:]
+	for _, g := range left.goals {
+		right.known = d.KnownAfter(right.known, local.Site{Goal: g, Exposure: c.exposure})
+	}
+	return left, right
+}
+
+// connected returns the number of leading goals that share no variable with the
+// rest, apart from those that are ignored.
+func (c conjunction) connected(ignored []ast.Var) int {
+	last := map[int]int{}
+	for i, g := range c.goals {
+		for _, v := range ast.Vars(g.Term) {
+			last[v.ID] = i
+		}
+	}
+	for _, v := range ignored {
+		delete(last, v.ID)
+	}
+	end := 0
+	for i := 0; i <= end; i++ {
+		for _, v := range ast.Vars(c.goals[i].Term) {
+			end = max(end, last[v.ID])
+		}
+	}
+	return end + 1
+}
+
+// generalized returns c with the goals of general, of which its own are an
+// instance by the values returned. Unless keepLocal, every variable is a parameter.
+func (c conjunction) generalized(general ast.Term, keepLocal bool) (conjunction, subst.Matching) {
+	values := subst.Matching{}
+	values.Match(general, c.term())
+	wider := conjunction{and: c.and, exposure: c.exposure, counts: local.Count(general)}
+	for i, t := range ast.Args(general) {
+		wider.goals = append(wider.goals, &program.Goal{Term: t, Place: c.goals[i].Place, Late: c.goals[i].Late})
+	}
+	for _, v := range ast.Vars(general) {
+		if old, isVar := values[v.ID].(ast.Var); !keepLocal || !isVar || c.counts[old.ID] != wider.counts[v.ID] {
+			wider.counts[v.ID]++
+		}
+	}
+	return wider, values
+}
+
+// loses reports whether taking c as an instance of general would hide a variable
+// by which its goals pass data, or one that has been tested.
+func (c conjunction) loses(general ast.Term) bool {
+	wider, values := c.generalized(general, true)
+	params := c.params()
+	tested := c.given(params)
+	return slices.ContainsFunc(wider.params(), func(v ast.Var) bool {
+		value := values[v.ID]
+		if _, isVar := value.(ast.Var); isVar {
+			return false
+		}
+		return slices.ContainsFunc(ast.Vars(value), func(hidden ast.Var) bool {
+			mentions := func(t ast.Term) bool { return safety.Mentions(t, []ast.Var{hidden}) }
+			isLink := !mentions(local.Tuple("params", params)) && len(slices.DeleteFunc(c.terms(), mentions)) < len(c.goals)-1
+			return isLink || slices.ContainsFunc(tested, mentions)
+		})
+	})
+}
+
+// alone returns an atom as a conjunction all of whose variables are parameters.
+func alone(atom ast.Term, e safety.Exposure) conjunction {
+	return conjunction{goals: []*program.Goal{{Term: atom}}, exposure: e, counts: local.Count(atom, atom)}
+}
+
+func startable(d *local.Driver, atom ast.Term, e safety.Exposure) bool {
+	_, ok := d.Start(alone(atom, e).definition("head"))
+	return ok
+}
+
+// mostGeneral returns atom with distinct variables as its arguments.
+func mostGeneral(atom ast.Term) ast.Term {
+	return withoutArguments(atom, func(int) bool { return true })
+}
+
+// linearized returns atom with a variable of its own for each occurrence of one.
+func linearized(atom ast.Term) ast.Term {
+	var fresh subst.Store
+	return ast.Substitute(atom, func(v ast.Var) ast.Term { return fresh.Fresh(v.Name) })
+}
+
+// withoutArguments puts new variables in the place of some arguments of atom.
+func withoutArguments(atom ast.Term, drop func(int) bool) ast.Term {
+	symbol, _ := ast.SymbolOf(atom)
+	args, fresh := slices.Clone(ast.Args(atom)), subst.Store{Next: subst.Width(atom)}
+	for i, arg := range args {
+		if v, isVar := arg.(ast.Var); isVar && drop(i) {
+			args[i] = fresh.Fresh(v.Name)
+		} else if drop(i) {
+			args[i] = fresh.Fresh("_")
+		}
+	}
+	return ast.New(symbol.Name, args...)
+}
+
+// loosen returns a generalization of atom on which a first step is safe. It
+// keeps as many of the arguments as it can.
+func loosen(d *local.Driver, atom ast.Term, e safety.Exposure) (ast.Term, bool) {
+	kept := map[int]bool{}
+	dropped := func(i int) bool { return !kept[i] }
+	if !startable(d, withoutArguments(atom, dropped), e) {
+		return nil, false
+	}
+	for i := range ast.Args(atom) {
+		kept[i] = true
+		kept[i] = startable(d, withoutArguments(atom, dropped), e)
+	}
+	return withoutArguments(atom, dropped), true
+}

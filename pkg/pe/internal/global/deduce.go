@@ -1,0 +1,152 @@
+// Package global specializes a program to its entries by conjunctive partial
+// deduction. This is the global level; package local is the local one.
+//
+// Each new predicate stands for a conjunction of goals of the original. Its
+// clauses come from unfolding that conjunction, and the conjunctions left in
+// their bodies are folded into calls of further predicates. One that embeds an
+// ancestor is first split or generalized, so there are finitely many.
+//
+// A bold [strategy] is tried first, and more cautious ones if the code grows too
+// large. What new code cannot replace stays as it was written.
+package global
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
+	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/cleanup"
+	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/local"
+)
+
+// Options say what to specialize to.
+type Options struct {
+	// Entries are atoms of predicates that the program has, or similar ones.
+	Entries []ast.Term
+	// Threshold, if not nil, is the least degree of the answers that are owed.
+	Threshold *degree.Degree
+	// Depth, if above 0, asks for the plain resultants of that many steps.
+	Depth int
+	// Limits lower the fuel, by their steps, and bound the memory.
+	Limits limit.Limits
+}
+
+// A Result is the rules of a residual program, and an account of them.
+type Result struct {
+	Rules []*program.Rule
+	Notes []Note
+}
+
+// A job is one call of [Specialize].
+type job struct {
+	*program.Program
+	Options
+	// size is the number of rules, counting the entries' static data as well.
+	size    int
+	symbols int
+	fuel    *local.Fuel
+	driver  *local.Driver
+	meter   *budget.Meter
+	// err is what has stopped the job: its context, or the memory limit.
+	err error
+}
+
+func (j *job) poll() {
+	if j.err == nil {
+		j.err = j.meter.Poll()
+	}
+}
+
+// fuelPerStep makes all the rations together about as much work as the step limit.
+const fuelPerStep = 20
+
+func (j *job) refill(r ration) *local.Fuel {
+	steps := min(int64(r.base+r.perSymbol*j.symbols)/fuelPerStep, j.meter.MaxSteps())
+	j.fuel.Refill(int(steps) * fuelPerStep)
+	return j.fuel
+}
+
+// Specialize returns the rules of p specialized. An error is that of ctx, or the
+// memory limit.
+func Specialize(ctx context.Context, p *program.Program, options Options) (Result, error) {
+	j := newJob(ctx, p, options)
+	d := j.driver
+	entries := planEntries(d, options.Entries)
+	for {
+		code := j.bestCode(entries)
+		if j.poll(); j.err != nil {
+			return Result{}, j.err
+		}
+		needs := entries.needs(code)
+		if revised, changed := entries.revise(d, needs); changed {
+			entries = revised
+			continue
+		}
+		rules, definitions := code.Finish(needs)
+		return Result{rules, slices.Concat(entries.notes(p), definitionNotes(p, definitions), entries.keptNotes(d, needs))}, nil
+	}
+}
+
+// maxCounted is the most symbols of one rule that earn fuel.
+const maxCounted = 20_000
+
+// symbolsPerRule is how much static data in an entry counts as one rule.
+const symbolsPerRule = 8
+
+func newJob(ctx context.Context, p *program.Program, options Options) *job {
+	j := &job{Program: p, Options: options, meter: budget.New(ctx, options.Limits)}
+	static, _ := safety.Size(math.MaxInt, options.Entries...)
+	j.size, j.symbols = static/symbolsPerRule, static
+	for _, rule := range p.Rules {
+		if !rule.Hidden {
+			symbols, _ := safety.Size(maxCounted, append(local.Terms(rule.Body), rule.Head)...)
+			j.size, j.symbols = j.size+1, j.symbols+symbols
+		}
+	}
+	j.fuel = local.NewFuel(ctx)
+	j.driver = local.New(p, j.fuel, options.Entries...)
+	return j
+}
+
+// room is the number of rules up to which code is copied to save steps.
+func (j *job) room() int { return j.size + min(j.size, 200) }
+
+// tolerated is the number of rules past which a more cautious strategy is tried.
+func (j *job) tolerated() int { return 3*j.room()/2 + 20 }
+
+// bestCode returns the code of the boldest strategy that stays small enough.
+func (j *job) bestCode(entries entryPlan) *cleanup.Code {
+	if j.Depth > 0 {
+		code, _ := j.deduce(entries, resultants(), math.MaxInt)
+		code.Sweep()
+		if j.Threshold != nil {
+			code.Prune(cleanup.Options{Threshold: j.Threshold, Fuel: j.refill(polishing())})
+		}
+		return code
+	}
+	var code *cleanup.Code
+	stalled := false
+	for _, s := range strategies() {
+		if stalled && !s.plain() {
+			continue
+		}
+		// Polishing takes away much, but not everything.
+		made, complete := j.deduce(entries, s, j.tolerated()+min(3*j.tolerated()+100, 2000))
+		if code = made; !complete {
+			// If the entries alone took all the fuel, they would again.
+			stalled = len(code.Predicates) <= len(entries)
+			continue
+		}
+		code.Polish(cleanup.Options{Threshold: j.Threshold, Room: j.room(), Fuel: j.refill(polishing())})
+		if code.Rules() <= j.tolerated() {
+			break
+		}
+	}
+	return code
+}

@@ -1,0 +1,119 @@
+package global
+
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/transform/embedding"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/cleanup"
+	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/local"
+)
+
+// An entry is an atom whose instances the residual answers under their own name.
+type entry struct {
+	atom     ast.Term
+	exposure safety.Exposure
+	fate     fate
+	// why says what kept it from being specialized just as it was given.
+	why string
+}
+
+type fate uint8
+
+const (
+	// specialized: its rules serve its instances alone.
+	specialized fate = iota
+	// replacing: its rules serve every call that the original's did, anywhere.
+	replacing
+	// verbatim: the original's rules stay.
+	verbatim
+)
+
+func (e entry) symbol() ast.Symbol {
+	symbol, _ := ast.SymbolOf(e.atom)
+	return symbol
+}
+
+// An entryPlan is entries of which no goal can match two.
+type entryPlan []entry
+
+func planEntries(d *local.Driver, atoms []ast.Term) (plan entryPlan) {
+	exposure := d.GoalExposure()
+	for _, atom := range atoms {
+		plan = plan.with(d, entry{atom: atom, exposure: exposure})
+	}
+	for i, e := range plan {
+		similar := func(other entry) bool {
+			_, found := d.Program.Similarity.Between(e.symbol(), other.symbol())
+			return found && other.symbol() != e.symbol()
+		}
+		switch {
+		case d.Program.Flags.DepthLimit > 0:
+			plan[i].fate, plan[i].why = verbatim, "under depth_limit a shorter derivation would be a new answer"
+		case slices.ContainsFunc(plan, similar):
+			plan[i].fate, plan[i].why = verbatim, "it is similar to another entry, whose rules it would match"
+		}
+	}
+	return plan
+}
+
+// with adds e, generalized until a first step on it is safe and it overlaps no other.
+func (plan entryPlan) with(d *local.Driver, e entry) entryPlan {
+	goal := &program.Goal{Term: e.atom}
+	if !d.Unfoldable(goal) || local.IsLibrary(d.Program.Predicate(e.symbol())) {
+		e.fate = verbatim
+		return append(plan, e)
+	}
+	if d.Program.Similarity != nil && !local.Linear(e.atom) {
+		e.atom, e.why = linearized(e.atom), "a head would match a repeated argument by similarity twice"
+	}
+	if !startable(d, e.atom, e.exposure) {
+		general, ok := loosen(d, e.atom, e.exposure)
+		if !ok {
+			e.fate, e.why = verbatim, "its rules cannot be written in another form"
+			return append(plan, e)
+		}
+		e.atom, e.why = general, "some of its arguments cannot be matched ahead of time"
+	}
+	for i, other := range plan {
+		if other.symbol() == e.symbol() && !safety.Clash(d.Program, other.atom, e.atom) {
+			e.atom, e.why = embedding.Generalize(other.atom, e.atom), "entries overlap"
+			return slices.Delete(plan, i, i+1).with(d, e)
+		}
+	}
+	return append(plan, e)
+}
+
+func (plan entryPlan) symbols(f fate) (symbols []ast.Symbol) {
+	for _, e := range plan {
+		if e.fate == f {
+			symbols = append(symbols, e.symbol())
+		}
+	}
+	return symbols
+}
+
+func (plan entryPlan) needs(code *cleanup.Code) *cleanup.Needs {
+	return code.Needs(plan.symbols(verbatim), plan.symbols(replacing))
+}
+
+// revise gives up specializing the entries that the code which stays may call
+// with other arguments, or in other surroundings.
+func (plan entryPlan) revise(d *local.Driver, needs *cleanup.Needs) (revised entryPlan, changed bool) {
+	for _, e := range plan {
+		if e.fate == specialized && needs.Meets(e.symbol()) {
+			changed = true
+			if slices.ContainsFunc(revised, func(other entry) bool { return other.symbol() == e.symbol() }) {
+				continue
+			}
+			e.atom, e.exposure, e.fate, e.why = mostGeneral(e.atom), local.Exact, replacing, "code that stays as it is may call it"
+			if !d.Program.Similarity.Rigid(e.symbol()) || !startable(d, e.atom, e.exposure) || slices.Contains(plan.symbols(verbatim), e.symbol()) {
+				e.fate, e.why = verbatim, "code that stays as it is may call it, or a predicate similar to it"
+			}
+		}
+		revised = append(revised, e)
+	}
+	return revised, changed
+}

@@ -1,0 +1,152 @@
+package global
+
+import (
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/cleanup"
+	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/local"
+)
+
+// A deduction is one attempt, by one strategy.
+type deduction struct {
+	*job
+	strategy
+	code *cleanup.Code
+	plan entryPlan
+
+	nodes []*node
+	byKey map[string]*node
+	// byRules files the nodes by the rules that their first goal may match.
+	byRules  map[string][]*node
+	versions map[ast.Symbol]int
+	// rules counts the clauses so far. The attempt is given up past maxRules.
+	rules, maxRules int
+
+	// lost, if not nil, is an ancestor that is about to be retracted.
+	lost *node
+	// losers holds the keys of the conjunctions on which a bet was lost.
+	losers map[string]bool
+	// cuts says, by key, where the conjunctions that were outgrown are to be split.
+	cuts map[string]int
+}
+
+// A node is a new predicate.
+type node struct {
+	*cleanup.Predicate
+	outline
+	key string
+	// open says that its clauses are being folded: it is an ancestor of any new node.
+	open bool
+	// stake counts the bets that stand on one another up to this one, which is
+	// the latest on wager. It is 0 for a node that is no bet.
+	stake int
+	wager *node
+}
+
+// deduce makes the predicates that the entries need, unless that takes a strategy
+// other than the plain one more than maxRules clauses, or more than its fuel.
+func (j *job) deduce(plan entryPlan, s strategy, maxRules int) (code *cleanup.Code, complete bool) {
+	j.refill(s.ration)
+	j.driver.Patient = !s.plain()
+	d := &deduction{
+		job: j, strategy: s, code: cleanup.New(j.Program), plan: plan,
+		byKey: map[string]*node{}, byRules: map[string][]*node{}, versions: map[ast.Symbol]int{}, maxRules: maxRules,
+		losers: map[string]bool{}, cuts: map[string]int{},
+	}
+	for _, e := range plan {
+		if e.fate != verbatim {
+			// The plan has seen to it that a rule step is safe, whatever the fuel.
+			root, _ := d.define(alone(e.atom, e.exposure), true)
+			root.Entry = e.atom
+		}
+	}
+	for _, root := range d.nodes {
+		d.fold(root)
+	}
+	for _, n := range d.nodes {
+		d.code.Add(n.Predicate)
+	}
+	return d.code, !d.givenUp()
+}
+
+func (d *deduction) givenUp() bool {
+	return d.err != nil || !d.plain() && (d.rules > d.maxRules || d.fuel.Spent())
+}
+
+// define makes a predicate for c, if a first step on it is safe and worth taking.
+// Its clauses are yet to be folded.
+func (d *deduction) define(c conjunction, isEntry bool) (*node, bool) {
+	d.poll()
+	definition := c.definition(cleanup.WorkingName(len(d.nodes)))
+	first, ok := d.driver.Start(definition)
+	if !ok {
+		return nil, false
+	}
+	clauses, ok := d.unfold(definition, first, isEntry)
+	if !ok {
+		return nil, false
+	}
+	n := &node{Predicate: &cleanup.Predicate{Definition: definition, Clauses: clauses}, outline: d.outline(c), key: c.key(d.driver)}
+	d.nodes, d.byKey[n.key], d.rules = append(d.nodes, n), n, d.rules+len(clauses)
+	d.byRules[n.rules()] = append(d.byRules[n.rules()], n)
+	d.versions[n.first]++
+	return n, true
+}
+
+// fold turns the bodies of the clauses of n into calls of new
+// predicates. It reports whether n stands, or has been retracted with all since.
+func (d *deduction) fold(n *node) (stands bool) {
+	n.open = true
+	for i, clause := range n.Clauses {
+		if len(local.Terms(clause.Body)) > 0 {
+			f := folding{deduction: d, counts: clause.Occurrences()}
+			n.Clauses[i].Body = f.formula(clause.Body, clause.Exposure, clause.Known)
+		}
+	}
+	if n.open = false; d.lost != n {
+		return true
+	}
+	for d.retractLatest() != n {
+	}
+	d.lost = nil
+	return false
+}
+
+func (d *deduction) retractLatest() *node {
+	n := d.nodes[len(d.nodes)-1]
+	alike := d.byRules[n.rules()]
+	d.nodes, d.byRules[n.rules()], d.rules = d.nodes[:len(d.nodes)-1], alike[:len(alike)-1], d.rules-len(n.Clauses)
+	d.versions[n.first]--
+	delete(d.byKey, n.key)
+	return n
+}
+
+const (
+	// fewLeaves is how many clauses a finite search may always be written out as.
+	fewLeaves = 12
+	// maxResultants bounds the clauses of an entry under [Options.Depth].
+	maxResultants = 100_000
+)
+
+// unfold returns the clauses of a definition, given its first step.
+func (d *deduction) unfold(definition local.Clause, first local.Choice, isEntry bool) ([]local.Clause, bool) {
+	switch {
+	case d.Depth > 0 && isEntry:
+		return first.Deepen(d.Depth-1, maxResultants), true
+	case d.Depth > 0:
+		return first.Deepen(0, maxResultants), true
+	}
+	leaves := max(fewLeaves, first.Ways)
+	if isEntry {
+		leaves = max(leaves, d.tolerated())
+	}
+	if !d.plain() {
+		if clauses, complete := first.Exhaust(leaves); complete {
+			return clauses, true
+		}
+	}
+	if _, isAtom := definition.Body.(*program.Goal); !isAtom && first.Ways > d.ways {
+		return nil, false
+	}
+	return first.Advance(), true
+}

@@ -1,0 +1,154 @@
+package global
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/transform/embedding"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// An outline is what the whistle compares of a conjunction.
+type outline struct {
+	term  ast.Term
+	first ast.Symbol
+	goals []figure
+}
+
+// A figure is what the whistle compares of a goal.
+type figure struct {
+	shape embedding.Shape
+	// matches lists the rules that it may match. Atoms that differ in those behave
+	// differently, and are not taken for rounds of one loop.
+	matches string
+}
+
+func (d *deduction) outline(c conjunction) outline {
+	o := outline{term: c.term()}
+	o.first, _ = ast.SymbolOf(c.goals[0].Term)
+	for _, g := range c.goals {
+		var matches []byte
+		for _, rule := range d.driver.Rivals(g.Term) {
+			matches = binary.AppendUvarint(matches, uint64(rule.Number))
+		}
+		o.goals = append(o.goals, figure{d.driver.Order.Shape(g.Term), string(matches)})
+	}
+	return o
+}
+
+func (o outline) rules() string { return o.goals[0].matches }
+
+// embeds reports whether earlier is embedded in o: its first goal in the first,
+// and the others in order. It also returns how many leading goals pair off.
+func (o outline) embeds(order *embedding.Order, earlier outline) (paired int, embeds bool) {
+	found := 0
+	for i := 0; i < len(o.goals) && found < len(earlier.goals) && (i == 0 || found > 0); i++ {
+		if was, is := earlier.goals[found], o.goals[i]; was.matches == is.matches && order.Grows(was.shape, is.shape) {
+			if found++; found == i+1 {
+				paired = found
+			}
+		}
+	}
+	return paired, found == len(earlier.goals)
+}
+
+// whistle covers c by something less special, if it has grown from an earlier node.
+func (f folding) whistle(c conjunction) (folded []program.Formula, blown bool) {
+	o := f.outline(c)
+	for _, n := range slices.Backward(f.byRules[o.rules()]) {
+		if f.fuel.Spend(1); !n.open && !f.wary {
+			continue
+		}
+		paired, embeds := o.embeds(f.driver.Order, n.outline)
+		if !embeds {
+			continue
+		}
+		if len(o.goals) > len(n.goals) {
+			return f.outgrown(c, n, paired), true
+		}
+		general := embedding.Generalize(n.term, o.term)
+		if subst.Variant(general, o.term) {
+			continue
+		}
+		if c.loses(general) {
+			if folded, won := f.bet(c, n); won {
+				return folded, true
+			}
+		}
+		if i := f.firstObscured(c, general); i > 0 {
+			return f.coverApart(c, i), true
+		}
+		f.checkTupling(c, n, general)
+		return f.coverAs(c, general, true), true
+	}
+	return nil, false
+}
+
+// checkTupling retracts an ancestor whose goals pass no data, and part once they are
+// generalized. Keeping them together has only unrolled one round of a loop.
+func (f folding) checkTupling(c conjunction, earlier *node, general ast.Term) {
+	wider, _ := c.generalized(general, true)
+	if cut := wider.connected(nil); earlier.open && f.lost == nil && cut < len(c.goals) && c.connected(c.params()) <= cut {
+		f.lost, f.cuts[earlier.key] = earlier, cut
+	}
+}
+
+// maxStake is how many times over a conjunction may grow and still be bet on.
+const maxStake = 2
+
+// bet makes a predicate for c although it has grown from an ancestor, in the hope
+// that it grows no further. If it does, all that came of the first bet is retracted.
+func (f folding) bet(c conjunction, ancestor *node) (folded []program.Formula, won bool) {
+	key := c.key(f.driver)
+	if f.wary || ancestor.stake == maxStake || f.losers[key] {
+		f.lost = ancestor.wager
+		return nil, false
+	}
+	n, ok := f.define(c, false)
+	if !ok {
+		return nil, false
+	}
+	if n.stake, n.wager = ancestor.stake+1, cmp.Or(ancestor.wager, n); !f.fold(n) {
+		f.losers[key] = true
+		return nil, false
+	}
+	return call(n, c), true
+}
+
+// outgrown covers a conjunction that has more goals than one which it embeds. It is
+// split next to a stretch that repeats the earlier one. If there is none, keeping
+// the goals of an ancestor together has not paid, and it is retracted and split.
+func (f folding) outgrown(c conjunction, earlier *node, paired int) []program.Formula {
+	terms, n := c.terms(), len(earlier.goals)
+	for i := 0; paired < n && i+n <= len(terms); i++ {
+		if subst.Subsumes(earlier.term, ast.New("and", terms[i:i+n]...)) {
+			return f.coverApart(c, cmp.Or(i, n))
+		}
+	}
+	if paired < n && earlier.open {
+		f.lost, f.cuts[earlier.key] = earlier, paired
+	}
+	return f.coverApart(c, paired)
+}
+
+// firstObscured returns the first goal of c in which general would leave a call
+// unknown, or -1.
+func (f folding) firstObscured(c conjunction, general ast.Term) int {
+	i := -1
+	return slices.IndexFunc(c.goals, func(g *program.Goal) bool {
+		i++
+		wider := &program.Goal{Term: ast.Args(general)[i], Late: g.Late}
+		return g.Late && !subst.Variant(wider.Term, g.Term) || !slices.Equal(f.callees(g), f.callees(wider))
+	})
+}
+
+func (f folding) callees(g *program.Goal) (symbols []ast.Symbol) {
+	for inner := range f.Calls(g) {
+		symbol, _ := ast.SymbolOf(inner.Term)
+		symbols = append(symbols, symbol)
+	}
+	return symbols
+}

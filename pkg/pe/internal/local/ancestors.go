@@ -1,0 +1,98 @@
+package local
+
+import (
+	"github.com/fuzzpe/fuzzpe/internal/transform/embedding"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// An ancestor is an atom whose unfolding is under way: until no more goals are
+// left than the number that came after it.
+type ancestor struct {
+	after int
+	up    *ancestor
+	// looping is the latest of it and its own ancestors that may be called again.
+	// Only those have a shape.
+	looping *ancestor
+	shape   embedding.Shape
+	// from is the branch as it was when the atom was selected.
+	from *branch
+}
+
+func (a *ancestor) latestLooping() *ancestor {
+	if a == nil {
+		return nil
+	}
+	return a.looping
+}
+
+// root returns the oldest ancestor, if it stands for the whole clause.
+func (b *branch) root() *ancestor {
+	a := b.ancestors
+	for a != nil && a.after >= 0 {
+		a = a.up
+	}
+	return a
+}
+
+// parent drops the ancestors that are done, and returns the latest one left.
+func (b *branch) parent(s *selection) *ancestor {
+	for b.ancestors != nil && b.ancestors.after > s.after() {
+		b.ancestors = b.ancestors.up
+	}
+	return b.ancestors
+}
+
+// embedded returns an ancestor of the selected atom that is embedded in it, or nil.
+func (b *branch) embedded(d *Driver, s *selection) *ancestor {
+	a := b.parent(s).latestLooping()
+	if a == nil {
+		return nil
+	}
+	for shape := d.Order.Shape(s.Term); a != nil && !d.Order.Grows(a.shape, shape); a = a.up.latestLooping() {
+		d.fuel.Spend(1)
+	}
+	return a
+}
+
+// descend makes the selected atom an ancestor. If it may loop, descend returns an
+// earlier one that it embeds.
+func (b *branch) descend(d *Driver, s *selection, from *branch, mayLoop bool) (grown *ancestor) {
+	a := &ancestor{after: s.after(), up: b.parent(s), from: from}
+	if a.looping = a.up.latestLooping(); mayLoop {
+		grown, a.looping, a.shape = b.embedded(d, s), a, d.Order.Shape(s.Term)
+	}
+	b.ancestors = a
+	return grown
+}
+
+// A loop that does not branch is given a chance to end by itself once its atom has
+// grown: probation steps, while it passes a test at least every untested steps, as
+// a counter with a bound does.
+const probation, untested = 400, 16
+
+// A trial is a loop on probation, and the branch to go back to if it does not end.
+type trial struct {
+	from  branch
+	atom  ast.Term
+	after int
+	// steps and untested are those that it has left.
+	steps, untested int
+}
+
+// newTrial goes back, if it can, to before the first round of the loop.
+func newTrial(b branch, embedded *ancestor, sites []Site) *trial {
+	loop := &trial{from: b, atom: sites[b.cursor].Term, after: len(sites) - b.cursor - 1, steps: probation, untested: untested}
+	if first := embedded.from; first != nil && first.forks == b.forks {
+		loop.from = *first
+	}
+	return loop
+}
+
+// count notes a step on a goal, and whether that was a test.
+func (t *trial) count(isTest bool) {
+	if t.steps, t.untested = t.steps-1, t.untested-1; isTest {
+		t.untested = untested
+	}
+}
+
+func (t *trial) failed(goals int) bool { return t.steps == 0 || t.untested == 0 || goals > maxGoals }

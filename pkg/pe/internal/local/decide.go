@@ -1,0 +1,219 @@
+package local
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// decided reports whether running a built-in now shows what every instance does.
+func (d *Driver) decided(c call, info builtin.Info) bool {
+	args := ast.Args(c.Term)
+	switch info.Control {
+	case builtin.None:
+		return len(c.open) == 0 || info.Decided(args)
+	case builtin.Call:
+		return !isVar(args[0])
+	case builtin.Or:
+		if parts, conditional := ast.Match(args[0], "->", 2); conditional {
+			return d.conditionDecided(c, parts[0], false)
+		}
+		return !isVar(args[0])
+	case builtin.IfThen, builtin.Once:
+		return d.conditionDecided(c, args[0], false)
+	case builtin.Not:
+		return d.conditionDecided(c, args[0], true)
+	case builtin.Findall:
+		return d.closed(c, args[:2]...)
+	case builtin.TruthDegree:
+		return d.closed(c, args[0])
+	}
+	return info.Control != builtin.Cut && d.closed(c, args...)
+}
+
+func isVar(t ast.Term) bool {
+	_, ok := t.(ast.Var)
+	return ok
+}
+
+// closed reports whether nothing that c will meet at run time bears on the given arguments.
+func (d *Driver) closed(c call, args ...ast.Term) bool {
+	mentioned := func(t ast.Term) bool { return safety.Mentions(t, c.open) }
+	return !slices.ContainsFunc(args, mentioned) && d.Traits(c.Goal)&Changeable == 0
+}
+
+const (
+	// maxDeciding bounds conditions inside conditions, as in "p :- \+ p".
+	maxDeciding = 4
+	// maxCases is the most clauses into which a condition is unfolded.
+	maxCases = 6
+)
+
+// conditionDecided reports whether a condition fails for every instance, or
+// succeeds for every one without binding an open variable: by its first answer
+// or, if anyAnswer, by some.
+func (d *Driver) conditionDecided(c call, condition ast.Term, anyAnswer bool) bool {
+	f, err := d.Program.Formula(condition, c.Place)
+	if err != nil {
+		return false
+	}
+	if !safety.Mentions(condition, c.open) && d.Traits(f)&Changeable == 0 {
+		return true
+	}
+	if !d.Rearranges(c.Exposure) || d.deciding >= maxDeciding {
+		return false
+	}
+	clause := Clause{Head: Tuple("condition", c.open), Body: safety.Fold(d.Program, f, 0)}
+	key := Key(ast.Atom(strconv.FormatBool(anyAnswer)), condition, clause.Head)
+	decided, tried := d.conditions[key]
+	if !tried {
+		decided = d.certain(clause, anyAnswer)
+		d.conditions[key] = decided
+	}
+	return decided
+}
+
+func (d *Driver) certain(condition Clause, anyAnswer bool) bool {
+	d.deciding++
+	cases, complete := d.exhaust([]branch{newBranch(condition)}, maxCases)
+	d.deciding--
+	first := slices.IndexFunc(cases, func(c Clause) bool {
+		return d.Program.Bound(c.Body).Exact && safety.Pattern(ast.Args(c.Head)).General()
+	})
+	return complete && len(cases) == 0 || first == 0 || anyAnswer && first > 0
+}
+
+// verdict decides a test by the tests that came before it, or by the variables
+// that are known to be unbound.
+func verdict(c call) (holds, known bool) {
+	symbol, _ := ast.SymbolOf(c.Term)
+	args := ast.Args(c.Term)
+	for _, earlier := range c.known {
+		if holds, known = implied(earlier, c.Term); known {
+			return holds, true
+		}
+	}
+	switch {
+	case symbol.Arity != 2:
+	case symbol.Name == "==" || symbol.Name == `\==`:
+		return symbol.Name != "==", c.distinct(args[0], args[1])
+	case symbol.Name == `\=`:
+		after := c.store
+		if after.Unify(args[0], args[1]) && !after.OccursCheck {
+			pattern, finite := safety.PatternOf(c.open, &after)
+			return false, finite && pattern.General()
+		}
+	}
+	return false, false
+}
+
+// distinct reports whether, at some position, an unbound variable meets another term.
+func (c call) distinct(a, b ast.Term) bool {
+	unbound := func(t ast.Term) bool { return isVar(t) && !among(c.open, t.(ast.Var)) }
+	if unbound(a) || unbound(b) {
+		return !ast.Equal(a, b)
+	}
+	left, right := ast.Args(a), ast.Args(b)
+	for i := range min(len(left), len(right)) {
+		if c.distinct(left[i], right[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+// implied says what a test that held tells of another on the same operands.
+func implied(earlier, test ast.Term) (holds, known bool) {
+	before, _ := ast.SymbolOf(earlier)
+	now, _ := ast.SymbolOf(test)
+	if before.Arity != 2 || now.Arity != 2 {
+		return true, ast.Equal(earlier, test)
+	}
+	x, y := ast.Args(earlier), ast.Args(test)
+	same := ast.Equal(x[0], y[0]) && ast.Equal(x[1], y[1])
+	if !same && !(ast.Equal(x[0], y[1]) && ast.Equal(x[1], y[0])) {
+		return false, false
+	}
+	possible, compared := arith.LookupComparison(before.Name)
+	if wanted, compares := arith.LookupComparison(now.Name); compared && compares {
+		if !same {
+			possible = mirrored(possible)
+		}
+		return possible&wanted != 0, possible&wanted == 0 || possible&^wanted == 0
+	}
+	switch [2]string{before.Name, now.Name} {
+	case [2]string{`\=`, `\=`}, [2]string{`\=`, `\==`}, [2]string{`\==`, `\==`}, [2]string{"==", "=="}:
+		return true, true
+	case [2]string{`\=`, "="}, [2]string{`\=`, "=="}, [2]string{`\==`, "=="}, [2]string{"==", `\==`}, [2]string{"==", `\=`}:
+		return false, true
+	}
+	return false, false
+}
+
+func mirrored(c arith.Comparison) arith.Comparison {
+	if strict := c & (arith.Less | arith.Greater); strict == arith.Less || strict == arith.Greater {
+		return c ^ (arith.Less | arith.Greater)
+	}
+	return c
+}
+
+// KnownAfter returns the tests that hold once the goals of sites have run, given
+// those that held before. A later binding can undo "\==", but none of the others.
+func (d *Driver) KnownAfter(known []ast.Term, sites ...Site) []ast.Term {
+	known = slices.Clip(known)
+	for _, site := range sites {
+		symbol, _ := ast.SymbolOf(site.Term)
+		info, isBuiltin := d.Program.Builtin(symbol)
+		switch {
+		case site.Late || !isBuiltin || info.Binds:
+			known = lasting(known)
+		case d.Fatal(site.Exposure) && d.Rearranges(site.Exposure) && informative(symbol):
+			known = append(known, site.Term)
+		}
+	}
+	return known
+}
+
+func informative(test ast.Symbol) bool {
+	switch test.Name {
+	case `\=`, `\==`, "==", "nonvar", "atom", "atomic", "number", "integer", "float", "compound", "ground":
+		return true
+	}
+	return IsArithmetic(test)
+}
+
+func lasting(known []ast.Term) []ast.Term {
+	if len(known) == 0 {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(known), func(test ast.Term) bool {
+		_, fleeting := ast.Match(test, `\==`, 2)
+		return fleeting
+	})
+}
+
+// contradicts reports whether a move unifies terms that are known not to unify.
+func contradicts(known []ast.Term, store *subst.Store) bool {
+	return slices.ContainsFunc(known, func(test ast.Term) bool {
+		sides, apart := ast.Match(test, `\=`, 2)
+		if !apart {
+			return false
+		}
+		r := resolver{store: store}
+		left, right := r.resolve(sides[0]), r.resolve(sides[1])
+		return !r.cyclic && ast.Equal(left, right)
+	})
+}
+
+// isTest reports whether g is a built-in that binds nothing and runs no goal.
+func (d *Driver) isTest(g *program.Goal) (builtin.Info, bool) {
+	symbol, _ := ast.SymbolOf(g.Term)
+	info, isBuiltin := d.Program.Builtin(symbol)
+	return info, isBuiltin && !g.Late && !info.Binds && info.Control == builtin.None
+}
