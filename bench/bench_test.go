@@ -43,7 +43,8 @@ func BenchmarkRun(b *testing.B) {
 			continue
 		}
 		b.Run(w.Name, func(b *testing.B) {
-			engine, total := load(b, sources(b, w)), int64(0)
+			engine := load(b, sources(b, w))
+			total := int64(0)
 			b.ReportAllocs()
 			for b.Loop() {
 				_, steps := count(b, engine, w.Goal, eval.Options{})

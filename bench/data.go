@@ -25,7 +25,8 @@ func (d *Data) degree() float64 { return float64(5+d.random.IntN(95)) / 100 }
 
 // relation adds count distinct facts, with an argument from each domain.
 func (d *Data) relation(name string, count int, domains ...domain) {
-	rows, args := map[string]bool{}, make([]string, len(domains))
+	rows := map[string]bool{}
+	args := make([]string, len(domains))
 	for len(rows) < count {
 		for i, from := range domains {
 			args[i] = fmt.Sprint(from.prefix, d.random.IntN(from.size))

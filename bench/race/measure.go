@@ -131,7 +131,8 @@ func (t track) both(w bench.Workload) (ours, theirs sample, err error) {
 	if err != nil {
 		return ours, theirs, err
 	}
-	if ours, theirs = best[0], best[1]; ours.Output != theirs.Output {
+	ours, theirs = best[0], best[1]
+	if ours.Output != theirs.Output {
 		err = fmt.Errorf("%s: fuzzpe counts %s answers, SWI-Prolog %s", w.Name, ours.Output, theirs.Output)
 	}
 	return ours, theirs, err

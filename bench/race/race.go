@@ -52,7 +52,8 @@ func (r *race) run(wanted []string) error {
 			return fmt.Errorf("there is no part %q: want some of %s", name, strings.Join(names, ", "))
 		}
 	}
-	if r.ratios = map[string]float64{}; r.swipl == "" {
+	r.ratios = map[string]float64{}
+	if r.swipl == "" {
 		fmt.Fprintln(r.out, "SKIPPED: the race against SWI-Prolog, because swipl is not installed")
 	}
 	for _, p := range r.parts() {
@@ -62,7 +63,8 @@ func (r *race) run(wanted []string) error {
 			}
 		}
 	}
-	if r.mean(); r.missed != nil {
+	r.mean()
+	if r.missed != nil {
 		return fmt.Errorf("missed targets: %s", strings.Join(r.missed, "; "))
 	}
 	return nil
@@ -100,7 +102,8 @@ func (r *race) versus(w bench.Workload) error {
 }
 
 func (r *race) mean() {
-	names, product := strings.Fields(meanWorkloads), 1.0
+	names := strings.Fields(meanWorkloads)
+	product := 1.0
 	for _, name := range names {
 		product *= r.ratios[name]
 	}

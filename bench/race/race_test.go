@@ -23,7 +23,8 @@ func TestUnknownPartIsRefused(t *testing.T) {
 func TestMeanIsHeldToItsTarget(t *testing.T) {
 	var out strings.Builder
 	r := &race{out: &out, ratios: map[string]float64{"reverse": 1, "seating": 1, "recommend": 3.375}}
-	if r.mean(); !strings.Contains(out.String(), "speed 1.50") || len(r.missed) != 1 {
+	r.mean()
+	if !strings.Contains(out.String(), "speed 1.50") || len(r.missed) != 1 {
 		t.Errorf("got %q and missed targets %q, want a mean of 1.50 that misses its target", out.String(), r.missed)
 	}
 }

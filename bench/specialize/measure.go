@@ -42,15 +42,18 @@ const maxSteps = 10_000_000
 // measure specializes b, loads the residual from its text, and checks its answers.
 func measure(ctx context.Context, b benchmark) (r row, err error) {
 	r.benchmark = b
-	if r.before.program, err = program.Parse(b.name, b.text); err != nil {
+	r.before.program, err = program.Parse(b.name, b.text)
+	if err != nil {
 		return r, err
 	}
 	start := time.Now()
 	result, err := pe.Specialize(ctx, r.before.program, b.options)
-	if r.specializing = time.Since(start); err != nil {
+	r.specializing = time.Since(start)
+	if err != nil {
 		return r, err
 	}
-	if r.after.program, err = program.Parse(b.name, result.Program.String()); err != nil {
+	r.after.program, err = program.Parse(b.name, result.Program.String())
+	if err != nil {
 		return r, err
 	}
 	options := compare.Options{Threshold: b.options.Threshold, Limits: limit.Limits{Steps: maxSteps}}

@@ -27,7 +27,8 @@ func TestSuite(t *testing.T) {
 		if r.after.steps > r.before.steps {
 			t.Errorf("%s takes %d steps, and took %d", b.name, r.after.steps, r.before.steps)
 		}
-		if rows = append(rows, r); !r.isFuzzy() {
+		rows = append(rows, r)
+		if !r.isFuzzy() {
 			prolog = append(prolog, r)
 		}
 	}

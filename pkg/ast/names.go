@@ -14,7 +14,8 @@ func Tidy(c Clause) Clause {
 	uses := usesOf(termsOf(c))
 	for i := range uses {
 		use := &uses[i]
-		if use.Name = strings.TrimLeft(use.Name, "_"); use.count == 1 {
+		use.Name = strings.TrimLeft(use.Name, "_")
+		if use.count == 1 {
 			use.Name = "_"
 		}
 	}
@@ -87,7 +88,8 @@ func nameVariables(uses []use, invent func(u use, attempt int) string) map[int]s
 	if len(uses) == 0 {
 		return nil
 	}
-	names, taken := make(map[int]string, len(uses)), make(map[string]bool, len(uses))
+	names := make(map[int]string, len(uses))
+	taken := make(map[string]bool, len(uses))
 	for _, u := range uses {
 		if u.Name == "_" && u.count == 1 || u.named() && !taken[u.Name] {
 			names[u.ID], taken[u.Name] = u.Name, true

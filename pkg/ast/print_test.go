@@ -21,7 +21,9 @@ func ExamplePrinter_Clause() {
 }
 
 func TestTerm(t *testing.T) {
-	a, b, x := ast.Atom("a"), ast.Atom("b"), ast.Var{Name: "X"}
+	a := ast.Atom("a")
+	b := ast.Atom("b")
+	x := ast.Var{Name: "X"}
 	for want, term := range map[string]ast.Term{
 		"0.8 &prod (a &godel b)": ast.New("&prod", ast.Float(0.8), ast.New("&godel", a, b)),
 		"a & b & a":              ast.New("&", a, ast.New("&", b, a)),
@@ -56,7 +58,9 @@ func TestPrinterOptions(t *testing.T) {
 }
 
 func TestTidy(t *testing.T) {
-	lone, hidden, anonymous := ast.Var{ID: 0, Name: "X"}, ast.Var{ID: 1, Name: "_Rest"}, ast.Var{ID: 2, Name: "_"}
+	lone := ast.Var{ID: 0, Name: "X"}
+	hidden := ast.Var{ID: 1, Name: "_Rest"}
+	anonymous := ast.Var{ID: 2, Name: "_"}
 	rule := &ast.Rule{Head: ast.New("p", lone, hidden, anonymous), Body: ast.New("q", hidden, anonymous)}
 	if got, want := (ast.Printer{}).Clause(ast.Tidy(rule)), "p(_, Rest, A) <- q(Rest, A)."; got != want {
 		t.Errorf("got %s, want %s", got, want)
@@ -74,7 +78,8 @@ func TestLongRuleIsBroken(t *testing.T) {
     (x |luka
      x)
     with 0.5.`
-	if got = strings.ReplaceAll(got, string(long), "x"); got != want {
+	got = strings.ReplaceAll(got, string(long), "x")
+	if got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }

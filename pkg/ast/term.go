@@ -91,7 +91,8 @@ func Items(list Term) (items []Term, tail Term) {
 		if !ok {
 			return items, list
 		}
-		items, list = append(items, args[0]), args[1]
+		items = append(items, args[0])
+		list = args[1]
 	}
 }
 

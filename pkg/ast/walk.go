@@ -92,7 +92,8 @@ func Substitute(t Term, value func(Var) Term) Term {
 		for i, arg := range c.Args[:last] {
 			args = withArg(c, args, i, Substitute(arg, value))
 		}
-		spine, t = append(spine, link{c, args}), c.Args[last]
+		spine = append(spine, link{c, args})
+		t = c.Args[last]
 	}
 	if v, ok := t.(Var); ok {
 		t = value(v)
@@ -100,7 +101,8 @@ func Substitute(t Term, value func(Var) Term) Term {
 	for i := len(spine) - 1; i >= 0; i-- {
 		c := spine[i].node
 		args := withArg(c, spine[i].args, len(c.Args)-1, t)
-		if t = c; &args[0] != &c.Args[0] {
+		t = c
+		if &args[0] != &c.Args[0] {
 			t = &Compound{c.Functor, args}
 		}
 	}

@@ -62,21 +62,26 @@ func (w *writer) spent() bool { return w.budget > 0 && max(len(w.text), w.visite
 // term writes t. Each form writes all but its last part and hands that back,
 // so long bodies and deep last arguments cost no stack.
 func (w *writer) term(t Term, at slot) {
-	depth, breaking, indent := len(w.closers), w.breaking, w.indent
+	depth := len(w.closers)
+	breaking := w.breaking
+	indent := w.indent
 	for {
 		c, ok := t.(*Compound)
 		if !ok {
 			w.atomic(t, at)
 			break
 		}
-		if t, at = w.compound(c, at); t == nil {
+		t, at = w.compound(c, at)
+		if t == nil {
 			break
 		}
 	}
 	for i := len(w.closers) - 1; i >= depth; i-- {
 		w.text = append(w.text, w.closers[i])
 	}
-	w.closers, w.breaking, w.indent = w.closers[:depth], breaking, indent
+	w.closers = w.closers[:depth]
+	w.breaking = breaking
+	w.indent = indent
 }
 
 func (w *writer) atomic(t Term, at slot) {
@@ -92,7 +97,8 @@ func (w *writer) isOperator(name Atom) bool {
 
 // compound writes c up to its last part, which it returns with its slot.
 func (w *writer) compound(c *Compound, at slot) (Term, slot) {
-	if w.visited++; w.spent() {
+	w.visited++
+	if w.spent() {
 		return nil, at
 	}
 	w.chooseLayout(c, at)

@@ -15,11 +15,13 @@ import (
 func newBestComparer(before, after *program.Program, options Options) comparer {
 	return func(ctx context.Context, goal string) (result Result, err error) {
 		result.Goal = goal
-		if result.Before, err = greatestAnswers(ctx, before, goal, options); err == nil {
+		result.Before, err = greatestAnswers(ctx, before, goal, options)
+		if err == nil {
 			result.After, err = greatestAnswers(ctx, after, goal, options)
 		}
 		// Lower bounds say nothing about the degrees that they would have come to.
-		if result.Verdict = Undecided; result.Before.Err == nil && !budget.Exhausted(result.After.Err) {
+		result.Verdict = Undecided
+		if result.Before.Err == nil && !budget.Exhausted(result.After.Err) {
 			result.judge()
 		}
 		return result, err
@@ -29,7 +31,8 @@ func newBestComparer(before, after *program.Program, options Options) comparer {
 // greatestAnswers puts the answers in the order of their bindings, so that two
 // degrees of one instance stand side by side.
 func greatestAnswers(ctx context.Context, p *program.Program, goal string, options Options) (side Side, err error) {
-	if _, err = bridge.Open(p).ParseQuery("goal", goal); err == nil {
+	_, err = bridge.Open(p).ParseQuery("goal", goal)
+	if err == nil {
 		_, err = bridge.Open(p).ParseThreshold(options.Threshold)
 	}
 	if err != nil {
@@ -37,14 +40,17 @@ func greatestAnswers(ctx context.Context, p *program.Program, goal string, optio
 	}
 	// All are found, since a tie for the last place may be broken either way.
 	result, err := table.Best(ctx, p, goal, table.Options{Threshold: options.Threshold, Limits: options.Limits})
-	if side.Err = err; result == nil {
+	side.Err = err
+	if result == nil {
 		return side, nil
 	}
-	if side.TotalSteps = result.TotalSteps(); err != nil {
+	side.TotalSteps = result.TotalSteps()
+	if err != nil {
 		return side, nil
 	}
 	for a := range result.Answers() {
-		if side.Answers = append(side.Answers, Answer{Text: a.String(), term: answerTerm(a.Degree, a.Bindings)}); len(side.Answers) == options.First {
+		side.Answers = append(side.Answers, Answer{Text: a.String(), term: answerTerm(a.Degree, a.Bindings)})
+		if len(side.Answers) == options.First {
 			break
 		}
 	}

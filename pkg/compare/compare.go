@@ -84,7 +84,8 @@ func Programs(ctx context.Context, before, after *program.Program, goals []strin
 		}
 		for _, goal := range goals {
 			result, err := compare(ctx, goal)
-			if err = errors.Join(err, ctx.Err()); !yield(result, err) || err != nil {
+			err = errors.Join(err, ctx.Err())
+			if !yield(result, err) || err != nil {
 				return
 			}
 		}
@@ -104,7 +105,8 @@ func newComparer(before, after *program.Program, options Options) (comparer, err
 	first, second := newSolver(before, options), newSolver(after, options)
 	return func(ctx context.Context, goal string) (result Result, err error) {
 		result.Goal = goal
-		if result.Before, err = first(ctx, goal); err == nil {
+		result.Before, err = first(ctx, goal)
+		if err == nil {
 			result.After, err = second(ctx, goal)
 		}
 		result.judge()
@@ -124,7 +126,8 @@ func newSolver(p *program.Program, options Options) solver {
 		}
 		keep := side.keeper(ctx, options)
 		for a, err := range search.Answers() {
-			if side.Err = err; err != nil || !keep(Answer{a.String(), a.Steps, answerTerm(a.Degree, a.Bindings)}) {
+			side.Err = err
+			if err != nil || !keep(Answer{a.String(), a.Steps, answerTerm(a.Degree, a.Bindings)}) {
 				break
 			}
 		}

@@ -49,11 +49,13 @@ func narrowGoal(ctx context.Context, engine *narrow.Engine, goal string, options
 // searchWhile passes each new answer to more, until that returns false.
 func (n *narrowing) searchWhile(more func(Answer) bool) {
 	for a, err := range n.search.Answers() {
-		if n.Err = err; err != nil {
+		n.Err = err
+		if err != nil {
 			return
 		}
 		if text := a.String(); !n.has(text) {
-			if n.rank[text] = len(n.rank); !more(Answer{Text: text, Steps: a.Steps}) {
+			n.rank[text] = len(n.rank)
+			if !more(Answer{Text: text, Steps: a.Steps}) {
 				return
 			}
 		}
@@ -81,7 +83,8 @@ func (n *narrowing) lacks(wanted []Answer) bool {
 }
 
 func judgeSets(goal string, before, after *narrowing) Result {
-	gained, lost := before.lacks(after.Answers), after.lacks(before.Answers)
+	gained := before.lacks(after.Answers)
+	lost := after.lacks(before.Answers)
 	// The same answers are to stand side by side, and new ones last.
 	place := func(a Answer) int {
 		if rank, found := before.rank[a.Text]; found {

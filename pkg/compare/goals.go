@@ -78,7 +78,8 @@ func constantsOf(programs ...definitions) []ast.Term {
 	var constants []ast.Term
 	add := func(t ast.Term) {
 		if _, isVar := t.(ast.Var); !isVar && ast.Args(t) == nil && !seen[t] {
-			seen[t], constants = true, append(constants, t)
+			seen[t] = true
+			constants = append(constants, t)
 		}
 	}
 	for _, p := range programs {

@@ -23,7 +23,8 @@ func TestNoAnswerFollowsACancellation(t *testing.T) {
 		}
 		var outcomes []error
 		for _, err := range search.Answers() {
-			if outcomes = append(outcomes, err); len(outcomes) > 2 {
+			outcomes = append(outcomes, err)
+			if len(outcomes) > 2 {
 				break
 			}
 			cancel()

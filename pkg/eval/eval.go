@@ -65,7 +65,8 @@ func (e *Engine) Query(ctx context.Context, goal string, options Options) (*Sear
 		return New(bridge.Seal(linked)).Query(ctx, goal, options)
 	}
 	s := &Search{ctx: ctx, program: e.program, query: query}
-	if s.threshold, err = e.program.ParseThreshold(options.Threshold); err != nil {
+	s.threshold, err = e.program.ParseThreshold(options.Threshold)
+	if err != nil {
 		return nil, err
 	}
 	wanted := reference.Options{Zeros: options.Zeros, Trace: options.Trace}
@@ -74,7 +75,8 @@ func (e *Engine) Query(ctx context.Context, goal string, options Options) (*Sear
 	}
 	if options.Reference || options.Trace {
 		tracer := newStepwise(e.program, query, budget.New(ctx, options.Limits), wanted)
-		if s.evaluator = tracer; options.Trace {
+		s.evaluator = tracer
+		if options.Trace {
 			s.tracer = tracer
 		}
 	} else {
@@ -153,7 +155,8 @@ func (s *Search) Answers() iter.Seq2[Answer, error] {
 				return
 			}
 			answer, err := s.answer(degree)
-			if s.ended = err != nil; !yield(answer, err) {
+			s.ended = err != nil
+			if !yield(answer, err) {
 				return
 			}
 		}
@@ -172,12 +175,14 @@ func (s *Search) answer(d degree.Degree) (Answer, error) {
 		return Answer{}, subst.ErrAnswerSize
 	}
 	answer.Bindings, _ = subst.Present(s.query.Vars, values)
-	answer.Degree, answer.program = degree.Round(s.program.Lattice.Term(d), degree.ProgramDigits), s.program
+	answer.Degree = degree.Round(s.program.Lattice.Term(d), degree.ProgramDigits)
+	answer.program = s.program
 	if s.tracer == nil {
 		return answer, nil
 	}
 	var err error
-	if answer.Trace, err = s.tracer.trace(); err != nil {
+	answer.Trace, err = s.tracer.trace()
+	if err != nil {
 		return Answer{}, err
 	}
 	return answer, nil

@@ -45,10 +45,12 @@ const errTraceSize limit.Error = "trace size limit reached: a trace has more tha
 // trace lists the admissible steps of the last answer, then the interpretive ones.
 func (r *stepwise) trace() ([]State, error) {
 	var trace []State
-	names, room := r.search.NewNames(r.query.Vars), maxTraceSize
+	names := r.search.NewNames(r.query.Vars)
+	room := maxTraceSize
 	add := func(by string, goal program.Formula, state reference.State) bool {
 		terms := append(state.Store.Values(r.query.Vars), state.Store.Export(r.search.Program.Term(goal)))
-		if room -= subst.PrintedSize(room, terms...); room >= 0 {
+		room -= subst.PrintedSize(room, terms...)
+		if room >= 0 {
 			shown, bindings := names.Show(goal, &state.Store)
 			trace = append(trace, State{by, shown, bindings})
 		}
@@ -57,7 +59,8 @@ func (r *stepwise) trace() ([]State, error) {
 	state := r.start
 	fits := add("", state.Formula(), state)
 	for _, taken := range r.last.Path {
-		if fits = fits && add(taken.Label(state.Selected()), taken.State.Formula(), taken.State); !fits {
+		fits = fits && add(taken.Label(state.Selected()), taken.State.Formula(), taken.State)
+		if !fits {
 			break
 		}
 		state = taken.State

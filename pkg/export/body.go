@@ -59,7 +59,8 @@ func (c *clause) formula(f program.Formula, at site) code {
 	case *program.Goal:
 		return c.goal(f, at)
 	case *program.Apply:
-		connective, args := f.Connective(), f.Args()
+		connective := f.Connective()
+		args := f.Args()
 		if connective.Binary != nil && len(args) == 1 {
 			return c.formula(args[0], at)
 		}
@@ -139,7 +140,8 @@ func (c *clause) applied(connective *degree.Connective, args []ast.Term) code {
 	if only := c.besideTop(connective, args); only != nil {
 		return code{degree: only}
 	}
-	call, degree := c.call(connective, args), c.degree()
+	call := c.call(connective, args)
+	degree := c.degree()
 	symbol, _ := ast.SymbolOf(call)
 	return code{[]ast.Term{extended(symbol.Name, call, degree)}, degree}
 }

@@ -16,7 +16,8 @@ func (c *clause) parts(g *program.Goal) []program.Formula {
 }
 
 func (c *clause) control(g *program.Goal, control builtin.Control, at site) code {
-	parts, args := c.parts(g), ast.Args(g.Term)
+	parts := c.parts(g)
+	args := ast.Args(g.Term)
 	// The degrees inside are no part of any bound until the construct has run.
 	at.vetted = false
 	switch control {
@@ -40,7 +41,8 @@ func (c *clause) control(g *program.Goal, control builtin.Control, at site) code
 	case builtin.Findall:
 		return c.findall(parts[0], args, at)
 	case builtin.TruthDegree:
-		k, source := c.outcomes(parts[0]), c.variable("Degree")
+		k := c.outcomes(parts[0])
+		source := c.variable("Degree")
 		k = k.then(ast.New("fz_source", k.degree, source), ast.New("=", args[1], source))
 		return c.orFailureStep(at, "*->", c.crisp(k.goals...))
 	}
@@ -71,7 +73,9 @@ func (c *clause) ifThenElse(parts []program.Formula, otherwise code, at site) co
 
 func (c *clause) findall(goal program.Formula, args []ast.Term, at site) code {
 	k := c.formula(goal, strict())
-	pairs, items, degree := c.variable("Found"), c.variable("Items"), c.degree()
+	pairs := c.variable("Found")
+	items := c.variable("Items")
+	degree := c.degree()
 	var tail ast.Term = ast.Nil
 	if len(args) == 4 {
 		tail = args[3]
@@ -85,7 +89,8 @@ func (c *clause) findall(goal program.Formula, args []ast.Term, at site) code {
 
 // outcomes translates a search that gives bottom for each abandoned derivation.
 func (c *clause) outcomes(f program.Formula) code {
-	k, degree := c.formula(f, site{up: ast.Atom("counted")}), c.degree()
+	k := c.formula(f, site{up: ast.Atom("counted")})
+	degree := c.degree()
 	return code{[]ast.Term{ast.New("fz_outcome", conjunction(k.goals...), k.degree, degree)}, degree}
 }
 

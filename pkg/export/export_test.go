@@ -119,7 +119,8 @@ func TestFeaturesAgreeInProlog(t *testing.T) {
 		},
 	}
 	for i := range trials {
-		if trials[i].steps = 1_000_000; trials[i].name == "" {
+		trials[i].steps = 1_000_000
+		if trials[i].name == "" {
 			trials[i].name = "p.fpl"
 		}
 	}
@@ -144,7 +145,8 @@ func TestEveryNameOfPrologMayBeDefined(t *testing.T) {
 		fact := "(" + head + ") <- 0.5.\n"
 		if _, isBuiltin := builtin.Describe(symbol); !isBuiltin {
 			if _, err := program.Parse("p.fpl", fact); err == nil {
-				tr.text, tr.goals = tr.text+fact, append(tr.goals, head)
+				tr.text = tr.text + fact
+				tr.goals = append(tr.goals, head)
 			}
 		}
 	}

@@ -41,7 +41,8 @@ func arityOf(c *degree.Connective) int {
 
 // connective defines the predicate of a connective.
 func (e *exporter) connective(connective *degree.Connective) (string, error) {
-	c, name := e.newClause(0), e.connectiveName(connective)
+	c := e.newClause(0)
+	name := e.connectiveName(connective)
 	function, err := e.function(connective)
 	if err != nil {
 		return "", err
@@ -59,7 +60,8 @@ func (e *exporter) connective(connective *degree.Connective) (string, error) {
 		return c.text(ast.New(name, args...), function(args)), nil
 	}
 	lows, highs := variables("Low"), variables("High")
-	args, last := make([]ast.Term, len(lows)), len(lows)-1
+	args := make([]ast.Term, len(lows))
+	last := len(lows) - 1
 	for i := range args {
 		args[i] = ast.New("i", lows[i], highs[i])
 	}
@@ -104,7 +106,8 @@ func (e *exporter) function(c *degree.Connective) (function, error) {
 	case "@aver":
 		return by("fz_mean"), nil
 	}
-	arithmetic, isInfimum := e.Lattice.Numeric || e.Lattice.IsInterval(), c.Has(degree.BottomAbsorbs)
+	arithmetic := e.Lattice.Numeric || e.Lattice.IsInterval()
+	isInfimum := c.Has(degree.BottomAbsorbs)
 	switch {
 	case arithmetic && isInfimum:
 		return operator("min"), nil
@@ -145,7 +148,8 @@ func (e *exporter) ceiling() string {
 			continue
 		}
 		c := e.newClause(0)
-		frame, bound := c.generalCall(ast.Symbol{Name: e.connectiveName(connective), Arity: arityOf(connective)}), c.crisp()
+		frame := c.generalCall(ast.Symbol{Name: e.connectiveName(connective), Arity: arityOf(connective)})
+		bound := c.crisp()
 		if connective.Has(degree.BottomAbsorbs) {
 			bound = c.conditional("->", ast.New("fz_in", c.bottom(), ast.List(ast.Args(frame), ast.Nil)), code{degree: c.bottom()}, bound)
 		}

@@ -43,11 +43,13 @@ func (e *exporter) fromFile(c *degree.Connective) (function, bool) {
 	}
 	predicate, defined := file.Predicate(ast.Symbol{Name: c.Name, Arity: arityOf(c)})
 	if !defined {
-		bound, stated := "fz_sup", ast.Symbol{Name: "supremum", Arity: 3}
+		bound := "fz_sup"
+		stated := ast.Symbol{Name: "supremum", Arity: 3}
 		if c.Name == "@inf" || c.Name == "&godel" {
 			bound, stated.Name = "fz_inf", "infimum"
 		}
-		if predicate, defined = file.Predicate(stated); !defined {
+		predicate, defined = file.Predicate(stated)
+		if !defined {
 			return func(args []ast.Term) ast.Term { return ast.New(bound, args...) }, true
 		}
 	}

@@ -41,7 +41,8 @@ func (e *exporter) symbols() []ast.Symbol {
 		for _, neighbour := range e.Similarity.Neighbours(pred.Symbol) {
 			symbol := ast.Symbol{Name: neighbour.Name, Arity: pred.Symbol.Arity}
 			if _, isBuiltin := e.Builtin(symbol); !isBuiltin && e.Predicate(symbol) == nil && !seen[symbol] {
-				symbols, seen[symbol] = append(symbols, symbol), true
+				symbols = append(symbols, symbol)
+				seen[symbol] = true
 			}
 		}
 	}
@@ -67,7 +68,8 @@ func (e *exporter) isTable(symbol ast.Symbol) bool {
 // needContext notes that a call passes its context to a predicate.
 func (e *exporter) needContext(symbol ast.Symbol) {
 	if !e.contextual[symbol] {
-		e.contextual[symbol], e.stale = true, append(e.stale, symbol)
+		e.contextual[symbol] = true
+		e.stale = append(e.stale, symbol)
 	}
 }
 
@@ -104,7 +106,8 @@ func (e *exporter) predicate(symbol ast.Symbol) string {
 		}
 		if added[i] != nil {
 			c := e.newClause(0)
-			call, degree := c.generalCall(symbol), c.degree()
+			call := c.generalCall(symbol)
+			degree := c.degree()
 			out.WriteString(c.text(extended(e.names.inner[symbol], call, c.variable("_"), degree), added[i](c, call, degree)...))
 		}
 	}
@@ -117,7 +120,8 @@ func (e *exporter) predicate(symbol ast.Symbol) string {
 // entry is the clause by which a call from outside starts a context of its own.
 func (e *exporter) entry(symbol ast.Symbol) string {
 	c := e.newClause(0)
-	call, degree := c.generalCall(symbol), c.degree()
+	call := c.generalCall(symbol)
+	degree := c.degree()
 	return c.text(extended(e.names.public[symbol], call, degree),
 		extended(e.names.inner[symbol], call, ast.Nil, degree), ast.New("fz_above_bottom", degree))
 }

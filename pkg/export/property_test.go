@@ -45,7 +45,8 @@ func randomTrial(seed uint64) trial {
 	}
 	for i, body := range bodies {
 		head := fmt.Sprintf("goal%d(X, Y)", i)
-		tr.text, tr.goals = tr.text+head+" :- "+body+".\n", append(tr.goals[:len(tr.goals):len(tr.goals)], head)
+		tr.text = tr.text + head + " :- " + body + ".\n"
+		tr.goals = append(tr.goals[:len(tr.goals):len(tr.goals)], head)
 	}
 	return tr
 }

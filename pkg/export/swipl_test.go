@@ -70,8 +70,10 @@ func agreeInProlog(t *testing.T, trials []trial) (answers int) {
 		if n < 0 {
 			t.Fatalf("%s: SWI-Prolog stopped before %s", q.trial.label, q.goal)
 		}
-		got, end := lines[:n], strings.TrimPrefix(lines[n], "end ")
-		if lines = lines[n+1:]; q.end != "" && end != q.end || !slices.EqualFunc(got, q.answers, sameAnswer) {
+		got := lines[:n]
+		end := strings.TrimPrefix(lines[n], "end ")
+		lines = lines[n+1:]
+		if q.end != "" && end != q.end || !slices.EqualFunc(got, q.answers, sameAnswer) {
 			t.Fatalf("%s: goal %s\ngot  %s %s\nwant %s %s\n%s%% later\n%s", q.trial.label, q.goal, got, end,
 				ast.Format(ast.List(q.answers, ast.Nil)), q.end, q.trial.text, q.trial.later)
 		}
@@ -108,7 +110,8 @@ func prepare(t *testing.T, tr *trial, path string) (job string, queries []query)
 	must(t, os.WriteFile(path, []byte(file.Text), 0o644))
 	whole, err := tr.load(tr.text + "\n" + tr.later)
 	must(t, err)
-	source, engine := bridge.Open(whole), eval.New(whole)
+	source := bridge.Open(whole)
+	engine := eval.New(whole)
 	var facts, asked []ast.Term
 	if tr.later != "" {
 		printed := slices.DeleteFunc(slices.Clone(source.Rules), func(r *checked.Rule) bool { return r.Hidden })
@@ -129,7 +132,8 @@ func prepare(t *testing.T, tr *trial, path string) (job string, queries []query)
 			most++
 		}
 		call := ast.New(symbol.Name, append(slices.Clone(ast.Args(atom)), ast.Var{ID: 1000, Name: "Degree"})...)
-		queries, asked = append(queries, q), append(asked, ast.New("query", call, ast.Int(most)))
+		queries = append(queries, q)
+		asked = append(asked, ast.New("query", call, ast.Int(most)))
 	}
 	printer := ast.Printer{Prolog: true}
 	return printer.Term(ast.Atom(path)) + ", " + printer.Term(ast.List(facts, ast.Nil)) + ", " + printer.Term(ast.List(asked, ast.Nil)), queries

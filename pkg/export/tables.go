@@ -82,7 +82,8 @@ func (e *exporter) similarities() string {
 	for _, symbol := range e.Equations.Symbols() {
 		out, arity := &ofOneArity, ast.Term(ast.Int(symbol.Arity))
 		if symbol.Arity == ast.NoArity {
-			out, arity = &ofEveryArity, ast.Var{Name: "_"}
+			out = &ofEveryArity
+			arity = ast.Var{Name: "_"}
 		}
 		for _, neighbour := range e.Equations.Neighbours(symbol) {
 			out.WriteString(e.fact("fz_similar", name(symbol.Name), name(neighbour.Name), arity, e.constant(neighbour.Degree)))
@@ -175,7 +176,9 @@ func (e *exporter) steps() string {
 	}
 	for _, symbol := range symbols {
 		c := e.newClause(0)
-		call, up, degree := c.generalCall(symbol), c.variable("Ctx"), c.degree()
+		call := c.generalCall(symbol)
+		up := c.variable("Ctx")
+		degree := c.degree()
 		out.WriteString(c.text(ast.New("fz_step", call, up, degree), ast.Atom("!"), c.into(degree, c.goal(&program.Goal{Term: call}, site{up: up}))))
 	}
 	if e.Flags.UnknownIsError {

@@ -86,7 +86,8 @@ func (o *order[D]) encode(value D) degree.Degree {
 	d, seen := o.numbers[value]
 	if !seen {
 		d = degree.Degree{A: uint64(len(o.values))}
-		o.numbers[value], o.values = d, append(o.values, value)
+		o.numbers[value] = d
+		o.values = append(o.values, value)
 	}
 	return d
 }

@@ -49,7 +49,8 @@ func take(search *narrow.Search, most int) (texts []string, err error) {
 		if err != nil {
 			return texts, err
 		}
-		if texts = append(texts, answer.String()); len(texts) == most {
+		texts = append(texts, answer.String())
+		if len(texts) == most {
 			break
 		}
 	}
@@ -207,7 +208,8 @@ func solve(t testing.TB, e *narrow.Engine, goal string) (steps int64) {
 	search := query(t, e, goal, narrow.Options{})
 	answers := 0
 	for _, err := range search.Answers() {
-		if answers++; err != nil {
+		answers++
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

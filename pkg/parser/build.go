@@ -175,7 +175,8 @@ func (b *builder) list(l *list) node {
 }
 
 func (b *builder) compound(functor string, pos ast.Pos, args ...node) node {
-	terms, places := make([]ast.Term, len(args)), make([]ast.Place, len(args))
+	terms := make([]ast.Term, len(args))
+	places := make([]ast.Place, len(args))
 	depth := 0
 	for i, arg := range args {
 		terms[i], places[i] = arg.term, arg.place

@@ -82,7 +82,8 @@ func (c *classifier) emit(role kind) { c.merge(1, role, c.at(0).text) }
 func (c *classifier) merge(n int, role kind, text string) {
 	t := *c.at(n - 1)
 	t.kind, t.start, t.text = role, c.at(0).start, text
-	c.out, c.in = append(c.out, t), c.in[:len(c.in)-n]
+	c.out = append(c.out, t)
+	c.in = c.in[:len(c.in)-n]
 }
 
 func hasArrow(tokens []token) bool {
@@ -220,7 +221,8 @@ func (c *classifier) neck(labelled bool) {
 	} else {
 		c.merge(1, neck, "")
 	}
-	if c.stage = inBody; c.Prolog {
+	c.stage = inBody
+	if c.Prolog {
 		c.stage = inLastPart
 	}
 }

@@ -50,7 +50,9 @@ func (b *builder) part(e *expression) node {
 }
 
 func (b *builder) rule(s *statement) ast.Clause {
-	head, body, weight := b.part(s.Left), b.part(s.Body), b.part(s.Weight)
+	head := b.part(s.Left)
+	body := b.part(s.Body)
+	weight := b.part(s.Weight)
 	rule := &ast.Rule{Place: b.place(head, body, weight), Head: head.term, Body: body.term, Weight: weight.term}
 	if t := b.token(s.Neck); t.kind == neck {
 		rule.Label = t.text

@@ -14,7 +14,8 @@ func (r *reader) declare(goal ast.Term, place ast.Place) error {
 			if err := r.declare(args[0], place.Arg(0)); err != nil {
 				return err
 			}
-			goal, place = args[1], place.Arg(1)
+			goal = args[1]
+			place = place.Arg(1)
 		default:
 			return nil
 		}
@@ -33,7 +34,8 @@ func (r *reader) op(args []ast.Term, pos ast.Pos) error {
 		if !isInteger || !isKind || !isName {
 			return errorAt(pos, "op/3 takes a priority, a type and a name or a list of names, as in op(700, xfx, likes)")
 		}
-		if r.declarations++; r.declarations > maxDeclarations {
+		r.declarations++
+		if r.declarations > maxDeclarations {
 			return errorAt(pos, "the file is past the limit of %d operator declarations", maxDeclarations)
 		}
 		operators, err := r.Operators.With(int(priority), string(kind), string(name))

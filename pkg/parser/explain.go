@@ -15,7 +15,8 @@ func (x text) explain(tokens []token, misfit int) error {
 	if misfit == 0 {
 		return x.errorf(t.start, "got %s, want a term", x.spelling(t))
 	}
-	previous, opener := &tokens[misfit-1], openBracket(tokens[:misfit])
+	previous := &tokens[misfit-1]
+	opener := openBracket(tokens[:misfit])
 	switch {
 	case !previous.kind.endsOperand():
 		return x.wantTerm(previous, t)

@@ -29,7 +29,8 @@ func TestFormat(t *testing.T) {
 		{"p <prod @aver(q(L),r(L))&s with 0.5.", "p <prod\n    @aver(q(L),\n          r(L)) &\n    s\n    with 0.5.\n"},
 		{"p([L,L,L]).", "p([L, L,\n   L]).\n"},
 	} {
-		text, want := strings.ReplaceAll(c[0], "L", long), strings.ReplaceAll(c[1], "L", long)
+		text := strings.ReplaceAll(c[0], "L", long)
+		want := strings.ReplaceAll(c[1], "L", long)
 		if got, err := format(text, Options{}); err != nil || got != want {
 			t.Errorf("%s\n got %s%v\nwant %s", text, got, err, want)
 		}

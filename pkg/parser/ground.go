@@ -57,7 +57,8 @@ func (g *groundReader) fact(start int, options Options) (*ast.Rule, int) {
 	g.skipSpaces()
 	partStart := g.offset
 	if part != nil {
-		if *part = g.part(options); *part == nil {
+		*part = g.part(options)
+		if *part == nil {
 			return nil, 0
 		}
 	}
@@ -95,7 +96,8 @@ func (g *groundReader) longList(start int) (ast.Term, int) {
 	}
 	g.offset, g.stack = start, g.stack[:0]
 	list := g.list(0)
-	if g.listsFrom = g.offset; g.offset-start < longListBytes {
+	g.listsFrom = g.offset
+	if g.offset-start < longListBytes {
 		return nil, 0
 	}
 	return list, g.offset
@@ -152,7 +154,8 @@ func (g *groundReader) name() (string, bool) {
 }
 
 func (g *groundReader) decimal() ast.Term {
-	start, negated := g.offset, g.peek(0) == '-'
+	start := g.offset
+	negated := g.peek(0) == '-'
 	if negated {
 		g.offset++
 	}

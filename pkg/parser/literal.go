@@ -147,7 +147,8 @@ func characters(text string) ast.Term {
 
 // quoted scans text in single or double quotes, which must close on their line.
 func (s *scanner) quoted() (string, error) {
-	start, quote := s.offset, s.peek(0)
+	start := s.offset
+	quote := s.peek(0)
 	var text strings.Builder
 	var failure error
 	for s.offset++; ; {
@@ -165,7 +166,8 @@ func (s *scanner) quoted() (string, error) {
 			s.offset += 2
 		default:
 			r, err := s.escape()
-			if text.WriteRune(r); failure == nil {
+			text.WriteRune(r)
+			if failure == nil {
 				failure = err
 			}
 		}
@@ -187,7 +189,8 @@ func (s *scanner) unclosedQuote(start int) error {
 // escape scans a backslash and what it stands before.
 func (s *scanner) escape() (rune, error) {
 	const letters, meanings = "abefnrstv\\'\"`", "\a\b\x1b\f\n\r \t\v\\'\"`"
-	start, letter := s.offset, s.peek(1)
+	start := s.offset
+	letter := s.peek(1)
 	s.offset++
 	if i := strings.IndexByte(letters, letter); i >= 0 {
 		s.offset++

@@ -39,7 +39,8 @@ func (x text) suspectLookalike(err error) error {
 		return err
 	}
 	from := max(diagnostic.Pos.Offset-lookalikeReach, 0)
-	near, at := x.file.Text[from:min(diagnostic.Pos.Offset+lookalikeReach, len(x.file.Text))], diagnostic.Pos.Offset-from
+	near := x.file.Text[from:min(diagnostic.Pos.Offset+lookalikeReach, len(x.file.Text))]
+	at := diagnostic.Pos.Offset - from
 	for _, l := range lookalikes {
 		for _, match := range l.pattern.FindAllStringSubmatchIndex(near, -1) {
 			if match[0] <= at && at <= match[1] && strings.HasSuffix(x.file.Name, l.suffix) {

@@ -51,7 +51,8 @@ func (m *matcher) clause(b *builder) (*sentence, error) {
 			return nil, err
 		}
 		operand := b.expression(tree.Statement.Left)
-		row, starts = append(row[:start], item{literal, row[start].token, &operand}), starts[:len(starts)-1]
+		row = append(row[:start], item{literal, row[start].token, &operand})
+		starts = starts[:len(starts)-1]
 	}
 	m.row = row
 	return m.match(b, row)
@@ -93,7 +94,8 @@ func (f *feed) Next() (lexer.Token, error) {
 	next := lexer.Token{Type: lexer.EOF, Pos: lexer.Position{Offset: f.index}}
 	if f.index < len(f.pattern) {
 		k := kind(f.pattern[f.index])
-		if next.Type = lexer.TokenType(k); openRound <= k && k <= bar {
+		next.Type = lexer.TokenType(k)
+		if openRound <= k && k <= bar {
 			next.Value = punctuation[k-openRound:][:1]
 		}
 		f.index++

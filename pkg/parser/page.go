@@ -73,7 +73,9 @@ func (p *page) String() string {
 }
 
 func (p *page) measure(words []word) {
-	p.words, p.widths, p.closers = words, append(p.widths[:0], 0), p.closers[:0]
+	p.words = words
+	p.widths = append(p.widths[:0], 0)
+	p.closers = p.closers[:0]
 	var open []int
 	for i, w := range words {
 		width := utf8.RuneCountInString(w.text)
@@ -86,7 +88,8 @@ func (p *page) measure(words []word) {
 		if w.endsLine() {
 			width += chars.LineWidth
 		}
-		p.widths, p.closers = append(p.widths, p.widths[i]+width), append(p.closers, i)
+		p.widths = append(p.widths, p.widths[i]+width)
+		p.closers = append(p.closers, i)
 		if w.kind.opens() {
 			open = append(open, i)
 		} else if w.kind.closes() {

@@ -34,7 +34,8 @@ func (r *reader) readAll() {
 	group.Wait()
 	for i, next := range readers {
 		if r.offset == starts[i] && r.Options == options && next.Options == options {
-			r.clauses, r.errors = append(r.clauses, next.clauses...), append(r.errors, next.errors...)
+			r.clauses = append(r.clauses, next.clauses...)
+			r.errors = append(r.errors, next.errors...)
 			r.offset = next.offset
 		}
 		r.readUntil(starts[i+1])

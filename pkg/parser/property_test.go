@@ -77,9 +77,12 @@ func (g generator) clause(prolog bool) ast.Clause {
 
 func (g generator) operators(t *testing.T) (table *ast.Operators, declared []string) {
 	for range g.IntN(2) * g.IntN(5) {
-		priority, kind, name := []int{0, 200, 200, 500, 700, 1000, 1200}[g.IntN(7)], g.pick("xfx xfy yfx fx fy xf yf"), g.pick(operatorNames)
+		priority := []int{0, 200, 200, 500, 700, 1000, 1200}[g.IntN(7)]
+		kind := g.pick("xfx xfy yfx fx fy xf yf")
+		name := g.pick(operatorNames)
 		var err error
-		if table, err = table.With(priority, kind, name); err != nil {
+		table, err = table.With(priority, kind, name)
+		if err != nil {
 			t.Fatal(err)
 		}
 		declared = append(declared, fmt.Sprint(priority, " ", kind, " ", name))

@@ -37,7 +37,8 @@ func newReader(file *ast.File, options Options, offset int) *reader {
 func (r *reader) readUntil(limit int) {
 	for r.skipLayout(); r.offset < limit && len(r.errors) <= maxErrors; r.skipLayout() {
 		if fact, end := r.ground.fact(r.offset, r.Options); fact != nil {
-			r.clauses, r.offset = append(r.clauses, fact), end
+			r.clauses = append(r.clauses, fact)
+			r.offset = end
 		} else if clause, err := r.clause(); err != nil {
 			r.errors = append(r.errors, err)
 		} else {
@@ -88,7 +89,8 @@ func (r *reader) loneTerm() (node, error) {
 	if err != nil {
 		return node{}, err
 	}
-	if r.skipLayout(); r.rest() != "" {
+	r.skipLayout()
+	if r.rest() != "" {
 		return node{}, r.errorf(r.offset, "only one term is wanted here, but more follows its dot; join goals with & or a comma")
 	}
 	if n := r.builder.expression(tree.Statement.Left); r.builder.err == nil {
@@ -104,7 +106,8 @@ func (r *reader) scan() (failure error) {
 		t, err := r.next()
 		if t.kind == openSquare && failure == nil {
 			if list, end := r.ground.longList(t.start); list != nil {
-				t, r.offset = token{kind: literal, start: t.start, end: end, value: list}, end
+				t = token{kind: literal, start: t.start, end: end, value: list}
+				r.offset = end
 			}
 		}
 		if len(r.scanned) == maxTokens && failure == nil {
@@ -115,7 +118,8 @@ func (r *reader) scan() (failure error) {
 			if len(r.scanned) == cap(r.scanned) {
 				r.scanned = slices.Grow(r.scanned, len(r.scanned)) // append grows too slowly for a huge clause
 			}
-			failure, r.scanned = err, append(r.scanned, t)
+			failure = err
+			r.scanned = append(r.scanned, t)
 		}
 		if t.kind.ends() {
 			return failure
@@ -140,13 +144,15 @@ func (r *reader) parse(first stage) (*sentence, error) {
 
 // numberVariables gives the variables of the clause their IDs, in order of appearance.
 func (r *reader) numberVariables() {
-	named, count := map[string]ast.Term{}, 0
+	named := map[string]ast.Term{}
+	count := 0
 	for i := range r.classified {
 		t := &r.classified[i]
 		if t.kind != variable {
 			continue
 		}
-		if t.value = named[t.text]; t.value == nil || t.text == "_" {
+		t.value = named[t.text]
+		if t.value == nil || t.text == "_" {
 			t.value = ast.Var{ID: count, Name: t.text}
 			named[t.text], count = t.value, count+1
 		}

@@ -110,7 +110,8 @@ func (s *scanner) token() (token, error) {
 func (s *scanner) symbol() (token, error) {
 	start := s.offset
 	text, _, _ := strings.Cut(s.take(chars.Symbol), "/*")
-	if s.offset = start + len(text); text == "" {
+	s.offset = start + len(text)
+	if text == "" {
 		s.offset = len(s.src)
 		return token{kind: name}, s.errorf(start, "this comment is never closed; end it with */")
 	}

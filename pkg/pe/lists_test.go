@@ -80,7 +80,8 @@ func (w *writer) item() string { return w.one("a", "a", "b", "b", "c") }
 func (w *writer) list(variables bool) string {
 	items := make([]string, w.IntN(5))
 	for i := range items {
-		if items[i] = w.item(); variables && w.IntN(5) == 0 {
+		items[i] = w.item()
+		if variables && w.IntN(5) == 0 {
 			items[i] = w.one("U", "V")
 		}
 	}

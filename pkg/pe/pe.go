@@ -129,7 +129,8 @@ func comment(rules []*checked.Rule, notes []Note) {
 	for i, rule := range rules {
 		if symbol, _ := ast.SymbolOf(rule.Head); texts[symbol] != nil {
 			commented := *rule
-			commented.Comment, rules[i] = strings.Join(texts[symbol], "\n"), &commented
+			commented.Comment = strings.Join(texts[symbol], "\n")
+			rules[i] = &commented
 			delete(texts, symbol)
 		}
 	}

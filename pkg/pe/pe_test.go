@@ -43,7 +43,8 @@ func TestPitfalls(t *testing.T) {
 			}
 			got := specialize(t, file, text, trial.options)
 			if *update {
-				want, err = got, os.WriteFile(file, []byte(text+residualMark+got), 0o644)
+				want = got
+				err = os.WriteFile(file, []byte(text+residualMark+got), 0o644)
 			}
 			if err != nil || got != want {
 				t.Errorf("the residual has changed (%v):\n%s", err, textdiff.Unified(want, got))
@@ -57,7 +58,8 @@ func readTrial(name, text string) trial {
 	for line := range strings.Lines(text) {
 		switch key, value, _ := strings.Cut(strings.TrimSpace(line), ": "); key {
 		case "% entry":
-			t.options.Entries, t.check.Goals = append(t.options.Entries, value), append(t.check.Goals, value)
+			t.options.Entries = append(t.options.Entries, value)
+			t.check.Goals = append(t.check.Goals, value)
 		case "% goal":
 			t.check.Goals = append(t.check.Goals, value)
 		case "% threshold":
@@ -132,7 +134,8 @@ func TestConcurrentCallsGiveTheSameBytes(t *testing.T) {
 	w := newWriter(newRand(3))
 	w.common()
 	options := pe.Options{Entries: []string{w.interpreter(), w.matcher()}, Explain: true}
-	p, texts := parse(t, w.name(), w.text.String()), make([]string, 4)
+	p := parse(t, w.name(), w.text.String())
+	texts := make([]string, 4)
 	var running sync.WaitGroup
 	for i := range texts {
 		running.Go(func() {

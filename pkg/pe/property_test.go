@@ -50,7 +50,8 @@ func eachSeed(t *testing.T, quick uint64, generate func(*rand.Rand, uint64) tria
 			trial.options.Limits.Steps = 1 + int64(seed*seed%1500)
 		}
 		answers, err := trial.run()
-		if compared += answers; err != nil {
+		compared += answers
+		if err != nil {
 			failures++
 			t.Errorf("seed %d, options %+v: %v", seed, trial.options, err)
 		}
@@ -69,8 +70,10 @@ func (t trial) run() (answers int, err error) {
 	if err != nil {
 		return 0, fmt.Errorf("%w\n%s", err, t.check.Original)
 	}
-	t.check.Residual, t.check.Threshold = result.Program.String(), t.options.Threshold
-	if answers, err = t.check.Run(); err == nil {
+	t.check.Residual = result.Program.String()
+	t.check.Threshold = t.options.Threshold
+	answers, err = t.check.Run()
+	if err == nil {
 		return answers, nil
 	}
 	// One cyclic term prints in many ways, so such bindings cannot be compared.

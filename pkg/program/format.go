@@ -18,7 +18,8 @@ func Format(sources []Source, options Options) ([]string, error) {
 			return nil, err
 		}
 	}
-	texts, faults := make([]string, len(sources)), make([]error, len(sources))
+	texts := make([]string, len(sources))
+	faults := make([]error, len(sources))
 	for i, s := range sources {
 		texts[i], faults[i] = options.format(s, &in)
 	}

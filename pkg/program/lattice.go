@@ -60,7 +60,9 @@ func loadLattice(s Source, in *checked.Input) error {
 	if err != nil {
 		return err
 	}
-	in.Lattice, in.Operators, in.Warnings = file.Lattice, file.Operators, file.Warnings
+	in.Lattice = file.Lattice
+	in.Operators = file.Operators
+	in.Warnings = file.Warnings
 	return nil
 }
 

@@ -57,7 +57,8 @@ func Load(sources []Source, options Options) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	if in.Given, err = parseAll(options.Similarity, &in.Operators); err != nil {
+	in.Given, err = parseAll(options.Similarity, &in.Operators)
+	if err != nil {
 		return nil, err
 	}
 	if err := options.readTables(&in); err != nil {
@@ -73,7 +74,8 @@ func Load(sources []Source, options Options) (*Program, error) {
 // parseProgram parses the sources, and again if they name a lattice file, since
 // its operators hold for them.
 func (o Options) parseProgram(sources []Source, in *checked.Input) (err error) {
-	if in.Clauses, err = parseAll(sources, &in.Operators); in.Lattice != nil {
+	in.Clauses, err = parseAll(sources, &in.Operators)
+	if in.Lattice != nil {
 		return err
 	}
 	switch found, loadErr := o.obeyLatticeDirective(in); {
@@ -95,7 +97,8 @@ func parseAll(sources []Source, operators **ast.Operators) (clauses []ast.Clause
 		}
 		if parsed != nil {
 			// Rules usually come before a long file of facts, whose slice has room to spare.
-			if *operators = parsed.Operators; len(clauses) < len(parsed.Clauses) {
+			*operators = parsed.Operators
+			if len(clauses) < len(parsed.Clauses) {
 				clauses = slices.Insert(parsed.Clauses, 0, clauses...)
 			} else {
 				clauses = append(clauses, parsed.Clauses...)

@@ -44,7 +44,8 @@ func (p *Program) WithFacts(facts ...Fact) (*Program, error) {
 		degree := loaded.Lattice.Top
 		if fact.Degree != nil {
 			var err error
-			if degree, err = loaded.Degree(fact.Degree, ast.Place{}); err != nil {
+			degree, err = loaded.Degree(fact.Degree, ast.Place{})
+			if err != nil {
 				return nil, err
 			}
 		}

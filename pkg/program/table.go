@@ -34,7 +34,8 @@ func (t Table) read(in *checked.Input) error {
 	if err != nil {
 		return err
 	}
-	in.Given, in.Warnings = append(in.Given, facts.Clauses...), append(in.Warnings, facts.Warnings...)
+	in.Given = append(in.Given, facts.Clauses...)
+	in.Warnings = append(in.Warnings, facts.Warnings...)
 	if doubt := source.DoubtEncoding(file, t.Source.Data); doubt != nil {
 		in.Warnings = append(in.Warnings, doubt)
 	}

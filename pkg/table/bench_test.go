@@ -98,7 +98,8 @@ func BenchmarkScale(b *testing.B) {
 }
 
 func measure(b *testing.B, text string) (elapsed time.Duration, held float64) {
-	before, start := liveHeap(), time.Now()
+	before := liveHeap()
+	start := time.Now()
 	result := best(b, parse(b, text), "trusts(Y)")
 	elapsed = time.Since(start)
 	defer runtime.KeepAlive(result)

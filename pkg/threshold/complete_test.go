@@ -163,7 +163,8 @@ func checkCompletion(t *testing.T, p *program.Program, completed *threshold.Comp
 		}
 		earlier, reached := 0, false
 		for answer, err := range search.Answers() {
-			if reached = err == nil && subst.Alike(answer.Degree, atom.Degree); reached {
+			reached = err == nil && subst.Alike(answer.Degree, atom.Degree)
+			if reached {
 				break
 			}
 			earlier++

@@ -25,7 +25,8 @@ var (
 // eachGroundAtom runs a property, which reports whether it had a degree above
 // bottom to compare, on the ground atoms of random programs.
 func eachGroundAtom(t *testing.T, features randprog.Features, property func(seed uint64, source randprog.Program, p *program.Program, atom string) bool) {
-	compared, ground := uint64(0), strings.NewReplacer("X", "a", "Y", "b", "Z", "c")
+	compared := uint64(0)
+	ground := strings.NewReplacer("X", "a", "Y", "b", "Z", "c")
 	for seed := *reductantSeed; seed < *reductantSeed+*reductants && !t.Failed(); seed++ {
 		source := randprog.New(seed, features)
 		p, err := program.Parse(source.Name, source.Text)
@@ -74,7 +75,8 @@ func readDegree(p *program.Program, t ast.Term) degree.Degree {
 func TestNoOptionChangesTheValueOfAReductant(t *testing.T) {
 	head := regexp.MustCompile(`^[a-z]+`)
 	eachGroundAtom(t, randprog.Everything, func(seed uint64, source randprog.Program, p *program.Program, atom string) bool {
-		l, whole := bridge.Open(p).Lattice, source.Text+source.Later
+		l := bridge.Open(p).Lattice
+		whole := source.Text + source.Later
 		want, ended := supremum(t, source.Name, whole, atom)
 		// A reductant has the facts of its own atom as they are now.
 		if !ended || strings.Contains(source.Later, head.FindString(atom)) || source.Later != "" && strings.Contains(source.Text, "~") {

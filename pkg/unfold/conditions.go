@@ -192,7 +192,8 @@ func (s *selection) addGuard(lost program.Formula, why string) error {
 	if err := s.spend(&room, s.rule.Head, s.program.Term(guarded)); err != nil {
 		return err
 	}
-	if guarded = s.fold(guarded); !safety.Printable(s.program, guarded) {
+	guarded = s.fold(guarded)
+	if !safety.Printable(s.program, guarded) {
 		return obstacle(why + ", and its degree cannot be written in this program")
 	}
 	s.out.rules = append(s.out.rules, s.newRule(s.rule.Head, guarded))

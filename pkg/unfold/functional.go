@@ -25,7 +25,8 @@ func functional(p *program.Program, meter *budget.Meter, options Options) (*Resu
 	}
 	system, err := narrowing.Compile(p)
 	for number, changed := 1, true; err == nil && changed && number <= max(options.Rounds, 1); number++ {
-		if p, changed, err = u.round(system, number); err == nil && changed {
+		p, changed, err = u.round(system, number)
+		if err == nil && changed {
 			system, err = narrowing.Compile(p)
 		}
 	}
@@ -45,7 +46,8 @@ type functionalUnfolder struct {
 }
 
 func (u *functionalUnfolder) round(system *narrowing.System, number int) (next *program.Program, changed bool, err error) {
-	round, printer := system.Unfolder(u.meter), system.Program.Printer()
+	round := system.Unfolder(u.meter)
+	printer := system.Program.Printer()
 	for _, rule := range system.Rules() {
 		if u.chosen != nil && !u.chosen[rule.Rewrite] {
 			continue
@@ -66,9 +68,11 @@ func (u *functionalUnfolder) round(system *narrowing.System, number int) (next *
 		}
 		if step.Unfolded {
 			round.Replace(rule, into)
-			step.After, changed = u.adopt(into, printer), true
+			step.After = u.adopt(into, printer)
+			changed = true
 		} else {
-			step.After, u.explained[rule.Rewrite] = []string{step.Before}, true
+			step.After = []string{step.Before}
+			u.explained[rule.Rewrite] = true
 		}
 		u.result.Steps = append(u.result.Steps, step)
 	}
@@ -78,7 +82,8 @@ func (u *functionalUnfolder) round(system *narrowing.System, number int) (next *
 // adopt makes new rules chosen if their origin was, and returns their text.
 func (u *functionalUnfolder) adopt(rewrites []*ast.Rewrite, printer ast.Printer) (texts []string) {
 	for _, rewrite := range rewrites {
-		if texts = append(texts, printer.Clause(rewrite)); u.chosen != nil {
+		texts = append(texts, printer.Clause(rewrite))
+		if u.chosen != nil {
 			u.chosen[rewrite] = true
 		}
 	}

@@ -41,7 +41,8 @@ func (s *selection) dropExcluded() error {
 	if s.tests == nil {
 		return nil
 	}
-	tests, before := conjuncts(s.program, s.tests), len(s.moves)
+	tests := conjuncts(s.program, s.tests)
+	before := len(s.moves)
 	for i, move := range slices.Backward(s.moves) {
 		if slices.ContainsFunc(tests, func(test program.Formula) bool { return excludes(test, &move.Store) }) {
 			s.moves, s.patterns = slices.Delete(s.moves, i, i+1), slices.Delete(s.patterns, i, i+1)
@@ -102,7 +103,8 @@ func (s *selection) withTests(body program.Formula, more ...program.Formula) pro
 	}
 	var guard program.Formula = &program.Goal{Term: ast.New("+", s.program.Term(s.fold(tests)))}
 	return program.MapGoals(body, func(g *program.Goal) (replacement program.Formula) {
-		if replacement, guard = guard, nil; replacement == nil {
+		replacement, guard = guard, nil
+		if replacement == nil {
 			return g
 		}
 		return replacement

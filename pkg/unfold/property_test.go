@@ -58,7 +58,8 @@ func harden(p randprog.Program, random *rand.Rand) randprog.Program {
 		)
 	}
 	if i := random.IntN(2 * len(extras)); i < len(extras) {
-		if p.Text += extras[i] + "\n"; strings.Contains(extras[i], "spy") {
+		p.Text += extras[i] + "\n"
+		if strings.Contains(extras[i], "spy") {
 			p.Entries = append(p.Entries, "spy(X, Y)")
 		}
 	}
@@ -73,7 +74,8 @@ func harden(p randprog.Program, random *rand.Rand) randprog.Program {
 }
 
 func check(source randprog.Program, residual *program.Program) (answers int, err error) {
-	if answers, err = checkGoals(source, residual); err != nil && hasCyclicAnswer.MatchString(err.Error()) {
+	answers, err = checkGoals(source, residual)
+	if err != nil && hasCyclicAnswer.MatchString(err.Error()) {
 		// One cyclic term has many spellings, so such answers cannot be compared as text.
 		return 0, nil
 	}
@@ -107,7 +109,8 @@ func TestSingleRulesKeepTheContract(t *testing.T) {
 			if err != nil {
 				return 0, err
 			}
-			if p, err = program.Parse(source.Name, result.Program.String()); err != nil {
+			p, err = program.Parse(source.Name, result.Program.String())
+			if err != nil {
 				return 0, err
 			}
 		}

@@ -88,7 +88,8 @@ func (s *selection) takeSteps() error {
 	stepper := &reference.Stepper{Program: s.program, Meter: s.meter}
 	store := subst.Store{Next: s.rule.Vars, OccursCheck: s.program.Flags.OccursCheck}
 	steps, err := safety.Steps(s.ctx, stepper, stepper.Start(s.goal, store))
-	switch s.work += len(steps); {
+	s.work += len(steps)
+	switch {
 	case errors.As(err, new(*builtin.Thrown)):
 		return obstacle(s.shown() + " raises an error, which is left for run time")
 	case errors.Is(err, safety.ErrEndless):
@@ -109,7 +110,8 @@ func (s *selection) takeSteps() error {
 		if taken.Kind == reference.ByRule && safety.MayCut(s.program, taken.Rule.Body) {
 			return obstacle(fmt.Sprintf("rule %d has a choice with a variable that could be bound to a cut", taken.Rule.Number))
 		}
-		s.moves, s.patterns = append(s.moves, taken.Move), append(s.patterns, pattern)
+		s.moves = append(s.moves, taken.Move)
+		s.patterns = append(s.patterns, pattern)
 	}
 	s.out.explanation = s.shown() + " " + s.describeMoves()
 	return nil
@@ -173,7 +175,8 @@ func (s *selection) buildRules() error {
 			dropped++
 			continue
 		}
-		if settled = s.fold(settled); s.program.HasCut(settled) || !safety.Printable(s.program, settled) {
+		settled = s.fold(settled)
+		if s.program.HasCut(settled) || !safety.Printable(s.program, settled) {
 			return obstacle(s.shown() + " puts a cut, or a term that is no formula, where a goal is run")
 		}
 		s.out.rules = append(s.out.rules, s.newRule(head, settled))
@@ -202,7 +205,8 @@ func (s *selection) instantiate(move reference.Move, pattern safety.Pattern, roo
 		return nil, nil, s.cyclic()
 	}
 	if s.tests != nil {
-		head, body = s.rule.Head, s.withTests(body, s.equations(pattern)...)
+		head = s.rule.Head
+		body = s.withTests(body, s.equations(pattern)...)
 	}
 	return head, body, s.spend(room, head, s.program.Term(body))
 }
@@ -210,7 +214,8 @@ func (s *selection) instantiate(move reference.Move, pattern safety.Pattern, roo
 func (s *selection) spend(room *int, terms ...ast.Term) error {
 	size, fits := safety.Size(*room, terms...)
 	s.work += size
-	switch *room -= size; {
+	*room -= size
+	switch {
 	case *room < 0:
 		s.result.Capped = true
 		return errTooLarge

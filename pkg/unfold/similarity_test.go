@@ -54,7 +54,8 @@ func TestSimilarBindingsKeepTheContract(t *testing.T) {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 		compared, err := checkGoals(source, result.Program)
-		if answers += compared; err != nil {
+		answers += compared
+		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 	}

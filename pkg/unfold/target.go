@@ -106,7 +106,9 @@ func (t *target) newRule(head ast.Term, body program.Formula) *program.Rule {
 			label, isAnd := strings.CutPrefix(body.Spelling(), "&")
 			if _, weighted := body.Args()[0].(program.Const); isAnd && weighted && len(body.Args()) == 2 {
 				parts := ast.Args(source.Body)
-				source.Label, source.Weight, source.Body = label, parts[0], parts[1]
+				source.Label = label
+				source.Weight = parts[0]
+				source.Body = parts[1]
 			}
 		}
 	}

@@ -103,7 +103,8 @@ func Program(ctx context.Context, p *program.Program, options Options) (*Result,
 			return nil, err
 		}
 		changed := next != source
-		if source = next; !changed || u.result.Capped {
+		source = next
+		if !changed || u.result.Capped {
 			break
 		}
 	}

@@ -34,8 +34,10 @@ func Create(path string) (*File, error) {
 		f.target = resolved
 	}
 	draft := filepath.Join(filepath.Dir(f.target), ".fuzzpe-"+rand.Text())
-	if f.file, err = os.OpenFile(draft, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666); err == nil && exists {
-		if err = f.file.Chmod(old.Mode().Perm()); err != nil {
+	f.file, err = os.OpenFile(draft, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
+	if err == nil && exists {
+		err = f.file.Chmod(old.Mode().Perm())
+		if err != nil {
 			f.Discard()
 		}
 	}

@@ -65,13 +65,15 @@ func excerpt(pos ast.Pos) string {
 	afterWidth := min(utf8.RuneCountInString(after), excerptWidth/2)
 	before = lastCharacters(before, excerptWidth-afterWidth)
 	after = firstCharacters(after, excerptWidth-utf8.RuneCountInString(before))
-	before, after = strings.Map(visible, before), strings.Map(visible, after)
+	before = strings.Map(visible, before)
+	after = strings.Map(visible, after)
 	return "    " + before + after + "\n    " + blank(before) + "^\n"
 }
 
 func firstCharacters(s string, n int) string {
 	for i := range s {
-		if n--; n < 0 {
+		n--
+		if n < 0 {
 			return s[:i] + "..."
 		}
 	}

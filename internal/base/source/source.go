@@ -123,7 +123,8 @@ func DoubtEncoding(file *ast.File, data []byte) *ast.Diagnostic {
 	}
 	run := 0
 	for offset, r := range file.Text {
-		if run++; r < utf8.RuneSelf {
+		run++
+		if r < utf8.RuneSelf {
 			run = 0
 		}
 		if run == wordLength || r == utf8.RuneError {

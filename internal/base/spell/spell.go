@@ -7,7 +7,8 @@ import "strings"
 // or "" if none is near. Ties go to the earlier candidate.
 func Hint(word string, candidates []string) string {
 	typed := []rune(strings.ToLower(word))
-	best, bestDistance := "", min(max(len(typed)/3, 1), 3)+1
+	best := ""
+	bestDistance := min(max(len(typed)/3, 1), 3) + 1
 	for _, candidate := range candidates {
 		other := []rune(strings.ToLower(candidate))
 		if candidate == word || max(len(other)-len(typed), len(typed)-len(other)) >= bestDistance {
@@ -31,7 +32,9 @@ func distance(a, b []rune) int {
 	if len(a) > longestWord {
 		return len(a)
 	}
-	older, above, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	older := make([]int, len(b)+1)
+	above := make([]int, len(b)+1)
+	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}

@@ -80,7 +80,8 @@ type move struct{ to, from uint32 }
 // are all that it takes.
 func movesFor(args terms) (moves []move, ok bool) {
 	for i, root := range args.roots {
-		from, to := root.slot(), uint32(i)
+		from := root.slot()
+		to := uint32(i)
 		if root.tag() != slotTag || args.template != nil || from < to && args.roots[from] != root {
 			return nil, false
 		}
@@ -103,7 +104,8 @@ func (m *Machine) dispatch(t *table, in *instr) *instr {
 	for c := t.first; c != nil; c = c.next {
 		if arg := m.deref(*m.slot(c.arg)); !arg.isRef() {
 			// The last row is as quickly tried as ruled out.
-			if set &= c.rowsFor(m.root(arg)); set&(set-1) == 0 {
+			set &= c.rowsFor(m.root(arg))
+			if set&(set-1) == 0 {
 				break
 			}
 		}
@@ -140,7 +142,8 @@ func (m *Machine) enterLast(r *rule, failureSteps int64) *instr {
 	}
 	m.total++
 	for guard := r.guards; guard != nil; guard = guard.next {
-		if m.total++; guard.run(m) {
+		m.total++
+		if guard.run(m) {
 			continue
 		}
 		if m.fault != nil {
@@ -155,7 +158,8 @@ func (m *Machine) enterLast(r *rule, failureSteps int64) *instr {
 func (m *Machine) dispatchOthers(t *table, in *instr) *instr {
 	if t.large {
 		var c cursor
-		if m.selectLarge(t, &c); c.set != 0 {
+		m.selectLarge(t, &c)
+		if c.set != 0 {
 			return m.resolve(t, &c, false)
 		}
 	}

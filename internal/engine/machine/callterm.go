@@ -33,7 +33,8 @@ func (m *Machine) callTerm(in *instr) *instr {
 		}
 		return m.dispatch(t, in)
 	}
-	if m.barrier = m.currentBarrier(); in.slot != noBarrier {
+	m.barrier = m.currentBarrier()
+	if in.slot != noBarrier {
 		m.barrier = m.savedBarrier(in.slot)
 	}
 	if m.due() {
@@ -69,7 +70,8 @@ func (m *Machine) weighVariable(call, join *instr) bool {
 	if !ok || join.op != opJoin || m.flags&join.connective.keeps&lenient == 0 {
 		return false
 	}
-	if m.total += call.count; d != m.top || !join.connective.ignoresTop {
+	m.total += call.count
+	if d != m.top || !join.connective.ignoresTop {
 		m.weigh(join.connective, d)
 	}
 	return true
@@ -90,7 +92,8 @@ func (m *Machine) unitDegree(term cell) (degree.Degree, bool) {
 
 // extended returns the first of terms with the others as more arguments.
 func (m *Machine) extended(terms []cell) (cell, error) {
-	goal, extra := m.deref(terms[0]), terms[1:]
+	goal := m.deref(terms[0])
+	extra := terms[1:]
 	switch kind := m.kind(goal); {
 	case kind == builtin.Variable:
 		return 0, builtin.Instantiation(callSymbol(1))

@@ -125,7 +125,8 @@ func TestEqualsReferenceOnHardCases(t *testing.T) {
 
 func (c hardCase) check(t *testing.T) {
 	p := load(t, "case.fpl", c.program)
-	compiled, limits := machine.Compile(p), limit.Limits{Steps: 1000}
+	compiled := machine.Compile(p)
+	limits := limit.Limits{Steps: 1000}
 	variants := map[string]machine.Options{"plain": {Limits: limits}, "zeros": {Limits: limit.Limits{Steps: 300}, Zeros: true}}
 	for _, text := range c.thresholds {
 		threshold, _ := p.ParseThreshold(text)
@@ -135,7 +136,8 @@ func (c hardCase) check(t *testing.T) {
 	for _, goal := range c.goals {
 		for name, options := range variants {
 			events, report := disagreement(t, p, compiled, parseQuery(t, p, goal), options)
-			if answers += len(events) - 1; report != "" {
+			answers += len(events) - 1
+			if report != "" {
 				t.Errorf("%s (%s), %s", goal, name, report)
 			}
 		}

@@ -36,12 +36,21 @@ func (m *Machine) pushChoice(alt *instr, envTop uint32) *choice {
 	if len(m.choices) == cap(m.choices) {
 		m.choices = grown(m.choices, 1, m.maxMemory)
 	}
-	m.frameFence, m.slotFence = max(m.frameFence, m.frame), max(m.slotFence, envTop)
+	m.frameFence = max(m.frameFence, m.frame)
+	m.slotFence = max(m.slotFence, envTop)
 	m.choices = m.choices[:len(m.choices)+1]
 	c := &m.choices[len(m.choices)-1]
-	c.context, c.alt, c.heap, c.trail = m.context, alt, len(m.heap), len(m.trail)
-	c.steps, c.applications, c.owed = m.steps(), m.applications, m.owed
-	c.frame, c.env, c.envTop, c.search = m.frame, m.env, m.envTop, m.search
+	c.context = m.context
+	c.alt = alt
+	c.heap = len(m.heap)
+	c.trail = len(m.trail)
+	c.steps = m.steps()
+	c.applications = m.applications
+	c.owed = m.owed
+	c.frame = m.frame
+	c.env = m.env
+	c.envTop = m.envTop
+	c.search = m.search
 	c.frameFence, c.slotFence = m.frameFence, m.slotFence
 	return c
 }
@@ -73,7 +82,11 @@ func (m *Machine) savedBarrier(slot uint32) barrier {
 
 // restoreRegisters goes back to where the derivation was at c, but keeps its bindings.
 func (m *Machine) restoreRegisters(c *choice) {
-	m.context, m.frame, m.env, m.envTop, m.search = c.context, c.frame, c.env, c.envTop, c.search
+	m.context = c.context
+	m.frame = c.frame
+	m.env = c.env
+	m.envTop = c.envTop
+	m.search = c.search
 	m.applications = c.applications
 	m.setSteps(c.steps)
 }
@@ -85,7 +98,8 @@ func (m *Machine) backtrack() *instr {
 	m.owed = c.owed
 	m.undo(c.trail)
 	m.cutHeap(c.heap)
-	if m.restoreRegisters(c); m.due() {
+	m.restoreRegisters(c)
+	if m.due() {
 		if err := m.poll(0); err != nil {
 			return m.stop(err)
 		}

@@ -72,7 +72,8 @@ func (m *Machine) sweepTrail() {
 		for _, variable := range bindings {
 			switch at := int(variable); {
 			case at < gc.floor:
-				if gc.heap[at] = gc.moved(gc.heap[at]); at < c.heap {
+				gc.heap[at] = gc.moved(gc.heap[at])
+				if at < c.heap {
 					kept = append(kept, variable)
 				}
 			case at < c.heap && gc.isMarked(at):
@@ -89,9 +90,13 @@ func (m *Machine) sweepTrail() {
 func (gc *collector) start(heap []cell, floor int) {
 	words := len(heap)/64 + 1
 	if cap(gc.marks) < words {
-		gc.marks, gc.before = make([]uint64, words, 2*words), make([]uint32, words, 2*words)
+		gc.marks = make([]uint64, words, 2*words)
+		gc.before = make([]uint32, words, 2*words)
 	}
-	gc.heap, gc.floor, gc.marks, gc.before = heap, floor, gc.marks[:words], gc.before[:words]
+	gc.heap = heap
+	gc.floor = floor
+	gc.marks = gc.marks[:words]
+	gc.before = gc.before[:words]
 	clear(gc.marks[floor/64:])
 }
 

@@ -68,13 +68,15 @@ func (t *table) findColumns(im *image) {
 			}
 			return im.key(c)
 		}}
-		if d.survey(im, len(t.rules), term, 0); d.open < len(t.rules) {
+		d.survey(im, len(t.rules), term, 0)
+		if d.open < len(t.rules) {
 			drafts = append(drafts, d)
 		}
 	}
 	for i := 0; i < len(drafts); i++ {
 		for _, inner := range drafts[i].inner[:min(len(drafts[i].inner), maxColumns-len(drafts))] {
-			inner.parent, drafts = uint32(i), append(drafts, inner)
+			inner.parent = uint32(i)
+			drafts = append(drafts, inner)
 		}
 	}
 	for _, d := range drafts {
@@ -96,7 +98,8 @@ func (t *table) storeKeys(drafts []*columnDraft) {
 			same = same && d.key(row) == t.cells[row*len(drafts)+i]
 		}
 	}
-	if t.keys = t.cells; same {
+	t.keys = t.cells
+	if same {
 		return
 	}
 	t.keys = make([]cell, 0, len(t.rules)*len(drafts))
@@ -120,7 +123,8 @@ func (d *columnDraft) findCases(rows int) {
 		}
 		i := slices.IndexFunc(d.cases, func(c keyCase) bool { return c.key == key })
 		if i < 0 {
-			i, d.cases = len(d.cases), append(d.cases, keyCase{key, d.others})
+			i = len(d.cases)
+			d.cases = append(d.cases, keyCase{key, d.others})
 		}
 		d.cases[i].rows |= 1 << row
 	}
@@ -147,7 +151,8 @@ func (d *columnDraft) survey(im *image, rows int, term func(row int) ast.Term, d
 			}
 		}
 		inner := &columnDraft{column: column{arg: uint32(arg), within: commonest}, key: func(row int) cell { return keys[row] }}
-		if inner.survey(im, rows, innerTerm, depth+1); inner.varied || inner.inner != nil {
+		inner.survey(im, rows, innerTerm, depth+1)
+		if inner.varied || inner.inner != nil {
 			d.inner = append(d.inner, inner)
 		}
 	}
@@ -156,7 +161,8 @@ func (d *columnDraft) survey(im *image, rows int, term func(row int) ast.Term, d
 // countKeys sets open and varied, and returns the commonest key of compounds, or
 // anyKey if no two have the same.
 func (d *columnDraft) countKeys(rows int) (commonest cell) {
-	first, compounds := anyKey, map[cell]int{anyKey: 1}
+	first := anyKey
+	compounds := map[cell]int{anyKey: 1}
 	for row := range rows {
 		switch key := d.key(row); {
 		case key == anyKey:
@@ -167,7 +173,8 @@ func (d *columnDraft) countKeys(rows int) (commonest cell) {
 			}
 			d.varied = d.varied || key != first
 			if key.isSymbol() && key.arity() > 0 {
-				if compounds[key]++; compounds[key] > compounds[commonest] && key.name() != bigName {
+				compounds[key]++
+				if compounds[key] > compounds[commonest] && key.name() != bigName {
 					commonest = key
 				}
 			}

@@ -100,7 +100,8 @@ func (c *compiler) begin(vars int, args []ast.Term, body program.Formula) {
 func (c *compiler) body(r *rule, f program.Formula) {
 	c.mark = c.emit(&instr{})
 	c.enter(f)
-	r.body, r.slots = c.link(), c.slots
+	r.body = c.link()
+	r.slots = c.slots
 }
 
 func (c *compiler) emit(in *instr) *instr {
@@ -139,7 +140,8 @@ func (r *rule) findGuards() {
 		} else if in.op == opCut {
 			*last, r.commits = &test{run: succeeding}, true
 		} else if in.op == opWeigh {
-			kept, r.keeps = append(kept, *in), r.keeps&in.connective.keeps
+			kept = append(kept, *in)
+			r.keeps = r.keeps & in.connective.keeps
 		} else if in.op != opEnter && in.op != opMark {
 			break
 		}

@@ -38,7 +38,8 @@ func (c *compiler) control(g *program.Goal, control builtin.Control) {
 		// It also takes answers from derivations that stop short of their variables.
 		c.fresh(c.create(idsOf(args[1])))
 	}
-	followed, start := c.followed, c.checkpoint()
+	followed := c.followed
+	start := c.checkpoint()
 	c.followed = false
 	switch control {
 	case builtin.Or:
@@ -122,7 +123,8 @@ func (c *compiler) or(g *program.Goal) {
 
 // ifThenElse compiles g, whose arrow has the given parts and place. Otherwise may be nil.
 func (c *compiler) ifThenElse(g *program.Goal, parts []ast.Term, place ast.Place, otherwise ast.Term) {
-	start, failed := c.checkpoint(), &instr{}
+	start := c.checkpoint()
+	failed := &instr{}
 	if tests, ok := c.onlyTests(parts[0], place.Arg(0)); ok {
 		c.emit(&instr{op: opIf, alt: failed, test: c.tests(tests)})
 	} else {
@@ -147,7 +149,8 @@ func (c *compiler) search(g *program.Goal, t ast.Term, place ast.Place, s search
 	c.emit(&instr{op: opSearch, alt: exhausted, details: &details{pos: g.Place.Pos, search: s}})
 	if f, ok := c.known(t, place); ok {
 		mark := c.mark
-		c.mark, c.followed = c.emit(&instr{}), true
+		c.mark = c.emit(&instr{})
+		c.followed = true
 		c.enter(f)
 		c.mark, c.followed = mark, false
 	} else {
@@ -159,7 +162,9 @@ func (c *compiler) search(g *program.Goal, t ast.Term, place ast.Place, s search
 
 // searching compiles the constructs that do nothing but search for one argument.
 func (c *compiler) searching(g *program.Goal, control builtin.Control) {
-	args, start, exhausted := ast.Args(g.Term), c.checkpoint(), &instr{op: opDrop}
+	args := ast.Args(g.Term)
+	start := c.checkpoint()
+	exhausted := &instr{op: opDrop}
 	// inner ends at the code for the end of the search.
 	inner := func(arg int, s search, answer opcode, operands ...ast.Term) {
 		c.search(g, args[arg], g.Place.Arg(arg), s, exhausted)

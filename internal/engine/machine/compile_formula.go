@@ -123,7 +123,8 @@ func (c *compiler) application(a *program.Apply) []piece {
 	args := a.Args()
 	op := c.image.connective(a.Connective(), len(args), a.ShortCircuits())
 	// skipped[i] counts the connectives that do not run if argument i short-circuits.
-	bounds, skipped := make([]degree.Degree, len(args)), make([]int64, len(args))
+	bounds := make([]degree.Degree, len(args))
+	skipped := make([]int64, len(args))
 	for i, arg := range slices.Backward(args) {
 		bounds[i] = c.image.source.Bound(arg).Degree
 		if i > 0 {

@@ -22,7 +22,8 @@ func (t tree) isOpen() bool     { return t.isVariable() || t.isCompound() }
 func (c *compiler) tree(t ast.Term) tree {
 	var spine []*ast.Compound
 	for link, ok := t.(*ast.Compound); ok; link, ok = t.(*ast.Compound) {
-		spine, t = append(spine, link), link.Args[len(link.Args)-1]
+		spine = append(spine, link)
+		t = link.Args[len(link.Args)-1]
 	}
 	built := c.leaf(t)
 	for _, link := range slices.Backward(spine) {
@@ -84,7 +85,8 @@ func (c *compiler) layOut(template []cell, whole tree) []cell {
 		from int
 	}
 	for todo := []inner{{whole, -1}}; len(todo) > 0; {
-		next, at := pop(&todo), len(template)
+		next := pop(&todo)
+		at := len(template)
 		if next.from >= 0 {
 			template[next.from] = tagged(innerTag, at-next.from)
 		}
@@ -102,9 +104,11 @@ func (c *compiler) layOut(template []cell, whole tree) []cell {
 }
 
 func (c *compiler) terms(args ...ast.Term) terms {
-	built, trees := terms{roots: make([]cell, len(args))}, make([]tree, len(args))
+	built := terms{roots: make([]cell, len(args))}
+	trees := make([]tree, len(args))
 	for i, arg := range args {
-		if trees[i] = c.tree(arg); trees[i].isCompound() {
+		trees[i] = c.tree(arg)
+		if trees[i].isCompound() {
 			built.roots[i] = tagged(innerTag, len(built.template))
 			built.template = c.layOut(built.template, trees[i])
 		}
@@ -122,7 +126,8 @@ func (c *compiler) terms(args ...ast.Term) terms {
 func (c *compiler) head(args []ast.Term) (first *matcher, doubtful bool) {
 	var code []matcher
 	weak := c.image.source.Similarity != nil
-	trees, nested := make([]tree, len(args)), false
+	trees := make([]tree, len(args))
+	nested := false
 	for i, arg := range args {
 		trees[i] = c.tree(arg)
 		nested = nested || slices.ContainsFunc(trees[i].args, tree.isCompound)
@@ -186,7 +191,8 @@ func (c *compiler) matchers(slot uint32, template []cell) []matcher {
 				slotAt[at+1+i+arg.index()], args[i] = spare, tagged(freshTag, int(spare))
 			}
 		}
-		matcherAt[at], starts = len(code), append(starts, at)
+		matcherAt[at] = len(code)
+		starts = append(starts, at)
 		code = append(code, c.compoundMatcher(slotAt[at], template[at], args))
 	}
 	for i, at := range slices.Backward(starts) {
@@ -214,7 +220,8 @@ func (c *compiler) compoundMatcher(slot uint32, symbol cell, args []cell) matche
 		}
 		return arg.slot()
 	}
-	if op.kind, op.first, op.second = matchKnownPair, slotFor(args[0]), slotFor(args[1]); isNew(args[0]) {
+	op.kind, op.first, op.second = matchKnownPair, slotFor(args[0]), slotFor(args[1])
+	if isNew(args[0]) {
 		op.kind = matchNewPair
 	}
 	return op

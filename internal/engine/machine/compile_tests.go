@@ -37,7 +37,8 @@ func (c *compiler) onlyTests(t ast.Term, place ast.Place) (tests []*program.Goal
 	for part := range parts(f, nil) {
 		switch part := part.(type) {
 		case *program.Goal:
-			tests, ok = append(tests, part), c.isTest(part)
+			tests = append(tests, part)
+			ok = c.isTest(part)
 		case *program.Apply:
 			op := c.image.connective(part.Connective(), len(part.Args()), part.ShortCircuits())
 			ok = op.ignoresTop && op.nests(len(part.Args()))
@@ -61,7 +62,9 @@ func (c *compiler) tests(goals []*program.Goal) (first *test) {
 }
 
 func (c *compiler) test(g *program.Goal) *test {
-	start, args, control := c.checkpoint(), ast.Args(g.Term), c.image.source.Control(g)
+	start := c.checkpoint()
+	args := ast.Args(g.Term)
+	control := c.image.source.Control(g)
 	t := &test{prunes: control == builtin.Plus || !c.image.source.Flags.FailureSteps}
 	switch control {
 	case builtin.None:

@@ -56,9 +56,11 @@ func (v *variables) alias(id int, slot uint32) {
 func (v *variables) set(id int) uint32 {
 	x := &v.byID[id]
 	if !x.placed {
-		x.slot, x.placed = v.newSlots(1), true
+		x.slot = v.newSlots(1)
+		x.placed = true
 	}
-	x.set, v.order = true, append(v.order, id)
+	x.set = true
+	v.order = append(v.order, id)
 	return x.slot
 }
 

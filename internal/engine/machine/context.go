@@ -56,7 +56,12 @@ func (m *Machine) pushFrame(resume *instr, envTop uint32, keeps flags) {
 		m.frames = m.frames[:cap(m.frames)]
 	}
 	f := &m.frames[at]
-	f.context, f.resume, f.parent, f.env, f.envTop, f.judged = m.context, resume, m.frame, m.env, envTop, false
+	f.context = m.context
+	f.resume = resume
+	f.parent = m.frame
+	f.env = m.env
+	f.envTop = envTop
+	f.judged = false
 	m.frame, m.op, m.cap = at, nil, noCap
 	m.flags &= keeps
 }
@@ -145,7 +150,8 @@ func (m *Machine) give(d degree.Degree) *instr {
 			d = op.inlined(m.weight, d)
 		default:
 			var err error
-			if d, err = op.apply(m.operandsOf(op, m.weight, d)); err != nil {
+			d, err = op.apply(m.operandsOf(op, m.weight, d))
+			if err != nil {
 				return m.undefined(op, err)
 			}
 		}
@@ -173,7 +179,8 @@ func (m *Machine) give(d degree.Degree) *instr {
 			m.applications -= in.count
 			continue
 		}
-		if m.weigh(in.connective, d); !settled && m.isBottom(d) {
+		m.weigh(in.connective, d)
+		if !settled && m.isBottom(d) {
 			m.flags &^= lenient
 		}
 		return in.next
@@ -220,7 +227,8 @@ func (m *Machine) nextArgument(in *instr) *instr {
 		m.applications -= in.count
 		return m.give(m.bottom)
 	}
-	if m.weight, m.flags = m.given, m.frames[m.frame].flags; m.isBottom(m.given) {
+	m.weight, m.flags = m.given, m.frames[m.frame].flags
+	if m.isBottom(m.given) {
 		m.flags &^= lenient
 	}
 	m.pushFrame(in.alt, m.envTop, in.connective.keeps)

@@ -9,25 +9,29 @@ import (
 // Its addresses count from the end of the image's ground terms, which it shares.
 // Shared parts and cycles stay as they are, and variables come in textual order.
 func (m *Machine) copyToBag(t cell) cell {
-	if t = m.deref(t); !t.isRef() && !t.isStruct() {
+	t = m.deref(t)
+	if !t.isRef() && !t.isStruct() {
 		return t
 	}
 	start, ground := len(m.bag), len(m.image.ground)
 	m.bag = append(m.bag, t)
 	for m.places = append(m.places[:0], start); len(m.places) > 0; {
 		place := pop(&m.places)
-		c, next := m.deref(m.bag[place]), len(m.bag)-start+ground
+		c := m.deref(m.bag[place])
+		next := len(m.bag) - start + ground
 		switch {
 		case c.tag() == slotTag: // a variable that has been copied
 			c = cell(c.index())
 		case c.isRef():
 			m.patch(c.index(), tagged(slotTag, next))
-			c, m.bag = cell(next), append(m.bag, cell(next))
+			c = cell(next)
+			m.bag = append(m.bag, cell(next))
 		case !c.isStruct() || c.index() < ground:
 		case m.heap[c.index()].isStruct():
 			c = m.heap[c.index()]
 		default:
-			at, arity := len(m.bag), m.heap[c.index()].arity()
+			at := len(m.bag)
+			arity := m.heap[c.index()].arity()
 			m.bag = append(m.bag, m.heap[c.index():][:1+arity]...)
 			for i := arity; i > 0; i-- {
 				m.places = append(m.places, at+i)
@@ -67,7 +71,8 @@ func (m *Machine) importTerm(t ast.Term, given []cell) cell {
 		at   int
 		term ast.Term
 	}
-	root, built := m.newVariable(), map[ast.Term]cell{}
+	root := m.newVariable()
+	built := map[ast.Term]cell{}
 	for id, c := range given {
 		built[ast.Var{ID: id}] = c
 	}
@@ -139,7 +144,8 @@ func (m *Machine) export(t cell, owner int) (root ast.Term) {
 }
 
 func (e *exporter) node(c cell) ast.Term {
-	switch c = e.deref(c); {
+	c = e.deref(c)
+	switch {
 	case c.isRef():
 		return e.variable(c)
 	case c.isSymbol():

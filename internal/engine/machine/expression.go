@@ -49,8 +49,10 @@ func (e *expression) intSteps(rest *intStep) *intStep {
 		if !inlined || e.right == nil {
 			return nil
 		}
-		if rest = (&intStep{function: function, leaf: e.right.leaf, next: rest}); rest.leaf == 0 {
-			if rest.inner = e.right.intSteps(nil); rest.inner == nil {
+		rest = (&intStep{function: function, leaf: e.right.leaf, next: rest})
+		if rest.leaf == 0 {
+			rest.inner = e.right.intSteps(nil)
+			if rest.inner == nil {
 				return nil
 			}
 		}
@@ -70,7 +72,8 @@ func (m *Machine) smallInt(step *intStep) (n int64, ok bool) {
 		}
 		operand := c.int()
 		if !c.isInt() {
-			if operand, ok = m.smallInt(step.inner); !ok {
+			operand, ok = m.smallInt(step.inner)
+			if !ok {
 				return 0, false
 			}
 		}
@@ -191,7 +194,8 @@ func (m *Machine) compare(wanted arith.Comparison, left, right *expression, at *
 
 // computing is the code of is/2.
 func computing(result *terms, e *expression, at *site) testCode {
-	root, steps := result.roots[0], e.intSteps(nil)
+	root := result.roots[0]
+	steps := e.intSteps(nil)
 	general := func(m *Machine) bool {
 		n, small := m.smallInt(steps)
 		value := intCell(n)

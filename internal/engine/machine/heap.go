@@ -29,7 +29,10 @@ func (m *Machine) undo(trail int) {
 }
 
 // cutHeap drops the cells from end on, which may have survived a collection.
-func (m *Machine) cutHeap(end int) { m.heap, m.old = m.heap[:end], min(m.old, end) }
+func (m *Machine) cutHeap(end int) {
+	m.heap = m.heap[:end]
+	m.old = min(m.old, end)
+}
 
 func (m *Machine) newVariable() cell {
 	variable := cell(len(m.heap))

@@ -138,7 +138,8 @@ func (t *table) columnsToHash(bound uint32, joint bool) (columns uint32) {
 
 // fill chains the rows from the last to the first, so that each chain is in order.
 func (x *index) fill(t *table) {
-	x.next, x.firstOpen = make([]int32, len(t.rules)), noRow
+	x.next = make([]int32, len(t.rules))
+	x.firstOpen = noRow
 	if bits.OnesCount32(x.columns) == 1 && x.fillDirect(t, bits.TrailingZeros32(x.columns)) {
 		return
 	}
@@ -154,7 +155,8 @@ func (x *index) fill(t *table) {
 		b := &x.buckets[x.find(t, keys, hash)]
 		x.next[row], *b = b.first, bucket{hash, row}
 		if x.next[row] == noRow {
-			if used++; 2*used > len(x.buckets) {
+			used++
+			if 2*used > len(x.buckets) {
 				x.resize(2 * len(x.buckets))
 			}
 		}
@@ -176,13 +178,15 @@ func (x *index) fillDirect(t *table, column int) bool {
 	rows, least, most := int32(len(t.rules)), ^cell(0), anyKey
 	for row := range rows {
 		if key := t.keysOf(row)[column]; key != anyKey {
-			least, most = min(least, key), max(most, key)
+			least = min(least, key)
+			most = max(most, key)
 		}
 	}
 	if most < least || most-least > maxSparseness*cell(rows) {
 		return false
 	}
-	x.direct, x.least = slices.Repeat([]int32{noRow}, int(most-least)+1), least
+	x.direct = slices.Repeat([]int32{noRow}, int(most-least)+1)
+	x.least = least
 	for row := rows - 1; row >= 0; row-- {
 		first := &x.firstOpen
 		if key := t.keysOf(row)[column]; key != anyKey {

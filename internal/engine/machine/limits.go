@@ -41,7 +41,8 @@ func (m *Machine) poll(arity uint32) error {
 	// Only a collection can tell how much of the heap is in use.
 	stacks := m.stackBytes()
 	if len(m.heap) > m.collectAt || stacks+m.oldBytes() > m.maxMemory {
-		if m.reclaim(stacks, arity); stacks+m.oldBytes() > m.maxMemory {
+		m.reclaim(stacks, arity)
+		if stacks+m.oldBytes() > m.maxMemory {
 			return limit.ErrMemory
 		}
 		m.planCollection(stacks)
@@ -74,7 +75,8 @@ func (m *Machine) checkNames() error {
 // planCollection lets the heap grow by as much as a collection has to scan, so
 // that each costs a constant for each cell, but not far past the memory limit.
 func (m *Machine) planCollection(stacks int64) {
-	scanned, free := stacks+sizeOf[uint32](len(m.trail)), m.maxMemory-stacks-m.oldBytes()
+	scanned := stacks + sizeOf[uint32](len(m.trail))
+	free := m.maxMemory - stacks - m.oldBytes()
 	room := min(max(scanned, nursery*cellSize), free+m.maxMemory/8) / cellSize
 	m.collectAt = len(m.heap) + int(min(room, m.maxRoom))
 	if needed := m.collectAt + m.collectAt/16; cap(m.heap) < needed {

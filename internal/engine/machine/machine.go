@@ -157,7 +157,8 @@ func (p *Program) Query(ctx stdcontext.Context, q *program.Query, options Option
 }
 
 func newSettings(ctx stdcontext.Context, p *program.Program, options Options) settings {
-	l, meter := p.Lattice, budget.New(ctx, options.Limits)
+	l := p.Lattice
+	meter := budget.New(ctx, options.Limits)
 	s := settings{
 		lattice: l, top: l.Top, bottom: l.Bottom, reals: l.Reals,
 		occursCheck: p.Flags.OccursCheck,
@@ -191,7 +192,8 @@ func (m *Machine) Next() (d degree.Degree, found bool, err error) {
 		m.total, last = m.maxSteps, m.stop(limit.ErrSteps)
 	}
 	if last.op == opHalt {
-		m.next, m.stacks = last, stacks{}
+		m.next = last
+		m.stacks = stacks{}
 		return degree.Degree{}, false, m.err
 	}
 	m.next = nil

@@ -49,7 +49,8 @@ func (m *Machine) match(op *matcher) bool {
 		switch at := len(heap); {
 		case op.kind <= matchKnownPair && t.isStruct() && heap[t.index()] == op.operand:
 			second, first := heap[t.index()+2], heap[t.index()+1]
-			if slots[env+op.second] = second; op.kind == matchNewPair {
+			slots[env+op.second] = second
+			if op.kind == matchNewPair {
 				slots[env+op.first] = first
 			} else if known := slots[env+op.first]; first != known && !m.unifyAs(op.weak, first, known) {
 				return false

@@ -35,7 +35,8 @@ func (n *names) id(text string) uint32 {
 			n.ids = map[string]uint32{}
 		}
 		id = uint32(n.count())
-		n.ids[text], n.texts = id, append(n.texts, text)
+		n.ids[text] = id
+		n.texts = append(n.texts, text)
 		n.bytes += len(text) + nameOverhead
 	}
 	return id

@@ -27,7 +27,8 @@ func numberCell(n arith.Number) (cell, bool) {
 // appendBig appends the compound for an integer that does not fit a cell.
 func appendBig(cells []cell, n arith.Number) []cell {
 	if i, small := n.Int64(); small {
-		size, sign := uint64(max(i, -i)), i>>63|1
+		size := uint64(max(i, -i))
+		sign := i>>63 | 1
 		return append(cells, symbolCell(bigName, 3), intCell(sign), intCell(int64(size>>32)), intCell(int64(uint32(size))))
 	}
 	value := n.BigInt()
@@ -59,7 +60,8 @@ func (m *Machine) number(c cell) arith.Number {
 		return arith.Float(c.float())
 	}
 	parts := m.arguments(c)
-	sign, digits := parts[0].int(), parts[1:]
+	sign := parts[0].int()
+	digits := parts[1:]
 	if len(digits) == 2 && digits[0].int() < 1<<31 {
 		return arith.Int(sign * (digits[0].int()<<32 | digits[1].int()))
 	}

@@ -44,7 +44,8 @@ func fromTable(args terms, at *site) testCode {
 	entry, _ := builtin.Find[cell](at.symbol)
 	run := func(m *Machine, args []cell) bool {
 		ok, err := entry.Run(m.store(), args)
-		if m.pollSoon(); err != nil {
+		m.pollSoon()
+		if err != nil {
 			m.fault = placed(err, at.pos)
 		}
 		return ok && err == nil
@@ -64,7 +65,8 @@ func (m *Machine) arg(args []cell, general func(*Machine, []cell) bool) bool {
 	if !index.isInt() || !t.isStruct() || m.isBig(t) {
 		return general(m, args)
 	}
-	i, all := index.int(), m.arguments(t)
+	i := index.int()
+	all := m.arguments(t)
 	return 1 <= i && i <= int64(len(all)) && m.unifyByFlag(args[2], all[i-1])
 }
 
@@ -83,7 +85,8 @@ func succeeding(*Machine) bool { return true }
 // matching is = with a variable that is set.
 func matching(pattern *matcher) testCode {
 	if pattern != nil && pattern.kind == matchSlot {
-		a, b := pattern.slot, pattern.operand.slot()
+		a := pattern.slot
+		b := pattern.operand.slot()
 		return func(m *Machine) bool {
 			trail := len(m.trail)
 			return m.unify(*m.slot(a), *m.slot(b)) && m.sound(trail)
@@ -156,7 +159,8 @@ func (m *Machine) order(a, b cell) int {
 
 func dissimilar(sides terms) testCode {
 	return func(m *Machine) bool {
-		args, trail := m.load(&sides), len(m.trail)
+		args := m.load(&sides)
+		trail := len(m.trail)
 		_, similar := m.similar(args[0], args[1])
 		m.undo(trail)
 		return !similar
@@ -199,7 +203,8 @@ func (m *Machine) raiseFault() *instr {
 func (m *Machine) runTests(in *instr) *instr {
 	for ; in.op == opTest; in = in.next {
 		trail := len(m.trail)
-		if m.total++; !in.test.run(m) {
+		m.total++
+		if !in.test.run(m) {
 			return m.testFailed(in, trail)
 		}
 	}
@@ -240,7 +245,8 @@ func (m *Machine) branchOn(in *instr) *instr {
 	m.total++
 	for t := in.test; t != nil; t = t.next {
 		m.total++
-		if m.offPath++; t.run(m) {
+		m.offPath++
+		if t.run(m) {
 			continue
 		}
 		if m.fault != nil {

@@ -27,7 +27,8 @@ func compareOnSeeds(t *testing.T, generate func(seed uint64) randprog.Program) {
 	for seed := *firstSeed; seed < *firstSeed+*seeds && faults < 3; seed++ {
 		random := generate(seed)
 		p := load(t, random.Name, random.Text+random.Later)
-		compiled, limits := machine.Compile(p), limit.Limits{Steps: 300}
+		compiled := machine.Compile(p)
+		limits := limit.Limits{Steps: 300}
 	goals:
 		for i, goal := range random.Goals {
 			q := parseQuery(t, p, goal)
@@ -38,7 +39,8 @@ func compareOnSeeds(t *testing.T, generate func(seed uint64) randprog.Program) {
 			}
 			for variant, options := range variants {
 				events, report := disagreement(t, p, compiled, q, options)
-				if answers += len(events) - 1; report != "" {
+				answers += len(events) - 1
+				if report != "" {
 					t.Errorf("seed %d, goal %d %s, variant %d, %s\n%v", seed, i, goal, variant, report, random)
 					faults++
 					break goals

@@ -19,14 +19,17 @@ const (
 // env, and leaves a choice point if a later one may. On a retry that choice point
 // is the newest already, and c is its cursor.
 func (m *Machine) resolve(t *table, c *cursor, retry bool) *instr {
-	heap, trail, steps := len(m.heap), len(m.trail), m.steps()
+	heap := len(m.heap)
+	trail := len(m.trail)
+	steps := m.steps()
 	matched := retry
 	for c.set != 0 {
 		row := c.take()
 		if c.set == 0 && t.large {
 			m.refill(t, c)
 		}
-		r, fit := t.rule(row), mismatched
+		r := t.rule(row)
+		fit := mismatched
 		switch {
 		case r == nil:
 			fit = m.tryFact(t, row)
@@ -34,7 +37,8 @@ func (m *Machine) resolve(t *table, c *cursor, retry bool) *instr {
 			fit = m.tryRule(t, row, r)
 		case r.head == nil || m.match(r.head):
 			m.total++
-			if fit = guarded; r.guards != nil {
+			fit = guarded
+			if r.guards != nil {
 				fit = m.tryGuards(r, true)
 			}
 		}
@@ -81,7 +85,10 @@ func (m *Machine) resolve(t *table, c *cursor, retry bool) *instr {
 // resolveSimple is a shortcut of resolve for a new call, and two or more rules
 // of which [Machine.areSimple] holds.
 func (m *Machine) resolveSimple(t *table, set uint32) *instr {
-	heap, trail, steps, failureSteps := len(m.heap), len(m.trail), m.steps(), m.failureStep
+	heap := len(m.heap)
+	trail := len(m.trail)
+	steps := m.steps()
+	failureSteps := m.failureStep
 	for ; set&(set-1) != 0; set &= set - 1 {
 		r := t.rules[bits.TrailingZeros32(set)]
 		if r.head == nil || m.match(r.head) {
@@ -108,13 +115,18 @@ func (m *Machine) resolveSimple(t *table, set uint32) *instr {
 // keepOpen leaves a choice point for those of a set of rows that may fit a call.
 // The call found the heap, the trail and the derivation at the given lengths.
 func (m *Machine) keepOpen(t *table, set uint32, heap, trail int, steps int64) {
-	c, owed := cursor{set: set}, int64(0)
+	c := cursor{set: set}
+	owed := int64(0)
 	if t.isDoubtful(&c) {
 		owed = m.lookAhead(t, &c, trail)
 	}
 	if c.set != 0 {
 		choice := m.pushChoice(nil, m.env+t.arity)
-		choice.table, choice.cursor, choice.heap, choice.trail, choice.steps = t, cursor{set: c.set}, heap, trail, steps
+		choice.table = t
+		choice.cursor = cursor{set: c.set}
+		choice.heap = heap
+		choice.trail = trail
+		choice.steps = steps
 	}
 	m.owed += owed
 }
@@ -133,7 +145,8 @@ func (m *Machine) isSimple(t *table, row int32) bool {
 }
 
 func (m *Machine) startNearness(t *table, row int32) {
-	if m.nearness = m.top; t.nearness != nil {
+	m.nearness = m.top
+	if t.nearness != nil {
 		m.nearness = t.nearness[row]
 	}
 }
@@ -168,7 +181,8 @@ func (m *Machine) tryRule(t *table, row int32, r *rule) fit {
 		bound := r.bound
 		if near {
 			and := m.conjunction()
-			bound, flags = m.boundOf(and, m.nearness, bound), flags&and.keeps
+			bound = m.boundOf(and, m.nearness, bound)
+			flags = flags & and.keeps
 		}
 		if viable := m.viable(bound); !viable && m.reports() {
 			return unguarded
@@ -183,7 +197,8 @@ func (m *Machine) tryRule(t *table, row int32, r *rule) fit {
 func (m *Machine) tryGuards(r *rule, quiet bool) fit {
 	trail, total, offPath := len(m.trail), m.total, m.offPath
 	for guard := r.guards; guard != nil; guard = guard.next {
-		if m.total++; guard.run(m) {
+		m.total++
+		if guard.run(m) {
 			continue
 		}
 		if m.fault == nil && (quiet || guard.prunes) {
@@ -207,7 +222,11 @@ func (t *table) isDoubtful(c *cursor) bool {
 // returns the steps that it would count on the way. The row that is being
 // entered has made the bindings from trail on.
 func (m *Machine) lookAhead(t *table, c *cursor, trail int) (owed int64) {
-	heap, bindings, total, offPath, nearness := len(m.heap), len(m.trail), m.total, m.offPath, m.nearness
+	heap := len(m.heap)
+	bindings := len(m.trail)
+	total := m.total
+	offPath := m.offPath
+	nearness := m.nearness
 	m.suspended = m.suspended[:0]
 	for _, variable := range m.trail[trail:] {
 		m.suspended = append(m.suspended, m.heap[variable])
@@ -219,7 +238,8 @@ func (m *Machine) lookAhead(t *table, c *cursor, trail int) (owed int64) {
 	}
 	m.env += slots
 	for more := true; more; more = c.set != 0 && t.isDoubtful(c) {
-		row, fit := c.peek(), mismatched
+		row := c.peek()
+		fit := mismatched
 		switch r := t.rules[row]; {
 		case !m.isSimple(t, row):
 			fit = m.tryRule(t, row, r)
@@ -228,10 +248,12 @@ func (m *Machine) lookAhead(t *table, c *cursor, trail int) (owed int64) {
 			fit = m.tryGuards(r, true)
 		}
 		m.undo(bindings)
-		if m.heap = m.heap[:heap]; fit >= guarded {
+		m.heap = m.heap[:heap]
+		if fit >= guarded {
 			break
 		}
-		if c.take(); c.set == 0 && t.large {
+		c.take()
+		if c.set == 0 && t.large {
 			m.refill(t, c)
 		}
 		owed = m.total - total
@@ -239,6 +261,9 @@ func (m *Machine) lookAhead(t *table, c *cursor, trail int) (owed int64) {
 	for i, variable := range m.trail[trail:] {
 		m.heap[variable] = m.suspended[i]
 	}
-	m.total, m.offPath, m.nearness, m.env = total, offPath, nearness, m.env-slots
+	m.total = total
+	m.offPath = offPath
+	m.nearness = nearness
+	m.env = m.env - slots
 	return owed
 }

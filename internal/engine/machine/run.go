@@ -23,11 +23,13 @@ func (m *Machine) run(in *instr) *instr {
 				continue
 			}
 			m.pushFrame(in.alt, m.envTop, in.alt.connective.keeps)
-			if in = in.next; in.op == opCall {
+			in = in.next
+			if in.op == opCall {
 				in = m.call(in)
 			}
 		case opEnter:
-			if m.applications += in.count; in.degree == m.top || m.viable(in.degree) {
+			m.applications += in.count
+			if in.degree == m.top || m.viable(in.degree) {
 				in = in.next
 			} else {
 				in = m.abandon()

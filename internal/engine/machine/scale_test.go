@@ -160,7 +160,8 @@ func TestConcurrentQueries(t *testing.T) {
 	compiled := machine.Compile(p)
 	var group sync.WaitGroup
 	for i := range 8 * len(goals) {
-		q, want := parseQuery(t, p, goals[i%len(goals)]), want[i%len(goals)]
+		q := parseQuery(t, p, goals[i%len(goals)])
+		want := want[i%len(goals)]
 		group.Go(func() {
 			if got := summary(compiled.Query(t.Context(), q, machine.Options{})); got != want || !strings.HasPrefix(got, "<") {
 				t.Errorf("got %q, want %q, and some answer", got, want)

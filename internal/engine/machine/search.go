@@ -45,7 +45,10 @@ func (m *Machine) abandon() *instr {
 		return nil
 	}
 	c := &m.choices[m.search]
-	m.frame, m.env, m.envTop, m.given = c.frameFence+1, c.env, c.envTop, m.bottom
+	m.frame = c.frameFence + 1
+	m.env = c.env
+	m.envTop = c.envTop
+	m.given = m.bottom
 	return c.opener.search.answer
 }
 
@@ -65,7 +68,8 @@ func (m *Machine) commit() {
 // yield takes an answer, and ends the search only if it has no more.
 func (m *Machine) yield() {
 	search := int(m.search)
-	if m.restoreRegisters(&m.choices[search]); search == len(m.choices)-1 {
+	m.restoreRegisters(&m.choices[search])
+	if search == len(m.choices)-1 {
 		m.dropChoice()
 	}
 }
@@ -95,7 +99,8 @@ const solved = -1
 // reported is opReported.
 func (m *Machine) reported() *instr {
 	wasSolved := m.choices[len(m.choices)-1].results == solved
-	if m.dropChoice(); wasSolved {
+	m.dropChoice()
+	if wasSolved {
 		return nil
 	}
 	return m.failure()
@@ -116,8 +121,10 @@ func (m *Machine) collect(in *instr) *instr {
 func (m *Machine) gather(in *instr) *instr {
 	first := m.choices[len(m.choices)-1].results
 	m.dropChoice()
-	results, listAndTail := m.results[first:], m.load(&in.terms)
-	list, trail := m.listOf(results, listAndTail[1]), len(m.trail)
+	results := m.results[first:]
+	listAndTail := m.load(&in.terms)
+	list := m.listOf(results, listAndTail[1])
+	trail := len(m.trail)
 	m.dropResults(first)
 	degree, err := m.conjoinResults(results)
 	switch {
@@ -178,7 +185,8 @@ func (m *Machine) raise(err error) *instr {
 			m.dropResults(m.choices[m.search].results)
 		}
 		m.unwind()
-		if err = placed(err, opener.pos); opener.search.handler != nil {
+		err = placed(err, opener.pos)
+		if opener.search.handler != nil {
 			m.thrown = thrown
 			return opener.search.handler
 		}

@@ -55,7 +55,8 @@ func (m *Machine) findKeys(t *table) (bound uint32) {
 // scanColumns is findKeys. In a small table it also narrows a set of rows to those
 // that the keys select, and stops when at most one is left.
 func (m *Machine) scanColumns(t *table, set uint32) (bound, selected uint32) {
-	heap, columns := m.heap, t.columns[:min(len(t.columns), maxColumns)]
+	heap := m.heap
+	columns := t.columns[:min(len(t.columns), maxColumns)]
 	for i := range columns {
 		c, key := &columns[i], absentKey
 		switch parent := c.parent % maxColumns; {
@@ -78,7 +79,8 @@ func (m *Machine) scanColumns(t *table, set uint32) (bound, selected uint32) {
 		}
 		m.keys[i], bound = key, bound|1<<(i%maxColumns)
 		if set != 0 {
-			if set &= c.rowsFor(key); set&(set-1) == 0 {
+			set &= c.rowsFor(key)
+			if set&(set-1) == 0 {
 				break
 			}
 		}
@@ -91,7 +93,8 @@ func (m *Machine) selectLarge(t *table, c *cursor) {
 	c.keyed, c.open = 0, noRow
 	if bound := m.findKeys(t); bound != 0 {
 		c.index = t.indexFor(bound)
-		c.keyed, c.open = c.index.first(t, m.keys[:]), c.index.firstOpen
+		c.keyed = c.index.first(t, m.keys[:])
+		c.open = c.index.firstOpen
 	}
 	if row := min(c.keyed, c.open); row != noRow {
 		m.prefetch(t, row)
@@ -101,7 +104,8 @@ func (m *Machine) selectLarge(t *table, c *cursor) {
 
 // prefetch reads the parts of a row together, so that their waits for memory overlap.
 func (m *Machine) prefetch(t *table, row int32) {
-	if m.prefetched = t.degrees[row].A; t.arity > 0 {
+	m.prefetched = t.degrees[row].A
+	if t.arity > 0 {
 		m.prefetched += uint64(t.cells[int(row)*int(t.arity)])
 	}
 }
@@ -114,7 +118,8 @@ func (m *Machine) refill(t *table, c *cursor) {
 	case x == nil:
 		count := min(len(t.rules)-int(c.keyed), window)
 		c.base, c.set = c.keyed, uint32(uint64(1)<<count-1)
-		if c.keyed += window; int(c.keyed) >= len(t.rules) {
+		c.keyed += window
+		if int(c.keyed) >= len(t.rules) {
 			c.keyed = noRow
 		}
 	case x.exact:

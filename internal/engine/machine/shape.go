@@ -84,7 +84,8 @@ var errNoFormula = errors.New("no formula")
 // arguments in m.shapes.args. If the term is a degree, it returns that and no code.
 func (m *Machine) codeFor(goal cell, place ast.Place) (code *rule, degree degree.Degree, err error) {
 	s := &m.shapes
-	if err = m.readShape(goal); err == nil {
+	err = m.readShape(goal)
+	if err == nil {
 		if first := s.tokens[0]; first.role == roleDegree {
 			return nil, first.degree, nil
 		}
@@ -112,7 +113,8 @@ func (m *Machine) readShape(goal cell) error {
 			continue
 		}
 		next, ok := m.readToken(term)
-		switch s.tokens = append(s.tokens, next); {
+		s.tokens = append(s.tokens, next)
+		switch {
 		case !ok || within[term]:
 			return errNoFormula
 		case int64(len(s.tokens))*tokenBytes > max(m.maxMemory, carefree*tokenBytes):
@@ -122,7 +124,8 @@ func (m *Machine) readShape(goal cell) error {
 		}
 		inner := m.innerFormulas(next, term)
 		if within != nil && inner != nil {
-			within[term], s.todo = true, append(s.todo, shapeTask{term, true})
+			within[term] = true
+			s.todo = append(s.todo, shapeTask{term, true})
 		}
 		for _, formula := range slices.Backward(inner) {
 			s.todo = append(s.todo, shapeTask{term: formula})
@@ -165,7 +168,8 @@ func (m *Machine) readToken(term cell) (t token, ok bool) {
 	case builtin.Atom, builtin.Compound:
 		r = m.roleOf(t.symbol)
 	}
-	if t.role = r.role; r.mayBeDegree {
+	t.role = r.role
+	if r.mayBeDegree {
 		if d, isDegree := m.degreeOf(term); isDegree {
 			return token{role: roleDegree, degree: d}, true
 		}
@@ -175,7 +179,8 @@ func (m *Machine) readToken(term cell) (t token, ok bool) {
 	}
 	switch {
 	case t.role == roleLate:
-		t.symbol, m.shapes.args = 0, append(m.shapes.args, term)
+		t.symbol = 0
+		m.shapes.args = append(m.shapes.args, term)
 	case t.role == roleOr && m.image.source.Dialect != program.Fuzzy && m.is2(m.arguments(term)[0], "*->"):
 		t.role = roleSoftCut
 	case t.role == roleOr && m.is2(m.arguments(term)[0], "->"):
@@ -193,7 +198,8 @@ func (m *Machine) roleOf(c cell) symbolRole {
 	if known {
 		return r
 	}
-	p, symbol := m.image.source, m.names.symbol(c)
+	p := m.image.source
+	symbol := m.names.symbol(c)
 	info, isBuiltin := p.Builtin(symbol)
 	r = symbolRole{roleGoal, p.HasDegreeShape(symbol)}
 	switch {
@@ -223,7 +229,8 @@ func (m *Machine) roleOf(c cell) symbolRole {
 
 // compileShape returns the code for the tokens, or nil if they are one late goal.
 func (m *Machine) compileShape(place ast.Place) (*rule, error) {
-	s, where := &m.shapes, shapePlace{pos: place.Pos}
+	s := &m.shapes
+	where := shapePlace{pos: place.Pos}
 	if len(place.Args) > 0 {
 		where.args = &place.Args[0]
 	}
@@ -241,8 +248,10 @@ func (m *Machine) compileShape(place ast.Place) (*rule, error) {
 	if g, isGoal := f.(*program.Goal); err != nil || isGoal && g.Late {
 		return nil, err
 	}
-	if s.size += len(s.tokens); s.size > maxShapeTokens || s.code == nil {
-		s.size, s.code = len(s.tokens), map[shapePlace]map[string]*rule{}
+	s.size += len(s.tokens)
+	if s.size > maxShapeTokens || s.code == nil {
+		s.size = len(s.tokens)
+		s.code = map[shapePlace]map[string]*rule{}
 	}
 	if s.code[where] == nil {
 		s.code[where] = map[string]*rule{}
@@ -292,7 +301,8 @@ func (m *Machine) formulaOfShape(place ast.Place) (program.Formula, error) {
 
 // placesOf returns the place of each token of a formula that is read at whole.
 func placesOf(tokens []token, whole ast.Place) []ast.Place {
-	places, todo := make([]ast.Place, len(tokens)), []ast.Place{whole}
+	places := make([]ast.Place, len(tokens))
+	todo := []ast.Place{whole}
 	for i, t := range tokens {
 		places[i] = pop(&todo)
 		switch t.role {

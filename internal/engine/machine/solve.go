@@ -13,7 +13,8 @@ func (m *Machine) solve(in *instr) *instr {
 	m.total++
 	goal := m.load(&in.terms)[0]
 	solutions, err := in.solutions(m.store(), m.arguments(goal))
-	if m.pollSoon(); err != nil {
+	m.pollSoon()
+	if err != nil {
 		return m.raise(placed(err, in.pos))
 	}
 	var list cell
@@ -33,8 +34,10 @@ func (m *Machine) solve(in *instr) *instr {
 // takeSolution is opSolution.
 func (m *Machine) takeSolution() *instr {
 	saved := m.slots[m.env:]
-	goal, list := saved[0], m.arguments(saved[1])
-	if saved[1] = list[1]; list[1] == 0 {
+	goal := saved[0]
+	list := m.arguments(saved[1])
+	saved[1] = list[1]
+	if list[1] == 0 {
 		m.dropChoice()
 	}
 	m.unify(goal, list[0])

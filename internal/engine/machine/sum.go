@@ -41,7 +41,10 @@ func (s *sum) add(e *expression, sign int64, depth int) bool {
 //
 //go:noinline
 func (s sum) code(general testCode) testCode {
-	constant, terms, wanted, result := s.constant, s.terms, s.wanted, s.result
+	constant := s.constant
+	terms := s.terms
+	wanted := s.wanted
+	result := s.result
 	switch {
 	case len(terms) == 1 && terms[0].sign > 0:
 		return s.offsetCode(general)
@@ -84,7 +87,10 @@ func (s sum) code(general testCode) testCode {
 //
 //go:noinline
 func (s sum) offsetCode(general testCode) testCode {
-	constant, slot, wanted, result := s.constant, s.terms[0].slot, s.wanted, s.result
+	constant := s.constant
+	slot := s.terms[0].slot
+	wanted := s.wanted
+	result := s.result
 	if wanted != 0 {
 		return func(m *Machine) bool {
 			if c := m.deref(*m.slot(slot)); c.isInt() {

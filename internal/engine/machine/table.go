@@ -69,13 +69,16 @@ func (p *procedure) build(im *image) *table {
 		t.gather(im, p.symbol)
 		for _, r := range t.rules {
 			if r != nil {
-				t.slots, t.hasRules = max(t.slots, 2*r.slots), true
+				t.slots = max(t.slots, 2*r.slots)
+				t.hasRules = true
 			}
 		}
-		if t.large = len(t.rules) > smallTable; len(t.rules) > 1 {
+		t.large = len(t.rules) > smallTable
+		if len(t.rules) > 1 {
 			t.findColumns(im)
 		}
-		if t.indexes.Store(new([]*index)); !t.large {
+		t.indexes.Store(new([]*index))
+		if !t.large {
 			t.findSets(im.source.Flags.OccursCheck)
 		}
 		p.table.Store(t)
@@ -93,7 +96,8 @@ func (t *table) rule(row int32) *rule {
 
 func (t *table) findSets(occursCheck bool) {
 	for row, r := range t.rules {
-		if t.all |= 1 << row; r != nil && !t.weak && !occursCheck && !r.doomed && (r.keeps&quiet != 0 || r.guards == nil) {
+		t.all |= 1 << row
+		if r != nil && !t.weak && !occursCheck && !r.doomed && (r.keeps&quiet != 0 || r.guards == nil) {
 			t.simple |= 1 << row
 		}
 	}
@@ -136,8 +140,10 @@ func (t *table) gather(im *image, symbol ast.Symbol) {
 	t.rows = rows{slices.Clone(t.sources), slices.Clone(t.rules), slices.Clone(t.cells), slices.Clone(t.degrees)}
 	t.nearness = slices.Repeat([]degree.Degree{im.source.Lattice.Top}, len(t.rules))
 	for _, o := range similar {
-		t.sources, t.rules = append(t.sources, o.sources[o.row]), append(t.rules, o.rules[o.row])
-		t.cells, t.degrees = append(t.cells, o.cells[o.row*int(t.arity):][:t.arity]...), append(t.degrees, o.degrees[o.row])
+		t.sources = append(t.sources, o.sources[o.row])
+		t.rules = append(t.rules, o.rules[o.row])
+		t.cells = append(t.cells, o.cells[o.row*int(t.arity):][:t.arity]...)
+		t.degrees = append(t.degrees, o.degrees[o.row])
 		t.nearness = append(t.nearness, o.nearness)
 	}
 }

@@ -34,7 +34,8 @@ func (m *Machine) unify(a, b cell) bool { return m.unifyAs(false, a, b) }
 func (m *Machine) unifyCompounds(a, b cell) bool {
 	heap := m.heap
 	for m.pairs = m.pairs[:0]; ; {
-		symbol, pending := heap[a.index()], len(m.pairs)
+		symbol := heap[a.index()]
+		pending := len(m.pairs)
 		if symbol != heap[b.index()] {
 			return false
 		}
@@ -92,7 +93,8 @@ func (m *Machine) sound(trail int) bool { return !m.occursCheck || m.acyclic(tra
 func (m *Machine) acyclic(trail int) bool {
 	for _, variable := range m.trail[trail:] {
 		cyclic := m.leadsBack(cell(variable))
-		if m.unpatch(); cyclic {
+		m.unpatch()
+		if cyclic {
 			return false
 		}
 	}

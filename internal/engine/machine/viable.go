@@ -72,7 +72,8 @@ func (m *Machine) viableAt(frame int32, d degree.Degree) bool {
 		return viable
 	}
 	m.pollSoon()
-	if m.walked += len(m.visits); m.walked >= walksToTighten*len(m.visits) {
+	m.walked += len(m.visits)
+	if m.walked >= walksToTighten*len(m.visits) {
 		m.walked = 0
 		m.visits, m.longVisits = m.longVisits, m.visits
 		for _, visited := range slices.Backward(m.longVisits) {
@@ -118,7 +119,8 @@ func (m *Machine) halfway(a, b degree.Degree) (degree.Degree, bool) {
 func (m *Machine) walk(at int32, d degree.Degree, reach int) (viable, settled bool) {
 	for m.visits = m.visits[:0]; !settled; {
 		f := &m.frames[at]
-		if viable, settled = m.byVerdict(at, d); settled {
+		viable, settled = m.byVerdict(at, d)
+		if settled {
 			break
 		}
 		if f.endsSearch() {
@@ -132,14 +134,17 @@ func (m *Machine) walk(at int32, d degree.Degree, reach int) (viable, settled bo
 			d = m.boundOf(in.connective, d, in.degree)
 		default:
 			args, first := m.argumentsAt(at, d)
-			d, f = in.connective.bound(args), &m.frames[first]
+			d = in.connective.bound(args)
+			f = &m.frames[first]
 		}
-		if viable, settled = m.byFlags(f.flags, d); !settled {
+		viable, settled = m.byFlags(f.flags, d)
+		if !settled {
 			if len(m.visits) == reach {
 				return false, false
 			}
 			m.visits = append(m.visits, here)
-			d, at = m.through(&f.context, d), f.parent
+			d = m.through(&f.context, d)
+			at = f.parent
 		}
 	}
 	m.record(viable)

@@ -49,7 +49,8 @@ func (m *Machine) similar(a, b cell) (degree degree.Degree, ok bool) {
 // runSimilar is opSimilar.
 func (m *Machine) runSimilar(in *instr) *instr {
 	m.total++
-	args, trail := m.load(&in.terms), len(m.trail)
+	args := m.load(&in.terms)
+	trail := len(m.trail)
 	if degree, ok := m.similar(args[0], args[1]); ok {
 		return m.give(degree)
 	}
@@ -79,7 +80,8 @@ func (m *Machine) unifyCompoundsWeakly(a, b cell) bool {
 		if a == b || assumed[pair{a, b}] {
 			continue
 		}
-		if entered++; entered == carefree {
+		entered++
+		if entered == carefree {
 			assumed = map[pair]bool{}
 		}
 		if assumed != nil {

@@ -73,7 +73,8 @@ func (b bindings) instantiate(variable *term, constructor *symbol) (bindings, *t
 		b.next++
 	}
 	b.recent = &binding{variable.variable, value, b.recent}
-	if b.recents++; b.recents == maxRecents {
+	b.recents++
+	if b.recents == maxRecents {
 		b = bindings{root: b.root.with(b.recent), next: b.next}
 	}
 	return b, value

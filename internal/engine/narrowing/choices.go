@@ -52,7 +52,8 @@ func (c *choices) addFunction(function ast.Symbol, tree *Tree) {
 			if callee.Symbol == function {
 				root = tree
 			}
-			if roots = append(roots, root); callee.Symbol != name {
+			roots = append(roots, root)
+			if callee.Symbol != name {
 				c.addDegree(name, root)
 			}
 		}

@@ -55,7 +55,8 @@ func (n *Narrower) Result(s State) (value ast.Term, answer []ast.Binding, err er
 // first so many symbols of each term. With 0 it leaves nothing out.
 func (n *Narrower) Sketch(s State, symbols int) (value ast.Term, answer []ast.Binding, err error) {
 	r := reader{Narrower: n, bindings: s.bindings, symbols: symbols}
-	value, values := r.read(s.term()), r.goalValues()
+	value = r.read(s.term())
+	values := r.goalValues()
 	if r.err != nil {
 		return nil, nil, r.err
 	}
@@ -129,7 +130,8 @@ func (r *reader) read(t *term) (result ast.Term) {
 			*next.into = r.variable(from)
 			continue
 		}
-		if seen++; r.symbols > 0 && seen > r.symbols && len(from.args) > 0 {
+		seen++
+		if r.symbols > 0 && seen > r.symbols && len(from.args) > 0 {
 			*next.into = ast.Atom("...")
 			continue
 		}

@@ -118,7 +118,8 @@ func (n *Narrower) demand(from *way, at *slot) *frame {
 			f.parent, f.outer = from.call, from.context
 			return innermost
 		}
-		f.parent, f.outer = n.slots[at.parent.number], &frame{}
+		f.parent = n.slots[at.parent.number]
+		f.outer = &frame{}
 	}
 }
 
@@ -132,13 +133,15 @@ func (n *Narrower) merge(ways []way, outer *frame) []way {
 		rule  *Rule
 		route string
 	}
-	merged, index := ways[:0], make(map[identity]int, len(ways))
+	merged := ways[:0]
+	index := make(map[identity]int, len(ways))
 	for _, w := range ways {
 		key := identity{w.rule, n.route(&w, outer)}
 		if i, seen := index[key]; seen {
 			merged[i].degrees = n.union(merged[i].degrees, w.degrees)
 		} else {
-			index[key], merged = len(merged), append(merged, w)
+			index[key] = len(merged)
+			merged = append(merged, w)
 		}
 	}
 	return merged

@@ -67,7 +67,8 @@ func (p *paper) isCall(t ast.Term) bool {
 
 func (p *paper) weaken(tuples []tuple, by degree.Degree) (weakened []tuple) {
 	for _, t := range tuples {
-		if t.degree, _ = p.Program.And.Apply2(by, t.degree); !p.Program.Lattice.IsBottom(t.degree) {
+		t.degree, _ = p.Program.And.Apply2(by, t.degree)
+		if !p.Program.Lattice.IsBottom(t.degree) {
 			weakened = append(weakened, t)
 		}
 	}
@@ -183,7 +184,9 @@ func TestStepsAreThePapers(t *testing.T) {
 		for range 8 {
 			n := narrower(t, p.System, g.call(), narrowing.Options{Crisp: p.crisp})
 			for state := n.Start(); state.Steps < 6; compared++ {
-				term, steps, got := must(n.Term(state)), must(n.Successors(state)), map[spelt]int{}
+				term := must(n.Term(state))
+				steps := must(n.Successors(state))
+				got := map[spelt]int{}
 				for _, step := range steps {
 					d := must(n.Describe(step))
 					got[spell(p.System, d.Position, step.Rule, step.Degree, instance(term, d.Bindings), d.Term)]++
@@ -206,7 +209,8 @@ func TestStepsAreThePapers(t *testing.T) {
 // tuples returns the strategy's set for a term, with the instance of shown as
 // each one's substitution.
 func tuples(t *testing.T, s *narrowing.System, term, shown ast.Term, crisp bool) map[spelt]bool {
-	n, set := narrower(t, s, term, narrowing.Options{Crisp: crisp}), map[spelt]bool{}
+	n := narrower(t, s, term, narrowing.Options{Crisp: crisp})
+	set := map[spelt]bool{}
 	for _, step := range must(n.Successors(n.Start())) {
 		d := must(n.Describe(step))
 		set[spell(s, d.Position, step.Rule, step.Degree, instance(shown, d.Bindings))] = true
@@ -249,7 +253,8 @@ func TestTerminationCrispnessAndFuzziness(t *testing.T) {
 		for range 8 {
 			term := g.call()
 			where := fmt.Sprintf("seed %d, %s in\n%s", seed, ast.Format(term), text)
-			crisp, fuzzy := tuples(t, s, term, term, true), tuples(t, s, term, term, false)
+			crisp := tuples(t, s, term, term, true)
+			fuzzy := tuples(t, s, term, term, false)
 			ofTopDegree := maps.Clone(fuzzy)
 			maps.DeleteFunc(ofTopDegree, func(step spelt, _ bool) bool { return step.degree != "1.0" })
 			if !maps.Equal(crisp, ofTopDegree) {

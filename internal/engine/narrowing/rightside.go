@@ -60,7 +60,8 @@ func (r rightSide) demands(step Step) []int {
 // variables take their names from the rule that the step used.
 func (r rightSide) resultant(step Step) (*ast.Rewrite, error) {
 	read := reader{Narrower: r.Narrower, bindings: step.Next.bindings}
-	right, values := read.read(step.Next.term()), read.goalValues()
+	right := read.read(step.Next.term())
+	values := read.goalValues()
 	if read.err != nil {
 		return nil, read.err
 	}

@@ -51,7 +51,8 @@ func (s *State) refocus(head bool) {
 			index := s.focus.firstWithCall()
 			s.focus, s.context = s.focus.args[index], &frame{parent: s.focus, outer: s.context, index: int32(index)}
 		case s.context != nil:
-			s.focus, s.context = s.context.fill(s.focus), s.context.outer
+			s.focus = s.context.fill(s.focus)
+			s.context = s.context.outer
 		default:
 			return
 		}

@@ -96,7 +96,8 @@ func (n *Narrower) appendSuccessors(steps []Step, from *State) ([]Step, error) {
 		next := State{Steps: from.Steps + 1, focus: w.context.fillUpTo(settled, w.result), context: settled, bindings: w.bindings}
 		next.refocus(n.options.Head)
 		for _, degree := range n.members(w.degrees) {
-			if next.Degree, err = n.conjoin(from.Degree, degree); err != nil {
+			next.Degree, err = n.conjoin(from.Degree, degree)
+			if err != nil {
 				return nil, err
 			}
 			if !n.wanted(next.Degree) && (next.Final() || !n.promising(next.Degree)) {
@@ -115,7 +116,8 @@ func (n *Narrower) appendSuccessors(steps []Step, from *State) ([]Step, error) {
 // that is settled: each call in it can only wait for its hole, whatever gets
 // bound, so later steps need not look at it until the hole has a constructor.
 func (n *Narrower) strategy(from *State) (tuples []way, settled *frame, err error) {
-	n.firstNew, n.seen = from.bindings.next, survey{examined: n.seen.examined[:0]}
+	n.firstNew = from.bindings.next
+	n.seen = survey{examined: n.seen.examined[:0]}
 	at := way{call: from.focus, context: from.context, bindings: from.bindings}
 	if at.context != nil {
 		at.degrees = at.context.degrees
@@ -148,7 +150,8 @@ func (n *Narrower) complete(ways []way) (tuples []way, err error) {
 			return n.tuples, nil
 		}
 		if next := pop(&n.open); next.rule != nil {
-			ways, n.tuples = nil, append(n.tuples, next)
+			ways = nil
+			n.tuples = append(n.tuples, next)
 		} else if ways, err = n.match(&next); err != nil {
 			return nil, err
 		}
@@ -160,7 +163,8 @@ func (n *Narrower) complete(ways []way) (tuples []way, err error) {
 const pollEvery = 1 << 14
 
 func (n *Narrower) work() error {
-	if n.effort++; n.effort%pollEvery != 0 {
+	n.effort++
+	if n.effort%pollEvery != 0 {
 		return nil
 	}
 	return n.meter.Poll()

@@ -149,7 +149,8 @@ func (s *System) plant() (faults []error) {
 	}
 	for _, f := range s.Functions {
 		var err error
-		if f.Tree, err = s.grow(f.Symbol, f.Rules); err != nil {
+		f.Tree, err = s.grow(f.Symbol, f.Rules)
+		if err != nil {
 			faults = append(faults, err)
 		}
 	}

@@ -76,7 +76,8 @@ func (t *Tree) Pattern() ast.Term {
 		args := make([]ast.Term, t.symbol.Arity)
 		for i := range args {
 			number := t.firstSlot + i
-			if args[i] = filled[number]; args[i] == nil {
+			args[i] = filled[number]
+			if args[i] == nil {
 				args[i] = ast.Var{ID: number, Name: "X" + strconv.Itoa(number+1)}
 			}
 		}
@@ -176,7 +177,9 @@ func (s *System) branch(parent *shoot, column int) (children []*shoot) {
 		if child == nil {
 			child = &shoot{Tree: &Tree{parent: parent.Tree, symbol: constructor, firstSlot: parent.slotsInUse()}}
 			child.open = splice(parent.open, column, child.slots(parent.inductive))
-			started[constructor], children, parent.Children = child, append(children, child), append(parent.Children, child.Tree)
+			started[constructor] = child
+			children = append(children, child)
+			parent.Children = append(parent.Children, child.Tree)
 		}
 		child.rows = append(child.rows, row{r.rule, splice(r.patterns, column, ast.Args(r.patterns[column]))})
 	}
@@ -196,7 +199,9 @@ func splice[T any](items []T, index int, inner []T) []T {
 
 func (s *System) leaf(sh *shoot) {
 	rule := sh.rows[0].rule
-	sh.Rule, rule.leaf, rule.slotOf = rule, sh.Tree, map[int]int{}
+	sh.Rule = rule
+	rule.leaf = sh.Tree
+	rule.slotOf = map[int]int{}
 	for column, pattern := range sh.rows[0].patterns {
 		rule.slotOf[pattern.(ast.Var).ID] = sh.open[column].number
 	}

@@ -57,7 +57,8 @@ func (u *Unfolder) Unfold(rule *Rule) (into []*ast.Rewrite, reason string, err e
 	case u.choices.counter != nil:
 		return nil, fmt.Sprintf("through similarity, the answers of %v depend on how many steps its arguments take", *u.choices.counter), nil
 	case right.goal.isCall():
-		if into, reason, err = u.byNeededSteps(right); into != nil || err != nil {
+		into, reason, err = u.byNeededSteps(right)
+		if into != nil || err != nil {
 			return into, reason, err
 		}
 	default:
@@ -148,7 +149,8 @@ func (u *Unfolder) checkPatterns(right rightSide, steps []Step, into []*ast.Rewr
 		}
 	}
 	after := u.system.newChoices()
-	if after.addFunction(function, tree); after.counter != nil || after.waitTogether {
+	after.addFunction(function, tree)
+	if after.counter != nil || after.waitTogether {
 		return fmt.Sprintf("%v would wait for an argument after a choice by similarity", function)
 	}
 	return ""

@@ -27,10 +27,12 @@ type outcome struct {
 // since unfolding may have evaluated more of the rest.
 func explore(t *testing.T, s *narrowing.System, goal ast.Term, head bool) outcome {
 	const depth, width = 7, 100
-	n, o := narrower(t, s, goal, narrowing.Options{Head: head}), outcome{lengths: map[string][]int{}}
+	n := narrower(t, s, goal, narrowing.Options{Head: head})
+	o := outcome{lengths: map[string][]int{}}
 	for open := []narrowing.State{n.Start()}; len(open) > 0; open = open[1:] {
 		state := open[0]
-		if o.crowded = len(open) > width; o.crowded || state.Steps > depth {
+		o.crowded = len(open) > width
+		if o.crowded || state.Steps > depth {
 			return o
 		}
 		if state.Final() {
@@ -92,8 +94,10 @@ func TestUnfoldingKeepsAnswersAndLaziness(t *testing.T) {
 		reloaded := compile(t, residual)
 		similarFunctions := strings.Contains(text, "f ~ g") || strings.Contains(text, "h ~ k")
 		for i := range 16 {
-			goal, head := g.call(), i%2 == 0
-			before, after := explore(t, original, goal, head), explore(t, reloaded, goal, head)
+			goal := g.call()
+			head := i%2 == 0
+			before := explore(t, original, goal, head)
+			after := explore(t, reloaded, goal, head)
 			if fault := breach(before, after, !similarFunctions); fault != "" {
 				t.Fatalf("seed %d, %s, head %t: %s\nbefore %v\nafter  %v\n%s\n%s", seed, ast.Format(goal), head, fault, before, after, text, residual)
 			}

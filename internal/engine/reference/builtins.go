@@ -169,7 +169,8 @@ func (c call) catch() moves {
 		}
 		if failed == nil {
 			answer, ok, err := search.Next()
-			if failed = err; err == nil {
+			failed = err
+			if err == nil {
 				return succeed(answer.Degree, answer.State.Store), ok, nil
 			}
 		}
@@ -204,7 +205,8 @@ func (c call) findall() (moves, error) {
 	}
 	d := c.Program.Lattice.Top
 	if len(degrees) > 0 {
-		if d, err = degree.Folding("", c.Program.And.Apply2).Apply(degrees); err != nil {
+		d, err = degree.Folding("", c.Program.And.Apply2).Apply(degrees)
+		if err != nil {
 			return moves{}, ConnectiveError(c.Program.And, err)
 		}
 	} else if c.Program.Dialect == program.Fuzzy {

@@ -69,7 +69,8 @@ func (n *Names) name(v ast.Var) ast.Term {
 	for n.byID[v] == nil {
 		n.counts[v.Name]++
 		if name := v.Name + strconv.Itoa(n.counts[v.Name]); !n.taken[name] {
-			n.byID[v], n.taken[name] = ast.Var{ID: v.ID, Name: name}, true
+			n.byID[v] = ast.Var{ID: v.ID, Name: name}
+			n.taken[name] = true
 		}
 	}
 	return n.byID[v]

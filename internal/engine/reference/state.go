@@ -93,7 +93,9 @@ func (m *Stepper) refocus(s State) State {
 		apply, isApply := s.focus.(*program.Apply)
 		switch {
 		case !unfinished(s.focus) && s.around != nil:
-			s.focus, s.scope, s.around = s.around.apply.WithArg(s.around.hole, s.focus), s.around.scope, s.around.up
+			s.focus = s.around.apply.WithArg(s.around.hole, s.focus)
+			s.scope = s.around.scope
+			s.around = s.around.up
 		case isApply && unfinished(apply) && apply.Err() == nil:
 			s.around = m.enter(apply, slices.IndexFunc(apply.Args(), unfinished), s)
 			s.focus = apply.Args()[s.around.hole]

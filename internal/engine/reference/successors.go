@@ -107,7 +107,8 @@ func (m *Stepper) Resolvents(atom ast.Term, store subst.Store) []Move {
 	for _, rule := range m.Program.Candidates(atom, &store) {
 		after, head, body := store, rule.Head, rule.Body
 		renameApart := func(t ast.Term) ast.Term { return subst.Shift(t, store.Next) }
-		if after.Next += rule.Vars; rule.Vars > 0 {
+		after.Next += rule.Vars
+		if rule.Vars > 0 {
 			head = renameApart(head)
 		}
 		r, ok := after.WeakUnify(atom, head, m.Program.Similarity, m.Program.Lattice.Top)
@@ -178,7 +179,8 @@ type Successors struct {
 // comes from the meter.
 func (n *Successors) Next() (step Step, ok bool, err error) {
 	if n.err == nil && len(n.ready) == 0 && n.more != nil {
-		if step.Move, ok, n.err = n.more(); ok {
+		step.Move, ok, n.err = n.more()
+		if ok {
 			n.ready = append(n.ready, step.Move)
 		} else {
 			n.more = nil
@@ -189,7 +191,8 @@ func (n *Successors) Next() (step Step, ok bool, err error) {
 	}
 	step.Move, n.ready = n.ready[0], n.ready[1:]
 	if !n.counted && step.Kind != ByVariable {
-		if n.err = n.stepper.Meter.Step(); n.err != nil {
+		n.err = n.stepper.Meter.Step()
+		if n.err != nil {
 			return Step{}, false, n.err
 		}
 	}

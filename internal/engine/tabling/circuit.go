@@ -40,7 +40,8 @@ func (c *circuit) build(l *degree.Lattice, body *node, repeats []*node) {
 }
 
 func (c *circuit) number(n *node) {
-	if n.first = c.leaves; n.isLeaf() {
+	n.first = c.leaves
+	if n.isLeaf() {
 		c.leaves++
 	} else {
 		for _, part := range n.parts {
@@ -56,7 +57,8 @@ func (c *circuit) wire(n *node) int {
 		return n.first
 	}
 	register := len(c.initial)
-	if c.initial = append(c.initial, n.degree); n.kind == degreeNode {
+	c.initial = append(c.initial, n.degree)
+	if n.kind == degreeNode {
 		return register
 	}
 	g := gate{result: register, node: n}
@@ -92,7 +94,8 @@ func (v *evaluator) evaluate(c *circuit) (d degree.Degree, err error) {
 			for _, arg := range g.args {
 				v.operands = append(v.operands, r[arg])
 			}
-			if r[g.result], err = g.node.apply(v.operands); err != nil {
+			r[g.result], err = g.node.apply(v.operands)
+			if err != nil {
 				return d, err
 			}
 		}

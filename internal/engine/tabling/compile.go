@@ -189,7 +189,8 @@ func (k *clauseCompiler) leaf(n *node) {
 		if o.callee == nil {
 			o.callee = k.predicate(n.symbol())
 		}
-		n.op, k.calls = k.newOp(o), append(k.calls, edge{to: o.callee})
+		n.op = k.newOp(o)
+		k.calls = append(k.calls, edge{to: o.callee})
 		return
 	}
 	n.op = k.newOp(op{kind: testOp, node: n, delayed: intern.Cell(k.newCell())})
@@ -221,7 +222,8 @@ func (k *clauseCompiler) builtinLeaf(o *op, call *node) {
 
 // exactLeaf compiles a leaf that needs the final degrees of its parts.
 func (k *clauseCompiler) exactLeaf(o *op, n *node) {
-	o.args, k.guesses = k.store(n.args), k.guesses || n.kind == fallingNode
+	o.args = k.store(n.args)
+	k.guesses = k.guesses || n.kind == fallingNode
 	var inputs []ast.Term
 	for _, part := range n.parts {
 		shared := n.shared
@@ -258,7 +260,8 @@ func (k *clauseCompiler) innerCall(n, part *node, params []ast.Var) (call innerC
 	default:
 		call = innerCall{k.auxiliary(part, params, k.rule), k.store(terms(params))}
 	}
-	k.exact, k.calls = true, append(k.calls, edge{call.callee, n})
+	k.exact = true
+	k.calls = append(k.calls, edge{call.callee, n})
 	return call
 }
 

@@ -16,7 +16,8 @@ func (e *engine) covering(row []intern.Term, visit func(a int32)) degree.Degree 
 	}
 	e.Generalizations(&e.openAnswers, row, func(a int32) {
 		if values := e.valuesOf(a); !slices.Equal(values, row[1:]) && e.Subsumes(values, row[1:], int(e.answers[a].vars)) {
-			if degree = e.join(degree, e.answers[a].degree); visit != nil {
+			degree = e.join(degree, e.answers[a].degree)
+			if visit != nil {
 				visit(a)
 			}
 		}

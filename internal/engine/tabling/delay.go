@@ -14,7 +14,8 @@ func (e *engine) test(o *op) {
 		e.run(o.next)
 		return
 	}
-	mark, height := e.Mark(), len(e.stack)
+	mark := e.Mark()
+	height := len(e.stack)
 	switch v, open := e.needed(o); {
 	case !open || o.last && o.node.kind == similarNode:
 		e.perform(o)
@@ -41,7 +42,8 @@ func (e *engine) needed(o *op) (v intern.Term, open bool) {
 		return intern.Blank, true
 	}
 	for _, input := range o.inputs {
-		if v, open = e.FirstUnbound(e.Thaw(input, 0)); open {
+		v, open = e.FirstUnbound(e.Thaw(input, 0))
+		if open {
 			return v, !e.decided(o)
 		}
 	}

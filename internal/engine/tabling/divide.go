@@ -28,7 +28,8 @@ func (k *clauseCompiler) divide(n *node, separable bool) (leaves int) {
 				if !separable {
 					outer = all
 				}
-				n.parts[i], size = k.extract(part, outer), 1
+				n.parts[i] = k.extract(part, outer)
+				size = 1
 			}
 		}
 		leaves += size

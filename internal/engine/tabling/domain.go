@@ -86,14 +86,16 @@ func (c *collector) addArguments(atom ast.Term, data bool) {
 
 func (c *collector) add(constant ast.Term) {
 	if t := c.Import(constant); !c.seen[t] {
-		c.seen[t], c.constants = true, append(c.constants, constant)
+		c.seen[t] = true
+		c.constants = append(c.constants, constant)
 	}
 }
 
 func (e *engine) constants() []intern.Term {
 	if !e.listed {
 		constants, _ := Constants(e.program, e.goal)
-		e.universe, e.listed = e.importAll(constants), true
+		e.universe = e.importAll(constants)
+		e.listed = true
 	}
 	return e.universe
 }

@@ -107,7 +107,9 @@ func (e *engine) analyze() error {
 }
 
 func (t *traits) include(other traits) {
-	t.rises, t.exact, t.builds = t.rises || other.rises, t.exact || other.exact, t.builds || other.builds
+	t.rises = t.rises || other.rises
+	t.exact = t.exact || other.exact
+	t.builds = t.builds || other.builds
 	t.guesses = t.guesses || other.guesses
 }
 
@@ -117,7 +119,10 @@ func (c *clause) recursesAt(level int32) bool {
 
 // clear forgets all tables.
 func (e *engine) clear() {
-	e.tableSet, e.err, e.finals, e.equations = tableSet{}, nil, 0, map[int32]*equation{}
+	e.tableSet = tableSet{}
+	e.err = nil
+	e.finals = 0
+	e.equations = map[int32]*equation{}
 	if e.options.Forest {
 		e.forest = newForester(e)
 	}
@@ -149,7 +154,8 @@ func (e *engine) work() {
 
 func (l *level) take() task {
 	t := l.tasks[l.next]
-	if l.next++; l.next == len(l.tasks) {
+	l.next++
+	if l.next == len(l.tasks) {
 		l.tasks, l.next = l.tasks[:0], 0
 	}
 	return t
@@ -172,7 +178,8 @@ func (e *engine) step() bool {
 	if e.err != nil {
 		return false
 	}
-	if e.err = e.meter.Step(); e.meter.Steps()%progressEvery == 0 && e.options.Progress != nil {
+	e.err = e.meter.Step()
+	if e.meter.Steps()%progressEvery == 0 && e.options.Progress != nil {
 		e.options.Progress(e.progress())
 	}
 	return e.err == nil

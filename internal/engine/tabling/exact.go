@@ -41,7 +41,8 @@ func (e *engine) innerTables(o *op, tables []int32) (_ []int32, complete bool) {
 			t = e.tableFor(call.callee, e.live(call.args))
 			complete = complete && e.settled(call.callee.level)
 		}
-		if tables = append(tables, t); o.node.stopsAtBottom() && (!complete || e.uncovered(t)) {
+		tables = append(tables, t)
+		if o.node.stopsAtBottom() && (!complete || e.uncovered(t)) {
 			break
 		}
 	}
@@ -147,7 +148,8 @@ func (e *engine) findall(o *op, t int32, args []intern.Term) {
 	}
 	slices.SortFunc(found, e.byValues)
 	vars := e.variablesOf(e.live(o.inner[0].args))
-	list, degree := e.Import(ast.Nil), e.lattice.Top
+	list := e.Import(ast.Nil)
+	degree := e.lattice.Top
 	if len(args) > 2 {
 		list = args[2]
 	}

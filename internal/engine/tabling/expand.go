@@ -12,7 +12,8 @@ import (
 // open tries the facts on a new call, and then the rules, the heaviest first.
 // After a rule that waits for other tables, the rest wait for what it finds.
 func (e *engine) open(t int32) {
-	p, args := e.calleeOf(t), e.callOf(t)
+	p := e.calleeOf(t)
+	args := e.callOf(t)
 	rules := e.expansions[:0]
 	for _, s := range p.sources {
 		e.tryFacts(t, s)

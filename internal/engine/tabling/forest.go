@@ -110,7 +110,8 @@ func (f *forester) newNode(operation Operation, parent *Node) *Node {
 func (f *forester) plant(t int32) {
 	if f != nil {
 		root := f.newNode(NewSubgoal, nil)
-		root.Term, f.Trees = lettered(f.engine.callTerm(t)), append(f.Trees, root)
+		root.Term = lettered(f.engine.callTerm(t))
+		f.Trees = append(f.Trees, root)
 	}
 }
 
@@ -194,20 +195,23 @@ func (f *forester) update(a int32) {
 	if value == nil {
 		root := f.Trees[e.tableOf(a)]
 		value = &Value{Atom: e.atomOf(a)}
-		f.values[a], root.Values = value, append(root.Values, value)
+		f.values[a] = value
+		root.Values = append(root.Values, value)
 	}
 	if len(value.Degrees) == keptDegrees {
 		value.Degrees = value.Degrees[:keptDegrees-1]
 		value.Omitted++
 	}
-	if value.Degrees = append(value.Degrees, e.degreeTerm(e.answers[a].degree)); f.at != nil {
+	value.Degrees = append(value.Degrees, e.degreeTerm(e.answers[a].degree))
+	if f.at != nil {
 		f.at.Raised = true
 	}
 }
 
 // body returns the running clause's body, with degrees for the leaves that have run.
 func (f *forester) body(c *clause) ast.Term {
-	e, body := f.engine, f.partly(c, c.body)
+	e := f.engine
+	body := f.partly(c, c.body)
 	if similarity, _ := e.similarity(c); similarity != e.lattice.Top {
 		return ast.New("&", e.degreeTerm(similarity), body)
 	}

@@ -136,13 +136,16 @@ func (r *reader) apply(c *degree.Connective, parts ...*node) *node { return r.sp
 
 // spelt applies a connective. One that may fall becomes a leaf.
 func (r *reader) spelt(spelling string, c *degree.Connective, parts []*node) *node {
-	n, terms := &node{kind: applyNode, connective: c, parts: parts}, make([]ast.Term, len(parts))
+	n := &node{kind: applyNode, connective: c, parts: parts}
+	terms := make([]ast.Term, len(parts))
 	for i, part := range slices.Backward(parts) {
-		if terms[i] = part.term; part.kind != degreeNode {
+		terms[i] = part.term
+		if part.kind != degreeNode {
 			n.place = part.place
 		}
 	}
-	if n.term = ast.New(spelling, terms...); !c.Has(degree.Monotone) {
+	n.term = ast.New(spelling, terms...)
+	if !c.Has(degree.Monotone) {
 		n.kind = fallingNode
 	}
 	return n
@@ -151,7 +154,8 @@ func (r *reader) spelt(spelling string, c *degree.Connective, parts []*node) *no
 func (r *reader) goal(g *program.Goal) *node {
 	n := &node{kind: atomNode, term: g.Term, place: g.Place, args: ast.Args(g.Term)}
 	if g.Late {
-		n.kind, n.args = lateNode, []ast.Term{g.Term}
+		n.kind = lateNode
+		n.args = []ast.Term{g.Term}
 		return n
 	}
 	info, isBuiltin := r.program.Builtin(n.symbol())

@@ -31,7 +31,8 @@ func (e *engine) suspend(o *op) (f int32, added, risen bool) {
 		e.row = append(e.row, e.Freeze(intern.Cell(i)))
 	}
 	registers := e.registers[:o.clause.leaves]
-	if f, added = e.frameRows.Add(e.row); added {
+	f, added = e.frameRows.Add(e.row)
+	if added {
 		e.frames = push(e.frames, frame{next: none, vars: int32(len(e.Frozen())), registers: uint32(len(e.saved))})
 		e.saved = push(e.saved, registers...)
 		if e.keepsSources() {
@@ -55,7 +56,8 @@ func (e *engine) suspend(o *op) (f int32, added, risen bool) {
 // resume makes a frame the running clause, and returns its operation. The
 // variables of its call are left on the stack.
 func (e *engine) resume(f int32) *op {
-	row, saved := e.frameRows.Row(f), &e.frames[f]
+	row := e.frameRows.Row(f)
+	saved := &e.frames[f]
 	o, cells := e.ops[row[0]], row[2:]
 	e.owner, e.stack = int32(row[1]), e.stack[:0]
 	e.Restore(cells, int(saved.vars))
@@ -89,7 +91,8 @@ func (e *engine) subscribe(t, f int32) {
 
 // publish gives an answer that is new or has risen to the frames of its table.
 func (e *engine) publish(a int32, l *level) {
-	answer, t := &e.answers[a], e.tableOf(a)
+	answer := &e.answers[a]
+	t := e.tableOf(a)
 	if !answer.queued {
 		return
 	}
@@ -119,7 +122,8 @@ func (e *engine) countFinal(degree degree.Degree) {
 	if e.options.First == 0 || e.tables[e.root].open {
 		return
 	}
-	if e.finals++; e.finals == e.options.First {
+	e.finals++
+	if e.finals == e.options.First {
 		e.lastFinal = degree
 	}
 	if e.finals >= e.options.First && (e.all.builds || !e.leq(e.lastFinal, degree)) {

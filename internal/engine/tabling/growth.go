@@ -53,7 +53,8 @@ func (e *engine) overgrown(amount int64) bool {
 
 // excess returns by how much stored terms pass the program's own, and the base.
 func (e *engine) excess(terms []intern.Term, base intern.Measure) (depth, open int64) {
-	m, base := e.Measure(terms...), base.Max(e.Given())
+	m := e.Measure(terms...)
+	base = base.Max(e.Given())
 	return int64(max(0, m.Depth-base.Depth)), int64(max(0, m.Open-base.Open))
 }
 
@@ -74,17 +75,20 @@ func (e *engine) watchCall(p *predicate, t int32) {
 		return
 	}
 	depth, open := e.excess(e.callOf(t), intern.Measure{})
-	if p.openSize += open; e.overgrown(depth) || e.overgrown(p.openSize/openCallAllowance) {
+	p.openSize += open
+	if e.overgrown(depth) || e.overgrown(p.openSize/openCallAllowance) {
 		e.stop(&Overgrowth{p.symbol, "seems to call itself on ever deeper terms"})
 	}
 }
 
 func (e *engine) watchAnswer(t, a int32) {
 	table := &e.tables[t]
-	if table.size++; !e.all.builds || table.size <= fewAnswers {
+	table.size++
+	if !e.all.builds || table.size <= fewAnswers {
 		return
 	}
-	p, values := e.calleeOf(t), e.valuesOf(a)
+	p := e.calleeOf(t)
+	values := e.valuesOf(a)
 	if !p.recursive || p.formula != nil {
 		return
 	}
@@ -96,7 +100,8 @@ func (e *engine) watchAnswer(t, a int32) {
 			amount++
 		}
 	}
-	if table.total = int32(min(int64(table.total)+amount, math.MaxInt32)); e.overgrown(int64(table.total)) {
+	table.total = int32(min(int64(table.total)+amount, math.MaxInt32))
+	if e.overgrown(int64(table.total)) {
 		e.stop(&Overgrowth{p.symbol, "seems to have infinitely many answers"})
 	}
 }

@@ -51,7 +51,8 @@ func (e *engine) isFormula(symbol ast.Symbol) bool {
 
 // runLate runs args[0], with the rest as further arguments.
 func (e *engine) runLate(o *op, args []intern.Term) {
-	goal, context := args[0], ast.Symbol{Name: "call", Arity: len(args)}
+	goal := args[0]
+	context := ast.Symbol{Name: "call", Arity: len(args)}
 	if _, open := e.neededByLate(o); open {
 		e.raise(o, builtin.Instantiation(context))
 		return

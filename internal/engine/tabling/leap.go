@@ -36,7 +36,9 @@ func (e *engine) noteEquation(a int32, c *clause) {
 		q = &equation{}
 		e.equations[a] = q
 	}
-	q.clause, q.registers, q.sources = c, append(q.registers[:0], e.registers...), append(q.sources[:0], e.sources...)
+	q.clause = c
+	q.registers = append(q.registers[:0], e.registers...)
+	q.sources = append(q.sources[:0], e.sources...)
 	q.similarity, _ = e.similarity(c)
 }
 
@@ -68,7 +70,8 @@ func (e *engine) leap(level int32) {
 	e.forest.restore(nil)
 	inexact := make([]bool, len(answers))
 	for _, b := range e.bounds() {
-		system, start := make([]fixpoint.Formula, len(answers)), make([]float64, len(answers))
+		system := make([]fixpoint.Formula, len(answers))
+		start := make([]float64, len(answers))
 		for i, a := range answers {
 			system[i], start[i] = e.formula(e.equations[a], answers, b), b.of(e.answers[a].degree)
 		}
@@ -128,7 +131,8 @@ func (e *engine) function(n *node, args []fixpoint.Formula, b bound) fixpoint.Fo
 	return fixpoint.Apply(connective.Kernel, args, func(xs []float64) (float64, error) {
 		degrees := make([]degree.Degree, len(xs))
 		for i, x := range xs {
-			if degrees[i] = degree.FromFloat(x); !e.reals {
+			degrees[i] = degree.FromFloat(x)
+			if !e.reals {
 				degrees[i].B = degrees[i].A
 			}
 		}

@@ -62,7 +62,8 @@ func stratify(predicates []*predicate) (levels int, err error) {
 			if call.to.level != p.level {
 				continue
 			}
-			if p.recursive = true; call.exact != nil {
+			p.recursive = true
+			if call.exact != nil {
 				return 0, cycleError(p, call)
 			}
 		}
@@ -93,7 +94,8 @@ func (s *stratifier) search(root *predicate) {
 			enter(callee)
 			continue
 		}
-		if top.rest = top.rest[1:]; callee.level == unplaced {
+		top.rest = top.rest[1:]
+		if callee.level == unplaced {
 			s.lowest[top.id] = min(s.lowest[top.id], s.lowest[callee.id])
 		}
 	}
@@ -119,7 +121,8 @@ func cycleError(p *predicate, call edge) error {
 	for open := []*predicate{call.to}; len(open) > 0; open = open[1:] {
 		for _, next := range open[0].edges() {
 			if _, seen := callers[next.to]; !seen {
-				callers[next.to], open = open[0], append(open, next.to)
+				callers[next.to] = open[0]
+				open = append(open, next.to)
 			}
 		}
 	}

@@ -24,7 +24,8 @@ func (e *engine) runLibrary(o *op, goal intern.Term) {
 		} else if solved, finite := answer.State.Store.Resolve(call); finite && e.Unify(goal, builtin.Import(e.store, solved, map[int]intern.Term{})) {
 			e.proceed(o, answer.Degree, computed)
 		}
-		if e.Undo(mark); e.err != nil {
+		e.Undo(mark)
+		if e.err != nil {
 			return
 		}
 	}

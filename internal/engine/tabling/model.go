@@ -52,7 +52,8 @@ func definedSymbols(p *program.Program) (symbols []ast.Symbol) {
 		for _, neighbour := range p.Similarity.Neighbours(pred.Symbol) {
 			symbol := ast.Symbol{Name: neighbour.Name, Arity: pred.Symbol.Arity}
 			if _, isBuiltin := p.Builtin(symbol); !isBuiltin && !seen[symbol] && p.Predicate(symbol) == nil {
-				seen[symbol], symbols = true, append(symbols, symbol)
+				seen[symbol] = true
+				symbols = append(symbols, symbol)
 			}
 		}
 	}
@@ -79,7 +80,8 @@ func (r *Result) spellOut(t int32) {
 
 // addInstances adds an answer of bottom for each instance of an open one that has none.
 func (e *engine) addInstances(t, open int32) {
-	constants, values := e.constants(), e.valuesOf(open)
+	constants := e.constants()
+	values := e.valuesOf(open)
 	choice := make([]int, e.answers[open].vars)
 	for more := len(constants) > 0; more && e.step(); more = advance(choice, len(constants)) {
 		e.Restore(values, len(choice))
@@ -96,7 +98,8 @@ func (e *engine) addInstances(t, open int32) {
 // advance counts in that base, and reports whether there was a next number.
 func advance(digits []int, base int) bool {
 	for i := range digits {
-		if digits[i]++; digits[i] < base {
+		digits[i]++
+		if digits[i] < base {
 			return true
 		}
 		digits[i] = 0

@@ -136,7 +136,8 @@ func (m *naive) value(f program.Formula, instance subst.Matching) degree.Degree 
 }
 
 func (m *naive) goalValue(g *program.Goal, instance subst.Matching) degree.Degree {
-	atom, inner := instance.Apply(g.Term), must(m.Inner(g))
+	atom := instance.Apply(g.Term)
+	inner := must(m.Inner(g))
 	symbol, _ := ast.SymbolOf(atom)
 	var store subst.Store
 	holds := false

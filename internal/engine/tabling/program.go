@@ -96,7 +96,8 @@ func (c *compiler) predicate(symbol ast.Symbol) *predicate {
 }
 
 func (c *compiler) declare(p *predicate) *predicate {
-	p.id, c.predicates = len(c.predicates), append(c.predicates, p)
+	p.id = len(c.predicates)
+	c.predicates = append(c.predicates, p)
 	return p
 }
 
@@ -151,7 +152,8 @@ func (d *definition) add(c *clause) {
 	ground := intern.GroundColumns(c.head)
 	i := slices.IndexFunc(d.groups, func(g *clauseGroup) bool { return g.heads.Ground == ground })
 	if i < 0 {
-		i, d.groups = len(d.groups), append(d.groups, &clauseGroup{heads: intern.Relation{Arity: len(c.head), Ground: ground}})
+		i = len(d.groups)
+		d.groups = append(d.groups, &clauseGroup{heads: intern.Relation{Arity: len(c.head), Ground: ground}})
 	}
 	d.groups[i].heads.Add(c.head)
 	d.groups[i].clauses, d.clauses = append(d.groups[i].clauses, c), append(d.clauses, c)
@@ -169,7 +171,8 @@ func (c *compiler) plainFacts(p *predicate) *definition {
 // equal ones, since a connective may make more of their supremum than of either.
 // With similarity a table does that, after each has been weakened by itself.
 func (e *engine) load(d *definition) {
-	d.loaded, d.degrees = true, make([]degree.Degree, 0, len(d.rules)-len(d.clauses))
+	d.loaded = true
+	d.degrees = make([]degree.Degree, 0, len(d.rules)-len(d.clauses))
 	d.facts.Grow(cap(d.degrees))
 	var seen intern.Rows
 	var facts []*program.Rule
@@ -179,7 +182,8 @@ func (e *engine) load(d *definition) {
 		facts, args = facts[:0], args[:0]
 		for _, rule := range batch {
 			if _, isFact := groundFact(rule); isFact {
-				facts, args = append(facts, rule), append(args, ast.Args(rule.Head)...)
+				facts = append(facts, rule)
+				args = append(args, ast.Args(rule.Head)...)
 			}
 		}
 		rows = e.ImportAll(rows[:0], args)

@@ -119,7 +119,8 @@ func (p *prover) prove(a int32) *Proof {
 func (p *prover) proofOf(a int32) *Proof {
 	if p.built[a] == nil {
 		degree := p.join(p.answers[a].degree, p.covering(p.answerRows.Row(a), nil))
-		p.built[a], p.empty = &Proof{Goal: p.atomOf(a), Degree: degree}, append(p.empty, a)
+		p.built[a] = &Proof{Goal: p.atomOf(a), Degree: degree}
+		p.empty = append(p.empty, a)
 	}
 	return p.built[a]
 }
@@ -127,14 +128,16 @@ func (p *prover) proofOf(a int32) *Proof {
 // supportsOf returns an answer's own supports, and those of the more general
 // answers that it takes to make up its degree.
 func (p *prover) supportsOf(a int32) []support {
-	supports, sofar := slices.Clone(p.proofs[a]), p.lattice.Bottom
+	supports := slices.Clone(p.proofs[a])
+	sofar := p.lattice.Bottom
 	for _, s := range supports {
 		sofar = p.join(sofar, s.degree)
 	}
 	p.covering(p.answerRows.Row(a), func(general int32) {
 		for _, s := range slices.Backward(p.proofs[general]) {
 			if !p.leq(s.degree, sofar) {
-				supports, sofar = append(supports, s), p.join(sofar, s.degree)
+				supports = append(supports, s)
+				sofar = p.join(sofar, s.degree)
 			}
 		}
 	})

@@ -180,7 +180,8 @@ func checkFirst(m *naive, got, want []tabling.Answer) error {
 func checkAnswers(m *naive, query *checked.Query, answers []tabling.Answer) error {
 	general := instanceOf(query, nil)
 	for _, instance := range m.instances(nil, query.Vars) {
-		got, want := covered(m.Program, query, answers, instance.Apply(general)), m.value(query.Formula, instance)
+		got := covered(m.Program, query, answers, instance.Apply(general))
+		want := m.value(query.Formula, instance)
 		if !near(m.Lattice, got, want) {
 			return fmt.Errorf("%s is %v, want %v; the answers are %s",
 				ast.Format(instance.Apply(query.Term)), m.Lattice.Term(got), m.Lattice.Term(want), show(m.Program, answers))
@@ -214,7 +215,8 @@ func checkProof(p *checked.Program, a tabling.Answer) error {
 		}
 		seen[proof] = true
 		for _, s := range proof.Supports {
-			sup, open = must(p.Lattice.Sup(sup, s.Degree)), append(open, s.Premises...)
+			sup = must(p.Lattice.Sup(sup, s.Degree))
+			open = append(open, s.Premises...)
 		}
 		if !near(p.Lattice, sup, proof.Degree) {
 			return fmt.Errorf("the supports of %s fall short:\n%s", ast.Format(proof.Goal), strings.Join(a.Proof.Lines(p), "\n"))
@@ -240,7 +242,8 @@ func TestCoversDerivationsWithFunctionSymbols(t *testing.T) {
 		p := load(t, r.Name, r.Text)
 		for _, goal := range r.Goals {
 			n, err := checkDerivations(t, p, goal)
-			if compared += n; err != nil {
+			compared += n
+			if err != nil {
 				t.Fatalf("seed %d, %s: %v\n%s", seed, goal, err, r.Text)
 			}
 		}
@@ -251,7 +254,8 @@ func TestCoversDerivationsWithFunctionSymbols(t *testing.T) {
 }
 
 func checkDerivations(t *testing.T, p *checked.Program, goal string) (compared int, err error) {
-	query, few := must(p.ParseQuery("goal", goal)), limit.Limits{Steps: 100}
+	query := must(p.ParseQuery("goal", goal))
+	few := limit.Limits{Steps: 100}
 	result, err := tabling.Solve(p, query, budget.New(t.Context(), few), tabling.Options{})
 	if budget.Exhausted(err) {
 		return 0, nil
@@ -268,7 +272,8 @@ func checkDerivations(t *testing.T, p *checked.Program, goal string) (compared i
 		}
 		instance := instanceOf(query, derived.State.Bindings(query.Vars))
 		greatest := covered(p, query, answers, instance)
-		if compared++; !p.Lattice.Leq(derived.Degree, greatest) {
+		compared++
+		if !p.Lattice.Leq(derived.Degree, greatest) {
 			return compared, fmt.Errorf("a derivation gives %s %v; the answers are %s", ast.Format(instance), p.Lattice.Term(derived.Degree), show(p, answers))
 		}
 		atom := ast.Substitute(derived.State.Store.Export(query.Term), func(v ast.Var) ast.Term { return ast.Atom(fmt.Sprint("fresh", v.ID)) })

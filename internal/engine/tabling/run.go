@@ -18,7 +18,8 @@ func (e *engine) run(o *op) {
 	case finishOp:
 		e.finish(o.clause)
 	case callOp:
-		mark, height := e.Mark(), len(e.stack)
+		mark := e.Mark()
+		height := len(e.stack)
 		if args := e.live(o.args); o.facts != nil {
 			e.lookUp(o, args)
 		} else {
@@ -76,9 +77,12 @@ func (e *engine) either(o *op) {
 }
 
 func (e *engine) optional(o *op) {
-	o.mark, o.covered, o.underWay = e.Mark(), false, true
+	o.mark = e.Mark()
+	o.covered = false
+	o.underWay = true
 	e.run(o.branches[0])
-	if o.underWay = false; o.covered || e.err != nil {
+	o.underWay = false
+	if o.covered || e.err != nil {
 		return
 	}
 	e.fill(o.node.first, o.node.end, e.lattice.Bottom, absent)
@@ -115,7 +119,8 @@ func (e *engine) lookUp(o *op, args []intern.Term) {
 
 func (e *engine) matchFact(args, fact []intern.Term) bool {
 	for i, arg := range args {
-		switch arg = e.Deref(arg); {
+		arg = e.Deref(arg)
+		switch {
 		case arg == fact[i]:
 		case arg.Unbound():
 			e.Bind(arg, fact[i])
@@ -136,7 +141,8 @@ func (e *engine) call(o *op, callee *predicate, args []intern.Term) {
 		e.raise(o, builtin.Existence(callee.symbol))
 		return
 	}
-	mark, height := e.StartFreezing(), len(e.stack)
+	mark := e.StartFreezing()
+	height := len(e.stack)
 	t := e.frozenTable(callee, args)
 	e.stack = append(e.stack, e.Frozen()...)
 	f, added, risen := e.suspend(o)
@@ -147,7 +153,8 @@ func (e *engine) call(o *op, callee *predicate, args []intern.Term) {
 	} else if risen {
 		// The frame has joined these registers with those of other derivations.
 		registers, sources := len(e.spilled), len(e.spilledSources)
-		e.spilled, e.spilledSources = append(e.spilled, e.registers...), append(e.spilledSources, e.sources...)
+		e.spilled = append(e.spilled, e.registers...)
+		e.spilledSources = append(e.spilledSources, e.sources...)
 		e.loadRegisters(f, o.clause)
 		e.returnPublished(o, t, vars)
 		copy(e.registers, e.spilled[registers:])

@@ -16,7 +16,8 @@ const local = 1 << 30
 // callTerm returns the call of a table. That of an auxiliary one is its formula.
 // The call's variables have the first IDs.
 func (e *engine) callTerm(t int32) ast.Term {
-	p, args := e.calleeOf(t), make([]ast.Term, len(e.callOf(t)))
+	p := e.calleeOf(t)
+	args := make([]ast.Term, len(e.callOf(t)))
 	for i, arg := range e.callOf(t) {
 		args[i] = e.Abridge(arg)
 	}

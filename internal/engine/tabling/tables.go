@@ -137,7 +137,8 @@ func (e *engine) update(vars int, degree degree.Degree) int32 {
 	} else if !e.rise(&e.answers[a], degree) {
 		return none
 	}
-	answer, l := &e.answers[a], e.at(e.tables[t].level)
+	answer := &e.answers[a]
+	l := e.at(e.tables[t].level)
 	if !l.rises {
 		l.answers.push(e.rank(answer.degree), a)
 	} else if !answer.queued {
@@ -214,7 +215,8 @@ func (e *engine) joinInLattice(old, other degree.Degree) degree.Degree {
 	if err == nil && joined != old && e.leq(joined, old) {
 		// Of two spellings of one degree, keep the first.
 		var reverse degree.Degree
-		if reverse, err = e.lattice.Sup(other, old); reverse != joined {
+		reverse, err = e.lattice.Sup(other, old)
+		if reverse != joined {
 			joined = old
 		}
 	}

@@ -44,11 +44,13 @@ func outline(roots ...func() item) []string {
 	for len(open) > 0 {
 		at := open[len(open)-1]
 		it := at.make()
-		open, lines = open[:len(open)-1], append(lines, item{text: at.branch + it.text, remark: it.remark})
+		open = open[:len(open)-1]
+		lines = append(lines, item{text: at.branch + it.text, remark: it.remark})
 		for i, child := range slices.Backward(it.below) {
 			next := place{child, at.stems + "├─ ", at.stems + "│  ", at.depth + 1}
 			if at.depth >= deepestIndent {
-				next.branch, next.stems = fmt.Sprintf("%s[%d] ", at.stems, next.depth), at.stems
+				next.branch = fmt.Sprintf("%s[%d] ", at.stems, next.depth)
+				next.stems = at.stems
 			} else if i == len(it.below)-1 {
 				next.branch, next.stems = at.stems+"└─ ", at.stems+"   "
 			}
@@ -67,7 +69,8 @@ func aligned(items []item) []string {
 	}
 	lines := make([]string, len(items))
 	for i, it := range items {
-		if lines[i] = it.text; it.remark != "" {
+		lines[i] = it.text
+		if it.remark != "" {
 			lines[i] = fmt.Sprintf("%-*s   %s", width, it.text, it.remark)
 		}
 	}
@@ -172,7 +175,8 @@ func (w writer) proof(p *Proof) func() item {
 		case w.shown[p] && (len(p.Supports) > 1 || len(p.Supports[0].Premises) > 0):
 			return item{text: text, remark: "see above"}
 		}
-		if w.shown[p] = true; len(p.Supports) == 1 {
+		w.shown[p] = true
+		if len(p.Supports) == 1 {
 			return w.support(text, p.Supports[0])
 		}
 		it := item{text: text, remark: "the supremum of"}

@@ -53,7 +53,8 @@ func Eval(t ast.Term, variable func(ast.Var) (Number, bool)) (Number, error) {
 	args := make([]Number, symbol.Arity)
 	for i, arg := range ast.Args(t) {
 		var err error
-		if args[i], err = Eval(arg, variable); err != nil {
+		args[i], err = Eval(arg, variable)
+		if err != nil {
 			return Number{}, err
 		}
 	}

@@ -10,7 +10,8 @@ import (
 // Evaluate returns the value of an arithmetic expression. An error is a
 // *[Thrown] that names context, the built-in that wanted the value.
 func Evaluate[T comparable](s Store[T], t T, context ast.Symbol) (arith.Number, error) {
-	if t = s.Deref(t); s.Kind(t).isNumber() {
+	t = s.Deref(t)
+	if s.Kind(t).isNumber() {
 		return s.Number(t), nil
 	}
 	node := func(t T, args []arith.Number) (arith.Number, error) {

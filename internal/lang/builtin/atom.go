@@ -34,9 +34,11 @@ func atomConcat[T comparable](s Store[T], args []T) ([][]T, error) {
 	var parts [2]string
 	for i := range parts {
 		part := s.Deref(args[i])
-		if known[i] = s.Kind(part) != Variable; known[i] {
+		known[i] = s.Kind(part) != Variable
+		if known[i] {
 			var err error
-			if parts[i], err = text(s, part, context); err != nil {
+			parts[i], err = text(s, part, context)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -90,7 +90,8 @@ func apart(a, b ast.Term) bool {
 	}
 	var met visited[[2]ast.Term]
 	for pending := [][2]ast.Term{{a, b}}; len(pending) > 0; {
-		a, b := deref(pending[len(pending)-1][0]), deref(pending[len(pending)-1][1])
+		a := deref(pending[len(pending)-1][0])
+		b := deref(pending[len(pending)-1][1])
 		pending = pending[:len(pending)-1]
 		switch {
 		case sameRoot(a, b):

@@ -110,7 +110,8 @@ func listItems[T comparable](s Store[T], list T, context ast.Symbol) ([]T, error
 	var met visited[T]
 	rest := s.Deref(list)
 	for s.Kind(rest) == Compound && s.Symbol(rest) == (ast.Symbol{Name: ast.Cons, Arity: 2}) && met.first(rest) {
-		items, rest = append(items, s.Arg(rest, 0)), s.Deref(s.Arg(rest, 1))
+		items = append(items, s.Arg(rest, 0))
+		rest = s.Deref(s.Arg(rest, 1))
 	}
 	switch kind := s.Kind(rest); {
 	case kind == Variable:

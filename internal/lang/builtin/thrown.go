@@ -132,7 +132,8 @@ func prune(t ast.Term, nodes *int) ast.Term {
 	if !ok {
 		return t
 	}
-	if *nodes--; *nodes < 0 {
+	*nodes--
+	if *nodes < 0 {
 		return ast.Atom("...")
 	}
 	args := make([]ast.Term, len(c.Args))

@@ -20,7 +20,8 @@ type visited[K comparable] struct {
 
 // first reports whether to go into key. It says so only finitely often for each.
 func (v *visited[K]) first(key K) bool {
-	if v.count++; v.count <= smallTerm {
+	v.count++
+	if v.count <= smallTerm {
 		return true
 	}
 	if v.seen == nil {
@@ -35,7 +36,8 @@ func (v *visited[K]) first(key K) bool {
 func Ground[T comparable](s Store[T], t T) bool {
 	var met visited[T]
 	for pending := append(make([]T, 0, 16), t); len(pending) > 0; {
-		t, pending = s.Deref(pending[len(pending)-1]), pending[:len(pending)-1]
+		t = s.Deref(pending[len(pending)-1])
+		pending = pending[:len(pending)-1]
 		switch kind := s.Kind(t); {
 		case kind == Variable:
 			return false
@@ -73,7 +75,8 @@ func (f folder[T, R]) run(s Store[T], root T, known map[T]*R) (result R, err err
 		term  T
 		arity int // nonzero once the arguments are scheduled
 	}
-	values, compounds := make([]R, 0, 8), 0
+	values := make([]R, 0, 8)
+	compounds := 0
 	for tasks := append(make([]task, 0, 16), task{term: root}); len(tasks) > 0; {
 		next := tasks[len(tasks)-1]
 		tasks = tasks[:len(tasks)-1]
@@ -81,7 +84,8 @@ func (f folder[T, R]) run(s Store[T], root T, known map[T]*R) (result R, err err
 		if next.arity > 0 || s.Kind(t) != Compound {
 			rest := len(values) - next.arity
 			result, err = f.node(t, values[rest:])
-			if values = values[:rest]; known != nil && next.arity > 0 {
+			values = values[:rest]
+			if known != nil && next.arity > 0 {
 				known[t] = new(result)
 			}
 		} else if value, met := known[t]; value != nil {
@@ -89,7 +93,8 @@ func (f folder[T, R]) run(s Store[T], root T, known map[T]*R) (result R, err err
 		} else if met {
 			result, err = f.cycle(t)
 		} else {
-			if compounds++; known != nil {
+			compounds++
+			if known != nil {
 				known[t] = nil
 			} else if compounds > smallTerm {
 				return result, errNotSmall
@@ -149,7 +154,8 @@ func Import[T comparable](s Store[T], t ast.Term, vars map[int]T) T {
 	}
 	var spine []*ast.Compound
 	for c, ok := t.(*ast.Compound); ok; c, ok = t.(*ast.Compound) {
-		spine, t = append(spine, c), c.Args[len(c.Args)-1]
+		spine = append(spine, c)
+		t = c.Args[len(c.Args)-1]
 	}
 	args := make([][]T, len(spine))
 	for i, c := range spine {

@@ -21,17 +21,20 @@ func Chains(chains [][]ast.Atom) (*Lattice, error) {
 	if err != nil {
 		return nil, err
 	}
-	if d.sups, err = d.bounds(d.above, "least upper"); err != nil {
+	d.sups, err = d.bounds(d.above, "least upper")
+	if err != nil {
 		return nil, err
 	}
-	if d.infs, err = d.bounds(d.below, "greatest lower"); err != nil {
+	d.infs, err = d.bounds(d.below, "greatest lower")
+	if err != nil {
 		return nil, err
 	}
 	l := &Lattice{Order: d, Name: "chains", Total: true, Finite: true}
 	names := make([]string, len(d.atoms))
 	for i, atom := range d.atoms {
 		degree := Degree{A: uint64(i)}
-		names[i], l.Samples = ast.Format(atom), append(l.Samples, degree)
+		names[i] = ast.Format(atom)
+		l.Samples = append(l.Samples, degree)
 		l.Top, l.Bottom = d.look(d.sups, l.Top, degree), d.look(d.infs, l.Bottom, degree)
 		l.Total = l.Total && !slices.ContainsFunc(l.Samples, func(other Degree) bool { return !d.Leq(degree, other) && !d.Leq(other, degree) })
 	}
@@ -54,7 +57,8 @@ func newDiagram(chains [][]ast.Atom) (*diagram, error) {
 	d := &diagram{index: map[ast.Atom]int{}}
 	for _, atom := range slices.Concat(chains...) {
 		if _, seen := d.index[atom]; !seen {
-			d.index[atom], d.atoms = len(d.atoms), append(d.atoms, atom)
+			d.index[atom] = len(d.atoms)
+			d.atoms = append(d.atoms, atom)
 		}
 	}
 	switch n := len(d.atoms); {
@@ -67,7 +71,8 @@ func newDiagram(chains [][]ast.Atom) (*diagram, error) {
 	for _, chain := range chains {
 		for i := 1; i < len(chain); i++ {
 			low, high := d.index[chain[i-1]], d.index[chain[i]]
-			rising, falling = append(rising, [2]int{low, high}), append(falling, [2]int{high, low})
+			rising = append(rising, [2]int{low, high})
+			falling = append(falling, [2]int{high, low})
 		}
 	}
 	d.above, d.below = reachable(len(d.atoms), rising), reachable(len(d.atoms), falling)
@@ -101,7 +106,8 @@ func reachable(size int, edges [][2]int) []big.Int {
 // bounds tabulates the bound of each pair: the degree whose cone is the
 // intersection of their cones.
 func (d *diagram) bounds(cones []big.Int, kind string) ([]uint16, error) {
-	size, apex := len(cones), map[string]int{}
+	size := len(cones)
+	apex := map[string]int{}
 	for i := range cones {
 		apex[string(cones[i].Bytes())] = i
 	}

@@ -81,7 +81,8 @@ func TestConnectives(t *testing.T) {
 		{"chains([[low, x, high], [low, y, high]])", "x | y", "high"},
 		{"chains([[x, high], [low, y, high], [low, x]])", "top & bot", "low"},
 	} {
-		l, formula := named(t, test.lattice), parse(t, test.formula).(*ast.Compound)
+		l := named(t, test.lattice)
+		formula := parse(t, test.formula).(*ast.Compound)
 		args := make([]degree.Degree, len(formula.Args))
 		for i, arg := range formula.Args {
 			args[i], _ = l.Read(arg)

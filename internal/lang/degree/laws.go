@@ -107,7 +107,8 @@ func Tuples(degrees []Degree, size, trials int) iter.Seq[[]Degree] {
 		count = min(count*len(degrees), trials+1)
 	}
 	return func(yield func([]Degree) bool) {
-		tuple, random := make([]Degree, size), rand.New(rand.NewPCG(1, 1))
+		tuple := make([]Degree, size)
+		random := rand.New(rand.NewPCG(1, 1))
 		for trial := range count {
 			digits := trial
 			for i := size - 1; i >= 0; i-- {
@@ -160,7 +161,8 @@ func (c *lawCheck) isIdentity(unit, x, y Degree) bool {
 }
 
 func (c *lawCheck) holdsInEachArgument(law Laws, args []Degree, other Degree) bool {
-	l, before := c.Lattice, c.of(args...)
+	l := c.Lattice
+	before := c.of(args...)
 	with := func(i int, d Degree) Degree {
 		old := args[i]
 		defer func() { args[i] = old }()

@@ -24,10 +24,12 @@ func Powerset(elements []ast.Term) (*Lattice, error) {
 	case len(elements) > MaxSetSize:
 		return nil, fmt.Errorf("a powerset of %d elements is over the limit of %d", len(elements), MaxSetSize)
 	}
-	set, names := subsets(elements), make([]string, len(elements))
+	set := subsets(elements)
+	names := make([]string, len(elements))
 	l := &Lattice{Order: set, Name: "powerset", Total: len(elements) == 1, Finite: len(elements) <= maxListedSetSize}
 	for i, element := range elements {
-		if names[i] = ast.Format(element); !ast.Ground(element) {
+		names[i] = ast.Format(element)
+		if !ast.Ground(element) {
 			return nil, fmt.Errorf("the element %s of a powerset has a variable", names[i])
 		}
 		if set.index(element) != i {

@@ -97,7 +97,8 @@ func (l *Library) Link(wanted []ast.Symbol, defined func(ast.Symbol) bool) []*as
 		if symbol := queue[0]; !seen[symbol] && !defined(symbol) {
 			seen[symbol] = true
 			for _, rule := range l.definition(symbol) {
-				linked, queue = append(linked, rule), append(queue, Called(rule.Body)...)
+				linked = append(linked, rule)
+				queue = append(queue, Called(rule.Body)...)
 			}
 		}
 	}

@@ -41,7 +41,9 @@ func (a *Apply) interpret() {
 	for i, arg := range a.args {
 		bound := boundOf(arg, l)
 		bottom := l.IsBottom(bound.Degree)
-		degrees[i], exact, doomed = bound.Degree, exact && bound.Exact, doomed || bottom
+		degrees[i] = bound.Degree
+		exact = exact && bound.Exact
+		doomed = doomed || bottom
 		cutShort = cutShort || a.shortCircuits && bottom && bound.Exact
 		a.applications += Applications(arg)
 	}
@@ -51,7 +53,8 @@ func (a *Apply) interpret() {
 		a.bound = Bound{l.Bottom, true}
 	case exact:
 		var value degree.Degree
-		if value, a.err = a.connective.Apply(degrees); a.err == nil {
+		value, a.err = a.connective.Apply(degrees)
+		if a.err == nil {
 			a.bound = Bound{value, true}
 		}
 	case doomed && a.connective.Has(degree.BottomAbsorbs):

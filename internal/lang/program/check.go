@@ -38,7 +38,8 @@ func Check(in Input) (*Program, error) {
 	c.sort(in.Clauses, false)
 	c.sort(in.Given, true)
 	for _, stage := range []func(){c.checkOneKind, c.chooseLattice, c.obeyDirectives, c.closeEquations, c.defineFuzzySets, c.readRules} {
-		if stage(); len(c.faults) > 0 {
+		stage()
+		if len(c.faults) > 0 {
 			return nil, errors.Join(c.faults...)
 		}
 	}
@@ -114,12 +115,14 @@ func (c *checker) readRules() {
 	for _, rule := range c.Rules {
 		rule.Vars = subst.Width(rule.Head, rule.Source.Body, rule.Source.Weight)
 		number, isPlain := rule.Source.Body.(ast.Float)
-		if isPlain = isPlain && rule.Source.Weight == nil && rule.Source.Label == ""; isPlain && degrees[number] != nil {
+		isPlain = isPlain && rule.Source.Weight == nil && rule.Source.Label == ""
+		if isPlain && degrees[number] != nil {
 			rule.Body = degrees[number]
 			continue
 		}
 		var err error
-		if rule.Body, err = c.body(rule.Source); err != nil {
+		rule.Body, err = c.body(rule.Source)
+		if err != nil {
 			c.report(err)
 			continue
 		}

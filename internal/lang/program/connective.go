@@ -104,7 +104,9 @@ func floatFunction(t ast.Term, params []ast.Var) func([]degree.Degree) float64 {
 	if !ok || len(c.Args) != 2 {
 		return nil
 	}
-	left, right, op := floatFunction(c.Args[0], params), floatFunction(c.Args[1], params), floatOperator(c.Functor)
+	left := floatFunction(c.Args[0], params)
+	right := floatFunction(c.Args[1], params)
+	op := floatOperator(c.Functor)
 	if left == nil || right == nil || op == nil {
 		return nil
 	}

@@ -34,7 +34,9 @@ func (c *checker) declaredLattice() *degree.Lattice {
 		switch {
 		case !ok:
 		case !declared:
-			name, place, declared = args[0], directive.Arg(0).Arg(0), true
+			name = args[0]
+			place = directive.Arg(0).Arg(0)
+			declared = true
 		case !ast.Equal(name, args[0]):
 			c.fail(directive.Arg(0), fmt.Sprintf("a program has one lattice, and %v declares %s", place.Pos, c.Show(name)))
 		}

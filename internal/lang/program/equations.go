@@ -29,7 +29,8 @@ func (c *checker) obeySettings() {
 		}
 	}
 	var err error
-	if c.And, err = c.Lattice.Connective("&", 2); err != nil {
+	c.And, err = c.Lattice.Connective("&", 2)
+	if err != nil {
 		c.fail(ast.Place{}, err.Error())
 	}
 }
@@ -67,13 +68,15 @@ func (c *checker) closeEquations() {
 		}
 		key := similarity.Pair{Left: min(pair.Left, pair.Right), Right: max(pair.Left, pair.Right), Arity: pair.Arity}
 		if first, seen := earlier[key]; !seen {
-			earlier[key], pairs = stated{pair, equation.Pos}, append(pairs, pair)
+			earlier[key] = stated{pair, equation.Pos}
+			pairs = append(pairs, pair)
 		} else if !c.Lattice.Equal(first.Degree, pair.Degree) {
 			c.fail(equation.Place, fmt.Sprintf("conflicting equations: %s ~ %s is %s here and %s at %v; keep one of the two",
 				pair.Left, pair.Right, c.Show(equation.Degree), c.Show(c.Lattice.Source(first.Degree)), first.pos))
 		}
 	}
-	if c.Equations = similarity.New(c.Lattice, c.And, pairs, c.closure); !c.crisp {
+	c.Equations = similarity.New(c.Lattice, c.And, pairs, c.closure)
+	if !c.crisp {
 		c.Similarity = c.Equations
 	}
 }
@@ -89,7 +92,8 @@ func (c *checker) pair(equation *ast.Equation) (similarity.Pair, error) {
 		pair.Arity = 0
 	}
 	var err error
-	if pair.Degree, err = c.Degree(equation.Degree, equation.Arg(2)); err != nil {
+	pair.Degree, err = c.Degree(equation.Degree, equation.Arg(2))
+	if err != nil {
 		return pair, err
 	}
 	if pair.Left == pair.Right && !c.Lattice.IsTop(pair.Degree) {

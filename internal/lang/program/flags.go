@@ -47,7 +47,9 @@ type Flags struct {
 
 // setFlag obeys ":- set_fasill_flag(Name, Value)."
 func (c *checker) setFlag(args []ast.Term, place ast.Place) {
-	flags, value, valuePlace := &c.Flags, args[1], place.Arg(1)
+	flags := &c.Flags
+	value := args[1]
+	valuePlace := place.Arg(1)
 	name, _ := args[0].(ast.Atom)
 	switch name {
 	case "failure_steps":
@@ -68,7 +70,8 @@ func (c *checker) setFlag(args []ast.Term, place ast.Place) {
 		}
 	case "depth_limit":
 		depth, isInt := value.(ast.Int)
-		if flags.DepthLimit = int(depth); depth < 0 || !isInt && value != ast.Atom("false") {
+		flags.DepthLimit = int(depth)
+		if depth < 0 || !isInt && value != ast.Atom("false") {
 			c.fail(valuePlace, fmt.Sprintf("got %s, want a number of steps, or false", c.Show(value)))
 		}
 	default:

@@ -96,7 +96,8 @@ func ascending(terms []ast.Term) bool {
 	numbers := make([]arith.Number, len(terms))
 	for i, t := range terms {
 		var ok bool
-		if numbers[i], ok = arith.FromTerm(t); !ok {
+		numbers[i], ok = arith.FromTerm(t)
+		if !ok {
 			return false
 		}
 	}

@@ -16,20 +16,24 @@ func (p *Program) WithLibrary(formulas ...Formula) *Program {
 		return p
 	}
 	undefined, late := p.undefinedCalls(formulas)
-	if late = late || p.callsLate; len(undefined) == 0 && !late {
+	late = late || p.callsLate
+	if len(undefined) == 0 && !late {
 		return p
 	}
-	library, warnings := library.NewLibrary(), slices.Clip(p.Warnings)
+	library := library.NewLibrary()
+	warnings := slices.Clip(p.Warnings)
 	var wanted []ast.Symbol
 	for _, g := range undefined {
 		symbol, _ := ast.SymbolOf(g.Term)
-		if wanted = append(wanted, symbol); library.Prints(symbol) {
+		wanted = append(wanted, symbol)
+		if library.Prints(symbol) {
 			warnings = append(warnings, Fault(g.Place, symbol.String()+" succeeds and prints nothing: a program's only output is its answers"))
 		}
 	}
 	defined := func(symbol ast.Symbol) bool { return p.predicates[symbol] != nil }
 	linked := p.hiddenRules(library.Link(wanted, defined))
-	if late = late || slices.ContainsFunc(linked, p.callsUnknownGoal); late {
+	late = late || slices.ContainsFunc(linked, p.callsUnknownGoal)
+	if late {
 		linked = p.hiddenRules(library.Link(append(wanted, p.mentioned(library, formulas)...), defined))
 	}
 	if len(linked) == 0 {
@@ -47,7 +51,8 @@ func (p *Program) undefinedCalls(formulas []Formula) (calls []*Goal, late bool) 
 	for _, f := range formulas {
 		for g := range p.Calls(f) {
 			symbol, _ := ast.SymbolOf(g.Term)
-			if late = late || g.Late; g.Late || seen[symbol] {
+			late = late || g.Late
+			if g.Late || seen[symbol] {
 				continue
 			}
 			seen[symbol] = true

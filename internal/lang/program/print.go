@@ -55,7 +55,8 @@ func (p *Program) String() string {
 	var previous ast.Symbol
 	write := func(head ast.Term, comment string, clause ast.Clause) {
 		if symbol, _ := ast.SymbolOf(head); symbol != previous {
-			if previous = symbol; out.Len() > 0 {
+			previous = symbol
+			if out.Len() > 0 {
 				out.WriteByte('\n')
 			}
 		}
@@ -77,7 +78,8 @@ func (p *Program) String() string {
 
 // Pair returns a degree or a goal with its bindings: "<0.504, {X/a}>".
 func (p *Program) Pair(t ast.Term, bindings []ast.Binding) string {
-	printer, shown := p.AnswerPrinter(), make([]string, len(bindings))
+	printer := p.AnswerPrinter()
+	shown := make([]string, len(bindings))
 	for i, binding := range bindings {
 		shown[i] = binding.Name + "/" + printer.Term(binding.Value)
 	}

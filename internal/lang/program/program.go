@@ -124,7 +124,8 @@ func (p *Program) NewRule(head ast.Term, body Formula) *Rule {
 	renumber := numbering.Renaming()
 	rule := &Rule{Head: renumber(head)}
 	rule.Body = MapTerms(p.Settle(body), renumber)
-	rule.Vars, rule.Source = numbering.Next, &ast.Rule{Head: rule.Head}
+	rule.Vars = numbering.Next
+	rule.Source = &ast.Rule{Head: rule.Head}
 	if rule.Body != Const(p.Lattice.Top) {
 		rule.Source.Body = p.Term(rule.Body)
 	}
@@ -153,7 +154,9 @@ func (p *Program) WithRewrites(rewrites []*ast.Rewrite) *Program {
 
 // adopt numbers rules and files them by predicate. It needs only their heads.
 func (p *Program) adopt(rules []Rule) {
-	p.Rules, p.Predicates, p.predicates = make([]*Rule, len(rules)), nil, map[ast.Symbol]*Predicate{}
+	p.Rules = make([]*Rule, len(rules))
+	p.Predicates = nil
+	p.predicates = map[ast.Symbol]*Predicate{}
 	for _, symbol := range p.dynamic {
 		p.declare(symbol).Dynamic = true
 	}

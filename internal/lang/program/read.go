@@ -142,7 +142,8 @@ func (r *reader) connective(c *ast.Compound, place ast.Place) (Formula, error) {
 	args := make([]Formula, len(c.Args))
 	for i, arg := range c.Args {
 		var err error
-		if args[i], err = r.read(arg, place.Arg(i)); err != nil {
+		args[i], err = r.read(arg, place.Arg(i))
+		if err != nil {
 			return nil, err
 		}
 	}

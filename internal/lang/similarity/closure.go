@@ -65,12 +65,14 @@ func (g *graph) findComponents() {
 			for open := []*node{n}; len(open) > 0; open = open[1:] {
 				for _, e := range open[0].edges {
 					if e.to.component == nil {
-						e.to.component, open = n.component, append(open, e.to)
+						e.to.component = n.component
+						open = append(open, e.to)
 					}
 				}
 			}
 		}
-		n.rank, n.component.nodes = len(n.component.nodes), append(n.component.nodes, n)
+		n.rank = len(n.component.nodes)
+		n.component.nodes = append(n.component.nodes, n)
 	}
 }
 
@@ -109,17 +111,20 @@ func (r *Relation) stated(n *node) []degree.Degree {
 
 // bestPaths extends paths from n an equation at a time while they improve.
 func (r *Relation) bestPaths(n *node) []degree.Degree {
-	degrees, queued := r.stated(n), make([]bool, len(n.component.nodes))
+	degrees := r.stated(n)
+	queued := make([]bool, len(n.component.nodes))
 	var open []*node
 	for _, e := range n.edges {
-		open, queued[e.to.rank] = append(open, e.to), true
+		open = append(open, e.to)
+		queued[e.to.rank] = true
 	}
 	for ; len(open) > 0; open = open[1:] {
 		via := open[0]
 		queued[via.rank] = false
 		for _, e := range via.edges {
 			if r.raise(&degrees[e.to.rank], r.and(degrees[via.rank], e.degree)) && !queued[e.to.rank] {
-				open, queued[e.to.rank] = append(open, e.to), true
+				open = append(open, e.to)
+				queued[e.to.rank] = true
 			}
 		}
 	}

@@ -68,7 +68,8 @@ func TestClosureIsTheLeastTransitiveRelation(t *testing.T) {
 }
 
 func TestAritiesProximityAndCut(t *testing.T) {
-	l, cut := degree.Unit(), degree.FromFloat(0.7)
+	l := degree.Unit()
+	cut := degree.FromFloat(0.7)
 	tnorm, _ := l.Connective("&", 2)
 	pairs := []similarity.Pair{
 		{Left: "f", Right: "g", Arity: ast.NoArity, Degree: degree.FromFloat(0.8)},

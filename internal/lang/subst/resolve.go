@@ -41,12 +41,14 @@ func (r *resolver) resolve(t ast.Term) (root ast.Term) {
 	for hole := &root; *hole == nil; {
 		switch x := t.(type) {
 		case ast.Var:
-			if t, *hole = r.enter(x); *hole == nil {
+			t, *hole = r.enter(x)
+			if *hole == nil {
 				entered = append(entered, opened{x.ID, hole})
 			}
 		case *ast.Compound:
 			r.store.spend()
-			args, last := make([]ast.Term, len(x.Args)), len(x.Args)-1
+			args := make([]ast.Term, len(x.Args))
+			last := len(x.Args) - 1
 			for i, arg := range x.Args[:last] {
 				args[i] = r.resolve(arg)
 			}
@@ -97,7 +99,8 @@ func (s *Store) Occurs(v ast.Var, t ast.Term) bool {
 				if seen == nil {
 					seen = map[int]bool{}
 				}
-				seen[other.ID], open = true, append(open, bound)
+				seen[other.ID] = true
+				open = append(open, bound)
 			}
 		}
 	}
@@ -137,7 +140,8 @@ func (s *Store) Values(goal []ast.Var) []ast.Term {
 	values := make([]ast.Term, len(goal))
 	for i, v := range goal {
 		var finite bool
-		if values[i], finite = s.Resolve(v); finite {
+		values[i], finite = s.Resolve(v)
+		if finite {
 			continue
 		}
 		// Lead the cycle through v itself, so that it is not shown unrolled.

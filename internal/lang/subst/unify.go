@@ -20,7 +20,8 @@ func (s *Store) WeakUnify(a, b ast.Term, similar *similarity.Relation, top degre
 	u.open = append(make([]task, 0, 8), task{a: a, b: b})
 	for len(u.open) > 0 {
 		next := u.open[len(u.open)-1]
-		if u.open = u.open[:len(u.open)-1]; !u.run(next) {
+		u.open = u.open[:len(u.open)-1]
+		if !u.run(next) {
 			return degree.Degree{}, false
 		}
 	}
@@ -102,7 +103,8 @@ func (u *unifier) weaken(left, right ast.Symbol) bool {
 }
 
 func (u *unifier) revisits(a, b ast.Term) bool {
-	if u.pairs++; u.pairs < carefree {
+	u.pairs++
+	if u.pairs < carefree {
 		return false
 	}
 	if u.assumed == nil {

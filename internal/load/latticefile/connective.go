@@ -113,7 +113,8 @@ func recognize(symbol ast.Symbol, tree *compiler.Tree) *degree.Connective {
 	c := &degree.Connective{Name: symbol.Name, Arity: symbol.Arity, Apply: builtIn.Apply, Kernel: builtIn.Kernel, Stated: builtIn.Stated}
 	if symbol.Arity == 2 && symbol.Name[0] != '@' {
 		folding := degree.Folding(symbol.Name, builtIn.Apply2)
-		if c.Arity, c.Apply, c.Binary = folding.Arity, folding.Apply, folding.Binary; builtIn.Binary == nil {
+		c.Arity, c.Apply, c.Binary = folding.Arity, folding.Apply, folding.Binary
+		if builtIn.Binary == nil {
 			c.Kernel = degree.NoKernel // folding a mean gives no mean
 		}
 	}

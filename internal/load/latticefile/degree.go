@@ -67,7 +67,8 @@ func (c *catalogue) encode(t ast.Term) (degree.Degree, error) {
 		return listed, nil
 	}
 	d.B = firstListed + uint64(len(c.terms))
-	c.terms, c.places[string(key)] = append(c.terms, grounded(t)), d
+	c.terms = append(c.terms, grounded(t))
+	c.places[string(key)] = d
 	return d, nil
 }
 

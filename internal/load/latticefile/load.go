@@ -55,12 +55,14 @@ func Load(source *ast.File) (*File, error) {
 		return nil, err
 	}
 	f := &File{Operators: text.operators, Warnings: text.skipped, engine: e}
-	if f.order, err = newOrder(e); err != nil {
+	f.order, err = newOrder(e)
+	if err != nil {
 		return nil, err
 	}
 	f.Order = f.order
 	f.Lattice = &degree.Lattice{Order: f, Name: filepath.Base(source.Name), Top: f.order.top, Bottom: f.order.bottom}
-	if f.survey(); f.isUnit() {
+	f.survey()
+	if f.isUnit() {
 		f.becomeUnit()
 	} else {
 		f.checkOrder()
@@ -84,8 +86,12 @@ func (f *File) isUnit() bool {
 }
 
 func (f *File) becomeUnit() {
-	l, unit := f.Lattice, degree.Unit()
-	f.Order, l.Top, l.Bottom, l.Members = unit.Order, unit.Top, unit.Bottom, unit.Members
+	l := f.Lattice
+	unit := degree.Unit()
+	f.Order = unit.Order
+	l.Top = unit.Top
+	l.Bottom = unit.Bottom
+	l.Members = unit.Members
 	l.Reals, l.Total = true, true
 	for _, op := range f.order.operations {
 		op.tree = op.tree.ByValue()

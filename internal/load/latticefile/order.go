@@ -45,10 +45,12 @@ func newOrder(e *engine) (o *order, err error) {
 		_, err := o.leq.ask(snapped(args[0], args[1]), args[1])
 		return degree.Degree{}, err
 	}
-	if o.bottom, err = o.extreme("bot"); err != nil {
+	o.bottom, err = o.extreme("bot")
+	if err != nil {
 		return nil, err
 	}
-	if o.top, err = o.extreme("top"); err != nil {
+	o.top, err = o.extreme("top")
+	if err != nil {
 		return nil, err
 	}
 	if o.top == o.bottom {

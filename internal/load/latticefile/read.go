@@ -119,7 +119,8 @@ func renamed(expression ast.Term, names map[string]string) ast.Term {
 	if !ok || len(c.Args) > 2 || c.Functor == ast.Cons {
 		return expression
 	}
-	functor, args := c.Functor, slices.Clone(c.Args)
+	functor := c.Functor
+	args := slices.Clone(c.Args)
 	for i, arg := range args {
 		args[i] = renamed(arg, names)
 	}

@@ -43,7 +43,9 @@ func (f *File) survey() {
 	f.finite = ended && len(f.known) == len(listed)
 	o.listed, o.finite = f.known, f.finite
 	o.numeric = !slices.ContainsFunc(f.known, func(d degree.Degree) bool { _, ok := arith.FromTerm(o.Term(d)); return !ok })
-	l.Numeric, l.Finite, l.Samples = o.numeric, f.finite && len(f.known) <= maxExhaustive, f.known
+	l.Numeric = o.numeric
+	l.Finite = f.finite && len(f.known) <= maxExhaustive
+	l.Samples = f.known
 	if !l.Finite {
 		l.Samples = f.narrowed()
 	}
@@ -94,7 +96,8 @@ func (f *File) describeMembers() string {
 
 // probes returns terms that may be members, the likeliest to show a fault first.
 func (o *order) probes(listed []degree.Degree) []ast.Term {
-	numbers, shapes := o.numbers(), o.shapes()
+	numbers := o.numbers()
+	shapes := o.shapes()
 	atomic := slices.Concat(numbers, o.atoms())
 	leaves := slices.Concat(atomic, numbers, []ast.Term{ast.Nil, ast.List(numbers[:1], ast.Nil)})
 	for _, d := range listed[:min(len(listed), interpretedSamples)] {
@@ -125,7 +128,8 @@ func (o *order) numbers() []ast.Term {
 		for _, rule := range o.rules[symbol] {
 			for sub := range ast.Subterms(ast.List([]ast.Term{rule.Head}, cmp.Or[ast.Term](rule.Body, ast.Nil))) {
 				if n, ok := arith.FromTerm(sub); ok && symbol.Name != "members" && len(constants) < maxExhaustive && !slices.Contains(constants, sub) {
-					constants, neighbours = append(constants, sub), append(neighbours, around(n)...)
+					constants = append(constants, sub)
+					neighbours = append(neighbours, around(n)...)
 				}
 			}
 		}

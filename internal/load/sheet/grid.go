@@ -49,7 +49,9 @@ func (r row) filled() (n int) {
 // reader reads from offset. A lenient one lets a quote stand inside a cell, as in 5" disk.
 func (g grid) reader(offset int, lenient bool) *csv.Reader {
 	reader := csv.NewReader(strings.NewReader(g.file.Text[offset:]))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = g.separator, -1, lenient
+	reader.Comma = g.separator
+	reader.FieldsPerRecord = -1
+	reader.LazyQuotes = lenient
 	reader.TrimLeadingSpace = g.separator != '\t'
 	return reader
 }
@@ -57,7 +59,9 @@ func (g grid) reader(offset int, lenient bool) *csv.Reader {
 // rows yields the rows from offset on, up to and with the first that has an error.
 func (g grid) rows(offset int) iter.Seq[row] {
 	return func(yield func(row) bool) {
-		reader, base, afterGap := g.reader(offset, false), offset, false
+		reader := g.reader(offset, false)
+		base := offset
+		afterGap := false
 		for {
 			cells, err := reader.Read()
 			start := len(g.file.Text) - len(strings.TrimLeft(g.file.Text[offset:], "\n"))
@@ -66,16 +70,20 @@ func (g grid) rows(offset int) iter.Seq[row] {
 			case errors.Is(err, io.EOF):
 				return
 			case err != nil:
-				if r.cells, r.end, r.err = g.reread(r, err); r.err != nil {
+				r.cells, r.end, r.err = g.reread(r, err)
+				if r.err != nil {
 					yield(r)
 					return
 				}
-				reader, base = g.reader(r.end, false), r.end
+				reader = g.reader(r.end, false)
+				base = r.end
 			}
 			for i, cell := range r.cells {
 				r.cells[i] = strings.TrimSpace(cell)
 			}
-			if offset, afterGap = r.end, r.width() == 0; !afterGap && !yield(r) {
+			offset = r.end
+			afterGap = r.width() == 0
+			if !afterGap && !yield(r) {
 				return
 			}
 		}

@@ -24,7 +24,9 @@ func locate(file *ast.File) (grid, row, error) {
 		candidate := grid{file, separator}
 		rows := candidate.sample(offset)
 		if i := headerIndex(rows); i >= 0 && agreement(rows[i:]) > best {
-			g, header, best = candidate, rows[i], agreement(rows[i:])
+			g = candidate
+			header = rows[i]
+			best = agreement(rows[i:])
 		}
 	}
 	single := grid{file, ','}
@@ -50,7 +52,8 @@ func statedSeparator(text string) (candidates string, offset int) {
 
 func (g grid) sample(offset int) (rows []row) {
 	for r := range g.rows(offset) {
-		if rows = append(rows, r); len(rows) == sampleRows {
+		rows = append(rows, r)
+		if len(rows) == sampleRows {
 			break
 		}
 	}

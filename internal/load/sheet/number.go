@@ -34,7 +34,8 @@ func readNumeral(cell string) (n numeral, ok bool) {
 		return n, false
 	}
 	text := width.Narrow.String(cell)
-	if text, n.percent = strings.CutSuffix(text, "%"); n.percent {
+	text, n.percent = strings.CutSuffix(text, "%")
+	if n.percent {
 		text = strings.TrimSuffix(text, " ")
 	}
 	if sign := chars.First(text); sign == '-' || sign == '−' || sign == '+' {
@@ -45,7 +46,8 @@ func readNumeral(cell string) (n numeral, ok bool) {
 		if err != nil {
 			return n, false
 		}
-		if text, n.exponent = text[:e], int(exponent); allDigits(text) {
+		text, n.exponent = text[:e], int(exponent)
+		if allDigits(text) {
 			n.withPoint, n.withComma = text+".0", text+".0"
 			return n, true
 		}
@@ -64,7 +66,8 @@ func reading(text, decimal, thousands string) string {
 		return ""
 	}
 	if !allDigits(whole) && (whole != "" || !hasFraction) {
-		if whole = cmp.Or(ungroup(whole, thousands), ungroup(whole, " ")); whole == "" {
+		whole = cmp.Or(ungroup(whole, thousands), ungroup(whole, " "))
+		if whole == "" {
 			return ""
 		}
 	}

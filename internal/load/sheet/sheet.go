@@ -87,7 +87,8 @@ func isDegreeHeading(cell string) bool { return strings.EqualFold(cell, "degree"
 
 // survey settles the columns and the decimal mark.
 func (t *table) survey(header row) error {
-	hasDegree, isSurelyHeader := false, slices.ContainsFunc(header.cells, isDegreeHeading)
+	hasDegree := false
+	isSurelyHeader := slices.ContainsFunc(header.cells, isDegreeHeading)
 	for i, heading := range header.cells[:header.width()] {
 		if isNumeral(heading) && !isSurelyHeader {
 			return t.faultAt(header, i, "got the number %s, want the name of a column; a table starts with a header row", heading)
@@ -162,7 +163,8 @@ func (t *table) argument(r row, i int) (ast.Term, error) {
 	value := t.constants[cell]
 	if value == nil {
 		var err error
-		if value, err = t.marks.number(cell, false); err != nil {
+		value, err = t.marks.number(cell, false)
+		if err != nil {
 			return nil, t.faultAt(r, i, "%v", err)
 		} else if value == nil {
 			value = ast.Atom(cell)
@@ -185,8 +187,10 @@ func (t *table) weigh(rule *ast.Rule, r row, i int) (err error) {
 	if cell == "" {
 		return t.faultAt(r, i, "the degree is empty; fill it in, or remove the row")
 	}
-	if rule.Weight = t.degrees[cell]; rule.Weight == nil {
-		if rule.Weight, err = t.marks.number(cell, true); err != nil {
+	rule.Weight = t.degrees[cell]
+	if rule.Weight == nil {
+		rule.Weight, err = t.marks.number(cell, true)
+		if err != nil {
 			return t.faultAt(r, i, "%v", err)
 		} else if rule.Weight == nil {
 			rule.Weight = t.symbolicDegree(cell)

@@ -52,9 +52,11 @@ func NewDatalog(seed uint64, allowed Features) Datalog {
 		d.Strata, g.lower = append(d.Strata, names), slices.Concat(g.lower, g.own)
 	}
 	g.line("constant(a).")
-	d.Strata[0], d.Atoms = append(d.Strata[0], "constant"), append(d.Atoms, d.Entries...)
+	d.Strata[0] = append(d.Strata[0], "constant")
+	d.Atoms = append(d.Atoms, d.Entries...)
 	d.Goals = append(slices.Clone(d.Atoms), g.join(g.pick(d.Atoms...), g.pick(d.Atoms...)), g.join(g.pick(d.Atoms...), g.pick(d.Atoms...)))
-	d.Text, d.Tests = g.text.String(), g.tests
+	d.Text = g.text.String()
+	d.Tests = g.tests
 	return d
 }
 
@@ -99,7 +101,8 @@ func (g *datalogGenerator) body(callees []predicate, depth int) string {
 		g.tests = true
 		return fmt.Sprintf(`(\+ %s)`, g.body(g.lower, depth-1))
 	case n == 10 && g.falls() && g.lower != nil:
-		if g.tests = true; g.oneIn(2) {
+		g.tests = true
+		if g.oneIn(2) {
 			return apply(g.pick("@but", "@odd"), g.body(g.lower, depth-1), g.body(g.lower, depth-1))
 		}
 		return apply("@not", g.body(g.lower, depth-1))

@@ -14,7 +14,8 @@ func Intricate(seed uint64) Program {
 	g := intricate{&generator{Rand: rand.New(rand.NewPCG(seed, 0x1e7c))}}
 	g.features = Features(g.Uint()) & Everything
 	p := Program{Name: "random.fpl"}
-	if g.prolog = g.oneIn(5); g.prolog {
+	g.prolog = g.oneIn(5)
+	if g.prolog {
 		p.Name, g.cuts = "random.pl", true
 		g.features &^= Lattices | Declared
 	}
@@ -40,7 +41,8 @@ func Intricate(seed uint64) Program {
 	for range 6 {
 		p.Goals = append(p.Goals, g.formula(g.predicates, 3))
 	}
-	p.Text, p.Degrees = g.text.String(), g.degrees
+	p.Text = g.text.String()
+	p.Degrees = g.degrees
 	return p
 }
 

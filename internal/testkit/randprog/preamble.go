@@ -12,8 +12,11 @@ type vocabulary struct {
 }
 
 func vocabularies() []vocabulary {
-	arithmetic, godel, bounds := []string{"godel", "prod", "luka"}, []string{"godel"}, []string{"@sup", "@inf"}
-	very, aver := []string{"@very"}, []string{"@aver", "@aver", "@sup", "@inf"}
+	arithmetic := []string{"godel", "prod", "luka"}
+	godel := []string{"godel"}
+	bounds := []string{"@sup", "@inf"}
+	very := []string{"@very"}
+	aver := []string{"@aver", "@aver", "@sup", "@inf"}
 	return []vocabulary{
 		{"", []string{"0.2", "0.3", "0.5", "0.6", "0.7", "0.8", "0.9", "1.0"}, arithmetic, very, aver},
 		{"interval", []string{"i(0.2, 0.9)", "i(0.5, 0.6)", "i(0.8, 1.0)", "i(0.0, 0.7)", "top"}, arithmetic, very, aver},
@@ -26,7 +29,8 @@ func vocabularies() []vocabulary {
 
 func (g *generator) preamble() {
 	all := vocabularies()
-	if g.vocabulary = all[0]; g.has(Lattices) && !g.oneIn(4) {
+	g.vocabulary = all[0]
+	if g.has(Lattices) && !g.oneIn(4) {
 		g.vocabulary = all[1+g.IntN(len(all)-1)]
 		g.line(":- lattice(" + g.directive + ").")
 	}
@@ -35,7 +39,9 @@ func (g *generator) preamble() {
 		g.line(":- connective(@pref(X, Y) = (3*X + Y) / 4).")
 		g.line(":- connective(&hard(X, Y) = X * Y * Y).")
 		g.line(":- connective(|hard(X, Y) = max(X, Y / 2)).")
-		g.unary, g.binary, g.labels = append(g.unary, "@not"), append(g.binary, "@pref"), append(g.labels, "hard")
+		g.unary = append(g.unary, "@not")
+		g.binary = append(g.binary, "@pref")
+		g.labels = append(g.labels, "hard")
 	}
 	if g.has(Similarity) {
 		g.equations()

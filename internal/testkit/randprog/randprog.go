@@ -77,7 +77,8 @@ func New(seed uint64, allowed Features) Program {
 		g.predicates = append(g.predicates, predicate{name, []int{0, 1, 1, 1, 2, 2}[g.IntN(6)]})
 	}
 	p := Program{Name: "random.fpl"}
-	if g.prolog = g.has(Flags) && g.oneIn(3); g.prolog {
+	g.prolog = g.has(Flags) && g.oneIn(3)
+	if g.prolog {
 		p.Name, g.cuts = "random.pl", g.oneIn(2)
 		g.features &^= Lattices | Similarity | Declared
 	}
@@ -90,7 +91,8 @@ func New(seed uint64, allowed Features) Program {
 	for i := range g.predicates {
 		g.rules(i)
 	}
-	p.Text, p.Degrees = g.text.String(), g.degrees
+	p.Text = g.text.String()
+	p.Degrees = g.degrees
 	g.goals(&p)
 	return p
 }

@@ -71,7 +71,8 @@ func readBlocks(p *program.Program) *blocks {
 
 func (b *blocks) of(symbol ast.Symbol) *block {
 	if b.bySymbol[symbol] == nil {
-		b.bySymbol[symbol], b.symbols = &block{texts: map[string]bool{}}, append(b.symbols, symbol)
+		b.bySymbol[symbol] = &block{texts: map[string]bool{}}
+		b.symbols = append(b.symbols, symbol)
 	}
 	return b.bySymbol[symbol]
 }
@@ -79,14 +80,16 @@ func (b *blocks) of(symbol ast.Symbol) *block {
 // add adds the reductant of an atom with that many variables, and reports whether it is new.
 func (b *blocks) add(rule *program.Rule, vars int) bool {
 	symbol, _ := ast.SymbolOf(rule.Head)
-	block, text := b.of(symbol), b.source.Printer().Clause(rule.Source)
+	block := b.of(symbol)
+	text := b.source.Printer().Clause(rule.Source)
 	if block.texts[text] {
 		return false
 	}
 	for len(block.added) <= vars {
 		block.added = append(block.added, nil)
 	}
-	block.added[vars], block.texts[text] = append(block.added[vars], rule), true
+	block.added[vars] = append(block.added[vars], rule)
+	block.texts[text] = true
 	return true
 }
 

@@ -142,10 +142,12 @@ func (c *completer) newTarget(atom ast.Term, a tabling.Answer) *target {
 
 // pass gives a reductant to each target that a search does not reach.
 func (c *completer) pass(targets []*target) error {
-	searcher, built := newSearcher(c.blocks.program(), c.options.Limits), len(c.Added)
+	searcher := newSearcher(c.blocks.program(), c.options.Limits)
+	built := len(c.Added)
 	for i, t := range targets {
 		if len(c.Added) > built && stageOrder(targets[i-1], t) != 0 {
-			searcher, built = newSearcher(c.blocks.program(), c.options.Limits), len(c.Added)
+			searcher = newSearcher(c.blocks.program(), c.options.Limits)
+			built = len(c.Added)
 		}
 		if t.settled || c.isPlainFact(t) {
 			continue
@@ -198,7 +200,8 @@ func (c *completer) completeAtom(text string) error {
 	if err != nil {
 		return err
 	}
-	if c.Atoms++; p.Lattice.IsBottom(t.degree) {
+	c.Atoms++
+	if p.Lattice.IsBottom(t.degree) {
 		c.Warnings = append(c.Warnings, program.Fault(atom.Place, p.Show(atom.Term)+" is bottom in the least model, and gets no reductant"))
 		return nil
 	}

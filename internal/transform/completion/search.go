@@ -57,7 +57,8 @@ func (s *searcher) reaches(ctx context.Context, t *target) (bool, error) {
 			return false, err
 		case err == nil:
 			degree, ok := s.program.Lattice.Read(answer.Degree)
-			if reached = reached || ok && s.program.Lattice.Equal(degree, t.degree); reached && search.TotalSteps() <= leastPatience {
+			reached = reached || ok && s.program.Lattice.Equal(degree, t.degree)
+			if reached && search.TotalSteps() <= leastPatience {
 				return true, nil
 			}
 		}

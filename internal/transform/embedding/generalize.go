@@ -46,7 +46,8 @@ func (g *generalizer) common(a, b ast.Term) ast.Term {
 func (g *generalizer) variable(a, b ast.Term) ast.Var {
 	id := slices.IndexFunc(g.differences, func(d difference) bool { return ast.Equal(d.a, a) && ast.Equal(d.b, b) })
 	if id < 0 {
-		id, g.differences = len(g.differences), append(g.differences, difference{a, b, nameOf(a, b)})
+		id = len(g.differences)
+		g.differences = append(g.differences, difference{a, b, nameOf(a, b)})
 	}
 	return ast.Var{ID: id, Name: g.differences[id].name}
 }

@@ -126,7 +126,8 @@ func (b *builder) visit(node *Node) error {
 		if b.prune(child) {
 			continue
 		}
-		if b.Nodes++; b.Program.Bound(child.Goal).Exact {
+		b.Nodes++
+		if b.Program.Bound(child.Goal).Exact {
 			child.Status = Evaluated
 			b.raise(child.Bound)
 		} else {
@@ -143,7 +144,9 @@ func (b *builder) visit(node *Node) error {
 func (b *builder) prune(node *Node) bool {
 	threshold, covered := b.covering(node.Bound)
 	if covered && b.pruned {
-		node.Status, node.Threshold, node.Reason = Pruned, threshold, ""
+		node.Status = Pruned
+		node.Threshold = threshold
+		node.Reason = ""
 	}
 	return node.Status == Pruned
 }

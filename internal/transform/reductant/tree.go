@@ -80,7 +80,8 @@ func (t *Tree) All() iter.Seq[*Node] {
 	return func(yield func(*Node) bool) {
 		for pending := []*Node{t.Root}; len(pending) > 0; {
 			node := pending[len(pending)-1]
-			if pending = pending[:len(pending)-1]; !yield(node) {
+			pending = pending[:len(pending)-1]
+			if !yield(node) {
 				return
 			}
 			for i := len(node.Children) - 1; i >= 0; i-- {
@@ -144,14 +145,16 @@ func mayLackDerivations(p *program.Program, goals []program.Formula) bool {
 func (t *Tree) parts() (parts []program.Formula, isOpen []bool) {
 	for _, degree := range t.Thresholds {
 		if t.pruned && !t.Program.Lattice.IsBottom(degree) {
-			parts, isOpen = append(parts, program.Const(degree)), append(isOpen, false)
+			parts = append(parts, program.Const(degree))
+			isOpen = append(isOpen, false)
 		}
 	}
 	var fresh subst.Store
 	for node := range t.All() {
 		if node.Status == Open || node.Status == Evaluated && !t.pruned {
 			leaf := program.MapTerms(t.Program.Settle(node.Goal), fresh.Renaming())
-			parts, isOpen = append(parts, leaf), append(isOpen, node.Status == Open)
+			parts = append(parts, leaf)
+			isOpen = append(isOpen, node.Status == Open)
 		}
 	}
 	return parts, isOpen

@@ -37,9 +37,11 @@ func newOrder(p *program.Program, atom ast.Term) *embedding.Order {
 func (b *builder) unfold(node *Node) ([]*Node, error) {
 	stepper := b.stepper()
 	state := stepper.Start(node.Goal, b.Program.NewStore(b.Program.Term(node.Goal)))
-	goal, calls := state.Selected(), node.calls
+	goal := state.Selected()
+	calls := node.calls
 	if goal != nil {
-		if calls, node.Reason = b.admit(node, goal); node.Reason != "" {
+		calls, node.Reason = b.admit(node, goal)
+		if node.Reason != "" {
 			return nil, nil
 		}
 	}
@@ -58,10 +60,12 @@ func (b *builder) unfold(node *Node) ([]*Node, error) {
 	children := make([]*Node, len(steps))
 	for i, taken := range steps {
 		child := &Node{Kind: taken.Kind, Rule: taken.Rule, Label: taken.Label(goal), depth: node.depth + taken.State.Steps, calls: calls}
-		if child.Goal, node.Reason = b.normalize(taken.State); node.Reason != "" {
+		child.Goal, node.Reason = b.normalize(taken.State)
+		if node.Reason != "" {
 			return nil, nil
 		}
-		child.Bound, children[i] = b.Program.Bound(child.Goal).Degree, child
+		child.Bound = b.Program.Bound(child.Goal).Degree
+		children[i] = child
 	}
 	node.Status = Unfolded
 	return children, nil
@@ -130,7 +134,8 @@ func (b *builder) normalize(state reference.State) (goal program.Formula, reason
 	}
 	goal = program.Normalize(goal)
 	size, fits := safety.Size(b.room, p.Term(goal))
-	if b.room -= size; !fits {
+	b.room -= size
+	if !fits {
 		b.Capped = true
 		return nil, tooLarge
 	}

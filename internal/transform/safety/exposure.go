@@ -161,7 +161,8 @@ func (s *Sites) Witness(predicate ast.Symbol, kind Exposure) *program.Goal {
 
 func (s *Sites) record(g *program.Goal, e Exposure) {
 	if g.Late {
-		if e |= s.asData; e&^s.anywhere != 0 {
+		e |= s.asData
+		if e&^s.anywhere != 0 {
 			s.anywhere |= e
 			s.raise(s.program.Predicates, g, e)
 		}

@@ -18,7 +18,8 @@ type Pattern []ast.Term
 func PatternOf(vars []ast.Var, store *subst.Store) (pattern Pattern, finite bool) {
 	pattern = make(Pattern, len(vars))
 	for i, v := range vars {
-		if pattern[i], finite = store.Resolve(v); !finite {
+		pattern[i], finite = store.Resolve(v)
+		if !finite {
 			return nil, false
 		}
 	}

@@ -39,7 +39,8 @@ func Size(limit int, terms ...ast.Term) (size int, fits bool) {
 	var count func(t ast.Term, depth int) bool
 	count = func(t ast.Term, depth int) bool {
 		for {
-			if size++; size > limit || depth > maxNesting {
+			size++
+			if size > limit || depth > maxNesting {
 				return false
 			}
 			c, ok := t.(*ast.Compound)
@@ -52,7 +53,8 @@ func Size(limit int, terms ...ast.Term) (size int, fits bool) {
 					return false
 				}
 			}
-			if t = c.Args[last]; !continues(c, t) {
+			t = c.Args[last]
+			if !continues(c, t) {
 				depth++
 			}
 		}

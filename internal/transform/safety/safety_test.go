@@ -77,7 +77,8 @@ func TestFoldKeepsTheBoundAtEachStep(t *testing.T) {
 		run := func(f checked.Formula, goals int) checked.Bound {
 			random := rand.New(rand.NewPCG(seed, 0))
 			return p.Bound(checked.MapGoals(f, func(g *checked.Goal) checked.Formula {
-				if goals--; goals < 0 {
+				goals--
+				if goals < 0 {
 					return g
 				}
 				return checked.Const(p.Lattice.Samples[random.IntN(len(p.Lattice.Samples))])

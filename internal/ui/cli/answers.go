@@ -146,7 +146,8 @@ func eachAnswer[Answer any](answers iter.Seq2[Answer, error], first int, show fu
 			return count, err
 		}
 		show(a)
-		if count++; count == int64(first) {
+		count++
+		if count == int64(first) {
 			break
 		}
 	}

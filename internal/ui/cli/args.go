@@ -17,7 +17,8 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		return args, nil
 	}
 	command := app.Command(args[0])
-	flags, files := args[:1:1], []string{"--"}
+	flags := args[:1:1]
+	files := []string{"--"}
 	var given []cli.Flag
 	for rest := args[1:]; len(rest) > 0; rest = rest[1:] {
 		arg := rest[0]
@@ -45,8 +46,10 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		if _, repeatable := flag.(*cli.StringSliceFlag); !repeatable && slices.Contains(given, flag) {
 			return nil, fmt.Errorf("%s takes %s only once", command.Name, written)
 		}
-		if given = append(given, flag); !hasValue {
-			if rest = rest[1:]; len(rest) == 0 {
+		given = append(given, flag)
+		if !hasValue {
+			rest = rest[1:]
+			if len(rest) == 0 {
 				return nil, fmt.Errorf("%s needs a value", written)
 			}
 			flags = append(flags, rest[0])

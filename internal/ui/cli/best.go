@@ -62,7 +62,8 @@ func best(s *session) error {
 	progress := s.newProgress()
 	options.Progress = progress.show
 	result, err := tabling.Solve(source, query, budget.New(s.ctx, s.limits), options)
-	if progress.erase(); result == nil {
+	progress.erase()
+	if result == nil {
 		return err
 	}
 	return s.writeTabled(s.newAnswerWriter(p), source, result, err)

@@ -147,7 +147,8 @@ func (q query) check(t *testing.T, inputs []string) {
 // unmet names an expectation that got does not meet, if there is one.
 func (q query) unmet(got result, ordered bool) string {
 	var answers, degrees, thresholds []string
-	steps, longest := []int{}, 0
+	steps := []int{}
+	longest := 0
 	for _, a := range got.Answers {
 		degree := squeeze(string(a.Degree))
 		fields := []string{degree}
@@ -160,8 +161,10 @@ func (q query) unmet(got result, ordered bool) string {
 		for _, name := range slices.Sorted(maps.Keys(a.Bindings)) {
 			fields = append(fields, name+"="+squeeze(a.Bindings[name]))
 		}
-		answers, degrees = append(answers, strings.Join(fields, " ")), append(degrees, degree)
-		steps, longest = append(steps, a.Steps), max(longest, a.Steps)
+		answers = append(answers, strings.Join(fields, " "))
+		degrees = append(degrees, degree)
+		steps = append(steps, a.Steps)
+		longest = max(longest, a.Steps)
 	}
 	for _, degree := range got.Thresholds {
 		thresholds = append(thresholds, squeeze(string(degree)))

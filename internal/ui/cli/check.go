@@ -162,7 +162,8 @@ func (r checkResult) document() checkJSON {
 	}
 	for _, finding := range r.Findings {
 		entry := findingJSON{Severity: severity(finding), Kind: finding.Kind, Message: finding.Message, Law: finding.Law}
-		if entry.Line, entry.Column = finding.Pos.LineColumn(); finding.Pos.File != nil {
+		entry.Line, entry.Column = finding.Pos.LineColumn()
+		if finding.Pos.File != nil {
 			entry.File = finding.Pos.File.Name
 		}
 		for _, degree := range finding.Witness {

@@ -83,7 +83,8 @@ func (s *session) loadPair() (before, after *program.Program, err error) {
 	if len(files) < 2 {
 		return nil, nil, errors.New("compare needs two program files: BEFORE and AFTER")
 	}
-	if before, err = s.loadFiles(append(files[:1:1], files[2:]...)...); err == nil {
+	before, err = s.loadFiles(append(files[:1:1], files[2:]...)...)
+	if err == nil {
 		after, err = s.loadFiles(files[1:]...)
 	}
 	return before, after, err

@@ -38,9 +38,11 @@ func complete(s *session) error {
 	if err != nil {
 		return err
 	}
-	atoms, progress := s.flags.StringSlice("atom"), s.newProgress()
+	atoms := s.flags.StringSlice("atom")
+	progress := s.newProgress()
 	result, err := completion.Complete(s.ctx, bridge.Open(p), atoms, completion.Options{Limits: s.limits, Growth: growth, Progress: progress.show})
-	switch progress.erase(); {
+	progress.erase()
+	switch {
 	case len(atoms) > 0 && errors.Is(err, tabling.ErrGrowth):
 		return fmt.Errorf("%w; raise --max-growth if it does not", err)
 	case err != nil:

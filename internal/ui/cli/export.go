@@ -47,7 +47,8 @@ func runExport(s *session) error {
 		document.Renamed[r.From.String()] = r.To.String()
 		warnings = append(warnings, &ast.Diagnostic{Message: fmt.Sprintf("%v is exported as %v, since Prolog has the name", r.From, r.To)})
 	}
-	if s.warn(warnings); s.flags.Bool("json") {
+	s.warn(warnings)
+	if s.flags.Bool("json") {
 		return writeJSON(s.out, document)
 	}
 	fmt.Fprint(s.out, file.Text)

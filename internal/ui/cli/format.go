@@ -41,7 +41,8 @@ type formatted struct {
 }
 
 func runFormat(s *session) error {
-	paths, write := s.flags.Args().Slice(), s.flags.Bool("write")
+	paths := s.flags.Args().Slice()
+	write := s.flags.Bool("write")
 	switch {
 	case len(paths) == 0:
 		return errors.New("fmt needs a file, or - for standard input")

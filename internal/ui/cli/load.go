@@ -66,7 +66,8 @@ func (s *session) loadOptions() (options program.Options, err error) {
 	} else {
 		options.LatticeName = lattice
 	}
-	if options.Tables, err = s.readTables(); err != nil {
+	options.Tables, err = s.readTables()
+	if err != nil {
 		return options, err
 	}
 	options.Similarity, err = s.readAll(s.flags.StringSlice("sim"))
@@ -86,7 +87,8 @@ func (s *session) readAll(paths []string) ([]program.Source, error) {
 	sources := make([]program.Source, len(paths))
 	for i, path := range paths {
 		var err error
-		if sources[i], err = s.read(path); err != nil {
+		sources[i], err = s.read(path)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -32,10 +32,12 @@ func model(s *session) error {
 	if err != nil {
 		return err
 	}
-	source, progress := bridge.Open(p), s.newProgress()
+	source := bridge.Open(p)
+	progress := s.newProgress()
 	options.Progress = progress.show
 	result, err := tabling.Model(source, budget.New(s.ctx, s.limits), options)
-	if progress.erase(); result == nil || errors.Is(err, tabling.ErrGrowth) {
+	progress.erase()
+	if result == nil || errors.Is(err, tabling.ErrGrowth) {
 		return infiniteModel(err, "ask for a part of it with best --goal")
 	}
 	out := s.newAnswerWriter(p)

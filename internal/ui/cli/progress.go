@@ -38,7 +38,8 @@ func (l *progressLine) show(size tabling.Progress) {
 	if l.terminal == nil || time.Now().Before(l.due) {
 		return
 	}
-	l.due, l.shown = time.Now().Add(progressInterval), true
+	l.due = time.Now().Add(progressInterval)
+	l.shown = true
 	fmt.Fprintf(l.terminal, "%s%.0f s: %d tables, %d answers, %d steps", eraseLine, time.Since(l.started).Seconds(), size.Tables, size.Answers, size.Steps)
 }
 

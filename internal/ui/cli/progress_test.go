@@ -12,12 +12,14 @@ func TestProgressShowsWhenDueAndIsErased(t *testing.T) {
 	var terminal strings.Builder
 	line := &progressLine{terminal: &terminal, started: time.Now(), due: time.Now().Add(time.Hour)}
 	line.show(tabling.Progress{Steps: 1})
-	if line.erase(); terminal.Len() > 0 {
+	line.erase()
+	if terminal.Len() > 0 {
 		t.Fatalf("a short run shows %q", terminal.String())
 	}
 	line.due = time.Time{}
 	line.show(tabling.Progress{Steps: 9, Tables: 2, Answers: 5})
-	if line.erase(); !strings.HasSuffix(terminal.String(), " s: 2 tables, 5 answers, 9 steps"+eraseLine) {
+	line.erase()
+	if !strings.HasSuffix(terminal.String(), " s: 2 tables, 5 answers, 9 steps"+eraseLine) {
 		t.Errorf("got %q", terminal.String())
 	}
 }

@@ -83,7 +83,8 @@ func runReductant(s *session) error {
 	if err != nil {
 		return err
 	}
-	if s.warn(r.Warnings); r.Capped {
+	s.warn(r.Warnings)
+	if r.Capped {
 		s.warn([]*ast.Diagnostic{{Message: "the tree reached its size limit, so more leaves are open; raise --max-nodes"}})
 	}
 	if !s.flags.Bool("json") {

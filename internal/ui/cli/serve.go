@@ -76,7 +76,8 @@ func serve(c *cli.Context) error {
 }
 
 func playgroundOptions(c *cli.Context) (options playground.Options, err error) {
-	if options.Host, _, err = net.SplitHostPort(cmp.Or(c.String("addr"), defaultAddress)); err != nil {
+	options.Host, _, err = net.SplitHostPort(cmp.Or(c.String("addr"), defaultAddress))
+	if err != nil {
 		return options, badValue(c, "addr", "a host and a port, such as "+defaultAddress)
 	}
 	limits, timeout, err := readLimits(c)

@@ -38,7 +38,8 @@ func describeCommands(commands []*cli.Command) (described []shellcomplete.Comman
 			d.Flags = append(d.Flags, describeFlag(flag))
 		}
 		d.Flags = append(d.Flags, shellcomplete.Flag{Spellings: []string{"--help", "-h"}, Summary: "show help"})
-		described, help.Arguments.Words = append(described, d), append(help.Arguments.Words, command.Name)
+		described = append(described, d)
+		help.Arguments.Words = append(help.Arguments.Words, command.Name)
 	}
 	return append(described, help)
 }

@@ -39,7 +39,8 @@ func specialize(s *session) error {
 		return errors.New("specialize needs --entry, as in --entry 'p(a, X)'")
 	}
 	var err error
-	if options.Depth, err = s.positive("depth"); err != nil {
+	options.Depth, err = s.positive("depth")
+	if err != nil {
 		return err
 	}
 	p, err := s.load()

@@ -39,7 +39,8 @@ type supportJSON struct {
 }
 
 func proofJSON(p *program.Program, root *tabling.Proof) json.RawMessage {
-	proofs, positions := []*tabling.Proof{root}, map[*tabling.Proof]int{root: 0}
+	proofs := []*tabling.Proof{root}
+	positions := map[*tabling.Proof]int{root: 0}
 	var nodes []proofNodeJSON
 	for i := 0; i < len(proofs); i++ {
 		node := proofNodeJSON{p.AnswerPrinter().Term(proofs[i].Goal), degreeJSON(p, p.Lattice.Term(proofs[i].Degree)), []supportJSON{}}
@@ -47,7 +48,8 @@ func proofJSON(p *program.Program, root *tabling.Proof) json.RawMessage {
 			support := newSupportJSON(p, s)
 			for _, premise := range s.Premises {
 				if _, listed := positions[premise]; !listed {
-					positions[premise], proofs = len(proofs), append(proofs, premise)
+					positions[premise] = len(proofs)
+					proofs = append(proofs, premise)
 				}
 				support.Premises = append(support.Premises, positions[premise])
 			}
@@ -91,7 +93,8 @@ type skipJSON struct {
 }
 
 func forestJSON(p *program.Program, forest *tabling.Forest) json.RawMessage {
-	nodes, printer := make([]forestNodeJSON, forest.Nodes), p.AnswerPrinter()
+	nodes := make([]forestNodeJSON, forest.Nodes)
+	printer := p.AnswerPrinter()
 	for open := append([]*tabling.Node(nil), forest.Trees...); len(open) > 0; open = open[1:] {
 		n := open[0]
 		node := &nodes[n.Number-1]
@@ -103,7 +106,8 @@ func forestJSON(p *program.Program, forest *tabling.Forest) json.RawMessage {
 			node.Skipped = append(node.Skipped, skipJSON{ruleNumber(skip.Rule), degreeJSON(p, skip.Bound), degreeJSON(p, skip.Threshold)})
 		}
 		for _, child := range n.Children {
-			nodes[child.Number-1].Parent, open = n.Number, append(open, child)
+			nodes[child.Number-1].Parent = n.Number
+			open = append(open, child)
 		}
 	}
 	return oneLineJSON(nodes)

@@ -24,7 +24,8 @@ func factsFlag() cli.Flag {
 func (s *session) readTables() (tables []program.Table, err error) {
 	for _, value := range s.flags.StringSlice("facts") {
 		name, path, _ := strings.Cut(value, "=")
-		if name = norm.NFC.String(name); !chars.IsName(name) || path == "" {
+		name = norm.NFC.String(name)
+		if !chars.IsName(name) || path == "" {
 			return nil, fmt.Errorf("--facts: got %q, want NAME=FILE with a name that starts in lower case, as in near=near.csv", value)
 		}
 		file, err := s.read(path)

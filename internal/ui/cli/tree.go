@@ -80,7 +80,8 @@ func drawTree(s *session) error {
 func (s *session) pictureFormat() (draw.Format, error) {
 	name := s.flags.String("format")
 	if s.flags.Bool("json") {
-		if name = cmp.Or(name, "json"); name != "json" {
+		name = cmp.Or(name, "json")
+		if name != "json" {
 			return "", fmt.Errorf("--json and --format %s disagree; give one of them", name)
 		}
 	}
@@ -136,7 +137,8 @@ func (s *session) loadForPicture() (*program.Program, error) {
 func (s *session) pictureKind(p *program.Program, goal string) (kind draw.Kind, err error) {
 	switch {
 	case s.flags.IsSet("kind"):
-		if kind, err = draw.ParseKind(s.flags.String("kind")); err != nil {
+		kind, err = draw.ParseKind(s.flags.String("kind"))
+		if err != nil {
 			return "", fmt.Errorf("--kind: %w", err)
 		}
 	case s.flags.IsSet("atom"):

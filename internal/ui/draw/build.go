@@ -51,7 +51,8 @@ func (k Kind) NeedsGoal() bool { return k != Definitional && k != Hasse }
 // Guess returns the kind of picture that a program and a goal, which may be
 // empty, most likely call for.
 func Guess(p *program.Program, goal string) Kind {
-	checked, hasGoal := bridge.Open(p), strings.TrimSpace(goal) != ""
+	checked := bridge.Open(p)
+	hasGoal := strings.TrimSpace(goal) != ""
 	switch {
 	case checked.Functional() && hasGoal:
 		return Narrowing

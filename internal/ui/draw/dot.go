@@ -34,7 +34,8 @@ func dotAttributes(node Node) string {
 	for _, line := range node.lines() {
 		rows = append(rows, line.text)
 	}
-	look, style := lookOf(node.Role), "rounded,filled"
+	look := lookOf(node.Role)
+	style := "rounded,filled"
 	if look.dashed {
 		style += ",dashed"
 	}

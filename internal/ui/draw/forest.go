@@ -75,7 +75,8 @@ func (b *builder) earliestNodes(title string, forest *tabling.Forest) *Picture {
 		parent, drawn := ids[entry.parent]
 		switch {
 		case len(picture.Nodes) == b.MaxNodes:
-			if picture.Cut = cutAtSize(b.MaxNodes); drawn {
+			picture.Cut = cutAtSize(b.MaxNodes)
+			if drawn {
 				picture.Nodes[parent].More = true
 			}
 		case entry.node == nil:
@@ -93,7 +94,8 @@ func appendEntries(entries []forestEntry, parent, n *tabling.Node) []forestEntry
 	entries = append(entries, forestEntry{made: n.Number, parent: parent, node: n})
 	last := n.Number
 	for _, child := range n.Children {
-		entries, last = appendEntries(entries, n, child), child.Number
+		entries = appendEntries(entries, n, child)
+		last = child.Number
 	}
 	for _, skip := range n.Skipped {
 		entries = append(entries, forestEntry{made: last, parent: n, skip: skip})

@@ -48,7 +48,8 @@ func (p *Picture) Write(w io.Writer, format Format) error {
 
 func (p *Picture) writeJSON(w io.Writer) error {
 	listed := *p
-	listed.Nodes, listed.Edges = append([]Node{}, p.Nodes...), append([]Edge{}, p.Edges...)
+	listed.Nodes = append([]Node{}, p.Nodes...)
+	listed.Edges = append([]Edge{}, p.Edges...)
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")

@@ -84,7 +84,8 @@ func (g grower) expand(id int, parent *shoot, visit func(int, *shoot) error) err
 		if err == nil {
 			err = g.meter.Poll()
 		}
-		if barren = false; child == nil || g.full() || g.tooDeep(child) {
+		barren = false
+		if child == nil || g.full() || g.tooDeep(child) {
 			g.picture.Nodes[id].More = true
 			return err
 		}
@@ -129,4 +130,7 @@ func cutAtSize(nodes int) string {
 func (p *Picture) Full() bool { return p.Cut == cutAtSize(len(p.Nodes)) }
 
 // end makes n the end of its branch, for a reason.
-func (n *Node) end(role Role, reason string) { n.Role, n.Notes = role, append(n.Notes, reason) }
+func (n *Node) end(role Role, reason string) {
+	n.Role = role
+	n.Notes = append(n.Notes, reason)
+}

@@ -23,7 +23,8 @@ func (b *builder) hasse() (*Picture, error) {
 	order := descending(below)
 	picture := &Picture{Title: clip("Hasse diagram of " + lattice.Name)}
 	if len(order) > b.MaxNodes {
-		order, picture.Cut = order[:b.MaxNodes], cutAtSize(b.MaxNodes)
+		order = order[:b.MaxNodes]
+		picture.Cut = cutAtSize(b.MaxNodes)
 	}
 	for id, upper := range order {
 		picture.add(noParent, Edge{}, Node{Role: Plain, Text: b.showDegree(degrees[upper])})
@@ -43,7 +44,8 @@ func (b *builder) hasse() (*Picture, error) {
 
 // strictlyBelow returns, for each degree, which of the others are less than it.
 func (b *builder) strictlyBelow(degrees []degree.Degree) ([][]bool, error) {
-	lattice, below := b.program.Lattice, make([][]bool, len(degrees))
+	lattice := b.program.Lattice
+	below := make([][]bool, len(degrees))
 	for i, upper := range degrees {
 		if err := b.meter.Poll(); err != nil {
 			return nil, err

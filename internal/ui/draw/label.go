@@ -26,7 +26,8 @@ const (
 // abridge returns t under store, with "..." for what lies beyond its first symbols,
 // and in no more time than those take. A variable inside its own value stays.
 func abridge(t ast.Term, store *subst.Store) ast.Term {
-	room, entered := maxSymbols, map[int]bool{}
+	room := maxSymbols
+	entered := map[int]bool{}
 	var shorten func(ast.Term) ast.Term
 	shorten = func(t ast.Term) ast.Term {
 		if v, isVar := t.(ast.Var); isVar && store.Lookup(v) != nil && !entered[v.ID] {
@@ -35,7 +36,8 @@ func abridge(t ast.Term, store *subst.Store) ast.Term {
 			return shorten(store.Lookup(v))
 		}
 		compound, isCompound := t.(*ast.Compound)
-		switch room--; {
+		room--
+		switch {
 		case !isCompound:
 			return t
 		case room < 0:
@@ -77,7 +79,8 @@ func (b *builder) abridgedGoal(f program.Formula, store *subst.Store) ast.Term {
 		if !ok {
 			return abridge(b.program.Term(f), store)
 		}
-		if room--; room < 0 {
+		room--
+		if room < 0 {
 			return omitted
 		}
 		args := make([]ast.Term, len(apply.Args()))

@@ -21,7 +21,8 @@ type slot struct {
 // spreadLayers is a layered layout, after Sugiyama: an edge that skips layers
 // has a slot in each, and slots are sorted by the mean x of their neighbours.
 func (l *layout) spreadLayers(p *Picture, levels []int, rows []row) {
-	layers, nodes := make([][]*slot, len(rows)), make([]*slot, len(p.Nodes))
+	layers := make([][]*slot, len(rows))
+	nodes := make([]*slot, len(p.Nodes))
 	for id, level := range levels {
 		nodes[id] = &slot{width: l.boxes[id].width}
 		layers[level] = append(layers[level], nodes[id])
@@ -60,7 +61,8 @@ func (s *slot) join(lower *slot) *slot {
 
 func untangle(layers [][]*slot) {
 	for sweep := range sweeps {
-		order, neighbours := slices.All(layers), func(s *slot) []*slot { return s.above }
+		order := slices.All(layers)
+		neighbours := func(s *slot) []*slot { return s.above }
 		if sweep%2 == 1 {
 			order, neighbours = slices.Backward(layers), func(s *slot) []*slot { return s.below }
 		}

@@ -81,10 +81,12 @@ func (l *layout) stack(levels []int) []row {
 	for id, level := range levels {
 		heights[level] = max(heights[level], l.boxes[id].height)
 	}
-	rows, top := make([]row, len(heights)), 0.0
+	rows := make([]row, len(heights))
+	top := 0.0
 	for level, height := range heights {
 		l.height = top + height
-		rows[level], top = row{top, l.height}, l.height+levelGap
+		rows[level] = row{top, l.height}
+		top = l.height + levelGap
 	}
 	for id, level := range levels {
 		l.boxes[id].y = rows[level].top

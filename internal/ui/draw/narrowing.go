@@ -40,7 +40,8 @@ type narrowingTree struct {
 }
 
 func (n narrowingTree) sprout(edge Edge, state narrowing.State) (*shoot, error) {
-	s, lattice := &shoot{edge: edge, steps: state.Steps}, n.program.Lattice
+	s := &shoot{edge: edge, steps: state.Steps}
+	lattice := n.program.Lattice
 	term, bindings, err := n.narrower.Sketch(state, maxSymbols)
 	if err != nil {
 		return nil, err
@@ -88,7 +89,8 @@ func (b *builder) definitional() (*Picture, error) {
 }
 
 func (b *builder) patternShoot(t *narrowing.Tree, edge Edge, depth int) *shoot {
-	s, pattern := &shoot{edge: edge, steps: depth}, t.Pattern()
+	s := &shoot{edge: edge, steps: depth}
+	pattern := t.Pattern()
 	if t.Rule != nil {
 		s.edge.Rule = t.Rule.Number
 		s.node = Node{Role: Answer, Text: clip(b.show(pattern) + " -> " + b.show(t.Rule.Right)), Notes: []string{"R" + strconv.Itoa(t.Rule.Number)}}

@@ -98,9 +98,11 @@ func (p *Picture) forPeople() *Picture {
 
 // branches returns the edges that leave each node, and the nodes that none reaches.
 func (p *Picture) branches() (leaving [][]Edge, roots []int) {
-	leaving, reached := make([][]Edge, len(p.Nodes)), make([]bool, len(p.Nodes))
+	leaving = make([][]Edge, len(p.Nodes))
+	reached := make([]bool, len(p.Nodes))
 	for _, edge := range p.Edges {
-		leaving[edge.From], reached[edge.To] = append(leaving[edge.From], edge), true
+		leaving[edge.From] = append(leaving[edge.From], edge)
+		reached[edge.To] = true
 	}
 	for id := range p.Nodes {
 		if !reached[id] {

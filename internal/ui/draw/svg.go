@@ -19,9 +19,11 @@ const (
 // writeSVG styles by attributes alone, which every viewer reads and a page's
 // security policy allows. The classes let a page choose other colours.
 func (p *Picture) writeSVG(w io.Writer) {
-	l, caption := p.layOut(), printable(p.caption())
+	l := p.layOut()
+	caption := printable(p.caption())
 	inner := max(l.width, textWidth(caption, fontSize))
-	width, height := math.Ceil(inner+2*margin), l.height+titleHeight+2*margin
+	width := math.Ceil(inner + 2*margin)
+	height := l.height + titleHeight + 2*margin
 	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g" font-family="%[3]s" font-size="%[4]d" text-anchor="middle" xml:space="preserve">`+"\n",
 		width, height, monospace, fontSize)
 	fmt.Fprintf(w, "<title>%s</title>\n", escape(caption))
@@ -62,7 +64,9 @@ func writeLabel(w io.Writer, label string, above box, role Role) {
 		return
 	}
 	const height = 16
-	width, y, ink := labelWidth(label), above.y-labelRise, labelInk
+	width := labelWidth(label)
+	y := above.y - labelRise
+	ink := labelInk
 	if role == Pruned {
 		ink = lookOf(role).ink
 	}
@@ -71,7 +75,9 @@ func writeLabel(w io.Writer, label string, above box, role Role) {
 }
 
 func writeBox(w io.Writer, b box, role Role) {
-	look, stroke, weight := lookOf(role), 1.0, "normal"
+	look := lookOf(role)
+	stroke := 1.0
+	weight := "normal"
 	if look.bold {
 		stroke, weight = 1.5, "bold"
 	}

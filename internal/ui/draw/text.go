@@ -59,7 +59,8 @@ func (p *Picture) writeCovers(w io.Writer, leaving [][]Edge) {
 	}
 	fmt.Fprintln(w)
 	for id, node := range p.Nodes {
-		entry, separator := node.Text, strings.Repeat(" ", widest-columns(node.Text))+"  >  "
+		entry := node.Text
+		separator := strings.Repeat(" ", widest-columns(node.Text)) + "  >  "
 		for _, edge := range leaving[id] {
 			entry, separator = entry+separator+p.Nodes[edge.To].Text, ", "
 		}

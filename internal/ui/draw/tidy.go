@@ -54,7 +54,8 @@ func (l *layout) spreadTrees(p *Picture, levels []int, rows []row) {
 // shelve sets the trees of a forest side by side, and starts a new shelf when one
 // is full. It returns how far below the first shelf each root stands, by its ID.
 func (l *layout) shelve(roots []int, contours []contour, rows []row) (drops []float64) {
-	drops, l.height = make([]float64, len(l.boxes)), 0
+	drops = make([]float64, len(l.boxes))
+	l.height = 0
 	var next point
 	for _, root := range roots {
 		var whole span
@@ -66,7 +67,8 @@ func (l *layout) shelve(roots []int, contours []contour, rows []row) (drops []fl
 			next = point{0, l.height + levelGap}
 		}
 		l.boxes[root].x, drops[root] = next.x-whole.left, next.y
-		l.width, l.height = max(l.width, next.x+width), max(l.height, next.y+rows[len(contours[root])-1].bottom)
+		l.width = max(l.width, next.x+width)
+		l.height = max(l.height, next.y+rows[len(contours[root])-1].bottom)
 		next.x += width + 2*siblingGap
 	}
 	return drops

@@ -29,7 +29,8 @@ func (n Node) lines() (lines []line) {
 func wrap(text string) (rows []string) {
 	for columns(text) > wrapColumns {
 		end := breakPoint(text)
-		rows, text = append(rows, strings.TrimRight(text[:end], " ")), text[end:]
+		rows = append(rows, strings.TrimRight(text[:end], " "))
+		text = text[end:]
 	}
 	return append(rows, text)
 }
@@ -39,7 +40,9 @@ func wrap(text string) (rows []string) {
 func breakPoint(text string) int {
 	margin, used := 0, 0
 	for i, r := range text {
-		if margin, used = i, used+runeColumns(r); used > wrapColumns {
+		margin = i
+		used = used + runeColumns(r)
+		if used > wrapColumns {
 			break
 		}
 	}

@@ -158,7 +158,8 @@ func (c *checker) singletons(place ast.Place, parts ...ast.Term) {
 	var visit func(t ast.Term, place ast.Place)
 	visit = func(t ast.Term, place ast.Place) {
 		if v, ok := t.(ast.Var); ok {
-			if counts[v.ID]++; counts[v.ID] == 1 {
+			counts[v.ID]++
+			if counts[v.ID] == 1 {
 				firsts = append(firsts, occurrence{v, place.Pos})
 			}
 		}

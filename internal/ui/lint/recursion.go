@@ -52,7 +52,8 @@ func (c *checker) checkRecursion() {
 
 // recursive returns the predicates from which a cycle of calls can be reached.
 func (c *checker) recursive() []*program.Predicate {
-	callers, calls := map[*program.Predicate][]*program.Predicate{}, map[*program.Predicate]int{}
+	callers := map[*program.Predicate][]*program.Predicate{}
+	calls := map[*program.Predicate]int{}
 	var settled []*program.Predicate
 	for _, pred := range c.Predicates {
 		for _, rule := range pred.Rules {
@@ -70,7 +71,8 @@ func (c *checker) recursive() []*program.Predicate {
 	}
 	for ; len(settled) > 0; settled = settled[1:] {
 		for _, caller := range callers[settled[0]] {
-			if calls[caller]--; calls[caller] == 0 {
+			calls[caller]--
+			if calls[caller] == 0 {
 				settled = append(settled, caller)
 			}
 		}

@@ -44,7 +44,8 @@ type page struct {
 
 func openPage(t *testing.T, browser context.Context, server string) page {
 	tab, closeTab := chromedp.NewContext(browser)
-	messages, heard := chromedp.Console(tab), make(chan struct{})
+	messages := chromedp.Console(tab)
+	heard := make(chan struct{})
 	go func() {
 		defer close(heard)
 		for message, err := range messages {

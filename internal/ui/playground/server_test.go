@@ -112,9 +112,12 @@ func TestGuard(t *testing.T) {
 		options := testOptions(t, 1)
 		options.Host = c.listensOn
 		for method, path := range map[string]string{http.MethodGet: "/", http.MethodPost: "/api/job"} {
-			request, response := httptest.NewRequest(method, path, strings.NewReader(`{"command": "load"}`)), httptest.NewRecorder()
-			request.Host, request.Header = c.host, http.Header{"Origin": {c.origin}, "Content-Type": {jsonType}}
-			if New(options).ServeHTTP(response, request); response.Code != c.want {
+			request := httptest.NewRequest(method, path, strings.NewReader(`{"command": "load"}`))
+			response := httptest.NewRecorder()
+			request.Host = c.host
+			request.Header = http.Header{"Origin": {c.origin}, "Content-Type": {jsonType}}
+			New(options).ServeHTTP(response, request)
+			if response.Code != c.want {
 				t.Errorf("%s with %+v: got status %d", method, c, response.Code)
 			}
 			if got := response.Header().Get("Content-Security-Policy"); !strings.HasPrefix(got, "default-src 'none'") || strings.Contains(got, "unsafe") {
@@ -131,7 +134,8 @@ func TestOnlyThePagesFilesAreServed(t *testing.T) {
 		"/static/": 404, "/static/..%2fguard.go": 404, "/guard.go": 404, "/static/missing.js": 404,
 	} {
 		response := httptest.NewRecorder()
-		if handler.ServeHTTP(response, httptest.NewRequest(http.MethodGet, "http://localhost"+path, nil)); response.Code != want {
+		handler.ServeHTTP(response, httptest.NewRequest(http.MethodGet, "http://localhost"+path, nil))
+		if response.Code != want {
 			t.Errorf("%s: got status %d, want %d", path, response.Code, want)
 		}
 	}

@@ -79,7 +79,8 @@ func findCommand(name string) (command, error) {
 func (s *session) splitCommand(input string) (name, argument string, isCommand bool) {
 	text, colon := strings.CutPrefix(input, ":")
 	name = text[:chars.Span(text, chars.Word)]
-	if argument = text[len(name):]; argument == "." {
+	argument = text[len(name):]
+	if argument == "." {
 		argument = ""
 	}
 	if colon {

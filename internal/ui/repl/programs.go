@@ -45,8 +45,11 @@ func (s *session) loadFiles(ctx context.Context, files []string) error {
 }
 
 func (s *session) list(ctx context.Context, argument string) error {
-	name, rules, printer := strings.TrimSuffix(argument, "."), s.current().rules(), s.current().checked().Printer()
-	width, listed := len(strconv.Itoa(len(rules))), 0
+	name := strings.TrimSuffix(argument, ".")
+	rules := s.current().rules()
+	printer := s.current().checked().Printer()
+	width := len(strconv.Itoa(len(rules)))
+	listed := 0
 	show := func(number string, clause ast.Clause) {
 		text := strings.ReplaceAll(printer.Clause(clause), "\n", "\n"+strings.Repeat(" ", width+2))
 		fmt.Fprintf(s.Out, "%*s  %s\n", width, number, text)
@@ -104,7 +107,8 @@ func (s *session) specialize(ctx context.Context, argument string) error {
 	}
 	var entries []string
 	for pair, more := ast.Match(rest, ",", 2); more; pair, more = ast.Match(rest, ",", 2) {
-		entries, rest = append(entries, p.Printer().Term(pair[0])), pair[1]
+		entries = append(entries, p.Printer().Term(pair[0]))
+		rest = pair[1]
 	}
 	entries = append(entries, p.Printer().Term(rest))
 	return s.transform(ctx, ":specialize "+strings.Join(entries, ", "), func(ctx context.Context, p *program.Program) (*program.Program, error) {
@@ -142,7 +146,8 @@ func (s *session) undo(context.Context, string) error {
 }
 
 func (s *session) save(_ context.Context, argument string) error {
-	files, v := paths(argument), s.current()
+	files := paths(argument)
+	v := s.current()
 	switch {
 	case len(files) != 1:
 		return errors.New(`usage: :save FILE; put a name that has spaces in "quotes"`)

@@ -115,7 +115,8 @@ func (s *session) nextAnswers(count int) error {
 			return err
 		})
 		if err != nil || !found {
-			if s.closeQuery(); err == nil {
+			s.closeQuery()
+			if err == nil {
 				s.noMore(q.answered)
 			}
 			return err
@@ -123,7 +124,8 @@ func (s *session) nextAnswers(count int) error {
 		if _, err := fmt.Fprint(s.Out, text); err != nil {
 			return err
 		}
-		if q.answered, count = true, count-1; count > 0 {
+		q.answered, count = true, count-1
+		if count > 0 {
 			fmt.Fprintln(s.Out)
 		} else if s.console.afterAnswer() {
 			count++
@@ -152,7 +154,8 @@ func (s *session) askAll(ctx context.Context, solve solver, goal string) error {
 			if err == nil {
 				_, err = fmt.Fprintln(s.Out, text)
 			}
-			if err = cmp.Or(err, ctx.Err()); err != nil {
+			err = cmp.Or(err, ctx.Err())
+			if err != nil {
 				return err
 			}
 			answered = true

@@ -51,7 +51,8 @@ func iterate(system []Formula, x []wide, rounds int) (floats []float64, resting 
 		resting = true
 		for i, f := range system {
 			next := greater(x[i], f.value(x))
-			resting, x[i] = resting && next.minus(x[i]).hi < 1e-18, next
+			resting = resting && next.minus(x[i]).hi < 1e-18
+			x[i] = next
 		}
 	}
 	for _, value := range x {
@@ -80,7 +81,8 @@ func TestNeverPassesTheLeastFixpoint(t *testing.T) {
 		slow++
 		distance := 0.0
 		for i, got := range Limit(system, start, always) {
-			if distance = max(distance, math.Abs(got.X-want[i])); got.X > want[i]+1e-13 {
+			distance = max(distance, math.Abs(got.X-want[i]))
+			if got.X > want[i]+1e-13 {
 				t.Errorf("seed %d: unknown %d is %.17g, above its limit %.17g", seed, i, got.X, want[i])
 			}
 		}

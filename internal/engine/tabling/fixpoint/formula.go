@@ -31,7 +31,8 @@ func Unknown(i int) Formula {
 func Apply(kernel degree.Kernel, args []Formula, other func([]float64) (float64, error)) Formula {
 	f := Formula{rough: kernel == degree.NoKernel}
 	for _, arg := range args {
-		f.unknowns, f.rough = append(f.unknowns, arg.unknowns...), f.rough || arg.rough
+		f.unknowns = append(f.unknowns, arg.unknowns...)
+		f.rough = f.rough || arg.rough
 	}
 	slices.Sort(f.unknowns)
 	f.unknowns = slices.Compact(f.unknowns)
@@ -42,7 +43,8 @@ func Apply(kernel degree.Kernel, args []Formula, other func([]float64) (float64,
 	values := make([]float64, len(args))
 	f.value = func(x []wide) wide {
 		for i, arg := range args {
-			if values[i] = arg.value(x).hi; !(0 <= values[i] && values[i] <= 1) {
+			values[i] = arg.value(x).hi
+			if !(0 <= values[i] && values[i] <= 1) {
 				return wide{hi: math.NaN()}
 			}
 		}

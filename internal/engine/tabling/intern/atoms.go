@@ -51,7 +51,8 @@ func (t *atomTable) hash(name string) uint32 { return uint32(maphash.String(t.se
 
 // entry returns the one with that name, or else the empty one where it belongs.
 func (d *dictionary) entry(name string, hash uint32) *atomEntry {
-	mask, key := uint32(len(d.atoms.entries)-1), keyOf(name)
+	mask := uint32(len(d.atoms.entries) - 1)
+	key := keyOf(name)
 	for i := hash & mask; ; i = (i + 1) & mask {
 		entry := &d.atoms.entries[i]
 		if entry.hash == 0 || entry.hash == hash && entry.key == key && (len(name) <= keyLength || d.symbol(entry.term, 0).Name == name) {
@@ -87,7 +88,8 @@ func (d *dictionary) atom(name string, hash uint32, boxed ast.Term) Term {
 	}
 	stored := d.add(boxed, traits{loose: !d.similar.Rigid(ast.Symbol{Name: name})})
 	*entry = atomEntry{keyOf(name), hash, stored}
-	if d.atoms.size++; 4*d.atoms.size > 3*len(d.atoms.entries) {
+	d.atoms.size++
+	if 4*d.atoms.size > 3*len(d.atoms.entries) {
 		d.atoms.grow()
 	}
 	return stored

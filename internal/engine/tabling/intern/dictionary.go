@@ -124,7 +124,8 @@ func lookUp[Key comparable](d *dictionary, numbers map[Key]Term, key Key, number
 }
 
 func (d *dictionary) add(t ast.Term, is traits) Term {
-	d.constants, d.constantTraits = append(d.constants, t), append(d.constantTraits, is)
+	d.constants = append(d.constants, t)
+	d.constantTraits = append(d.constantTraits, is)
 	return tagged(constant, len(d.constants)-1)
 }
 
@@ -149,7 +150,9 @@ func (d *dictionary) compound(functor Term, args []Term) Term {
 		is := traits{loose: d.similar != nil && !d.similar.Rigid(d.symbol(functor, len(args)))}
 		for _, arg := range args {
 			inner := d.traits(arg)
-			is.Depth, is.Size, is.loose = max(is.Depth, inner.Depth+1), min(is.Size+inner.Size+1, vast), is.loose || inner.loose
+			is.Depth = max(is.Depth, inner.Depth+1)
+			is.Size = min(is.Size+inner.Size+1, vast)
+			is.loose = is.loose || inner.loose
 			if tag == pattern {
 				is.Open = min(is.Open+inner.Open+1, vast)
 			}

@@ -46,7 +46,8 @@ func (s *Space) Abridge(t Term) ast.Term {
 		if leaf := s.leaf(t); leaf != nil {
 			return leaf, nil
 		}
-		if room--; room < 0 {
+		room--
+		if room < 0 {
 			return ast.Atom("..."), nil
 		}
 		_, args := s.Parts(t)

@@ -115,7 +115,8 @@ func (s *Space) class(symbol ast.Symbol) Term {
 		for _, neighbour := range s.similar.Neighbours(open[0]) {
 			next := ast.Symbol{Name: neighbour.Name, Arity: symbol.Arity}
 			if _, known := s.classes[next]; !known {
-				s.classes[next], open = class, append(open, next)
+				s.classes[next] = class
+				open = append(open, next)
 			}
 		}
 	}

@@ -26,7 +26,9 @@ func randomTerm(random *rand.Rand, depth int) ast.Term {
 }
 
 func TestUnifyAgreesWithTheReference(t *testing.T) {
-	random, s, unified := rand.New(rand.NewPCG(1, 1)), intern.NewSpace(nil), 0
+	random := rand.New(rand.NewPCG(1, 1))
+	s := intern.NewSpace(nil)
+	unified := 0
 	for range 5000 {
 		a, b := randomTerm(random, 3), randomTerm(random, 3)
 		store := subst.Store{OccursCheck: true}
@@ -36,7 +38,8 @@ func TestUnifyAgreesWithTheReference(t *testing.T) {
 		if got := s.Unify(live, s.Thaw(s.Import(b), 0)); got != want {
 			t.Fatalf("%s = %s: got %t, want %t", ast.Format(a), ast.Format(b), got, want)
 		}
-		if s.StartFreezing(); want {
+		s.StartFreezing()
+		if want {
 			unified++
 			if got := s.Export(s.Freeze(live)); !subst.Variant(got, store.Export(a)) {
 				t.Fatalf("%s = %s: got %s, want %s", ast.Format(a), ast.Format(b), ast.Format(got), ast.Format(store.Export(a)))
@@ -49,7 +52,8 @@ func TestUnifyAgreesWithTheReference(t *testing.T) {
 }
 
 func TestTrieFindsEveryGeneralization(t *testing.T) {
-	random, s := rand.New(rand.NewPCG(2, 2)), intern.NewSpace(nil)
+	random := rand.New(rand.NewPCG(2, 2))
+	s := intern.NewSpace(nil)
 	var trie intern.Trie
 	var terms []ast.Term
 	for i := range int32(300) {
@@ -69,7 +73,8 @@ func TestTrieFindsEveryGeneralization(t *testing.T) {
 				want = append(want, int32(i))
 			}
 		}
-		if slices.Sort(got); !slices.Equal(got, want) {
+		slices.Sort(got)
+		if !slices.Equal(got, want) {
 			t.Fatalf("%s: got %v, want %v", ast.Format(specific), got, want)
 		}
 	}

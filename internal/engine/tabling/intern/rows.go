@@ -44,7 +44,8 @@ func (r *Rows) Add(row []Term) (id int32, added bool) {
 		return p.id, false
 	}
 	*p = place{hash, uint32(len(r.terms) + 1), int32(len(r.starts))}
-	r.terms, r.starts = append(append(r.terms, Term(len(row))), row...), append(r.starts, p.start)
+	r.terms = append(append(r.terms, Term(len(row))), row...)
+	r.starts = append(r.starts, p.start)
 	return p.id, true
 }
 

@@ -61,7 +61,8 @@ func (s *Space) Reset(n int) {
 // Restore is [Space.Reset] with the first cells set to stored terms, whose
 // slots become the next cells.
 func (s *Space) Restore(stored []Term, slots int) {
-	s.cells, s.trail = append(s.cells[:0], stored...), s.trail[:0]
+	s.cells = append(s.cells[:0], stored...)
+	s.trail = s.trail[:0]
 	s.Fresh(slots)
 	for i, t := range stored {
 		if !t.Ground() {
@@ -154,7 +155,8 @@ func (s *Space) Frozen() []Term { return s.frozen }
 // Freeze stores a live term. It binds each variable to the next slot, so terms
 // that differ only in their variables are stored alike.
 func (s *Space) Freeze(t Term) Term {
-	if t = s.Deref(t); t.tag() < variable {
+	t = s.Deref(t)
+	if t.tag() < variable {
 		return t
 	}
 	return s.freezeOpen(t)
@@ -168,7 +170,8 @@ func (s *Space) freezeOpen(t Term) Term {
 	}
 	var done memo[Term]
 	return s.copier.build(t, func(t Term) (Term, []Term) {
-		if t = s.Deref(t); t.tag() != structure {
+		t = s.Deref(t)
+		if t.tag() != structure {
 			return s.Freeze(t), nil
 		}
 		if stored, seen := done.results[t]; seen {
@@ -185,7 +188,8 @@ func (s *Space) freezeOpen(t Term) Term {
 
 // Settle dereferences a live term, and stores it if it has become ground.
 func (s *Space) Settle(t Term) Term {
-	if t = s.Deref(t); t.tag() == structure {
+	t = s.Deref(t)
+	if t.tag() == structure {
 		if _, open := s.FirstUnbound(t); !open {
 			return s.freezeOpen(t)
 		}
@@ -202,7 +206,8 @@ func (s *Space) search(t, wanted Term) (v Term, found bool) {
 	var entered memo[Term]
 	for s.pending = append(s.pending[:0], t); len(s.pending) > 0; {
 		last := len(s.pending) - 1
-		t, s.pending = s.Deref(s.pending[last]), s.pending[:last]
+		t = s.Deref(s.pending[last])
+		s.pending = s.pending[:last]
 		if t.Unbound() && (wanted == Blank || wanted == t) {
 			return t, true
 		}

@@ -98,7 +98,8 @@ type memo[Key comparable] struct {
 }
 
 func (m *memo[Key]) note(key Key, result Term) {
-	if m.entered++; m.entered == carefree {
+	m.entered++
+	if m.entered == carefree {
 		m.results = map[Key]Term{}
 	}
 	if m.results != nil {

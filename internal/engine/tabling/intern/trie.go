@@ -50,12 +50,14 @@ func (s *Space) File(t *Trie, row []Term, value int32) {
 	node := t.node(row[0])
 	for rest := t.prepend(row[1:], endOfRow); rest != endOfRow; {
 		term := t.rest[rest].term
-		switch rest = t.rest[rest].next; term.tag() {
+		rest = t.rest[rest].next
+		switch term.tag() {
 		case slot:
 			node = t.node(Term(node), Blank)
 		case pattern:
 			functor, args := s.Parts(term)
-			node, rest = t.node(Term(node), functor, Term(len(args))), t.prepend(args, rest)
+			node = t.node(Term(node), functor, Term(len(args)))
+			rest = t.prepend(args, rest)
 		default:
 			node = t.node(Term(node), term)
 		}
@@ -70,14 +72,16 @@ func (s *Space) Generalizations(t *Trie, row []Term, visit func(value int32)) {
 	t.rest, t.open = t.rest[:0], t.open[:0]
 	for t.follow(t.prepend(row[1:], endOfRow), row[0]); len(t.open) > 0; {
 		at := t.open[len(t.open)-1]
-		if t.open = t.open[:len(t.open)-1]; at.rest == endOfRow {
+		t.open = t.open[:len(t.open)-1]
+		if at.rest == endOfRow {
 			for item := t.latest[at.node]; item != 0; item = t.items[item-1].earlier {
 				visit(t.items[item-1].value)
 			}
 			continue
 		}
 		term, rest := t.rest[at.rest].term, t.rest[at.rest].next
-		if t.follow(rest, Term(at.node), Blank); term.Ground() {
+		t.follow(rest, Term(at.node), Blank)
+		if term.Ground() {
 			t.follow(rest, Term(at.node), term)
 		}
 		if functor, args := s.Parts(term); len(args) > 0 {

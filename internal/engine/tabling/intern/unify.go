@@ -9,7 +9,9 @@ func (s *Space) Unify(a, b Term) bool {
 		if last < 0 {
 			return true
 		}
-		a, b, s.pairs = s.Deref(s.pairs[last][0]), s.Deref(s.pairs[last][1]), s.pairs[:last]
+		a = s.Deref(s.pairs[last][0])
+		b = s.Deref(s.pairs[last][1])
+		s.pairs = s.pairs[:last]
 		ok = !entered.first([2]Term{a, b}) || s.unifyRoots(a, b)
 	}
 	return false

@@ -27,7 +27,8 @@ type Matcher struct {
 // the term that it meets. Two unbound variables become one, or two similar
 // constants.
 func (m *Matcher) Match(left, right []Term, degree degree.Degree, found func(degree.Degree)) {
-	start, mark := len(m.queue), m.Mark()
+	start := len(m.queue)
+	mark := m.Mark()
 	m.enqueue(left, right)
 	m.solve(start, degree, found)
 	m.queue = m.queue[:start]
@@ -147,7 +148,8 @@ func (m *Matcher) try(at int, degree degree.Degree, found func(degree.Degree), b
 	if !m.Step() {
 		return
 	}
-	queued, mark := len(m.queue), m.Mark()
+	queued := len(m.queue)
+	mark := m.Mark()
 	bind()
 	m.solve(at+1, degree, found)
 	m.queue = m.queue[:queued]

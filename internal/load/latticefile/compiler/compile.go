@@ -69,7 +69,8 @@ type fact struct {
 
 // run compiles the search for the first solution from s.
 func (c *compiler) run(s *state, facts *fact) *Tree {
-	switch c.work++; {
+	c.work++
+	switch {
 	case s == nil:
 		return &Tree{outcome: Fails}
 	case c.work > maxWork:

@@ -56,7 +56,8 @@ func TestTreesAgreeWithProlog(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		tree, engine := compile(t, text), eval.New(p)
+		tree := compile(t, text)
+		engine := eval.New(p)
 		for _, x := range inputs {
 			for _, y := range inputs {
 				want := interpret(t, engine, x, y)

@@ -38,7 +38,9 @@ func (t *Tree) expression() *expr {
 		return nil
 	}
 	chosen, other := then.form(), otherwise.form()
-	left, right, relation := t.test.left.form(), t.test.right.form(), t.test.relation
+	left := t.test.left.form()
+	right := t.test.right.form()
+	relation := t.test.relation
 	if chosen == right {
 		left, right, relation = right, left, mirrored(relation)
 	}

@@ -67,7 +67,8 @@ func (c *compiler) expression(b *binding, t ast.Term) *expr {
 	}
 	symbol, ok := ast.SymbolOf(t)
 	f, evaluable := arith.Lookup(symbol)
-	if c.work++; !ok || !evaluable || c.work > maxWork {
+	c.work++
+	if !ok || !evaluable || c.work > maxWork {
 		return nil
 	}
 	if symbol.Arity == 0 {
@@ -76,10 +77,12 @@ func (c *compiler) expression(b *binding, t ast.Term) *expr {
 	}
 	e := &expr{functor: symbol.Name, size: 1}
 	for i, operand := range []**expr{&e.left, &e.right}[:symbol.Arity] {
-		if *operand = c.expression(b, ast.Args(t)[i]); *operand == nil {
+		*operand = c.expression(b, ast.Args(t)[i])
+		if *operand == nil {
 			return nil
 		}
-		if e.size += (*operand).size; e.size > maxExprSize {
+		e.size += (*operand).size
+		if e.size > maxExprSize {
 			return nil
 		}
 	}
@@ -131,7 +134,8 @@ func (c *compiler) primitive(s *state, facts *fact, symbol ast.Symbol, args []as
 func (c *compiler) typeTest(s *state, facts *fact, kinds builtin.Kinds, t ast.Term) *Tree {
 	kind := builtin.Compound
 	if e := c.number(t); e != nil {
-		switch kind = builtin.Float; {
+		kind = builtin.Float
+		switch {
 		case kinds.Has(builtin.Float) && !kinds.Has(builtin.Integer):
 			return c.branch(s, facts, &test{kind: isFloat, left: e})
 		case kinds.Has(builtin.Integer) && !kinds.Has(builtin.Float):

@@ -66,7 +66,8 @@ func collect[Found any](found iter.Seq2[Found, error], describe func(Found) Answ
 		if err != nil {
 			return answers, err
 		}
-		if answers = append(answers, describe(a)); len(answers) == maxAnswers {
+		answers = append(answers, describe(a))
+		if len(answers) == maxAnswers {
 			break
 		}
 	}

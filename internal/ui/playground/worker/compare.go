@@ -58,7 +58,8 @@ func newComparison(r compare.Result) Comparison {
 			i = slices.IndexFunc(c.Answers, func(l Lengths) bool { return l.Text == a.Text && l.Before == nil })
 		}
 		if i < 0 || i >= len(c.Answers) {
-			i, c.Answers = len(c.Answers), append(c.Answers, Lengths{Text: a.Text})
+			i = len(c.Answers)
+			c.Answers = append(c.Answers, Lengths{Text: a.Text})
 		}
 		c.Answers[i].Before = &a.Steps
 	}

@@ -42,7 +42,8 @@ func (j Job) do(ctx context.Context, caps Caps) Result {
 	}
 	t := task{Job: j, ctx: ctx, limits: limit.Limits{Memory: caps.searchMemory()}}
 	var err error
-	if t.program, err = j.load(); err == nil {
+	t.program, err = j.load()
+	if err == nil {
 		err = commands()[j.Command](&t)
 	}
 	switch {

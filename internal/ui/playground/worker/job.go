@@ -66,7 +66,8 @@ func (j Job) dialect() string { return cmp.Or(j.Dialect, "fpl") }
 // items returns the lines of a field that are neither blank nor comments.
 func items(field string) (items []string) {
 	for line := range strings.Lines(field) {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '%' {
+		line = strings.TrimSpace(line)
+		if line != "" && line[0] != '%' {
 			items = append(items, line)
 		}
 	}

@@ -26,9 +26,11 @@ func (t *task) unfold() error {
 		if err != nil {
 			return err
 		}
-		residual, t.result.Notes = unfolded.Program, []string{explainUnfolding(rule, unfolded)}
+		residual = unfolded.Program
+		t.result.Notes = []string{explainUnfolding(rule, unfolded)}
 	}
-	rules, printer := rulesOf(residual), bridge.Open(residual).Printer()
+	rules := rulesOf(residual)
+	printer := bridge.Open(residual).Printer()
 	t.result.RuleCount = len(rules)
 	for _, rule := range rules[:min(len(rules), maxListedRules)] {
 		t.result.Rules = append(t.result.Rules, printer.Clause(rule))

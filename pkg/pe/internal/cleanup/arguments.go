@@ -20,14 +20,16 @@ func (p *polishing) dropIdleArguments() bool {
 	var pending []argument
 	employ := func(a argument) {
 		if !busy[a] {
-			busy[a], pending = true, append(pending, a)
+			busy[a] = true
+			pending = append(pending, a)
 		}
 	}
 	arguments := 0
 	for _, pred := range p.Predicates {
 		arguments += pred.symbol().Arity
 		for _, clause := range pred.Clauses {
-			counts, passed := clause.Occurrences(), p.passedOn(clause)
+			counts := clause.Occurrences()
+			passed := p.passedOn(clause)
 			for i, arg := range ast.Args(clause.Head) {
 				v, isVar := arg.(ast.Var)
 				if !isVar || counts[v.ID] > 1+len(passed[v.ID]) {

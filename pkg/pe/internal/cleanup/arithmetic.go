@@ -84,7 +84,8 @@ func (p *polishing) joinOnce(clause local.Clause) (program.Formula, bool) {
 		}
 		at := -1
 		body := program.MapGoals(clause.Body, func(g *program.Goal) program.Formula {
-			if at++; at == i {
+			at++
+			if at == i {
 				return program.Const(p.Original.Lattice.Top)
 			}
 			return g

@@ -184,14 +184,16 @@ func (w worth) reaches(o offer, tried map[*Predicate][]degree.Degree) bool {
 		return false
 	}
 	tried[o.from] = append(tried[o.from], o.degree)
-	if w.Fuel.Spend(costOfRule); w.known[o] || w.Fuel.Spent() || len(tried[o.from]) > maxOffers ||
+	w.Fuel.Spend(costOfRule)
+	if w.known[o] || w.Fuel.Spent() || len(tried[o.from]) > maxOffers ||
 		o.from.Entry != nil && w.Lattice.Leq(*w.Threshold, o.degree) {
 		return true
 	}
 	w.known[o] = slices.ContainsFunc(w.uses[o.from], func(u use) bool {
 		i := -1
 		passed := w.formula(u.body, func(g *program.Goal) degree.Degree {
-			if i++; i == u.at {
+			i++
+			if i == u.at {
 				return o.degree
 			}
 			return w.goal(g)

@@ -148,7 +148,8 @@ type polishing struct {
 }
 
 func (c *Code) run(pass func(*polishing) bool, options Options) (changed bool) {
-	if changed = pass(&polishing{c, options}); changed {
+	changed = pass(&polishing{c, options})
+	if changed {
 		c.Sweep()
 	}
 	return changed
@@ -165,7 +166,8 @@ func (c *Code) Sweep() {
 		if seen[pred] {
 			return
 		}
-		seen[pred], reached = true, append(reached, pred)
+		seen[pred] = true
+		reached = append(reached, pred)
 		for i := range pred.Clauses {
 			clause := &pred.Clauses[i]
 			clause.Known, clause.Body = nil, c.withoutEmptyCalls(clause.Body)

@@ -117,7 +117,8 @@ func (p *polishing) peel() bool {
 // changed and copied at one time.
 func (p *polishing) apply(inlinings []*inlining) (changed bool) {
 	rules := p.Rules()
-	copied, altered := map[*program.Predicate]bool{}, map[*program.Predicate]bool{}
+	copied := map[*program.Predicate]bool{}
+	altered := map[*program.Predicate]bool{}
 	chosen := map[*Predicate]map[int]local.Choice{}
 	for _, in := range inlinings {
 		clashes := altered[in.callee] || slices.ContainsFunc(in.sites, func(s site) bool { return copied[p.own(s.caller)] })

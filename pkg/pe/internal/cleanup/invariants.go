@@ -34,7 +34,8 @@ func (p *polishing) decideByInvariants() (changed bool) {
 				return outcome
 			})
 			if decided {
-				pred.Clauses[i].Body, changed = safety.Fold(p.Original, body, clause.Exposure), true
+				pred.Clauses[i].Body = safety.Fold(p.Original, body, clause.Exposure)
+				changed = true
 			}
 		}
 	}
@@ -81,7 +82,8 @@ type induction struct {
 
 // outcome returns what may take the place of g, or else g.
 func (p *polishing) outcome(g *program.Goal, in scope, calls map[*Predicate][]invocation) (program.Formula, bool) {
-	callee, d := p.callee(g.Term), p.drive()
+	callee := p.callee(g.Term)
+	d := p.drive()
 	if callee == nil || !d.Recursive(p.own(callee)) || d.Traits(g)&local.Throws != 0 || p.Fuel.Spent() {
 		return g, false
 	}
@@ -102,7 +104,8 @@ func (p *polishing) outcome(g *program.Goal, in scope, calls map[*Predicate][]in
 
 func (n *induction) holds(c claim, t ast.Term, in scope) bool {
 	n.Fuel.Spend(len(c.of.Clauses))
-	if n.steps--; n.steps < 0 || c.of.exposure() != 0 {
+	n.steps--
+	if n.steps < 0 || c.of.exposure() != 0 {
 		return false
 	}
 	if _, isVar := t.(ast.Var); isVar {
@@ -111,11 +114,13 @@ func (n *induction) holds(c claim, t ast.Term, in scope) bool {
 	}
 	matches := 0
 	for _, clause := range c.of.Clauses {
-		pattern, parts := ast.Args(clause.Head)[c.at], subst.Matching{}
+		pattern := ast.Args(clause.Head)[c.at]
+		parts := subst.Matching{}
 		if safety.Clash(n.Original, t, pattern) {
 			continue
 		}
-		if matches++; !parts.Match(pattern, t) || !n.follows(c.passes, clause.Body, parts, in) {
+		matches++
+		if !parts.Match(pattern, t) || !n.follows(c.passes, clause.Body, parts, in) {
 			return false
 		}
 	}
@@ -146,7 +151,8 @@ func (n *induction) follows(passes bool, body program.Formula, values subst.Matc
 		}
 		return local.IsTNorm(body) && slices.ContainsFunc(body.Args(), agrees)
 	case *program.Goal:
-		callee, args := n.callee(body.Term), ast.Args(body.Term)
+		callee := n.callee(body.Term)
+		args := ast.Args(body.Term)
 		if symbol, _ := ast.SymbolOf(body.Term); symbol.Arity == 2 && (symbol.Name == "=" || symbol.Name == "==") {
 			return !passes && safety.Clash(n.Original, values.Apply(args[0]), values.Apply(args[1]))
 		}

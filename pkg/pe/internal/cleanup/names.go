@@ -33,7 +33,8 @@ func (c *Code) names(needs *Needs) map[*Predicate]string {
 
 // namesInUse returns the names that the original defines, calls or finds similar.
 func (c *Code) namesInUse() map[string]bool {
-	p, taken := c.Original, map[string]bool{}
+	p := c.Original
+	taken := map[string]bool{}
 	for _, symbol := range p.Equations.Symbols() {
 		taken[symbol.Name] = true
 	}

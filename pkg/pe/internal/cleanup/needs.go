@@ -72,7 +72,8 @@ func (n *Needs) call(symbol ast.Symbol, caller *program.Predicate) {
 
 func (n *Needs) keep(pred *program.Predicate, caller *program.Predicate) {
 	if _, kept := n.Callers[pred]; !kept && !slices.Contains(n.replaced, pred.Symbol) {
-		n.Callers[pred], n.pending = caller, append(n.pending, pred)
+		n.Callers[pred] = caller
+		n.pending = append(n.pending, pred)
 	}
 }
 

@@ -32,7 +32,8 @@ func (c *Code) Finish(needs *Needs) (rules []*program.Rule, definitions []local.
 		}
 	}
 	for _, pred := range c.entriesByPredicate() {
-		if write(pred, pred.asEntry); len(pred.Clauses) == 0 {
+		write(pred, pred.asEntry)
+		if len(pred.Clauses) == 0 {
 			rules = append(rules, c.rule(pred.Entry, c.nothing()))
 		}
 	}

@@ -18,7 +18,9 @@ func (p *polishing) finishSearches() (changed bool) {
 				clauses = append(clauses, clause)
 				continue
 			}
-			clauses, rules, changed = append(clauses, leaves...), rules+len(leaves)-1, true
+			clauses = append(clauses, leaves...)
+			rules = rules + len(leaves) - 1
+			changed = true
 		}
 		pred.Clauses = clauses
 	}

@@ -33,7 +33,8 @@ func (p *polishing) merge(kind func(*Predicate) string) bool {
 		return string(key)
 	})
 	for before := 0; before < classes && classes < len(p.Predicates); {
-		if p.Fuel.Spend(10 * len(p.Predicates)); p.Fuel.Spent() {
+		p.Fuel.Spend(10 * len(p.Predicates))
+		if p.Fuel.Spent() {
 			return false
 		}
 		coarse := class

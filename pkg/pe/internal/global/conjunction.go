@@ -78,7 +78,8 @@ func (c conjunction) definition(name string) local.Clause {
 
 // key is the same for conjunctions that one predicate can stand for.
 func (c conjunction) key(d *local.Driver) string {
-	definition, kind := c.definition("head"), strconv.Itoa(int(c.exposure))
+	definition := c.definition("head")
+	kind := strconv.Itoa(int(c.exposure))
 	if !d.Neutral(c.conjuncts()) {
 		kind += c.and.Connective().Name
 	}
@@ -176,7 +177,8 @@ func linearized(atom ast.Term) ast.Term {
 // withoutArguments puts new variables in the place of some arguments of atom.
 func withoutArguments(atom ast.Term, drop func(int) bool) ast.Term {
 	symbol, _ := ast.SymbolOf(atom)
-	args, fresh := slices.Clone(ast.Args(atom)), subst.Store{Next: subst.Width(atom)}
+	args := slices.Clone(ast.Args(atom))
+	fresh := subst.Store{Next: subst.Width(atom)}
 	for i, arg := range args {
 		if v, isVar := arg.(ast.Var); isVar && drop(i) {
 			args[i] = fresh.Fresh(v.Name)

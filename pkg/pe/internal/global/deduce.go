@@ -80,7 +80,8 @@ func Specialize(ctx context.Context, p *program.Program, options Options) (Resul
 	entries := planEntries(d, options.Entries)
 	for {
 		code := j.bestCode(entries)
-		if j.poll(); j.err != nil {
+		j.poll()
+		if j.err != nil {
 			return Result{}, j.err
 		}
 		needs := entries.needs(code)
@@ -138,7 +139,8 @@ func (j *job) bestCode(entries entryPlan) *cleanup.Code {
 		}
 		// Polishing takes away much, but not everything.
 		made, complete := j.deduce(entries, s, j.tolerated()+min(3*j.tolerated()+100, 2000))
-		if code = made; !complete {
+		code = made
+		if !complete {
 			// If the entries alone took all the fuel, they would again.
 			stalled = len(code.Predicates) <= len(entries)
 			continue

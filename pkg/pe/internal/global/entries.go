@@ -67,7 +67,8 @@ func (plan entryPlan) with(d *local.Driver, e entry) entryPlan {
 		return append(plan, e)
 	}
 	if d.Program.Similarity != nil && !local.Linear(e.atom) {
-		e.atom, e.why = linearized(e.atom), "a head would match a repeated argument by similarity twice"
+		e.atom = linearized(e.atom)
+		e.why = "a head would match a repeated argument by similarity twice"
 	}
 	if !startable(d, e.atom, e.exposure) {
 		general, ok := loosen(d, e.atom, e.exposure)
@@ -79,7 +80,8 @@ func (plan entryPlan) with(d *local.Driver, e entry) entryPlan {
 	}
 	for i, other := range plan {
 		if other.symbol() == e.symbol() && !safety.Clash(d.Program, other.atom, e.atom) {
-			e.atom, e.why = embedding.Generalize(other.atom, e.atom), "entries overlap"
+			e.atom = embedding.Generalize(other.atom, e.atom)
+			e.why = "entries overlap"
 			return slices.Delete(plan, i, i+1).with(d, e)
 		}
 	}
@@ -108,7 +110,10 @@ func (plan entryPlan) revise(d *local.Driver, needs *cleanup.Needs) (revised ent
 			if slices.ContainsFunc(revised, func(other entry) bool { return other.symbol() == e.symbol() }) {
 				continue
 			}
-			e.atom, e.exposure, e.fate, e.why = mostGeneral(e.atom), local.Exact, replacing, "code that stays as it is may call it"
+			e.atom = mostGeneral(e.atom)
+			e.exposure = local.Exact
+			e.fate = replacing
+			e.why = "code that stays as it is may call it"
 			if !d.Program.Similarity.Rigid(e.symbol()) || !startable(d, e.atom, e.exposure) || slices.Contains(plan.symbols(verbatim), e.symbol()) {
 				e.fate, e.why = verbatim, "code that stays as it is may call it, or a predicate similar to it"
 			}

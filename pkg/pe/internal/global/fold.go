@@ -132,7 +132,8 @@ func (d *deduction) crowded(g *program.Goal) bool {
 }
 
 func isMostGeneral(c conjunction) bool {
-	args, params := ast.Args(c.goals[0].Term), c.params()
+	args := ast.Args(c.goals[0].Term)
+	params := c.params()
 	return safety.Pattern(args).General() && len(params) == len(args) && len(c.given(params)) == 0
 }
 

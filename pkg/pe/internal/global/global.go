@@ -87,7 +87,9 @@ func (d *deduction) define(c conjunction, isEntry bool) (*node, bool) {
 		return nil, false
 	}
 	n := &node{Predicate: &cleanup.Predicate{Definition: definition, Clauses: clauses}, outline: d.outline(c), key: c.key(d.driver)}
-	d.nodes, d.byKey[n.key], d.rules = append(d.nodes, n), n, d.rules+len(clauses)
+	d.nodes = append(d.nodes, n)
+	d.byKey[n.key] = n
+	d.rules = d.rules + len(clauses)
 	d.byRules[n.rules()] = append(d.byRules[n.rules()], n)
 	d.versions[n.first]++
 	return n, true
@@ -103,7 +105,8 @@ func (d *deduction) fold(n *node) (stands bool) {
 			n.Clauses[i].Body = f.formula(clause.Body, clause.Exposure, clause.Known)
 		}
 	}
-	if n.open = false; d.lost != n {
+	n.open = false
+	if d.lost != n {
 		return true
 	}
 	for d.retractLatest() != n {

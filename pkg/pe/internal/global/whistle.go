@@ -47,7 +47,8 @@ func (o outline) embeds(order *embedding.Order, earlier outline) (paired int, em
 	found := 0
 	for i := 0; i < len(o.goals) && found < len(earlier.goals) && (i == 0 || found > 0); i++ {
 		if was, is := earlier.goals[found], o.goals[i]; was.matches == is.matches && order.Grows(was.shape, is.shape) {
-			if found++; found == i+1 {
+			found++
+			if found == i+1 {
 				paired = found
 			}
 		}
@@ -59,7 +60,8 @@ func (o outline) embeds(order *embedding.Order, earlier outline) (paired int, em
 func (f folding) whistle(c conjunction) (folded []program.Formula, blown bool) {
 	o := f.outline(c)
 	for _, n := range slices.Backward(f.byRules[o.rules()]) {
-		if f.fuel.Spend(1); !n.open && !f.wary {
+		f.fuel.Spend(1)
+		if !n.open && !f.wary {
 			continue
 		}
 		paired, embeds := o.embeds(f.driver.Order, n.outline)
@@ -111,7 +113,8 @@ func (f folding) bet(c conjunction, ancestor *node) (folded []program.Formula, w
 	if !ok {
 		return nil, false
 	}
-	if n.stake, n.wager = ancestor.stake+1, cmp.Or(ancestor.wager, n); !f.fold(n) {
+	n.stake, n.wager = ancestor.stake+1, cmp.Or(ancestor.wager, n)
+	if !f.fold(n) {
 		f.losers[key] = true
 		return nil, false
 	}
@@ -122,7 +125,8 @@ func (f folding) bet(c conjunction, ancestor *node) (folded []program.Formula, w
 // split next to a stretch that repeats the earlier one. If there is none, keeping
 // the goals of an ancestor together has not paid, and it is retracted and split.
 func (f folding) outgrown(c conjunction, earlier *node, paired int) []program.Formula {
-	terms, n := c.terms(), len(earlier.goals)
+	terms := c.terms()
+	n := len(earlier.goals)
 	for i := 0; paired < n && i+n <= len(terms); i++ {
 		if subst.Subsumes(earlier.term, ast.New("and", terms[i:i+n]...)) {
 			return f.coverApart(c, cmp.Or(i, n))

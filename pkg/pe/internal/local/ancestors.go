@@ -58,7 +58,8 @@ func (b *branch) embedded(d *Driver, s *selection) *ancestor {
 // earlier one that it embeds.
 func (b *branch) descend(d *Driver, s *selection, from *branch, mayLoop bool) (grown *ancestor) {
 	a := &ancestor{after: s.after(), up: b.parent(s), from: from}
-	if a.looping = a.up.latestLooping(); mayLoop {
+	a.looping = a.up.latestLooping()
+	if mayLoop {
 		grown, a.looping, a.shape = b.embedded(d, s), a, d.Order.Shape(s.Term)
 	}
 	b.ancestors = a
@@ -90,7 +91,8 @@ func newTrial(b branch, embedded *ancestor, sites []Site) *trial {
 
 // count notes a step on a goal, and whether that was a test.
 func (t *trial) count(isTest bool) {
-	if t.steps, t.untested = t.steps-1, t.untested-1; isTest {
+	t.steps, t.untested = t.steps-1, t.untested-1
+	if isTest {
 		t.untested = untested
 	}
 }

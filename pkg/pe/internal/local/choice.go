@@ -19,12 +19,14 @@ type Choice struct {
 // stands for. The step is due at any cost, since the call of that predicate takes
 // its place. Where it fails, so does the new predicate, by the same failure step.
 func (d *Driver) Start(c Clause) (Choice, bool) {
-	b, sites := newBranch(c), Sites(c.Body, c.Exposure)
+	b := newBranch(c)
+	sites := Sites(c.Body, c.Exposure)
 	s := d.selectGoal(c, sites, 0, b.next)
 	moves, ok := d.ruleMoves(s.call)
 	if !ok {
 		// A test that held says nothing of the terms that are merely similar.
-		if s.Known, s.known = nil, nil; len(sites) == 1 && d.separable(s.call) || d.joinsHead(s) {
+		s.Known, s.known = nil, nil
+		if len(sites) == 1 && d.separable(s.call) || d.joinsHead(s) {
 			moves, ok = d.resolvents(s.call)
 		}
 	}
@@ -53,8 +55,10 @@ func (d *Driver) afterTests(sites []Site) int {
 
 // Split takes a step on the [Driver.FirstAtom] of c, however it branches.
 func (d *Driver) Split(c Clause) (Choice, bool) {
-	b, sites := newBranch(c), Sites(c.Body, c.Exposure)
-	if b.cursor = d.afterTests(sites); b.cursor < 0 || !d.Unfoldable(sites[b.cursor].Goal) {
+	b := newBranch(c)
+	sites := Sites(c.Body, c.Exposure)
+	b.cursor = d.afterTests(sites)
+	if b.cursor < 0 || !d.Unfoldable(sites[b.cursor].Goal) {
 		return Choice{}, false
 	}
 	s := d.selectGoal(c, sites, b.cursor, b.next)
@@ -97,7 +101,8 @@ func (c Choice) Deepen(steps, maxLeaves int) []Clause {
 		moved = false
 		for _, b := range level {
 			children, ok := d.leftmostStep(b)
-			if moved = moved || ok; !ok {
+			moved = moved || ok
+			if !ok {
 				children = []branch{b}
 			}
 			next = append(next, children...)

@@ -95,7 +95,8 @@ func verdict(c call) (holds, known bool) {
 	symbol, _ := ast.SymbolOf(c.Term)
 	args := ast.Args(c.Term)
 	for _, earlier := range c.known {
-		if holds, known = implied(earlier, c.Term); known {
+		holds, known = implied(earlier, c.Term)
+		if known {
 			return holds, true
 		}
 	}

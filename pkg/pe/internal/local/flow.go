@@ -39,7 +39,8 @@ func (d *Driver) appendRuns(runs []int, f program.Formula, e safety.Exposure) []
 	case *program.Goal:
 		return append(runs, len(runs))
 	case *program.Apply:
-		parts, joins := f.Args(), d.Joins(f, e)
+		parts := f.Args()
+		joins := d.Joins(f, e)
 		if joins {
 			parts = Conjuncts(f)
 		}
@@ -64,7 +65,8 @@ func (d *Driver) foreseen(s *selection) (move, bool) {
 	if d.Program.Similarity == nil || !d.Fatal(e) || !d.Rearranges(e) || !d.Unfoldable(s.Goal) {
 		return move{}, false
 	}
-	inAtom, inClause := Count(s.Term), s.Occurrences()
+	inAtom := Count(s.Term)
+	inClause := s.Occurrences()
 	for i, arg := range ast.Args(s.Term) {
 		v, ok := arg.(ast.Var)
 		if !ok || among(s.open, v) || inAtom[v.ID] > 1 || inClause[v.ID] == 1 {
@@ -84,7 +86,8 @@ func (d *Driver) foreseen(s *selection) (move, bool) {
 func (d *Driver) agreed(atom ast.Term, i int) (common ast.Term) {
 	for _, rule := range d.Rivals(atom) {
 		arg := ast.Args(rule.Head)[i]
-		if common = embedding.Generalize(cmp.Or(common, arg), arg); isVar(common) {
+		common = embedding.Generalize(cmp.Or(common, arg), arg)
+		if isVar(common) {
 			return nil
 		}
 	}

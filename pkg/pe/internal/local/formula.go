@@ -44,7 +44,8 @@ func (d *Driver) Rearranges(e safety.Exposure) bool { return e.AllowsEarlierBoun
 // replace returns f with goal number i, from 0, replaced.
 func replace(f program.Formula, i int, by program.Formula) program.Formula {
 	return program.MapGoals(f, func(g *program.Goal) program.Formula {
-		if i--; i == -1 {
+		i--
+		if i == -1 {
 			return by
 		}
 		return g

@@ -83,14 +83,16 @@ func measure(rule *program.Rule) (size int, ok bool) {
 
 // New returns a driver for p that draws on fuel. The entries count as part of p.
 func New(p *program.Program, fuel *Fuel, entries ...ast.Term) *Driver {
-	written, largest := slices.Clone(entries), 0
+	written := slices.Clone(entries)
+	largest := 0
 	for _, entry := range entries {
 		size, _ := safety.Size(math.MaxInt, entry)
 		largest = max(largest, size)
 	}
 	for _, rule := range p.Rules {
 		if size, ok := measure(rule); ok {
-			written, largest = append(append(written, rule.Head), Terms(rule.Body)...), max(largest, size)
+			written = append(append(written, rule.Head), Terms(rule.Body)...)
+			largest = max(largest, size)
 		}
 	}
 	d := &Driver{
@@ -134,7 +136,10 @@ const (
 func NewFuel(ctx context.Context) *Fuel { return &Fuel{ctx: ctx, searchSteps: mostSearchSteps} }
 
 // Refill sets the work that is left. What searches have taught is kept.
-func (f *Fuel) Refill(work int) { f.left, f.toWaste = work, min(work/3, maxWaste) }
+func (f *Fuel) Refill(work int) {
+	f.left = work
+	f.toWaste = min(work/3, maxWaste)
+}
 
 // Spend uses up some work.
 func (f *Fuel) Spend(work int) { f.left -= work }

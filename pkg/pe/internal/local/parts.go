@@ -97,7 +97,9 @@ func (d *Driver) simplifyParts(b branch) program.Formula {
 	if d.fuel.Spent() || !slices.ContainsFunc(sites, func(site Site) bool { return d.Program.Control(site.Goal) != builtin.None }) {
 		return b.Body
 	}
-	counts, next, i := b.Occurrences(), b.next, -1
+	counts := b.Occurrences()
+	next := b.next
+	i := -1
 	simplify := func(part program.Formula, e safety.Exposure) program.Formula {
 		head := Tuple("part", counts.Shared(Terms(part)...))
 		u := unfolding{Driver: d, daring: inPlace}

@@ -30,7 +30,8 @@ type probe struct {
 func (d *Driver) refuted(s *selection, m move) bool {
 	symbol, _ := ast.SymbolOf(s.Term)
 	p := probe{d, lookahead}
-	if d.futile[symbol]++; d.futile[symbol] > maxFutile {
+	d.futile[symbol]++
+	if d.futile[symbol] > maxFutile {
 		p.goals = glance
 	}
 	refuted := p.refutesMove(m, s.Site.Exposure, s.sites[s.at+1:])
@@ -45,7 +46,8 @@ func (p *probe) refutesMove(m move, e safety.Exposure, after []Site) bool {
 }
 
 func (p *probe) refutes(sites []Site, store subst.Store) bool {
-	if p.goals--; p.goals < 0 || len(sites) == 0 {
+	p.goals--
+	if p.goals < 0 || len(sites) == 0 {
 		return false
 	}
 	moves, ok := p.plainMoves(sites[0], store)
@@ -60,7 +62,8 @@ func (p *probe) plainMoves(site Site, store subst.Store) ([]move, bool) {
 	r := resolver{store: &store}
 	term := r.resolve(site.Term)
 	size, fits := safety.Size(p.maxSize, term)
-	if p.fuel.Spend(size); !fits || r.cyclic || site.Late || !p.Fatal(site.Exposure) {
+	p.fuel.Spend(size)
+	if !fits || r.cyclic || site.Late || !p.Fatal(site.Exposure) {
 		return nil, false
 	}
 	c := call{Site: Site{&program.Goal{Term: term}, site.Exposure}, store: store, open: ast.Vars(term)}
@@ -94,7 +97,8 @@ func (d *Driver) failureDooms(s *selection, moves []move) bool {
 	}
 	i := -1
 	failed := program.MapGoals(s.Body, func(g *program.Goal) program.Formula {
-		if i++; i == 0 {
+		i++
+		if i == 0 {
 			return bottom
 		}
 		later, ok := d.ruleMoves(call{Site: s.sites[i], store: s.store, open: ast.Vars(g.Term)})

@@ -84,7 +84,8 @@ func (f *feeding) builds(g *program.Goal, v ast.Term, consumer port) bool {
 // fits reports whether t is fit for the consumer once the body of rule has succeeded.
 func (f *feeding) fits(t ast.Term, rule *program.Rule, consumer port) bool {
 	f.fuel.Spend(stepCost)
-	if f.steps--; f.steps < 0 || consumer.Predicate == nil {
+	f.steps--
+	if f.steps < 0 || consumer.Predicate == nil {
 		return false
 	}
 	if isVar(t) {
@@ -97,7 +98,8 @@ func (f *feeding) fits(t ast.Term, rule *program.Rule, consumer port) bool {
 	if len(matching) != 1 {
 		return len(matching) == 0
 	}
-	pattern, parts := ast.Args(matching[0].Head)[consumer.at], subst.Matching{}
+	pattern := ast.Args(matching[0].Head)[consumer.at]
+	parts := subst.Matching{}
 	if isVar(pattern) || !parts.Match(pattern, t) || !plainConjunction(matching[0].Body) {
 		return false
 	}

@@ -202,7 +202,8 @@ func (d *Driver) take(s *selection, m move) (Clause, bool) {
 		c.Known = append(c.Known, r.resolve(test))
 	}
 	size, fits := safety.Size(d.maxSize, append(Terms(c.Body), c.Head)...)
-	if d.fuel.Spend(stepCost + 2*size); !fits || r.cyclic {
+	d.fuel.Spend(stepCost + 2*size)
+	if !fits || r.cyclic {
 		return Clause{}, false
 	}
 	body, ok := d.settle(c.Body)

@@ -116,7 +116,9 @@ func IsArithmetic(symbol ast.Symbol) bool {
 func (d *Driver) analyze() {
 	p := d.Program
 	d.Graph = NewGraph(p)
-	d.traits, d.fixed, d.unknown = map[*program.Predicate]Traits{}, map[*program.Predicate]string{}, callsUnknown|Graded
+	d.traits = map[*program.Predicate]Traits{}
+	d.fixed = map[*program.Predicate]string{}
+	d.unknown = callsUnknown | Graded
 	if slices.ContainsFunc(p.Predicates, changeable) {
 		d.unknown |= Changeable
 	}
@@ -226,7 +228,8 @@ func hasDegree(p *program.Program, f program.Formula) bool {
 	case program.Const:
 		return !p.Lattice.IsTop(degree.Degree(f)) && !p.Lattice.IsBottom(degree.Degree(f))
 	case *program.Apply:
-		if parts = f.Args(); !IsTNorm(f) {
+		parts = f.Args()
+		if !IsTNorm(f) {
 			return true
 		}
 	case *program.Goal:

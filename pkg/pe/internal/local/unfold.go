@@ -209,7 +209,8 @@ func (u *unfolding) emit(b branch) {
 		for g := range program.Goals(c.Body) {
 			u.gaveUp = u.gaveUp || u.Unfoldable(g)
 		}
-		if u.gaveUp = u.gaveUp || len(u.leaves) == u.maxLeaves; u.gaveUp {
+		u.gaveUp = u.gaveUp || len(u.leaves) == u.maxLeaves
+		if u.gaveUp {
 			return
 		}
 	}
@@ -224,7 +225,8 @@ func newBranch(c Clause) branch { return branch{Clause: c, next: c.width(), fork
 // Advance takes the steps of c that do not branch, as long as they lead
 // somewhere, and returns the clauses that take its place.
 func (d *Driver) Advance(c Clause) []Clause {
-	u, b := unfolding{Driver: d, daring: determinate}, newBranch(c)
+	u := unfolding{Driver: d, daring: determinate}
+	b := newBranch(c)
 	b.ancestors = &ancestor{shape: d.Order.Shape(c.Head), after: -1}
 	b.ancestors.looping = b.ancestors
 	u.run(b)

@@ -67,7 +67,8 @@ func (m *steadyMatch) bind(v ast.Var, t ast.Term) bool {
 	if among(m.open, v) && !m.unsteady {
 		value := m.store.Export(t)
 		_, fits := safety.Size(roomToGrow, value)
-		if m.unsteady = !fits || safety.Mentions(value, m.open) || !safety.Crisp(m.program, safety.Pattern{value}); !m.unsteady {
+		m.unsteady = !fits || safety.Mentions(value, m.open) || !safety.Crisp(m.program, safety.Pattern{value})
+		if !m.unsteady {
 			m.open = append(m.open, ast.Vars(value)...)
 		}
 	}
@@ -106,7 +107,9 @@ func (d *Driver) joinsHead(s *selection) bool {
 	if s.at > 0 || len(s.known) > 0 || !d.Fatal(e) || !d.Rearranges(e) || !d.separable(s.call) || !d.splitsDegrees(e) || !d.leadsByDefault(s.Body) {
 		return false
 	}
-	counts, inHead, pending := s.Occurrences(), Count(s.Head), s.open
+	counts := s.Occurrences()
+	inHead := Count(s.Head)
+	pending := s.open
 	for t := range ast.Subterms(s.Head) {
 		v, isVar := t.(ast.Var)
 		symbol, hasSymbol := ast.SymbolOf(t)
