@@ -41,6 +41,17 @@ type Options struct {
 	// The default is a million; [limit.None] lifts it.
 	MaxGrowth int64
 	Limits    limit.Limits
+	// NoPruning expands every rule, even one that cannot improve its table.
+	NoPruning bool
+	// Trace fills in [Result.Forest].
+	Trace bool
+	// Observer, if not nil, is told of the progress every few thousand steps.
+	Observer Observer
+}
+
+// An Observer watches a tabulation grow.
+type Observer interface {
+	Observe(steps int64, tables, answers int)
 }
 
 // Best finds the answers of a goal in source syntax. The degree of each ground
@@ -55,61 +66,72 @@ func Best(ctx context.Context, p *program.Program, goal string, options Options)
 	if err != nil {
 		return nil, err
 	}
-	result, err := tabulate(source, options, func(o tabling.Options) (*tabling.Result, error) {
+	undefined := source.WithLibrary(query.Formula).Undefined(query.Formula)
+	return tabulate(source, undefined, options, func(o tabling.Options) (*tabling.Result, error) {
 		return tabling.Solve(source, query, budget.New(ctx, options.Limits), o)
 	})
-	if result != nil {
-		result.undefined = source.WithLibrary(query.Formula).Undefined(query.Formula)
-	}
-	return result, err
 }
 
 // Model finds every ground atom above bottom, over the program's constants.
 // Errors are as for [Best].
 func Model(ctx context.Context, p *program.Program, options Options) (*Result, error) {
 	source := bridge.Open(p)
-	return tabulate(source, options, func(o tabling.Options) (*tabling.Result, error) {
+	return tabulate(source, nil, options, func(o tabling.Options) (*tabling.Result, error) {
 		return tabling.Model(source, budget.New(ctx, options.Limits), o)
 	})
 }
 
-func tabulate(p *checked.Program, options Options, run func(tabling.Options) (*tabling.Result, error)) (*Result, error) {
+func tabulate(p *checked.Program, undefined []*ast.Diagnostic, options Options, run func(tabling.Options) (*tabling.Result, error)) (*Result, error) {
 	threshold, err := p.ParseThreshold(options.Threshold)
 	if err != nil {
 		return nil, err
 	}
-	found, err := run(tabling.Options{Threshold: threshold, First: options.First, Proofs: options.Explain, Growth: options.MaxGrowth})
+	found, err := run(tabling.Options{
+		Threshold: threshold, First: options.First, NoPruning: options.NoPruning,
+		Proofs: options.Explain, Forest: options.Trace, Growth: options.MaxGrowth, Observer: options.Observer,
+	})
 	if found == nil {
 		return nil, err
 	}
-	return &Result{program: p, found: found}, err
+	return (*Result)(tabling.NewHandle(p, found, undefined)), err
 }
 
 // A Result holds the answers. It is not safe for concurrent use.
-type Result struct {
-	program   *checked.Program
-	found     *tabling.Result
-	undefined []*ast.Diagnostic
-}
+type Result tabling.Handle
+
+func (r *Result) handle() *tabling.Handle { return (*tabling.Handle)(r) }
 
 // Count returns the number of answers, and builds no terms.
-func (r *Result) Count() int { return r.found.Len() }
+func (r *Result) Count() int { return r.handle().Result().Len() }
 
 // TotalSteps returns the work done: rules expanded, answers returned and built-ins run.
-func (r *Result) TotalSteps() int64 { return r.found.Size().Steps }
+func (r *Result) TotalSteps() int64 { return r.handle().Result().Size().Steps }
 
 // Warnings tell of a predicate of the goal that has no rules, and of a variable
 // that had to range over the program's constants.
-func (r *Result) Warnings() []*ast.Diagnostic { return slices.Concat(r.undefined, r.found.Warnings()) }
+func (r *Result) Warnings() []*ast.Diagnostic {
+	return slices.Concat(r.handle().Undefined(), r.handle().Result().Warnings())
+}
+
+// Forest draws the forest of tables, with the operation behind each node, if
+// [Options.Trace] asked for it.
+func (r *Result) Forest() string {
+	forest := r.handle().Result().Forest()
+	if forest == nil {
+		return ""
+	}
+	return strings.Join(forest.Lines(r.handle().Program()), "\n") + "\n"
+}
 
 // Answers yields those of a goal greatest first, and those of a model by
 // predicate. Ties are in the standard order of terms.
 func (r *Result) Answers() iter.Seq[Answer] {
+	p := r.handle().Program()
 	return func(yield func(Answer) bool) {
-		for found := range r.found.Answers() {
-			a := Answer{Degree: r.program.Lattice.Source(found.Degree), Bindings: found.Bindings, Atom: found.Atom, program: r.program}
+		for found := range r.handle().Result().Answers() {
+			a := Answer{Degree: p.Lattice.Source(found.Degree), Bindings: found.Bindings, Atom: found.Atom, program: p}
 			if found.Proof != nil {
-				a.Explanation = strings.Join(found.Proof.Lines(r.program), "\n") + "\n"
+				a.Explanation = strings.Join(found.Proof.Lines(p), "\n") + "\n"
 			}
 			if !yield(a) {
 				return

@@ -4,10 +4,10 @@ import (
 	"context"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/transform/completion"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
+	"github.com/fuzzpe/fuzzpe/pkg/table"
 )
 
 // CompleteOptions say which atoms to complete, and how much work to allow.
@@ -18,6 +18,8 @@ type CompleteOptions struct {
 	// MaxGrowth and Limits bound the search for the least model, as in package table.
 	MaxGrowth int64
 	Limits    limit.Limits
+	// Observer, if not nil, watches that search.
+	Observer table.Observer
 }
 
 // A Completion is a program with the reductants that it needs.
@@ -39,10 +41,17 @@ type Completion struct {
 // If the model is infinite, the atoms have to be named; otherwise the error
 // wraps the ErrGrowth of package table.
 func Complete(ctx context.Context, p *program.Program, options CompleteOptions) (*Completion, error) {
-	source := bridge.Open(p)
-	result, err := completion.Complete(ctx, source, options.Atoms, completion.Options{Limits: options.Limits, Growth: options.MaxGrowth})
-	if err != nil {
-		return nil, err
+	c := newCompleter(ctx, bridge.Open(p), options)
+	if len(options.Atoms) == 0 {
+		if err := c.completeModel(); err != nil {
+			return nil, err
+		}
 	}
-	return &Completion{bridge.Seal(result.Program), result.Atoms, result.Added, result.Warnings}, nil
+	for _, atom := range options.Atoms {
+		if err := c.completeAtom(atom); err != nil {
+			return nil, err
+		}
+	}
+	c.Program = bridge.Seal(c.blocks.program())
+	return &c.Completion, nil
 }

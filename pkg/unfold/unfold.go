@@ -20,7 +20,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
@@ -117,11 +116,11 @@ func choose(p *checked.Program, n int) (map[*ast.Rule]bool, error) {
 	if n == 0 {
 		return nil, nil
 	}
-	printed := slices.DeleteFunc(slices.Clone(p.Rules), func(r *checked.Rule) bool { return r.Hidden })
+	printed := p.Listing()
 	if n > len(printed) {
 		return nil, noSuchRule(n, len(printed))
 	}
-	return map[*ast.Rule]bool{printed[n-1].Source: true}, nil
+	return map[*ast.Rule]bool{printed[n-1].Clause.(*ast.Rule): true}, nil
 }
 
 func noSuchRule(n, count int) error {

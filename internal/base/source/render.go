@@ -5,8 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/width"
-
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -104,13 +103,10 @@ func visible(r rune) rune {
 func blank(s string) string {
 	var spaces strings.Builder
 	for _, r := range s {
-		switch kind := width.LookupRune(r).Kind(); {
-		case r == '\t':
+		if r == '\t' {
 			spaces.WriteByte('\t')
-		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
-			spaces.WriteString("  ")
-		case !unicode.Is(unicode.Mn, r):
-			spaces.WriteByte(' ')
+		} else {
+			spaces.WriteString(strings.Repeat(" ", plaintext.Width(string(r))))
 		}
 	}
 	return spaces.String()

@@ -13,7 +13,7 @@ import (
 func (m Move) Label(g *program.Goal) string {
 	switch m.Kind {
 	case ByRule:
-		return "R" + strconv.Itoa(m.Rule.Number)
+		return program.RuleLabel(m.Rule.Number)
 	case ByFailure:
 		return "failure"
 	case ByVariable:

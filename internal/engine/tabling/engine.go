@@ -179,8 +179,8 @@ func (e *engine) step() bool {
 		return false
 	}
 	e.err = e.meter.Step()
-	if e.meter.Steps()%progressEvery == 0 && e.options.Progress != nil {
-		e.options.Progress(e.progress())
+	if e.meter.Steps()%progressEvery == 0 && e.options.Observer != nil {
+		e.options.Observer.Observe(e.meter.Steps(), len(e.tables), len(e.answers))
 	}
 	return e.err == nil
 }

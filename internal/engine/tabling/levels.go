@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/graph"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 )
 
@@ -34,27 +35,27 @@ func (p *predicate) edges() (edges []edge) {
 	return edges
 }
 
-// A stratifier is Tarjan's search for the strongly connected components.
-type stratifier struct {
-	// entered and lowest are by predicate, and count from 1.
-	entered, lowest []int
-	visits          int
-	unplaced        []*predicate
-	levels          int32
+func (p *predicate) callees() (callees []*predicate) {
+	for _, call := range p.edges() {
+		callees = append(callees, call.to)
+	}
+	return callees
 }
-
-const unplaced = -1
 
 // stratify gives each set of mutually recursive predicates a level, above those
 // that it calls, and returns the number of levels.
 func stratify(predicates []*predicate) (levels int, err error) {
-	s := stratifier{entered: make([]int, len(predicates)), lowest: make([]int, len(predicates))}
-	for _, p := range predicates {
-		p.level, p.recursive = unplaced, false
-	}
-	for _, p := range predicates {
-		if s.entered[p.id] == 0 {
-			s.search(p)
+	components := graph.Components(predicates, (*predicate).callees)
+	for level, members := range components {
+		for _, p := range members {
+			p.level = int32(level)
+			p.recursive, p.loops = false, false
+		}
+		loops := slices.ContainsFunc(members[0].callees(), func(callee *predicate) bool {
+			return callee.level == int32(level) || callee.loops
+		})
+		for _, p := range members {
+			p.loops = loops
 		}
 	}
 	for _, p := range predicates {
@@ -68,51 +69,7 @@ func stratify(predicates []*predicate) (levels int, err error) {
 			}
 		}
 	}
-	return int(s.levels), nil
-}
-
-func (s *stratifier) search(root *predicate) {
-	type visit struct {
-		*predicate
-		rest []edge
-	}
-	var path []visit
-	enter := func(p *predicate) {
-		s.visits++
-		s.entered[p.id], s.lowest[p.id], s.unplaced = s.visits, s.visits, append(s.unplaced, p)
-		path = append(path, visit{p, p.edges()})
-	}
-	for enter(root); len(path) > 0; {
-		top := &path[len(path)-1]
-		if len(top.rest) == 0 {
-			s.leave(top.predicate)
-			path = path[:len(path)-1]
-			continue
-		}
-		callee := top.rest[0].to
-		if s.entered[callee.id] == 0 {
-			enter(callee)
-			continue
-		}
-		top.rest = top.rest[1:]
-		if callee.level == unplaced {
-			s.lowest[top.id] = min(s.lowest[top.id], s.lowest[callee.id])
-		}
-	}
-}
-
-func (s *stratifier) leave(p *predicate) {
-	if s.lowest[p.id] != s.entered[p.id] {
-		return
-	}
-	for p.level == unplaced {
-		last := len(s.unplaced) - 1
-		s.unplaced[last].loops = slices.ContainsFunc(s.unplaced[last].edges(), func(call edge) bool {
-			return call.to.level == unplaced || call.to.level == s.levels || call.to.loops
-		})
-		s.unplaced[last].level, s.unplaced = s.levels, s.unplaced[:last]
-	}
-	s.levels++
+	return len(components), nil
 }
 
 // cycleError names a shortest cycle that goes through an exact call from p.

@@ -45,8 +45,10 @@ type Options struct {
 	Forest, Proofs bool
 	// Growth is the limit of [ErrGrowth]: 0 for [DefaultGrowth], negative for none.
 	Growth int64
-	// Progress, if not nil, is called every few thousand steps.
-	Progress func(Progress)
+	// Observer, if not nil, is told of the progress every few thousand steps.
+	Observer interface {
+		Observe(steps int64, tables, answers int)
+	}
 }
 
 // Progress is the size of a tabulation.

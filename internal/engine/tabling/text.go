@@ -2,10 +2,9 @@ package tabling
 
 import (
 	"fmt"
-	"slices"
 	"strings"
-	"unicode/utf8"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -31,50 +30,22 @@ const (
 
 // outline draws trees of items.
 func outline(roots ...func() item) []string {
-	type place struct {
-		make          func() item
-		branch, stems string
-		depth         int
-	}
-	var open []place
-	for _, root := range slices.Backward(roots) {
-		open = append(open, place{make: root})
-	}
-	var lines []item
-	for len(open) > 0 {
-		at := open[len(open)-1]
-		it := at.make()
-		open = open[:len(open)-1]
-		lines = append(lines, item{text: at.branch + it.text, remark: it.remark})
-		for i, child := range slices.Backward(it.below) {
-			next := place{child, at.stems + "├─ ", at.stems + "│  ", at.depth + 1}
-			if at.depth >= deepestIndent {
-				next.branch = fmt.Sprintf("%s[%d] ", at.stems, next.depth)
-				next.stems = at.stems
-			} else if i == len(it.below)-1 {
-				next.branch, next.stems = at.stems+"└─ ", at.stems+"   "
+	var current item
+	tree := plaintext.Tree[func() item]{MaxIndent: deepestIndent, Children: func(build func() item) []func() item {
+		current = build()
+		return current.below
+	}}
+	table := plaintext.Table{Gap: 3, MaxWidth: widestColumn}
+	for _, root := range roots {
+		for branches := range tree.Lines(root) {
+			if current.remark == "" {
+				table.Add(branches + current.text)
+			} else {
+				table.Add(branches+current.text, current.remark)
 			}
-			open = append(open, next)
 		}
 	}
-	return aligned(lines)
-}
-
-func aligned(items []item) []string {
-	width := 0
-	for _, it := range items {
-		if n := utf8.RuneCountInString(it.text); it.remark != "" && n <= widestColumn {
-			width = max(width, n)
-		}
-	}
-	lines := make([]string, len(items))
-	for i, it := range items {
-		lines[i] = it.text
-		if it.remark != "" {
-			lines[i] = fmt.Sprintf("%-*s   %s", width, it.text, it.remark)
-		}
-	}
-	return lines
+	return table.Lines()
 }
 
 // A writer shows forests and proofs.
@@ -96,21 +67,14 @@ func (f *Forest) Lines(p *program.Program) []string {
 	for _, tree := range f.Trees {
 		roots = append(roots, writer{Program: p}.node(tree))
 	}
-	return append(outline(roots...), fmt.Sprintf("%s in %s", counted(f.Nodes, "node"), counted(len(f.Trees), "tree")))
-}
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	return append(outline(roots...), fmt.Sprintf("%s in %s", plaintext.Count(f.Nodes, "node"), plaintext.Count(len(f.Trees), "tree")))
 }
 
 func (w writer) node(n *Node) func() item {
 	return func() item {
 		it := item{text: fmt.Sprintf("(%d) %s", n.Number, w.term(n.Term)), remark: n.Operation.String()}
 		if n.Rule != nil {
-			it.remark += fmt.Sprintf(" by R%d", n.Rule.Number)
+			it.remark += " by " + program.RuleLabel(n.Rule.Number)
 		}
 		if n.Raised && n.Operation != ValueUpdate {
 			it.remark += ", " + ValueUpdate.String()
@@ -154,7 +118,7 @@ func (w writer) addValues(it *item, root *Node) {
 func (w writer) skip(s Skip) string {
 	rule := "the goal"
 	if s.Rule != nil {
-		rule = fmt.Sprintf("R%d", s.Rule.Number)
+		rule = program.RuleLabel(s.Rule.Number)
 	}
 	return fmt.Sprintf("%s is not expanded: its bound is %s, and the threshold %s", rule, w.term(s.Bound), w.term(s.Threshold))
 }
@@ -190,7 +154,7 @@ func (w writer) proof(p *Proof) func() item {
 func (w writer) support(text string, s Support) item {
 	it := item{text: text}
 	if s.Rule != nil {
-		it.remark = fmt.Sprintf("R%d", s.Rule.Number)
+		it.remark = program.RuleLabel(s.Rule.Number)
 		if s.Similarity != w.Lattice.Top {
 			it.remark += " with similarity " + w.degree(s.Similarity)
 		}

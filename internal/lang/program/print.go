@@ -1,6 +1,7 @@
 package program
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
@@ -78,10 +79,37 @@ func (p *Program) String() string {
 
 // Pair returns a degree or a goal with its bindings: "<0.504, {X/a}>".
 func (p *Program) Pair(t ast.Term, bindings []ast.Binding) string {
+	return "<" + p.AnswerPrinter().Term(t) + ", " + p.Substitution(bindings) + ">"
+}
+
+// Substitution returns bindings as the papers write them: "{X/a, Y/f(b)}".
+func (p *Program) Substitution(bindings []ast.Binding) string {
 	printer := p.AnswerPrinter()
 	shown := make([]string, len(bindings))
 	for i, binding := range bindings {
 		shown[i] = binding.Name + "/" + printer.Term(binding.Value)
 	}
-	return "<" + printer.Term(t) + ", {" + strings.Join(shown, ", ") + "}>"
+	return "{" + strings.Join(shown, ", ") + "}"
+}
+
+// RuleLabel names a rule by its number, as the papers do: "R3".
+func RuleLabel(number int) string { return "R" + strconv.Itoa(number) }
+
+// A Listed rule is a printed one, of a logic or a functional program.
+type Listed struct {
+	Clause     ast.Clause
+	Head, Body ast.Term
+}
+
+// Listing returns the rules that p prints. Users number them in this order, from 1.
+func (p *Program) Listing() (rules []Listed) {
+	for _, rule := range p.Rules {
+		if !rule.Hidden {
+			rules = append(rules, Listed{rule.Source, rule.Head, rule.Source.Body})
+		}
+	}
+	for _, rewrite := range p.Rewrites {
+		rules = append(rules, Listed{rewrite, rewrite.Left, rewrite.Right})
+	}
+	return rules
 }

@@ -5,12 +5,11 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/fuzzpe/fuzzpe/internal/base/budget"
-	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/engine/tabling"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
+	"github.com/fuzzpe/fuzzpe/pkg/table"
 	"github.com/urfave/cli/v2"
 )
 
@@ -53,37 +52,28 @@ func best(s *session) error {
 	if err != nil {
 		return err
 	}
-	source := bridge.Open(p)
-	query, err := source.ParseQuery("goal", goal)
-	if err != nil {
-		return err
-	}
-	s.warn(source.WithLibrary(query.Formula).Undefined(query.Formula))
 	progress := s.newProgress()
-	options.Progress = progress.show
-	result, err := tabling.Solve(source, query, budget.New(s.ctx, s.limits), options)
+	options.Observer = progress
+	result, err := table.Best(s.ctx, p, goal, options)
 	progress.erase()
 	if result == nil {
 		return err
 	}
-	return s.writeTabled(s.newAnswerWriter(p), source, result, err)
+	return s.writeTabled(s.newAnswerWriter(p), result, err)
 }
 
 // loadForTabling loads the program, and reads the flags that best and model share.
-func (s *session) loadForTabling() (*program.Program, tabling.Options, error) {
+func (s *session) loadForTabling() (*program.Program, table.Options, error) {
 	first, firstErr := s.positive("first")
 	growth, growthErr := s.maxGrowth()
-	options := tabling.Options{
-		First: first, Growth: growth,
-		NoPruning: s.flags.Bool("no-pruning"), Forest: s.flags.Bool("trace"), Proofs: s.flags.Bool("explain"),
+	options := table.Options{
+		Threshold: s.flags.String("threshold"), First: first, MaxGrowth: growth, Limits: s.limits,
+		NoPruning: s.flags.Bool("no-pruning"), Trace: s.flags.Bool("trace"), Explain: s.flags.Bool("explain"),
 	}
 	if err := errors.Join(firstErr, growthErr); err != nil {
 		return nil, options, err
 	}
 	p, err := s.load()
-	if err == nil {
-		options.Threshold, err = bridge.Open(p).ParseThreshold(s.flags.String("threshold"))
-	}
 	return p, options, err
 }
 
@@ -102,14 +92,16 @@ func (s *session) maxGrowth() (int64, error) {
 }
 
 // writeTabled prints a result, and returns the limit that stopped it, if one did.
-func (s *session) writeTabled(out answerWriter, p *checked.Program, result *tabling.Result, stopped error) error {
-	s.warn(result.Warnings())
+func (s *session) writeTabled(out answerWriter, found *table.Result, stopped error) error {
+	s.warn(found.Warnings())
+	p := (*tabling.Handle)(found).Program()
+	result := (*tabling.Handle)(found).Result()
 	end := summary{Count: int64(result.Len()), TotalSteps: result.Size().Steps, Complete: stopped == nil && !result.Truncated()}
 	lowerBounds := stopped != nil
 	if document, isJSON := out.(*jsonAnswers); isJSON {
 		document.more = tabledMembers(p, result.Forest(), lowerBounds)
-	} else if forest := result.Forest(); forest != nil {
-		fmt.Fprint(s.out, strings.Join(forest.Lines(p), "\n")+"\n\n")
+	} else if forest := found.Forest(); forest != "" {
+		fmt.Fprintln(s.out, forest)
 	}
 	if !s.flags.Bool("count") {
 		running := s.ctx.Err() == nil
@@ -125,7 +117,7 @@ func (s *session) writeTabled(out answerWriter, p *checked.Program, result *tabl
 	if end.Count > 0 && lowerBounds {
 		fmt.Fprintln(s.notes, "fuzzpe: these are lower bounds: there may be more answers, and greater degrees")
 	}
-	if errors.Is(stopped, tabling.ErrGrowth) {
+	if errors.Is(stopped, table.ErrGrowth) {
 		return fmt.Errorf("%w; ask for less, or raise --max-growth", stopped)
 	}
 	return stopped

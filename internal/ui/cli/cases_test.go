@@ -27,7 +27,9 @@ type workedCase struct {
 	MaxRules  int `toml:"max_rules"`
 	Lacks     []string
 	Later     string
-	Query     []query
+	// Files are saved beside the program, by name.
+	Files map[string]string
+	Query []query
 }
 
 // A query is a command and what is expected of it. An answer is spelt
@@ -45,6 +47,17 @@ type query struct {
 	Leaves        *int
 	Exit          int
 	Mentions      []string
+	Deviation     *float64
+
+	// Argv is a whole command line, and Swipl a goal that SWI-Prolog runs on the
+	// program without a warning. Either takes the place of Command.
+	Argv  []string
+	Swipl string
+	// Prints is all of their standard output, which has Holds and none of Lacks.
+	Prints       *string
+	Holds, Lacks []string
+	// Keeps is a file that must be as it was.
+	Keeps string
 }
 
 type result struct {
@@ -57,6 +70,8 @@ type result struct {
 	TotalSteps int `json:"total_steps"`
 	Thresholds []json.RawMessage
 	Leaves     []string
+	Deviation  float64
+	Optimal    bool
 }
 
 // TestCases runs the worked cases of testdata/cases through the command line.
@@ -87,6 +102,9 @@ func (c workedCase) check(t *testing.T) {
 		return path
 	}
 	inputs := []string{save(cmp.Or(c.File, "program.fpl"), c.Program)}
+	for name, text := range c.Files {
+		save(name, text)
+	}
 	if c.Sim != "" {
 		inputs = append(inputs, "--sim", save("near.sim.pl", c.Sim))
 	}
@@ -94,7 +112,7 @@ func (c workedCase) check(t *testing.T) {
 		inputs = append(inputs, "--lattice", save("degrees.lat.pl", c.Lattice))
 	}
 	if c.Transform != nil {
-		residual, _ := fuzzpe(t, 0, slices.Concat(c.Transform, inputs))
+		residual, _ := execute(t, folder, 0, "fuzzpe", slices.Concat(c.Transform, inputs)...)
 		c.checkResidual(t, residual)
 		inputs[0] = save("residual"+filepath.Ext(inputs[0]), residual)
 	}
@@ -102,7 +120,11 @@ func (c workedCase) check(t *testing.T) {
 		inputs = append(inputs, save("later.fpl", c.Later))
 	}
 	for _, q := range c.Query {
-		q.check(t, inputs)
+		if q.Argv != nil || q.Swipl != "" {
+			q.checkOutput(t, folder, inputs[0])
+		} else {
+			q.checkAnswers(t, folder, inputs)
+		}
 	}
 }
 
@@ -118,7 +140,56 @@ func (c workedCase) checkResidual(t *testing.T, residual string) {
 	}
 }
 
-func (q query) check(t *testing.T, inputs []string) {
+func (q query) checkOutput(t *testing.T, folder, program string) {
+	name, args := "fuzzpe", q.Argv
+	if q.Swipl != "" {
+		name, args = "swipl", []string{"-g", q.Swipl, "-t", "halt", program}
+		if _, err := exec.LookPath(name); err != nil {
+			t.Skip("swipl is not installed")
+		}
+	}
+	if q.Keeps != "" {
+		defer expectUnchanged(t, filepath.Join(folder, q.Keeps))()
+	}
+	stdout, stderr := execute(t, folder, q.Exit, name, args...)
+	if q.Swipl != "" && stderr != "" {
+		t.Errorf("SWI-Prolog says %s", stderr)
+	}
+	if q.Prints != nil && strings.TrimSpace(stdout) != strings.TrimSpace(*q.Prints) {
+		t.Errorf("%q: got\n%s\nwant\n%s", args, stdout, *q.Prints)
+	}
+	expectAll(t, "standard output", stdout, q.Holds)
+	expectAll(t, "standard error", stderr, q.Mentions)
+	for _, text := range q.Lacks {
+		if strings.Contains(stdout, text) {
+			t.Errorf("standard output holds %q:\n%s", text, stdout)
+		}
+	}
+}
+
+// expectUnchanged reads a file, and returns a check that it is still the same.
+func expectUnchanged(t *testing.T, path string) func() {
+	before, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return func() {
+		if after, err := os.ReadFile(path); err != nil || !bytes.Equal(before, after) {
+			t.Errorf("%s was changed (%v)", path, err)
+		}
+	}
+}
+
+func expectAll(t *testing.T, stream, output string, texts []string) {
+	t.Helper()
+	for _, text := range texts {
+		if !strings.Contains(output, text) {
+			t.Errorf("%s lacks %q:\n%s", stream, text, output)
+		}
+	}
+}
+
+func (q query) checkAnswers(t *testing.T, folder string, inputs []string) {
 	command := cmp.Or(q.Command, "run")
 	args := slices.Concat([]string{command, "--json"}, inputs, q.Flags)
 	if command == "reductant" {
@@ -126,12 +197,8 @@ func (q query) check(t *testing.T, inputs []string) {
 	} else if q.Goal != "" {
 		args = append(args, "--goal", q.Goal)
 	}
-	stdout, stderr := fuzzpe(t, q.Exit, args)
-	for _, text := range q.Mentions {
-		if !strings.Contains(stderr, text) {
-			t.Errorf("%s: standard error lacks %q:\n%s", q.Goal, text, stderr)
-		}
-	}
+	stdout, stderr := execute(t, folder, q.Exit, "fuzzpe", args...)
+	expectAll(t, "standard error", stderr, q.Mentions)
 	if q.Exit != 0 {
 		return
 	}
@@ -182,6 +249,8 @@ func (q query) unmet(got result, ordered bool) string {
 		return "thresholds"
 	case q.Leaves != nil && len(got.Leaves) != *q.Leaves:
 		return "leaves"
+	case q.Deviation != nil && (math.Abs(got.Deviation-*q.Deviation) > 1e-6 || !got.Optimal):
+		return "deviation, or not optimal"
 	}
 	return ""
 }
@@ -215,11 +284,17 @@ func same(got, want string) bool {
 
 func fuzzpe(t *testing.T, wantStatus int, args []string) (stdout, stderr string) {
 	t.Helper()
+	return execute(t, "", wantStatus, "fuzzpe", args...)
+}
+
+func execute(t *testing.T, folder string, wantStatus int, name string, args ...string) (stdout, stderr string) {
+	t.Helper()
 	var out, notes bytes.Buffer
-	command := exec.CommandContext(t.Context(), "fuzzpe", args...)
+	command := exec.CommandContext(t.Context(), name, args...)
+	command.Dir = folder
 	command.Stdout, command.Stderr = &out, &notes
 	if status := exitStatus(command.Run()); status != wantStatus {
-		t.Fatalf("fuzzpe %q: got exit status %d, want %d:\n%s", args, status, wantStatus, &notes)
+		t.Fatalf("%s %q: got exit status %d, want %d:\n%s", name, args, status, wantStatus, &notes)
 	}
 	return out.String(), notes.String()
 }

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"text/tabwriter"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
@@ -98,7 +98,7 @@ func (r checkResult) writeText(out, notes io.Writer) {
 			extent = fmt.Sprintf("all %d degrees", r.Degrees)
 		}
 		fmt.Fprintf(out, "Lattice %s, checked on %s.\n", r.program.Lattice.Name, extent)
-		table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+		table := plaintext.Table{Gap: 2}
 		for _, verdict := range r.Connectives {
 			var parts []string
 			if verdict.Obeys != nil {
@@ -107,19 +107,11 @@ func (r checkResult) writeText(out, notes io.Writer) {
 			if verdict.Breaks != nil {
 				parts = append(parts, "BREAKS "+strings.Join(verdict.Breaks, ", "))
 			}
-			fmt.Fprintf(table, "  %s\t%s\n", verdict.Name, strings.Join(parts, "; "))
+			table.Add("  "+verdict.Name, strings.Join(parts, "; "))
 		}
-		// The session reports a failed write.
-		_ = table.Flush()
+		fmt.Fprint(out, table.String())
 	}
-	fmt.Fprintf(out, "%s, %s.\n", counted(r.errorCount(), "error"), counted(len(r.Findings)-r.errorCount(), "warning"))
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
+	fmt.Fprintf(out, "%s, %s.\n", plaintext.Count(r.errorCount(), "error"), plaintext.Count(len(r.Findings)-r.errorCount(), "warning"))
 }
 
 type checkJSON struct {

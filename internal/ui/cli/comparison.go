@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"text/tabwriter"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/pkg/compare"
 )
 
@@ -61,14 +61,18 @@ func whyUndecided(r compare.Result) error {
 }
 
 func (c *comparison) writeText(w io.Writer) {
-	table := tabwriter.NewWriter(w, 0, 0, 3, ' ', 0)
-	fmt.Fprintln(table, "goal\tanswers\tderivation lengths\ttotal steps\tratio")
+	table := plaintext.Table{Gap: 3}
+	table.Add("goal", "answers", "derivation lengths", "total steps", "ratio")
 	for _, r := range c.results {
-		fmt.Fprintf(table, "%s\t%s\t%s -> %s\t%d -> %d\t%s\n", strings.Join(strings.Fields(r.Goal), " "), verdictCell(r),
-			lengths(c.stepsOf(r.Before)), lengths(c.stepsOf(r.After)), r.Before.TotalSteps, r.After.TotalSteps, ratioCell(r.Before.TotalSteps, r.After.TotalSteps))
+		table.Add(
+			strings.Join(strings.Fields(r.Goal), " "),
+			verdictCell(r),
+			lengths(c.stepsOf(r.Before))+" -> "+lengths(c.stepsOf(r.After)),
+			fmt.Sprintf("%d -> %d", r.Before.TotalSteps, r.After.TotalSteps),
+			ratioCell(r.Before.TotalSteps, r.After.TotalSteps),
+		)
 	}
-	// The session reports a failed write.
-	_ = table.Flush()
+	fmt.Fprint(w, table.String())
 	for _, r := range c.results {
 		switch r.Verdict {
 		case compare.Different:
@@ -84,11 +88,7 @@ func (c *comparison) writeText(w io.Writer) {
 }
 
 func (c *comparison) conclusion() string {
-	of := fmt.Sprintf("%d of %d goals", c.count(compare.Same), len(c.results))
-	if len(c.results) == 1 {
-		of = strings.TrimSuffix(of, "s")
-	}
-	text := "The same answers for " + of
+	text := fmt.Sprintf("The same answers for %d of %s", c.count(compare.Same), plaintext.Count(len(c.results), "goal"))
 	for _, verdict := range []compare.Verdict{compare.Different, compare.Undecided} {
 		if n := c.count(verdict); n > 0 {
 			text += fmt.Sprintf(", %d %s", n, verdict)

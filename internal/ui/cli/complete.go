@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/engine/tabling"
-	"github.com/fuzzpe/fuzzpe/internal/transform/completion"
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
+	"github.com/fuzzpe/fuzzpe/pkg/table"
+	"github.com/fuzzpe/fuzzpe/pkg/threshold"
 	"github.com/urfave/cli/v2"
 )
 
@@ -40,10 +40,10 @@ func complete(s *session) error {
 	}
 	atoms := s.flags.StringSlice("atom")
 	progress := s.newProgress()
-	result, err := completion.Complete(s.ctx, bridge.Open(p), atoms, completion.Options{Limits: s.limits, Growth: growth, Progress: progress.show})
+	result, err := threshold.Complete(s.ctx, p, threshold.CompleteOptions{Atoms: atoms, MaxGrowth: growth, Limits: s.limits, Observer: progress})
 	progress.erase()
 	switch {
-	case len(atoms) > 0 && errors.Is(err, tabling.ErrGrowth):
+	case len(atoms) > 0 && errors.Is(err, table.ErrGrowth):
 		return fmt.Errorf("%w; raise --max-growth if it does not", err)
 	case err != nil:
 		return infiniteModel(err, "name the atoms to complete with --atom")
@@ -53,19 +53,16 @@ func complete(s *session) error {
 	if s.flags.Bool("json") {
 		return writeJSON(s.out, newCompletionDocument(result))
 	}
-	s.printProgram(bridge.Seal(result.Program))
+	s.printProgram(result.Program)
 	return nil
 }
 
-func completionSummary(result *completion.Result, named bool) string {
-	atoms, verb := "atoms", "needed"
-	if result.Atoms == 1 {
-		atoms = "atom"
-	}
+func completionSummary(result *threshold.Completion, named bool) string {
+	verb := "needed"
 	if named {
 		verb = "got"
 	}
-	return fmt.Sprintf("%d of %d %s %s a reductant", len(result.Added), result.Atoms, atoms, verb)
+	return fmt.Sprintf("%d of %s %s a reductant", len(result.Reductants), plaintext.Count(result.Atoms, "atom"), verb)
 }
 
 type completionDocument struct {
@@ -75,8 +72,8 @@ type completionDocument struct {
 	Warnings   []string `json:"warnings"`
 }
 
-func newCompletionDocument(result *completion.Result) completionDocument {
-	document := completionDocument{result.Program.String(), result.Atoms, append([]string{}, result.Added...), []string{}}
+func newCompletionDocument(result *threshold.Completion) completionDocument {
+	document := completionDocument{result.Program.String(), result.Atoms, append([]string{}, result.Reductants...), []string{}}
 	for _, warning := range result.Warnings {
 		document.Warnings = append(document.Warnings, warning.Error())
 	}

@@ -4,11 +4,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/fuzzpe/fuzzpe/internal/base/budget"
-	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/engine/tabling"
-	"github.com/fuzzpe/fuzzpe/pkg/ast"
-	"github.com/mattn/go-runewidth"
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
+	"github.com/fuzzpe/fuzzpe/pkg/program"
+	"github.com/fuzzpe/fuzzpe/pkg/table"
+
 	"github.com/urfave/cli/v2"
 )
 
@@ -32,25 +31,24 @@ func model(s *session) error {
 	if err != nil {
 		return err
 	}
-	source := bridge.Open(p)
 	progress := s.newProgress()
-	options.Progress = progress.show
-	result, err := tabling.Model(source, budget.New(s.ctx, s.limits), options)
+	options.Observer = progress
+	result, err := table.Model(s.ctx, p, options)
 	progress.erase()
-	if result == nil || errors.Is(err, tabling.ErrGrowth) {
+	if result == nil || errors.Is(err, table.ErrGrowth) {
 		return infiniteModel(err, "ask for a part of it with best --goal")
 	}
 	out := s.newAnswerWriter(p)
 	if text, isText := out.(*textAnswers); isText && !text.countOnly {
-		out = &modelTable{textAnswers: text, printer: source.AnswerPrinter(), lowerBounds: err != nil}
+		out = &modelTable{textAnswers: text, program: p, lowerBounds: err != nil, rows: plaintext.Table{Gap: 2, MaxWidth: widestAtom}}
 	}
-	return s.writeTabled(out, source, result, err)
+	return s.writeTabled(out, result, err)
 }
 
 // infiniteModel turns the growth limit into an error about the program, since no
 // part of a model is the whole. Any other error stays as it is.
 func infiniteModel(err error, remedy string) error {
-	if !errors.Is(err, tabling.ErrGrowth) {
+	if !errors.Is(err, table.ErrGrowth) {
 		return err
 	}
 	return fmt.Errorf("the model looks infinite: %s; %s, or raise --max-growth", err.Error(), remedy)
@@ -62,27 +60,21 @@ const widestAtom = 60
 // modelTable prints atoms and degrees in two columns.
 type modelTable struct {
 	*textAnswers
-	printer     ast.Printer
+	program     *program.Program
 	lowerBounds bool
-	rows        [][2]string
-	width       int
+	rows        plaintext.Table
 }
 
 func (w *modelTable) add(a answer) {
-	atom := w.printer.Term(a.Atom)
-	if width := runewidth.StringWidth(atom); width <= widestAtom {
-		w.width = max(w.width, width)
+	degree := w.program.Format(a.Degree)
+	if w.lowerBounds {
+		degree += lowerBoundMark
 	}
-	w.rows = append(w.rows, [2]string{atom, w.printer.Term(a.Degree)})
+	w.rows.Add(w.program.Format(a.Atom), degree)
 }
 
 func (w *modelTable) finish(end summary) {
-	for _, row := range w.rows {
-		if w.lowerBounds {
-			row[1] += lowerBoundMark
-		}
-		fmt.Fprintf(w.out, "%s  %s\n", runewidth.FillRight(row[0], w.width), row[1])
-	}
+	fmt.Fprint(w.out, w.rows.String())
 	if end.Count == 0 && end.Complete {
 		fmt.Fprintln(w.notes, "no atom is above bottom")
 	}

@@ -6,7 +6,6 @@ import (
 	"os"
 	"time"
 
-	"github.com/fuzzpe/fuzzpe/internal/engine/tabling"
 	"golang.org/x/term"
 )
 
@@ -18,7 +17,7 @@ const (
 	eraseLine = "\r\x1b[K"
 )
 
-// A progressLine is one line of a terminal, rewritten while a tabulation runs.
+// A progressLine is one line of a terminal, rewritten while a long job runs.
 type progressLine struct {
 	// terminal is nil if standard error is not one.
 	terminal     io.Writer
@@ -34,13 +33,19 @@ func (s *session) newProgress() *progressLine {
 	return line
 }
 
-func (l *progressLine) show(size tabling.Progress) {
+// show rewrites the line, if that is due.
+func (l *progressLine) show(text string) {
 	if l.terminal == nil || time.Now().Before(l.due) {
 		return
 	}
 	l.due = time.Now().Add(progressInterval)
 	l.shown = true
-	fmt.Fprintf(l.terminal, "%s%.0f s: %d tables, %d answers, %d steps", eraseLine, time.Since(l.started).Seconds(), size.Tables, size.Answers, size.Steps)
+	fmt.Fprintf(l.terminal, "%s%.0f s: %s", eraseLine, time.Since(l.started).Seconds(), text)
+}
+
+// Observe shows the size of a tabulation.
+func (l *progressLine) Observe(steps int64, tables, answers int) {
+	l.show(fmt.Sprintf("%d tables, %d answers, %d steps", tables, answers, steps))
 }
 
 func (l *progressLine) erase() {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
@@ -145,7 +146,7 @@ func TestALimitKeepsThePictureSoFar(t *testing.T) {
 
 func TestALongGoalIsAbridged(t *testing.T) {
 	picture := build(t, "p <- "+strings.Repeat("q & ", 5000)+"q. q.", Derivation, Options{Goal: "p", MaxNodes: 2})
-	if text := picture.Nodes[1].Text; !strings.HasPrefix(text, "q & q") || !strings.Contains(text, "...") || columns(text) > maxCharacters {
+	if text := picture.Nodes[1].Text; !strings.HasPrefix(text, "q & q") || !strings.Contains(text, "...") || plaintext.Width(text) > maxCharacters {
 		t.Errorf("got %s", text)
 	}
 }

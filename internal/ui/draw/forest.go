@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
@@ -152,5 +151,5 @@ func expansionEdge(rule *program.Rule) Edge {
 	if rule == nil {
 		return Edge{Step: "goal", Label: "goal"}
 	}
-	return Edge{Step: "rule", Rule: rule.Number, Label: "R" + strconv.Itoa(rule.Number)}
+	return Edge{Step: "rule", Rule: rule.Number, Label: program.RuleLabel(rule.Number)}
 }

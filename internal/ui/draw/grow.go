@@ -3,6 +3,8 @@ package draw
 import (
 	"fmt"
 	"iter"
+
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 )
 
 // A shoot is a node that is not yet in a picture, with the edge that leads to it.
@@ -119,12 +121,7 @@ func (g grower) tooDeep(s *shoot) bool {
 	return true
 }
 
-func cutAtSize(nodes int) string {
-	if nodes == 1 {
-		return "cut at 1 node"
-	}
-	return fmt.Sprintf("cut at %d nodes", nodes)
-}
+func cutAtSize(nodes int) string { return "cut at " + plaintext.Count(nodes, "node") }
 
 // Full reports whether the picture was cut at [Options.MaxNodes].
 func (p *Picture) Full() bool { return p.Cut == cutAtSize(len(p.Nodes)) }

@@ -1,9 +1,6 @@
 package draw
 
 import (
-	"strconv"
-	"strings"
-
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
@@ -97,17 +94,13 @@ func (b *builder) bindingNotes(bindings []ast.Binding) []string {
 	if len(bindings) == 0 {
 		return nil
 	}
-	shown := make([]string, len(bindings))
-	for i, binding := range bindings {
-		shown[i] = binding.Name + "/" + b.show(binding.Value)
-	}
-	return []string{clip("{" + strings.Join(shown, ", ") + "}")}
+	return []string{clip(b.program.Substitution(bindings))}
 }
 
 // ruleEdge is the step by a rule whose head matched to some degree: "R3", or
 // "R3 ~0.8" if it took similarity.
 func (b *builder) ruleEdge(rule int, similarity degree.Degree) Edge {
-	edge := Edge{Step: "rule", Rule: rule, Label: "R" + strconv.Itoa(rule)}
+	edge := Edge{Step: "rule", Rule: rule, Label: program.RuleLabel(rule)}
 	if !b.program.Lattice.IsTop(similarity) {
 		edge.Label += " ~" + b.showDegree(similarity)
 	}

@@ -3,6 +3,8 @@ package draw
 import (
 	"math"
 	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 )
 
 // Measures in pixels. Monospaced fonts are 0.6 of their size wide, or a bit less.
@@ -69,7 +71,7 @@ func (l line) size() int {
 }
 
 func textWidth(text string, size int) float64 {
-	return math.Ceil(float64(columns(text)*size) * columnWidth)
+	return math.Ceil(float64(plaintext.Width(text)*size) * columnWidth)
 }
 
 // A row is the band that the boxes of one level lie in.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/engine/narrowing"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -93,7 +94,7 @@ func (b *builder) patternShoot(t *narrowing.Tree, edge Edge, depth int) *shoot {
 	pattern := t.Pattern()
 	if t.Rule != nil {
 		s.edge.Rule = t.Rule.Number
-		s.node = Node{Role: Answer, Text: clip(b.show(pattern) + " -> " + b.show(t.Rule.Right)), Notes: []string{"R" + strconv.Itoa(t.Rule.Number)}}
+		s.node = Node{Role: Answer, Text: clip(b.show(pattern) + " -> " + b.show(t.Rule.Right)), Notes: []string{program.RuleLabel(t.Rule.Number)}}
 		return s
 	}
 	position := t.Position()

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 )
 
 func render(t *testing.T, p *Picture, format Format) string {
@@ -71,7 +73,7 @@ func TestControlCharactersDoNotReachATerminal(t *testing.T) {
 func TestWrapKeepsEveryCharacter(t *testing.T) {
 	for _, text := range []string{strings.Repeat("p(X) &prod ", 20), strings.Repeat("f(a,", 40), strings.Repeat("x", 200), strings.Repeat("漢", 90)} {
 		rows := wrap(text)
-		if slices.ContainsFunc(rows, func(row string) bool { return columns(row) > wrapColumns }) {
+		if slices.ContainsFunc(rows, func(row string) bool { return plaintext.Width(row) > wrapColumns }) {
 			t.Errorf("a row of %q is too wide", rows)
 		}
 		if strings.ReplaceAll(strings.Join(rows, ""), " ", "") != strings.ReplaceAll(text, " ", "") {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 )
 
 // writeText writes a tree as an outline, a node a line. An only child stays
@@ -15,24 +17,12 @@ func (p *Picture) writeText(w io.Writer) {
 		p.writeCovers(w, leaving)
 		return
 	}
-	var below func(id int, indent string)
-	below = func(id int, indent string) {
-		edges := leaving[id]
-		for i, edge := range edges {
-			joint, continued := "├─ ", "│  "
-			switch {
-			case len(edges) == 1:
-				joint, continued = "↓ ", ""
-			case i == len(edges)-1:
-				joint, continued = "└─ ", "   "
-			}
-			fmt.Fprintln(w, indent+joint+outlineEntry(edge.Label, p.Nodes[edge.To]))
-			below(edge.To, indent+continued)
-		}
-	}
+	tree := plaintext.Tree[Edge]{StackOnlyChild: true, Children: func(edge Edge) []Edge { return leaving[edge.To] }}
 	for _, root := range roots {
-		fmt.Fprintln(w, "\n"+outlineEntry("", p.Nodes[root]))
-		below(root, "")
+		fmt.Fprintln(w)
+		for branches, edge := range tree.Lines(Edge{To: root}) {
+			fmt.Fprintln(w, branches+outlineEntry(edge.Label, p.Nodes[edge.To]))
+		}
 	}
 }
 
@@ -55,12 +45,12 @@ func outlineEntry(label string, n Node) string {
 func (p *Picture) writeCovers(w io.Writer, leaving [][]Edge) {
 	widest := 0
 	for _, node := range p.Nodes {
-		widest = max(widest, columns(node.Text))
+		widest = max(widest, plaintext.Width(node.Text))
 	}
 	fmt.Fprintln(w)
 	for id, node := range p.Nodes {
 		entry := node.Text
-		separator := strings.Repeat(" ", widest-columns(node.Text)) + "  >  "
+		separator := strings.Repeat(" ", widest-plaintext.Width(node.Text)) + "  >  "
 		for _, edge := range leaving[id] {
 			entry, separator = entry+separator+p.Nodes[edge.To].Text, ", "
 		}

@@ -2,9 +2,8 @@ package draw
 
 import (
 	"strings"
-	"unicode"
 
-	"golang.org/x/text/width"
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 )
 
 // wrapColumns is the width of a box in characters, beyond which its text breaks.
@@ -27,7 +26,7 @@ func (n Node) lines() (lines []line) {
 }
 
 func wrap(text string) (rows []string) {
-	for columns(text) > wrapColumns {
+	for plaintext.Width(text) > wrapColumns {
 		end := breakPoint(text)
 		rows = append(rows, strings.TrimRight(text[:end], " "))
 		text = text[end:]
@@ -41,7 +40,7 @@ func breakPoint(text string) int {
 	margin, used := 0, 0
 	for i, r := range text {
 		margin = i
-		used = used + runeColumns(r)
+		used += plaintext.Width(string(r))
 		if used > wrapColumns {
 			break
 		}
@@ -52,22 +51,4 @@ func breakPoint(text string) int {
 		}
 	}
 	return margin
-}
-
-// columns returns the width of text in a monospaced font.
-func columns(text string) (n int) {
-	for _, r := range text {
-		n += runeColumns(r)
-	}
-	return n
-}
-
-func runeColumns(r rune) int {
-	switch kind := width.LookupRune(r).Kind(); {
-	case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
-		return 2
-	case unicode.Is(unicode.Mn, r):
-		return 0
-	}
-	return 1
 }

@@ -2,18 +2,16 @@ package lint
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
-	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
+	"github.com/fuzzpe/fuzzpe/internal/engine/tabling"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
-	"github.com/fuzzpe/fuzzpe/pkg/table"
 )
 
 // The search for a loop is short: one that takes long to close is missed.
@@ -52,32 +50,10 @@ func (c *checker) checkRecursion() {
 
 // recursive returns the predicates from which a cycle of calls can be reached.
 func (c *checker) recursive() []*program.Predicate {
-	callers := map[*program.Predicate][]*program.Predicate{}
-	calls := map[*program.Predicate]int{}
-	var settled []*program.Predicate
-	for _, pred := range c.Predicates {
-		for _, rule := range pred.Rules {
-			for g := range c.Calls(rule.Body) {
-				symbol, _ := ast.SymbolOf(g.Term)
-				for _, callee := range c.Matching(symbol) {
-					callers[callee] = append(callers[callee], pred)
-					calls[pred]++
-				}
-			}
-		}
-		if calls[pred] == 0 {
-			settled = append(settled, pred)
-		}
-	}
-	for ; len(settled) > 0; settled = settled[1:] {
-		for _, caller := range callers[settled[0]] {
-			calls[caller]--
-			if calls[caller] == 0 {
-				settled = append(settled, caller)
-			}
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(c.Predicates), func(pred *program.Predicate) bool { return calls[pred] == 0 || pred.Rules[0].Hidden })
+	calls := c.CallGraph()
+	return slices.DeleteFunc(slices.Clone(c.Predicates), func(pred *program.Predicate) bool {
+		return !calls.ReachesCycle(pred) || pred.Rules[0].Hidden
+	})
 }
 
 // An ancestor is a call that is still running.
@@ -160,9 +136,10 @@ func positive(f program.Formula) bool {
 
 // bestEnds tries tabling on call, and judges by the rules if that takes long.
 func (c *checker) bestEnds(call ast.Term) bool {
-	named := ast.Substitute(call, func(v ast.Var) ast.Term { return ast.Var{ID: v.ID, Name: "V" + strconv.Itoa(v.ID)} })
-	options := table.Options{Limits: limit.Limits{Steps: stepsForPredicate}}
-	_, err := table.Best(c.ctx, bridge.Seal(c.Program), c.Printer().Term(named), options)
+	var numbering subst.Store
+	call = numbering.Renaming()(call)
+	query := &program.Query{Term: call, Formula: &program.Goal{Term: call}, Vars: ast.Vars(call)}
+	_, err := tabling.Solve(c.Program, query, budget.New(c.ctx, limit.Limits{Steps: stepsForPredicate}), tabling.Options{})
 	return err == nil || budget.Exhausted(err) && c.functionFree(call)
 }
 

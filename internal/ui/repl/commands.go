@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/chars"
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/internal/base/spell"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -92,14 +92,15 @@ func (s *session) splitCommand(input string) (name, argument string, isCommand b
 }
 
 func (s *session) help(context.Context, string) error {
-	table := tabwriter.NewWriter(s.Out, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "GOAL.\tshow the first answer; a goal may take several lines")
-	fmt.Fprintln(table, ";\tshow the next answer")
+	table := plaintext.Table{Gap: 2}
+	table.Add("GOAL.", "show the first answer; a goal may take several lines")
+	table.Add(";", "show the next answer")
 	for _, c := range commands() {
-		fmt.Fprintf(table, "%s\t%s\n", c.usage(), c.summary)
+		table.Add(c.usage(), c.summary)
 	}
-	fmt.Fprintln(table, "Ctrl-C stops a query. Tab completes names and files, and the arrows recall inputs.")
-	return table.Flush()
+	table.Add("Ctrl-C stops a query. Tab completes names and files, and the arrows recall inputs.")
+	_, err := fmt.Fprint(s.Out, table.String())
+	return err
 }
 
 func (s *session) setThreshold(_ context.Context, degree string) error {

@@ -54,8 +54,8 @@ func (v *version) vocabulary() []string {
 	for _, symbol := range known {
 		add(symbol)
 	}
-	for _, r := range v.rules() {
-		for t := range ast.Subterms(ast.List([]ast.Term{r.head}, r.body)) {
+	for _, r := range v.checked().Listing() {
+		for t := range ast.Subterms(ast.List([]ast.Term{r.Head}, r.Body)) {
 			symbol, _ := ast.SymbolOf(t)
 			add(symbol)
 		}

@@ -46,7 +46,7 @@ func (s *session) loadFiles(ctx context.Context, files []string) error {
 
 func (s *session) list(ctx context.Context, argument string) error {
 	name := strings.TrimSuffix(argument, ".")
-	rules := s.current().rules()
+	rules := s.current().checked().Listing()
 	printer := s.current().checked().Printer()
 	width := len(strconv.Itoa(len(rules)))
 	listed := 0
@@ -62,8 +62,8 @@ func (s *session) list(ctx context.Context, argument string) error {
 			}
 		}
 		for i := 0; i < len(rules) && ctx.Err() == nil; i++ {
-			if symbol, _ := ast.SymbolOf(rules[i].head); name == "" || name == symbol.Name || name == symbol.String() {
-				show(strconv.Itoa(i+1), rules[i].clause)
+			if symbol, _ := ast.SymbolOf(rules[i].Head); name == "" || name == symbol.Name || name == symbol.String() {
+				show(strconv.Itoa(i+1), rules[i].Clause)
 			}
 		}
 		if listed == 0 {
@@ -112,7 +112,7 @@ func (s *session) specialize(ctx context.Context, argument string) error {
 	}
 	entries = append(entries, p.Printer().Term(rest))
 	return s.transform(ctx, ":specialize "+strings.Join(entries, ", "), func(ctx context.Context, p *program.Program) (*program.Program, error) {
-		result, err := pe.Specialize(ctx, p, pe.Options{Entries: entries})
+		result, err := pe.Specialize(ctx, p, pe.Options{Entries: entries, Limits: s.Limits})
 		return result.Program, err
 	})
 }

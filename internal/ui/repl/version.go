@@ -1,9 +1,9 @@
 package repl
 
 import (
-	"fmt"
 	"sync"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -39,25 +39,6 @@ func (s *session) push(p *program.Program, files []string, origin string) {
 
 func (v *version) checked() *checked.Program { return bridge.Open(v.Program) }
 
-// A rule is one of either kind of program.
-type rule struct {
-	clause     ast.Clause
-	head, body ast.Term
-}
-
-// rules returns those that the program prints, which are the ones with numbers.
-func (v *version) rules() (rules []rule) {
-	for _, r := range v.checked().Rules {
-		if !r.Hidden {
-			rules = append(rules, rule{r.Source, r.Head, r.Source.Body})
-		}
-	}
-	for _, r := range v.checked().Rewrites {
-		rules = append(rules, rule{r, r.Left, r.Right})
-	}
-	return rules
-}
-
 // defined returns the program's predicates or functions.
 func (v *version) defined() (symbols []ast.Symbol) {
 	for _, pred := range v.checked().Predicates {
@@ -70,9 +51,4 @@ func (v *version) defined() (symbols []ast.Symbol) {
 	return symbols
 }
 
-func (v *version) size() string {
-	if count := len(v.rules()); count != 1 {
-		return fmt.Sprintf("%d rules", count)
-	}
-	return "1 rule"
-}
+func (v *version) size() string { return plaintext.Count(len(v.checked().Listing()), "rule") }

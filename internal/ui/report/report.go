@@ -3,11 +3,12 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
-	"text/tabwriter"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/engine/narrowing"
@@ -20,19 +21,15 @@ import (
 )
 
 // Derivation shows a derivation as the papers do, each state behind its step.
-func Derivation(p *program.Program, a eval.Answer) (lines []string) {
-	width := 0
-	for _, state := range a.Trace {
-		width = max(width, len(state.By))
+func Derivation(p *program.Program, a eval.Answer) []string {
+	if len(a.Trace) == 0 {
+		return nil
 	}
+	table := plaintext.Table{Gap: 2}
 	for _, state := range a.Trace {
-		by := state.By
-		if by == "" {
-			by = "goal"
-		}
-		lines = append(lines, fmt.Sprintf("%-*s  %s", max(width, len("goal")), by, bridge.Open(p).Pair(state.Goal, state.Bindings)))
+		table.Add(cmp.Or(state.By, "goal"), bridge.Open(p).Pair(state.Goal, state.Bindings))
 	}
-	return lines
+	return table.Lines()
 }
 
 // Narrowing shows a derivation as a table, a step a row.
@@ -40,16 +37,18 @@ func Narrowing(p *program.Program, a narrow.Answer) []string {
 	if len(a.Trace) == 0 {
 		return nil
 	}
-	var text strings.Builder
-	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	fmt.Fprint(table, "position\trule\tsubstitution\tdegree\tterm")
+	table := plaintext.Table{Gap: 2}
+	table.Add("position", "rule", "substitution", "degree", "term")
 	for _, step := range a.Trace {
-		fmt.Fprintf(table, "\n%v\tR%d\t%s\t%s\t%s", narrowing.Position(step.Position), step.Rule,
-			narrowing.Substitution(bridge.Open(p), step.Bindings, step.Matcher), p.Format(step.Degree), p.Format(step.Term))
+		table.Add(
+			narrowing.Position(step.Position).String(),
+			checked.RuleLabel(step.Rule),
+			narrowing.Substitution(bridge.Open(p), step.Bindings, step.Matcher),
+			p.Format(step.Degree),
+			p.Format(step.Term),
+		)
 	}
-	// A builder takes every write.
-	_ = table.Flush()
-	return strings.Split(text.String(), "\n")
+	return table.Lines()
 }
 
 // Unfolding says what became of each rule, and why.

@@ -3,8 +3,8 @@ package worker
 import (
 	"fmt"
 	"iter"
-	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
@@ -75,11 +75,7 @@ func collect[Found any](found iter.Seq2[Found, error], describe func(Found) Answ
 }
 
 func (t *task) answer(degree ast.Term, bindings []ast.Binding, steps *int) Answer {
-	shown := make([]string, len(bindings))
-	for i, binding := range bindings {
-		shown[i] = binding.Name + "/" + t.program.Format(binding.Value)
-	}
-	answer := Answer{Degree: t.program.Format(degree), Bindings: "{" + strings.Join(shown, ", ") + "}", Steps: steps}
+	answer := Answer{Degree: t.program.Format(degree), Bindings: bridge.Open(t.program).Substitution(bindings), Steps: steps}
 	if level, ok := degree.(ast.Float); ok && bridge.Open(t.program).Lattice.Reals {
 		answer.Level = new(float64(level))
 	}
@@ -87,12 +83,12 @@ func (t *task) answer(degree ast.Term, bindings []ast.Binding, steps *int) Answe
 }
 
 func (t *task) summarize(totalSteps int64) {
-	found := count(len(t.result.Answers), "answer")
+	found := plaintext.Count(len(t.result.Answers), "answer")
 	switch len(t.result.Answers) {
 	case 0:
 		found = "No answer"
 	case maxAnswers:
 		found = "The first " + found
 	}
-	t.result.Summary = fmt.Sprintf("%s in %s.", found, count(totalSteps, "step"))
+	t.result.Summary = fmt.Sprintf("%s in %s.", found, plaintext.Count(totalSteps, "step"))
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/pkg/compare"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
@@ -69,7 +70,7 @@ func newComparison(r compare.Result) Comparison {
 	case r.After.Err != nil:
 		c.Stopped = "The residual stopped: " + r.After.Err.Error()
 	case max(len(r.Before.Answers), len(r.After.Answers)) == maxChartAnswers:
-		c.Stopped = "Only the first " + count(maxChartAnswers, "answer") + " are compared."
+		c.Stopped = "Only the first " + plaintext.Count(maxChartAnswers, "answer") + " are compared."
 	}
 	return c
 }

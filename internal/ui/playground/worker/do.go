@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
@@ -71,6 +72,6 @@ func (j Job) load() (*program.Program, error) {
 // describe reports what loading found.
 func (t *task) describe() error {
 	t.result.warn(t.program.Warnings())
-	t.result.RuleCount = len(rulesOf(t.program))
+	t.result.RuleCount = len(bridge.Open(t.program).Listing())
 	return nil
 }

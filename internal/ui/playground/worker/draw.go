@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/internal/ui/draw"
 )
 
@@ -28,7 +29,7 @@ func (t *task) drawAs(kind draw.Kind) error {
 	var svg strings.Builder
 	err = errors.Join(err, picture.Write(&svg, draw.SVG))
 	t.result.Picture = &Picture{picture.Title, svg.String()}
-	t.result.Summary = count(len(picture.Nodes), "node") + "."
+	t.result.Summary = plaintext.Count(len(picture.Nodes), "node") + "."
 	if !picture.Complete && err == nil {
 		t.result.Notes = append(t.result.Notes, "The picture is "+picture.Cut+".")
 	}

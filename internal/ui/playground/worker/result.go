@@ -1,7 +1,6 @@
 package worker
 
 import (
-	"fmt"
 	"path"
 	"slices"
 	"strings"
@@ -120,12 +119,4 @@ func blame(field string, err error) error {
 		}
 	}
 	return err
-}
-
-// count returns "1 step" or "2 steps".
-func count[Number int | int64](n Number, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
 }

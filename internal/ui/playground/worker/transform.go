@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/internal/base/textdiff"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/ui/draw"
-	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/pe"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/fuzzpe/fuzzpe/pkg/table"
@@ -29,11 +29,11 @@ func (t *task) unfold() error {
 		residual = unfolded.Program
 		t.result.Notes = []string{explainUnfolding(rule, unfolded)}
 	}
-	rules := rulesOf(residual)
+	rules := bridge.Open(residual).Listing()
 	printer := bridge.Open(residual).Printer()
 	t.result.RuleCount = len(rules)
 	for _, rule := range rules[:min(len(rules), maxListedRules)] {
-		t.result.Rules = append(t.result.Rules, printer.Clause(rule))
+		t.result.Rules = append(t.result.Rules, printer.Clause(rule.Clause))
 	}
 	if len(t.Rules) == 0 {
 		t.result.Summary = "Nothing is unfolded yet."
@@ -50,30 +50,16 @@ func explainUnfolding(rule int, r *unfold.Result) string {
 		return "There is no call to unfold."
 	case rule == 0:
 		unfolded := slices.DeleteFunc(slices.Clone(r.Steps), func(s unfold.Step) bool { return !s.Unfolded })
-		return fmt.Sprintf("Unfolded %d of %s with a call.", len(unfolded), count(len(r.Steps), "rule"))
+		return fmt.Sprintf("Unfolded %d of %s with a call.", len(unfolded), plaintext.Count(len(r.Steps), "rule"))
 	case r.Steps[0].Unfolded:
 		return fmt.Sprintf("Rule %d is unfolded: %s", rule, r.Steps[0].Explanation)
 	}
 	return fmt.Sprintf("Rule %d stays: %s", rule, r.Steps[0].Explanation)
 }
 
-// rulesOf returns the rules that a program prints, in the order of their numbers.
-func rulesOf(p *program.Program) (rules []ast.Clause) {
-	checked := bridge.Open(p)
-	for _, rule := range checked.Rules {
-		if !rule.Hidden {
-			rules = append(rules, rule.Source)
-		}
-	}
-	for _, rewrite := range checked.Rewrites {
-		rules = append(rules, rewrite)
-	}
-	return rules
-}
-
 func (t *task) specialize() error {
 	entries := items(t.Entries)
-	r, err := pe.Specialize(t.ctx, t.program, pe.Options{Entries: entries, Threshold: t.Threshold, Depth: t.Depth})
+	r, err := pe.Specialize(t.ctx, t.program, pe.Options{Entries: entries, Threshold: t.Threshold, Depth: t.Depth, Limits: t.limits})
 	if err != nil {
 		return blame("entries", err)
 	}
@@ -91,7 +77,7 @@ func (t *task) complete() error {
 	}
 	t.result.warn(c.Warnings)
 	err = t.showResidual(c.Program, atoms)
-	t.result.Summary = fmt.Sprintf("%s added; %s considered.", count(len(c.Reductants), "reductant"), count(c.Atoms, "atom"))
+	t.result.Summary = fmt.Sprintf("%s added; %s considered.", plaintext.Count(len(c.Reductants), "reductant"), plaintext.Count(c.Atoms, "atom"))
 	return err
 }
 
@@ -102,7 +88,7 @@ func (t *task) reductant() error {
 	}
 	t.result.Reductant = r.Rule
 	err = t.drawAs(draw.Reductant)
-	t.result.Summary = fmt.Sprintf("%s built, %s, %d open.", count(r.Nodes, "node"), count(len(r.Thresholds), "threshold"), len(r.Leaves))
+	t.result.Summary = fmt.Sprintf("%s built, %s, %d open.", plaintext.Count(r.Nodes, "node"), plaintext.Count(len(r.Thresholds), "threshold"), len(r.Leaves))
 	return err
 }
 
@@ -113,7 +99,7 @@ func (t *task) showResidual(residual *program.Program, usualGoals []string) erro
 	for _, line := range textdiff.Lines(t.program.String(), *t.result.Residual) {
 		t.result.Diff = append(t.result.Diff, DiffLine{string(line.Mark), line.Text})
 	}
-	t.result.Summary = fmt.Sprintf("From %s to %d.", count(len(rulesOf(t.program)), "rule"), len(rulesOf(residual)))
+	t.result.Summary = fmt.Sprintf("From %s to %d.", plaintext.Count(len(bridge.Open(t.program).Listing()), "rule"), len(bridge.Open(residual).Listing()))
 	if goals := items(t.Goals); goals != nil {
 		return t.compare(residual, goals)
 	}

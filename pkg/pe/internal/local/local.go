@@ -53,7 +53,7 @@ type Driver struct {
 	stepper reference.Stepper
 	traits  map[*program.Predicate]Traits
 	fixed   map[*program.Predicate]string
-	*Graph
+	*program.CallGraph
 	// unknown are the traits of a goal that is only known at run time.
 	unknown Traits
 	// maxSize bounds the symbols of a clause.

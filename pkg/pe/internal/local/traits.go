@@ -115,7 +115,7 @@ func IsArithmetic(symbol ast.Symbol) bool {
 // analyze finds the predicates that must stay as they are, and the traits of each.
 func (d *Driver) analyze() {
 	p := d.Program
-	d.Graph = NewGraph(p)
+	d.CallGraph = p.CallGraph()
 	d.traits = map[*program.Predicate]Traits{}
 	d.fixed = map[*program.Predicate]string{}
 	d.unknown = callsUnknown | Graded

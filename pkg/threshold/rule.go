@@ -1,11 +1,11 @@
-package completion
+package threshold
 
 import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/engine/tabling"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
-	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -30,10 +30,10 @@ func parts(l *degree.Lattice, a tabling.Answer) (greatest []degree.Degree) {
 
 // reductantRule returns the rule that gives t its degree. An argument that similarity
 // would let other terms match is tested with = instead: "p(X) <- X = a & 0.8".
-func reductantRule(p *program.Program, t *target) *program.Rule {
-	degrees := make([]program.Formula, len(t.parts))
+func reductantRule(p *checked.Program, t *target) *checked.Rule {
+	degrees := make([]checked.Formula, len(t.parts))
 	for i, part := range t.parts {
-		degrees[i] = program.Const(part)
+		degrees[i] = checked.Const(part)
 	}
 	body := degrees[0]
 	if len(degrees) > 1 {
@@ -43,7 +43,7 @@ func reductantRule(p *program.Program, t *target) *program.Rule {
 	for i, arg := range slices.Backward(ast.Args(t.atom)) {
 		if matchesOthers(p, arg, ast.Args(t.atom)[:i]) {
 			args[i] = ast.Var{ID: t.vars + i}
-			body = guarded(p, &program.Goal{Term: ast.New("=", args[i], arg)}, body)
+			body = guarded(p, &checked.Goal{Term: ast.New("=", args[i], arg)}, body)
 		}
 	}
 	symbol, _ := ast.SymbolOf(t.atom)
@@ -54,7 +54,7 @@ func reductantRule(p *program.Program, t *target) *program.Rule {
 
 // matchesOthers reports whether an argument of a head, after those before it,
 // weakly unifies with a term that is not an instance of it.
-func matchesOthers(p *program.Program, arg ast.Term, before []ast.Term) bool {
+func matchesOthers(p *checked.Program, arg ast.Term, before []ast.Term) bool {
 	if p.Similarity == nil {
 		return false
 	}
@@ -70,7 +70,7 @@ func matchesOthers(p *program.Program, arg ast.Term, before []ast.Term) bool {
 }
 
 // guarded returns a formula that is body where test holds, and else bottom.
-func guarded(p *program.Program, test, body program.Formula) program.Formula {
+func guarded(p *checked.Program, test, body checked.Formula) checked.Formula {
 	if p.And.Has(degree.TopIdentity | degree.BottomAbsorbs) {
 		return p.Conjoin(test, body)
 	}
@@ -78,7 +78,7 @@ func guarded(p *program.Program, test, body program.Formula) program.Formula {
 }
 
 // applyBound applies @sup or @inf, which every lattice has for any number of arguments.
-func applyBound(p *program.Program, name string, args ...program.Formula) program.Formula {
+func applyBound(p *checked.Program, name string, args ...checked.Formula) checked.Formula {
 	applied, _ := p.Apply(name, args...)
 	return applied
 }

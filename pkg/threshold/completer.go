@@ -1,12 +1,4 @@
-// Package completion adds reductants to a program, so that derivations reach the
-// degrees of its least model.
-//
-// The model is found by tabulation, and a reductant is a rule that gives an atom
-// its degree there outright. It is needed if a depth-first search for the atom
-// does not come to that degree: because no derivation has it, or because the
-// search gets lost first. That is decided by searching, callees before callers,
-// since a reductant for one atom often serves those that call it.
-package completion
+package threshold
 
 import (
 	"cmp"
@@ -17,29 +9,11 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/engine/tabling"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
-	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/transform/reductant"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
-	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
-
-// Options adjust a completion. Limits and Growth apply to finding the model.
-type Options struct {
-	Limits   limit.Limits
-	Growth   int64
-	Progress func(tabling.Progress)
-}
-
-// A Result is a completed program.
-type Result struct {
-	Program *program.Program
-	// Atoms counts those that were considered.
-	Atoms int
-	// Added are the new reductants in source syntax, callees first.
-	Added    []string
-	Warnings []*ast.Diagnostic
-}
 
 // A target is an atom and its degree in the model. If it has variables, that is
 // the degree of the instances that the program says nothing more about.
@@ -58,11 +32,16 @@ type target struct {
 	settled bool
 }
 
+// A completer finds the least model by tabulation, and gives an atom its degree
+// there outright, by a reductant. One is needed if a depth-first search for the
+// atom does not come to that degree: because no derivation has it, or because the
+// search gets lost first. That is decided by searching, callees before callers,
+// since a reductant for one atom often serves those that call it.
 type completer struct {
-	Result
+	Completion
 	ctx     context.Context
-	source  *program.Program
-	options Options
+	source  *checked.Program
+	options CompleteOptions
 	meter   *budget.Meter
 	blocks  *blocks
 	// degrees has the model's degrees of the atoms that have been asked about.
@@ -72,30 +51,15 @@ type completer struct {
 	general []*target
 }
 
-// Complete completes the given ground atoms, whether they need it or not. Without
-// any, it completes each atom of the model that needs it; if the model is infinite,
-// the error then wraps [tabling.ErrGrowth].
-func Complete(ctx context.Context, p *program.Program, atoms []string, options Options) (*Result, error) {
-	c := &completer{
+func newCompleter(ctx context.Context, p *checked.Program, options CompleteOptions) *completer {
+	return &completer{
 		ctx: ctx, source: p, options: options, meter: budget.New(ctx, options.Limits),
 		blocks: readBlocks(p), degrees: map[string]degree.Degree{}, plain: map[ast.Symbol]bool{},
 	}
-	var err error
-	if len(atoms) == 0 {
-		err = c.completeModel()
-	}
-	for i := 0; i < len(atoms) && err == nil; i++ {
-		err = c.completeAtom(atoms[i])
-	}
-	if err != nil {
-		return nil, err
-	}
-	c.Program = c.blocks.program()
-	return &c.Result, nil
 }
 
 func (c *completer) tabling() tabling.Options {
-	return tabling.Options{Proofs: !c.source.Lattice.Total, Growth: c.options.Growth, Progress: c.options.Progress}
+	return tabling.Options{Proofs: !c.source.Lattice.Total, Growth: c.options.MaxGrowth, Observer: c.options.Observer}
 }
 
 func (c *completer) completeModel() error {
@@ -103,8 +67,8 @@ func (c *completer) completeModel() error {
 	c.Atoms = len(targets)
 	slices.SortStableFunc(targets, stageOrder)
 	// A reductant changes the derivations of other atoms, so all are searched again.
-	for added := -1; added != len(c.Added) && err == nil; {
-		added = len(c.Added)
+	for added := -1; added != len(c.Reductants) && err == nil; {
+		added = len(c.Reductants)
 		err = c.pass(targets)
 	}
 	return err
@@ -143,11 +107,11 @@ func (c *completer) newTarget(atom ast.Term, a tabling.Answer) *target {
 // pass gives a reductant to each target that a search does not reach.
 func (c *completer) pass(targets []*target) error {
 	searcher := newSearcher(c.blocks.program(), c.options.Limits)
-	built := len(c.Added)
+	built := len(c.Reductants)
 	for i, t := range targets {
-		if len(c.Added) > built && stageOrder(targets[i-1], t) != 0 {
+		if len(c.Reductants) > built && stageOrder(targets[i-1], t) != 0 {
 			searcher = newSearcher(c.blocks.program(), c.options.Limits)
-			built = len(c.Added)
+			built = len(c.Reductants)
 		}
 		if t.settled || c.isPlainFact(t) {
 			continue
@@ -169,8 +133,8 @@ func (c *completer) isPlainFact(t *target) bool {
 	symbol, _ := ast.SymbolOf(t.atom)
 	plain, known := c.plain[symbol]
 	if !known {
-		plain = c.source.Lattice.Total && c.source.Similarity == nil && !slices.ContainsFunc(c.source.Predicate(symbol).Rules, func(rule *program.Rule) bool {
-			_, isConst := rule.Body.(program.Const)
+		plain = c.source.Lattice.Total && c.source.Similarity == nil && !slices.ContainsFunc(c.source.Predicate(symbol).Rules, func(rule *checked.Rule) bool {
+			_, isConst := rule.Body.(checked.Const)
 			return !isConst || rule.Vars > 0
 		})
 		c.plain[symbol] = plain
@@ -194,7 +158,7 @@ func (c *completer) completeAtom(text string) error {
 	}
 	symbol, _ := ast.SymbolOf(atom.Term)
 	if pred := p.WithLibrary(atom).Predicate(symbol); pred != nil && len(pred.Rules) > 0 && pred.Rules[0].Library {
-		return program.Fault(atom.Place, fmt.Sprintf("%v is a library predicate, which a reductant would replace", symbol))
+		return checked.Fault(atom.Place, fmt.Sprintf("%v is a library predicate, which a reductant would replace", symbol))
 	}
 	t, err := c.solve(atom.Term)
 	if err != nil {
@@ -202,7 +166,7 @@ func (c *completer) completeAtom(text string) error {
 	}
 	c.Atoms++
 	if p.Lattice.IsBottom(t.degree) {
-		c.Warnings = append(c.Warnings, program.Fault(atom.Place, p.Show(atom.Term)+" is bottom in the least model, and gets no reductant"))
+		c.Warnings = append(c.Warnings, checked.Fault(atom.Place, p.Show(atom.Term)+" is bottom in the least model, and gets no reductant"))
 		return nil
 	}
 	return c.add(t)
@@ -210,7 +174,7 @@ func (c *completer) completeAtom(text string) error {
 
 // solve finds the degree of a ground atom.
 func (c *completer) solve(atom ast.Term) (*target, error) {
-	result, err := tabling.Solve(c.source, &program.Query{Term: atom, Formula: &program.Goal{Term: atom}}, c.meter, c.tabling())
+	result, err := tabling.Solve(c.source, &checked.Query{Term: atom, Formula: &checked.Goal{Term: atom}}, c.meter, c.tabling())
 	if err != nil {
 		return nil, err
 	}
@@ -232,7 +196,7 @@ func (c *completer) add(t *target) error {
 		return err
 	}
 	if rule := reductantRule(c.source, t); c.blocks.add(rule, t.vars) {
-		c.Added = append(c.Added, c.source.Printer().Clause(rule.Source))
+		c.Reductants = append(c.Reductants, c.source.Printer().Clause(rule.Source))
 	}
 	if t.vars > 0 {
 		c.general = append(c.general, t)

@@ -1,13 +1,12 @@
-package completion
+package threshold
 
 import (
 	"context"
 	"errors"
 
-	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/engine/machine"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
-	"github.com/fuzzpe/fuzzpe/pkg/eval"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
 
@@ -23,15 +22,15 @@ const (
 
 // A searcher runs atoms as "fuzzpe run" does.
 type searcher struct {
-	program *program.Program
-	engine  *eval.Engine
+	program *checked.Program
+	engine  *machine.Program
 	memory  int64
 	// lost counts, by predicate, the searches that ran out of patience.
 	lost map[ast.Symbol]int
 }
 
-func newSearcher(p *program.Program, limits limit.Limits) *searcher {
-	return &searcher{p, eval.New(bridge.Seal(p)), limits.Memory, map[ast.Symbol]int{}}
+func newSearcher(p *checked.Program, limits limit.Limits) *searcher {
+	return &searcher{p, machine.Compile(p), limits.Memory, map[ast.Symbol]int{}}
 }
 
 // reaches reports whether a search finds an answer with the degree of t. Unless that
@@ -43,25 +42,23 @@ func (s *searcher) reaches(ctx context.Context, t *target) (bool, error) {
 		steps = patienceWithLoops
 	}
 	limits := limit.Limits{Steps: max(steps>>s.lost[symbol], leastPatience), Memory: s.memory}
-	search, err := s.engine.Query(ctx, s.program.Printer().Term(generic(t.atom)), eval.Options{Limits: limits})
-	if err != nil {
-		return false, err
-	}
+	atom := generic(t.atom)
+	search := s.engine.Query(ctx, &checked.Query{Term: atom, Formula: &checked.Goal{Term: atom}}, machine.Options{Limits: limits})
 	reached := false
-	for answer, err := range search.Answers() {
+	for {
+		d, found, err := search.Next()
 		switch {
 		case errors.Is(err, limit.ErrSteps):
 			s.lost[symbol]++
 			return false, nil
 		case errors.Is(err, limit.ErrMemory):
 			return false, err
-		case err == nil:
-			degree, ok := s.program.Lattice.Read(answer.Degree)
-			reached = reached || ok && s.program.Lattice.Equal(degree, t.degree)
-			if reached && search.TotalSteps() <= leastPatience {
-				return true, nil
-			}
+		case !found:
+			return reached, ctx.Err()
+		}
+		reached = reached || s.program.Lattice.Equal(d, t.degree)
+		if reached && search.TotalSteps() <= leastPatience {
+			return true, nil
 		}
 	}
-	return reached, ctx.Err()
 }
