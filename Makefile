@@ -31,9 +31,9 @@ lint:
 	$(GO) vet ./...
 	$(GO) run $(STATICCHECK) ./...
 
-# Rewrites the expected results in golden/. Read the diff before committing it.
+# Rewrites the expected results in golden/ and docs/. Read the diff before committing it.
 golden:
-	$(GO) test ./golden -update
+	$(GO) test ./golden ./docs -update
 
 # The Go benchmarks, then the race against SWI-Prolog if swipl is installed.
 bench: build

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"regexp"
 	"strconv"
 	"testing"
 
@@ -20,11 +21,12 @@ func TestMain(m *testing.M) {
 }
 
 // TestScripts runs the command tests of testdata/script. In them,
-// "exits N fuzzpe ..." runs a command that must end with status N.
+// "exits N fuzzpe ..." runs a command that must end with status N, and
+// "lists FLAG..." checks that the help page just printed has those flags.
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:  "testdata/script",
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "lists": lists},
 	})
 }
 
@@ -34,6 +36,14 @@ func exits(ts *testscript.TestScript, negated bool, args []string) {
 	}
 	if status := exitStatus(ts.Exec(args[1], args[2:]...)); strconv.Itoa(status) != args[0] {
 		ts.Fatalf("got exit status %d, want %s", status, args[0])
+	}
+}
+
+func lists(ts *testscript.TestScript, _ bool, flags []string) {
+	for _, flag := range flags {
+		if !regexp.MustCompile(`(?m)(^   |, )` + flag + `[ ,]`).MatchString(ts.ReadFile("stdout")) {
+			ts.Fatalf("the help page lacks %s", flag)
+		}
 	}
 }
 
