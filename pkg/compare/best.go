@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/fuzzpe/fuzzpe/pkg/table"
@@ -21,7 +20,7 @@ func newBestComparer(before, after *program.Program, options Options) comparer {
 		}
 		// Lower bounds say nothing about the degrees that they would have come to.
 		result.Verdict = Undecided
-		if result.Before.Err == nil && !budget.Exhausted(result.After.Err) {
+		if result.Before.Err == nil && !inconclusive(result.After.Err) {
 			result.judge()
 		}
 		return result, err

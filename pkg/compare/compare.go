@@ -16,6 +16,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/base/textdiff"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
@@ -43,7 +44,8 @@ const (
 	Same Verdict = "same"
 	// Different answers, or an error in the second program alone.
 	Different Verdict = "different"
-	// Undecided answers agree as far as they go, but a search was stopped.
+	// Undecided answers agree as far as they go, but a search was stopped: by a
+	// limit, by an error, or at a built-in of other Prologs that fuzzpe lacks.
 	Undecided Verdict = "undecided"
 )
 
@@ -161,13 +163,19 @@ func (r *Result) judge() {
 	switch {
 	case !slices.EqualFunc(before.Answers[:shared], after.Answers[:shared], sameAnswer),
 		endedShort(before, after), endedShort(after, before),
-		before.Err == nil && after.Err != nil && !budget.Exhausted(after.Err):
+		before.Err == nil && after.Err != nil && !inconclusive(after.Err):
 		r.Verdict, r.Diff = Different, r.diff()
 	case before.Err != nil || after.Err != nil:
 		r.Verdict = Undecided
 	default:
 		r.Verdict = Same
 	}
+}
+
+// inconclusive reports whether an error says nothing of what the program would
+// have gone on to do.
+func inconclusive(err error) bool {
+	return budget.Exhausted(err) || errors.As(err, new(reference.UnsupportedError))
 }
 
 func sameAnswer(a, b Answer) bool { return subst.Alike(a.term, b.term) }

@@ -36,6 +36,10 @@ var ErrAbandoned = errors.New("the work could not be stopped")
 func Guard(ctx context.Context, cancel context.CancelCauseFunc, limits limit.Limits, work func() error) error {
 	sizes := thresholdsFor(limits)
 	defer debug.SetMemoryLimit(debug.SetMemoryLimit(sizes.collect))
+	if BytesHeld() > sizes.collect {
+		// What earlier work left behind is not to count against this one.
+		debug.FreeOSMemory()
+	}
 	type outcome struct {
 		err   error
 		fault any

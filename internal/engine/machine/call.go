@@ -2,8 +2,6 @@ package machine
 
 import (
 	"math/bits"
-
-	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 )
 
 // slot returns a slot of the running rule.
@@ -163,8 +161,10 @@ func (m *Machine) dispatchOthers(t *table, in *instr) *instr {
 			return m.resolve(t, &c, false)
 		}
 	}
-	if t.unknown != nil && m.image.source.Flags.UnknownIsError {
-		return m.raise(placed(builtin.Existence(*t.unknown), in.pos))
+	if t.unknown != nil {
+		if err := m.image.source.UndefinedError(*t.unknown); err != nil {
+			return m.raise(placed(err, in.pos))
+		}
 	}
 	m.total += m.failureStep
 	return m.failure()

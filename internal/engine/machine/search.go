@@ -186,7 +186,7 @@ func (m *Machine) raise(err error) *instr {
 		}
 		m.unwind()
 		err = placed(err, opener.pos)
-		if opener.search.handler != nil {
+		if opener.search.handler != nil && !thrown.IsUnsupported() {
 			m.thrown = thrown
 			return opener.search.handler
 		}

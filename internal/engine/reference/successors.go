@@ -91,8 +91,8 @@ func (m *Stepper) moves(g *program.Goal, store subst.Store) (moves, error) {
 		found.counted = true
 		return found, err
 	}
-	if m.Program.Flags.UnknownIsError && len(m.Program.Matching(symbol)) == 0 {
-		return moves{}, builtin.Existence(symbol)
+	if err := m.Program.UndefinedError(symbol); err != nil {
+		return moves{}, err
 	}
 	if resolvents := m.Resolvents(g.Term, store); len(resolvents) > 0 {
 		return moves{ready: resolvents}, nil
@@ -232,5 +232,15 @@ func Uncaught(err error) error {
 		return err
 	}
 	unplaced := builtin.Thrown{Ball: thrown.Ball}
-	return &ast.Diagnostic{Pos: thrown.Pos, Message: unplaced.Error()}
+	diagnostic := &ast.Diagnostic{Pos: thrown.Pos, Message: unplaced.Error()}
+	if thrown.IsUnsupported() {
+		return UnsupportedError{diagnostic}
+	}
+	return diagnostic
 }
+
+// An UnsupportedError says that a search called a predicate that fuzzpe lacks, so
+// that nothing is known of what the program would have done.
+type UnsupportedError struct{ *ast.Diagnostic }
+
+func (e UnsupportedError) Unwrap() error { return e.Diagnostic }

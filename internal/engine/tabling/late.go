@@ -75,7 +75,7 @@ func (e *engine) runLate(o *op, args []intern.Term) {
 	key, params := e.takeApart(goal, args[1:])
 	if callee := o.clause.site.late[key]; callee != nil && slices.Contains(o.clause.calls, edge{to: callee}) {
 		e.call(o, callee, params)
-	} else if e.isFormula(key.symbol) || e.program.Flags.UnknownIsError {
+	} else if e.isFormula(key.symbol) || e.program.UndefinedError(key.symbol) != nil {
 		e.stop(e.discover(o, key))
 	}
 }

@@ -137,9 +137,11 @@ func (e *engine) call(o *op, callee *predicate, args []intern.Term) {
 	if !e.improves(e.bound(o.clause)) {
 		return
 	}
-	if len(callee.sources) == 0 && e.program.Flags.UnknownIsError {
-		e.raise(o, builtin.Existence(callee.symbol))
-		return
+	if len(callee.sources) == 0 {
+		if err := e.program.UndefinedError(callee.symbol); err != nil {
+			e.raise(o, err)
+			return
+		}
 	}
 	mark := e.StartFreezing()
 	height := len(e.stack)
@@ -255,7 +257,7 @@ func (e *engine) bound(c *clause) degree.Degree {
 // already lost, or the engine has itself tried a constant that does not suit.
 func (e *engine) raise(o *op, err error) {
 	thrown, isThrown := errors.AsType[*builtin.Thrown](err)
-	if !isThrown || e.ranging == 0 && !(e.ranged && isTypeError(thrown)) && !e.isBottom(e.bound(o.clause)) {
+	if !isThrown || thrown.IsUnsupported() || e.ranging == 0 && !(e.ranged && isTypeError(thrown)) && !e.isBottom(e.bound(o.clause)) {
 		e.stop(placed(err, o.node))
 	}
 }

@@ -33,6 +33,23 @@ func Existence(predicate ast.Symbol) *Thrown {
 	return raise(ast.New("existence_error", ast.Atom("procedure"), indicatorTerm(predicate)), predicate)
 }
 
+// Unsupported is the error of calling a predicate that [Lacking] names.
+func Unsupported(predicate ast.Symbol) *Thrown {
+	return raise(ast.New(unsupported, indicatorTerm(predicate)), predicate)
+}
+
+const unsupported = "$unsupported"
+
+// IsUnsupported reports whether t comes from [Unsupported]. catch/3 lets such an
+// error pass: another Prolog would have run the call, and not the handler.
+func (t *Thrown) IsUnsupported() bool {
+	args, ok := ast.Match(t.Ball, "error", 2)
+	if ok {
+		_, ok = ast.Match(args[0], unsupported, 1)
+	}
+	return ok
+}
+
 func raise(formal ast.Term, context ast.Symbol) *Thrown {
 	return &Thrown{Ball: ast.New("error", formal, indicatorTerm(context))}
 }
@@ -49,6 +66,9 @@ func throw[T comparable](s Store[T], args []T) (bool, error) {
 
 // Error names the built-in and the cause in plain words. It leaves out Pos.
 func (t *Thrown) Error() string {
+	if t.IsUnsupported() {
+		return describe(ast.Args(t.Ball)[1]) + " is a predicate of other Prolog systems, which fuzzpe cannot run"
+	}
 	if args, ok := ast.Match(t.Ball, "error", 2); ok {
 		if culprit, ok := ast.Match(args[0], "existence_error", 2); ok && culprit[0] == ast.Atom("procedure") {
 			return "unknown predicate " + describe(culprit[1])

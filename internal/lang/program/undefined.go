@@ -22,12 +22,35 @@ func (p *Program) Undefined(formulas ...Formula) []*ast.Diagnostic {
 	for _, g := range calls {
 		symbol, _ := ast.SymbolOf(g.Term)
 		message := fmt.Sprintf("%v has no rules, so %s", symbol, p.fateOfUndefined())
-		if len(warnings) < maxHints {
+		if p.Lacks(symbol) {
+			message = fmt.Sprintf("%v is a predicate of other Prolog systems, and calling it here is an error%s", symbol, absence(symbol))
+		} else if len(warnings) < maxHints {
 			message += cmp.Or(p.nearName(symbol), absence(symbol))
 		}
 		warnings = append(warnings, Fault(g.Place, message))
 	}
 	return warnings
+}
+
+// Lacks reports whether a goal with this symbol calls a predicate that other
+// Prolog systems supply, and that neither fuzzpe nor p defines.
+func (p *Program) Lacks(symbol ast.Symbol) bool {
+	if p.predicates[symbol] != nil || !builtin.Lacking(symbol, p.Dialect != Fuzzy) {
+		return false
+	}
+	return len(p.Matching(symbol)) == 0
+}
+
+// UndefinedError returns the error of calling a predicate that is not built in.
+// It is nil if the predicate is defined, or if the call just fails.
+func (p *Program) UndefinedError(symbol ast.Symbol) error {
+	switch {
+	case p.Lacks(symbol):
+		return builtin.Unsupported(symbol)
+	case p.Flags.UnknownIsError && len(p.Matching(symbol)) == 0:
+		return builtin.Existence(symbol)
+	}
+	return nil
 }
 
 func (p *Program) fateOfUndefined() string {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"sync"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
@@ -58,7 +59,9 @@ func (s *session) newAnswerWriter(p *program.Program) answerWriter {
 		return s.newCSVAnswers(p)
 	}
 	if s.flags.Bool("json") {
-		return &jsonAnswers{out: s.out, program: bridge.Open(p), countOnly: s.flags.Bool("count")}
+		document := &jsonAnswers{out: s.out, program: bridge.Open(p), countOnly: s.flags.Bool("count")}
+		s.document.Store(document)
+		return document
 	}
 	return &textAnswers{out: s.out, notes: s.notes, countOnly: s.flags.Bool("count")}
 }
@@ -93,28 +96,55 @@ type jsonAnswers struct {
 	out       io.Writer
 	program   *checked.Program
 	countOnly bool
-	started   bool
 	// more holds further members of the document, each with a comma before it.
 	more string
+
+	// mutex lets the session close the document of work that it has abandoned.
+	mutex   sync.Mutex
+	printed int64
+	closed  bool
 }
 
 func (w *jsonAnswers) add(a answer) {
 	line := []byte(",\n  ")
-	if !w.started {
-		line, w.started = []byte("{\"answers\": [\n  "), true
+	if w.printed == 0 {
+		line = []byte("{\"answers\": [\n  ")
 	}
-	// The session reports a failed write.
-	_, _ = w.out.Write(appendAnswer(line, w.program, a))
+	line = appendAnswer(line, w.program, a)
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	if !w.closed {
+		w.printed++
+		// The session reports a failed write.
+		_, _ = w.out.Write(line)
+	}
 }
 
 func (w *jsonAnswers) finish(end summary) {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	w.close(fmt.Sprintf(`"count": %d, "total_steps": %d, "complete": %t%s`, end.Count, end.TotalSteps, end.Complete, w.more))
+}
+
+// cutShort ends the document, if the search has not.
+func (w *jsonAnswers) cutShort() {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	w.close(fmt.Sprintf(`"count": %d, "complete": false`, w.printed))
+}
+
+func (w *jsonAnswers) close(members string) {
+	if w.closed {
+		return
+	}
+	w.closed = true
 	opening := "],\n "
 	if w.countOnly {
 		opening = "{"
-	} else if !w.started {
+	} else if w.printed == 0 {
 		opening = "{\"answers\": [],\n "
 	}
-	fmt.Fprintf(w.out, "%s\"count\": %d, \"total_steps\": %d, \"complete\": %t%s}\n", opening, end.Count, end.TotalSteps, end.Complete, w.more)
+	fmt.Fprintf(w.out, "%s%s}\n", opening, members)
 }
 
 // A streamingSearch finds its answers one by one.

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -9,6 +11,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/urfave/cli/v2"
 )
@@ -134,8 +137,12 @@ func interruptible[Result any](s *session, work func() (Result, error)) (result 
 	case o := <-done:
 		return o.result, o.err
 	case <-s.ctx.Done():
-		return result, s.ctx.Err()
 	}
+	if errors.Is(context.Cause(s.ctx), limit.ErrMemory) {
+		// Work that is eating memory must stay under the guard.
+		<-done
+	}
+	return result, s.ctx.Err()
 }
 
 func (s *session) warn(warnings []*ast.Diagnostic) { report.Warnings(s.notes, warnings) }

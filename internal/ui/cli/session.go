@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -9,9 +10,11 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"sync/atomic"
 	"syscall"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/atomicfile"
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
@@ -21,7 +24,8 @@ import (
 
 // A session is one run of a command.
 type session struct {
-	// ctx ends at --timeout, on Ctrl-C, and when the output is closed.
+	// ctx ends at --timeout, on Ctrl-C, near twice --max-memory, and when the
+	// output is closed. The work then has [budget.Grace] to print what it found.
 	ctx    context.Context
 	flags  *cli.Context
 	limits limit.Limits
@@ -32,6 +36,8 @@ type session struct {
 	notes io.Writer
 	// stdin holds standard input once it has been read.
 	stdin []byte
+	// document is the JSON document of answers that is being printed, if any.
+	document atomic.Pointer[jsonAnswers]
 }
 
 // action runs a command's work in a session. The file of -o is replaced only if
@@ -42,28 +48,34 @@ func action(work func(*session) error) cli.ActionFunc {
 		if err != nil {
 			return err
 		}
-		ctx, cancel := signal.NotifyContext(c.Context, os.Interrupt, syscall.SIGTERM)
-		defer cancel()
+		ctx, release := signal.NotifyContext(c.Context, os.Interrupt, syscall.SIGTERM)
+		defer release()
 		// A second Ctrl-C then kills the process at once.
-		context.AfterFunc(ctx, cancel)
+		context.AfterFunc(ctx, release)
 		if timeout > 0 {
 			var release context.CancelFunc
 			ctx, release = context.WithTimeout(ctx, timeout)
 			defer release()
 		}
-		run := func(w io.Writer) error {
-			out := newPromptWriter(w, cancel)
-			err := work(&session{ctx: ctx, flags: c, limits: limits, out: out, notes: out.before(c.App.ErrWriter)})
-			if writeErr := out.Flush(); writeErr != nil {
-				return writeErr
-			}
-			return err
-		}
+		run := func(w io.Writer) error { return runSession(ctx, c, limits, w, work) }
 		if path := c.String("output"); path != "" && path != "-" {
 			return intoFile(path, c.App, run)
 		}
 		return run(c.App.Writer)
 	}
+}
+
+// runSession holds work to the limits, whether or not it watches them itself.
+func runSession(ctx context.Context, c *cli.Context, limits limit.Limits, w io.Writer, work func(*session) error) error {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	out := newPromptWriter(w, func() { cancel(nil) })
+	s := &session{ctx: ctx, flags: c, limits: limits, out: out, notes: out.before(c.App.ErrWriter)}
+	err := budget.Guard(ctx, cancel, limits, func() error { return work(s) })
+	if document := s.document.Load(); document != nil {
+		document.cutShort()
+	}
+	return cmp.Or(out.Close(), err)
 }
 
 func intoFile(path string, app *cli.App, run func(io.Writer) error) error {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
+	"github.com/fuzzpe/fuzzpe/internal/ui/repl"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
@@ -45,6 +46,7 @@ func reportError(w io.Writer, err error) int {
 	status := statusOf(err)
 	var diagnostic *ast.Diagnostic
 	switch {
+	case err == repl.ErrLastInputStopped:
 	case status == statusLimit:
 		fmt.Fprintln(w, "fuzzpe: "+explainLimit(err))
 	case status != statusBadInput:

@@ -43,6 +43,15 @@ func (w *promptWriter) Flush() error {
 	return w.noted(w.buffer.Flush())
 }
 
+// Close flushes the buffer. Whatever is written afterwards is dropped.
+func (w *promptWriter) Close() error {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	err := w.buffer.Flush()
+	w.buffer.Reset(io.Discard)
+	return err
+}
+
 func (w *promptWriter) noted(err error) error {
 	if err != nil {
 		w.onError()

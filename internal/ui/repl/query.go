@@ -8,6 +8,7 @@ import (
 	"iter"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
 	"github.com/fuzzpe/fuzzpe/pkg/narrow"
@@ -91,7 +92,11 @@ func texts[Answer fmt.Stringer](answers iter.Seq2[Answer, error], trace func(Ans
 // ask opens a query, and shows its first answer.
 func (s *session) ask(ctx context.Context, solve solver, goal string) error {
 	ctx, cancel := context.WithCancelCause(ctx)
-	answers, err := solve(ctx, goal)
+	var answers iter.Seq2[string, error]
+	err := s.watch(ctx, cancel, func() (err error) {
+		answers, err = solve(ctx, goal)
+		return err
+	})
 	if err != nil {
 		cancel(nil)
 		return err
@@ -114,6 +119,11 @@ func (s *session) nextAnswers(count int) error {
 			text, err, found = q.next()
 			return err
 		})
+		if errors.Is(err, budget.ErrAbandoned) {
+			// A search that is still running cannot be closed.
+			s.query = nil
+			return err
+		}
 		if err != nil || !found {
 			s.closeQuery()
 			if err == nil {

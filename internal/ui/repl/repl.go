@@ -2,10 +2,12 @@
 //
 // A session holds a stack of programs, the current one last, and at most one
 // open query. Each input is a goal, a command, or ";" for the open query's next
-// answer. An error, a limit or Ctrl-C ends the input's work, never the session.
+// answer. An error, a limit or Ctrl-C ends the input's work, not the session,
+// unless the work cannot be stopped.
 package repl
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,6 +19,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
@@ -53,8 +56,12 @@ type session struct {
 // errQuit ends the session.
 var errQuit = errors.New("quit")
 
+// ErrLastInputStopped ends a session whose last input reached a limit, so that a
+// script can tell. The limit has been reported.
+const ErrLastInputStopped limit.Error = "the last input reached a limit"
+
 // Run reads and obeys inputs until there are no more. Its error is one that
-// kept the session from starting, or from reading.
+// kept the session from starting or from going on, or is [ErrLastInputStopped].
 func Run(ctx context.Context, config Config) error {
 	s := &session{Config: config}
 	defer s.closeQuery()
@@ -66,15 +73,24 @@ func Run(ctx context.Context, config Config) error {
 	}
 	s.console = newConsole(config, s.complete)
 	defer s.console.close()
+	var outcome error
 	for ctx.Err() == nil {
 		input, err := s.read()
 		if err != nil {
-			return ignore(err, io.EOF)
+			return cmp.Or(ignore(err, io.EOF), outcome)
 		}
-		if err := s.obey(ctx, input); errors.Is(err, errQuit) || errors.Is(err, syscall.EPIPE) {
-			break
-		} else if err != nil {
+		err = s.obey(ctx, input)
+		switch {
+		case errors.Is(err, errQuit) || errors.Is(err, syscall.EPIPE):
+			return outcome
+		case errors.Is(err, budget.ErrAbandoned):
+			return fmt.Errorf("the prompt ends, since %v: %w", budget.ErrAbandoned, err)
+		case err != nil:
 			s.Report(err)
+		}
+		outcome = nil
+		if budget.Exhausted(err) && !errors.Is(err, context.Canceled) {
+			outcome = ErrLastInputStopped
 		}
 	}
 	return ctx.Err()
@@ -174,7 +190,7 @@ func (s *session) work(ctx context.Context, run func(context.Context) error) err
 	return s.watch(ctx, cancel, func() error { return run(ctx) })
 }
 
-// watch cancels ctx if Ctrl-C or the timeout comes while run runs.
+// watch cancels ctx if Ctrl-C, the timeout or the memory limit comes while run runs.
 func (s *session) watch(ctx context.Context, cancel context.CancelCauseFunc, run func() error) error {
 	interrupted, release := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer release()
@@ -182,9 +198,5 @@ func (s *session) watch(ctx context.Context, cancel context.CancelCauseFunc, run
 	if s.Timeout > 0 {
 		defer time.AfterFunc(s.Timeout, func() { cancel(context.DeadlineExceeded) }).Stop()
 	}
-	err := run()
-	if errors.Is(err, context.Canceled) {
-		return context.Cause(ctx)
-	}
-	return err
+	return budget.Guard(ctx, cancel, s.Limits, run)
 }

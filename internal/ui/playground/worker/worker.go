@@ -7,8 +7,9 @@ import (
 	"fmt"
 	"io"
 	"runtime/debug"
-	"runtime/metrics"
 	"time"
+
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 )
 
 // An order is what a runner sends to its worker.
@@ -50,19 +51,12 @@ func Work(in io.Reader, out io.Writer) error {
 		case <-abandoned:
 			return errors.New("the server has gone")
 		case <-watch:
-			if o.Caps.Memory > 0 && memoryHeld() > uint64(o.Caps.Memory) {
+			if o.Caps.Memory > 0 && budget.BytesHeld() > o.Caps.Memory {
 				_, err := out.Write(Result{Stopped: o.Caps.outOfMemory()}.Encode())
 				return err
 			}
 		}
 	}
-}
-
-// memoryHeld returns what the process has taken from the system and not given back.
-func memoryHeld() uint64 {
-	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
-	metrics.Read(samples)
-	return samples[0].Value.Uint64() - samples[1].Value.Uint64()
 }
 
 // maxResultBytes is more than a page can show, and bounds what the server holds.

@@ -69,7 +69,7 @@ func (d *Driver) goalTraits(g *program.Goal) (traits Traits) {
 		if p.Similarity != nil {
 			traits = Graded | slow
 		}
-		if p.Flags.UnknownIsError && len(p.Matching(symbol)) == 0 {
+		if p.UndefinedError(symbol) != nil {
 			traits |= impure | Throws
 		}
 		for _, pred := range p.Matching(symbol) {
@@ -199,7 +199,7 @@ func (d *Driver) Unfoldable(g *program.Goal) bool {
 	}
 	matching := d.Program.Matching(symbol)
 	if len(matching) == 0 {
-		return !d.Program.Flags.UnknownIsError
+		return d.Program.UndefinedError(symbol) == nil
 	}
 	return !slices.ContainsFunc(matching, func(pred *program.Predicate) bool { return d.fixed[pred] != "" })
 }
