@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -40,6 +41,12 @@ func (a Answer) Value(name string) ast.Term {
 		}
 	}
 	return nil
+}
+
+// Float returns the degree, if it is a number.
+func (a Answer) Float() (degree float64, isNumber bool) {
+	n, isNumber := arith.FromTerm(a.Degree)
+	return n.Float64(), isNumber
 }
 
 // String returns the answer as FASILL prints it: "<0.504, {X/a}>".

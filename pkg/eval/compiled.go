@@ -13,6 +13,10 @@ func (c compiled) next() (degree degree.Degree, found bool, err error) { return 
 
 func (c compiled) totalSteps() int64 { return c.machine.TotalSteps() }
 
+func (c compiled) spent() bool { return c.machine.Spent() }
+
+func (c compiled) release() { c.machine.Release() }
+
 func (c compiled) describe() (Answer, []ast.Term) {
 	return Answer{Steps: c.machine.Steps(), InterpretiveSteps: c.machine.InterpretiveSteps()}, c.machine.Values()
 }

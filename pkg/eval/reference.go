@@ -31,6 +31,10 @@ func (r *stepwise) next() (degree degree.Degree, found bool, err error) {
 
 func (r *stepwise) totalSteps() int64 { return r.search.Meter.Steps() }
 
+func (*stepwise) spent() bool { return false }
+
+func (*stepwise) release() {}
+
 func (r *stepwise) describe() (Answer, []ast.Term) {
 	final := r.last.State
 	return Answer{Steps: final.Steps, InterpretiveSteps: program.Applications(final.Formula())}, final.Store.Values(r.query.Vars)

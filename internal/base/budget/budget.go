@@ -38,14 +38,13 @@ type Meter struct {
 
 // New returns a meter at zero steps.
 func New(ctx context.Context, limits limit.Limits) *Meter {
-	m := &Meter{
-		ctx:       ctx,
-		done:      ctx.Done(),
-		maxSteps:  effective(limits.Steps, limit.DefaultSteps),
-		maxMemory: effective(limits.Memory, limit.DefaultMemory),
-	}
-	m.collectAt = m.maxMemory
-	return m
+	limits = Effective(limits)
+	return &Meter{ctx: ctx, done: ctx.Done(), maxSteps: limits.Steps, maxMemory: limits.Memory, collectAt: limits.Memory}
+}
+
+// Effective returns limits as plain numbers, for an engine that counts for itself.
+func Effective(limits limit.Limits) limit.Limits {
+	return limit.Limits{Steps: effective(limits.Steps, limit.DefaultSteps), Memory: effective(limits.Memory, limit.DefaultMemory)}
 }
 
 func effective(value, fallback int64) int64 {

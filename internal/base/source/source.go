@@ -38,15 +38,21 @@ func Decode(name string, data []byte) (*ast.File, error) {
 	if strings.Contains(text, "\r") {
 		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
 	}
-	if !isASCII(text) {
-		text = norm.NFC.String(strings.Map(plain, repair(text)))
-	}
+	text = Normalize(text)
 	// Old DOS editors end a file with Ctrl-Z.
 	file := &ast.File{Name: name, Text: strings.TrimSuffix(text, "\x1a")}
 	if at := strings.IndexByte(file.Text, 0); at >= 0 {
 		return nil, &ast.Diagnostic{Pos: ast.Pos{File: file, Offset: at}, Message: "this is no text file: it holds a NUL byte; save it as plain text in UTF-8"}
 	}
 	return file, nil
+}
+
+// Normalize returns text as valid UTF-8, with composed accents and plain spaces.
+func Normalize(text string) string {
+	if isASCII(text) {
+		return text
+	}
+	return norm.NFC.String(strings.Map(plain, repair(text)))
 }
 
 // binaryKind recognises the files that are most often given in place of text.

@@ -82,11 +82,17 @@ func (m *Machine) degreeOf(term cell) (degree.Degree, bool) {
 	if d, ok := m.unitDegree(term); ok {
 		return d, true
 	}
+	if m.reals && (term == intCell(0) || term == floatZero) {
+		return m.bottom, true
+	}
 	return m.lattice.Read(m.export(term, -1))
 }
 
-// unitDegree reads the commonest degrees, without building a term.
+// unitDegree reads the commonest degrees above bottom, without building a term.
 func (m *Machine) unitDegree(term cell) (degree.Degree, bool) {
+	if term == intCell(1) {
+		return m.top, m.reals
+	}
 	return degree.FromFloat(term.float()), m.reals && term.isFloat() && 0 < term.float() && term.float() <= 1
 }
 

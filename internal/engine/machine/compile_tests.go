@@ -151,15 +151,24 @@ func (c *compiler) expression(t ast.Term) *expression {
 		return &expression{leaf: tagged(slotTag, int(slot))}
 	}
 	symbol, _ := ast.SymbolOf(t)
-	switch args := ast.Args(t); len(args) {
-	case 1:
-		return &expression{unary: arith.Unary(symbol.Name), left: c.expression(args[0])}
-	case 2:
-		return &expression{name: symbol.Name, binary: arith.Binary(symbol.Name), left: c.expression(args[0]), right: c.expression(args[1])}
+	args := ast.Args(t)
+	if len(args) == 0 {
+		n, _ := arith.Eval(t, nil) // a number or a constant has a value
+		return constant(n)
 	}
-	e := &expression{}
-	e.number, _ = arith.Eval(t, nil) // a number or a constant has a value
-	if leaf, fits := numberCell(e.number); fits && leaf.isInt() {
+	e := &expression{operator: operatorOf(symbol.Name, len(args)), left: c.expression(args[0])}
+	if len(args) == 1 {
+		e.unary = arith.Unary(symbol.Name)
+		return e
+	}
+	e.binary = arith.Binary(symbol.Name)
+	e.right = c.expression(args[1])
+	return e
+}
+
+func constant(n arith.Number) *expression {
+	e := &expression{number: n}
+	if leaf, fits := numberCell(n); fits {
 		e.leaf = leaf
 	}
 	return e

@@ -94,6 +94,26 @@ func (m *Machine) importTerm(t ast.Term, given []cell) cell {
 	return m.heap[root]
 }
 
+// importGround builds a ground term as a tree, with no table of its parts.
+func (m *Machine) importGround(t ast.Term) cell {
+	whole := m.importRoot(t)
+	for at := whole; ; {
+		args := ast.Args(t)
+		if args == nil {
+			return whole
+		}
+		last := len(args) - 1
+		for i, arg := range args[:last] {
+			built := m.importGround(arg)
+			m.heap[at.index()+1+i] = built
+		}
+		t = args[last]
+		built := m.importRoot(t)
+		m.heap[at.index()+1+last] = built
+		at = built
+	}
+}
+
 // importRoot builds t but for its arguments.
 func (m *Machine) importRoot(t ast.Term) cell {
 	switch t := t.(type) {
@@ -102,7 +122,12 @@ func (m *Machine) importRoot(t ast.Term) cell {
 	case ast.Atom:
 		return symbolCell(m.names.id(string(t)), 0)
 	case *ast.Compound:
-		return m.newCompound(m.names.id(t.Functor), make([]cell, len(t.Args))...)
+		at := len(m.heap)
+		m.heap = append(m.heap, symbolCell(m.names.id(t.Functor), len(t.Args)))
+		m.heap = append(m.heap, make([]cell, len(t.Args))...)
+		return tagged(structTag, at)
+	case ast.Float:
+		return floatCell(float64(t))
 	}
 	n, _ := arith.FromTerm(t)
 	return m.newNumber(n)

@@ -1,7 +1,7 @@
 // Package machine is the compiled evaluator: an abstract machine in the family
 // of Warren's, with degrees. It gives the answers, steps and errors of package
-// step, which defines them. [Compile] makes a [Program], which is safe for
-// concurrent use; each query runs on a [Machine] of its own.
+// reference, which defines them. [Compile] makes a [Program], and [Program.Prepare]
+// a [Goal]. Both are safe for concurrent use; each run has a [Machine] to itself.
 //
 // # Terms
 //

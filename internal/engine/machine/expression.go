@@ -1,9 +1,6 @@
 package machine
 
 import (
-	"math"
-	"math/bits"
-
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -11,91 +8,14 @@ import (
 
 // An expression is arithmetic that is written in a rule.
 type expression struct {
-	// leaf is a slot, a small integer, or 0 for anything else.
-	leaf cell
+	// leaf is a slot, a number that fits a cell, or 0 for anything else.
+	leaf     cell
+	operator operator
 	// number is the value of a constant.
 	number      arith.Number
-	name        string
 	left, right *expression
 	unary       func(arith.Number) (arith.Number, error)
 	binary      func(x, y arith.Number) (arith.Number, error)
-}
-
-// An intStep is one step of an expression on small integers, which is computed
-// in an accumulator: "(A + B) mod 3" takes A, adds B, and goes modulo 3.
-type intStep struct {
-	function intFunction
-	// The operand is leaf or, if that is 0, the value of inner.
-	leaf        cell
-	inner, next *intStep
-}
-
-type intFunction uint8
-
-const (
-	intAdd intFunction = iota
-	intSubtract
-	intMultiply
-	intQuotient
-	intModulo
-)
-
-// intSteps returns the steps of e and then those of rest, unless e has other
-// functions or numbers in it. The accumulator starts at 0.
-func (e *expression) intSteps(rest *intStep) *intStep {
-	functions := map[string]intFunction{"+": intAdd, "-": intSubtract, "*": intMultiply, "//": intQuotient, "mod": intModulo}
-	for ; e.leaf == 0; e = e.left {
-		function, inlined := functions[e.name]
-		if !inlined || e.right == nil {
-			return nil
-		}
-		rest = (&intStep{function: function, leaf: e.right.leaf, next: rest})
-		if rest.leaf == 0 {
-			rest.inner = e.right.intSteps(nil)
-			if rest.inner == nil {
-				return nil
-			}
-		}
-	}
-	return &intStep{function: intAdd, leaf: e.leaf, next: rest}
-}
-
-// smallBits bounds the results of [Machine.smallInt], so that their sums cannot overflow.
-const smallBits = 62
-
-// smallInt runs steps. Where it gives up, [Machine.evaluate] has the last word.
-func (m *Machine) smallInt(step *intStep) (n int64, ok bool) {
-	for ok = step != nil; step != nil; step = step.next {
-		c := step.leaf
-		if c.tag() == slotTag {
-			c = m.deref(*m.slot(c.slot()))
-		}
-		operand := c.int()
-		if !c.isInt() {
-			operand, ok = m.smallInt(step.inner)
-			if !ok {
-				return 0, false
-			}
-		}
-		switch {
-		case step.function == intAdd:
-			n += operand
-		case step.function == intSubtract:
-			n -= operand
-		case step.function == intMultiply && bits.Len64(uint64(max(n, -n)))+bits.Len64(uint64(max(operand, -operand))) <= smallBits:
-			n *= operand
-		case step.function == intMultiply || n < 0 || operand <= 0:
-			return 0, false
-		case step.function == intQuotient:
-			n /= operand
-		default:
-			n %= operand
-		}
-		if top := n >> smallBits; top != 0 && top != -1 {
-			return 0, false
-		}
-	}
-	return n, ok
 }
 
 // evaluate returns the value of e for the built-in context.
@@ -139,48 +59,25 @@ func (m *Machine) value(e *expression, at *site) (arith.Number, bool) {
 	return n, err == nil
 }
 
-// comparing is the code of a comparison. On small integers it takes the sign of the difference.
+// comparing is the code of a comparison.
 func comparing(wanted arith.Comparison, left, right *expression, at *site) testCode {
-	difference := &expression{name: "-", left: left, right: right}
-	if right.leaf == intCell(0) {
-		difference = left
-	}
-	steps := difference.intSteps(nil)
-	leaves := left.left == nil && right.left == nil
 	general := func(m *Machine) bool {
-		if leaves {
-			if x, y := m.leafFloat(left), m.leafFloat(right); x < y {
-				return wanted&arith.Less != 0
-			} else if x > y {
-				return wanted&arith.Greater != 0
-			}
-		}
-		if n, small := m.smallInt(steps); small {
-			return hasSign(n, wanted)
+		x := m.operand(left)
+		y := m.operand(right)
+		switch {
+		case x.isInt() && y.isInt():
+			return hasSign(x.int()-y.int(), wanted)
+		case x.asFloat() < y.asFloat():
+			return wanted&arith.Less != 0
+		case x.asFloat() > y.asFloat():
+			return wanted&arith.Greater != 0
 		}
 		return m.compare(wanted, left, right, at)
 	}
-	if s := (sum{wanted: wanted}); s.add(difference, 1, 0) {
+	if s := (sum{wanted: wanted}); s.add(left, 1, 1) && s.add(right, -1, 1) {
 		return s.code(general)
 	}
 	return general
-}
-
-// leafFloat returns a slot or a constant as a float, exactly, or else NaN.
-func (m *Machine) leafFloat(e *expression) float64 {
-	c := e.leaf
-	if c.tag() == slotTag {
-		c = m.deref(*m.slot(c.slot()))
-	}
-	switch {
-	case c.isFloat():
-		return c.float()
-	case c.isInt():
-		return float64(c.int())
-	case e.number.IsFloat():
-		return e.number.Float64()
-	}
-	return math.NaN()
 }
 
 func (m *Machine) compare(wanted arith.Comparison, left, right *expression, at *site) bool {
@@ -195,11 +92,9 @@ func (m *Machine) compare(wanted arith.Comparison, left, right *expression, at *
 // computing is the code of is/2.
 func computing(result *terms, e *expression, at *site) testCode {
 	root := result.roots[0]
-	steps := e.intSteps(nil)
 	general := func(m *Machine) bool {
-		n, small := m.smallInt(steps)
-		value := intCell(n)
-		if !small || !fitsCell(n) {
+		value := m.operand(e)
+		if !value.isInt() && !value.isFloat() {
 			number, ok := m.value(e, at)
 			if !ok {
 				return false

@@ -34,7 +34,7 @@ func (m *Machine) poll(arity uint32) error {
 	if m.total > m.maxSteps {
 		return limit.ErrSteps
 	}
-	if err := m.cancelled(); err != nil {
+	if err := m.ctx.Err(); err != nil {
 		return err
 	}
 	m.pollAt = m.total + min(pollEvery-1, m.maxSteps-m.total) + 1

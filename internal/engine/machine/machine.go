@@ -2,12 +2,9 @@ package machine
 
 import (
 	stdcontext "context"
-	"math"
 
-	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
-	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
@@ -20,7 +17,7 @@ type Options struct {
 	Limits    limit.Limits
 }
 
-// A Machine runs one query. It is not safe for concurrent use.
+// A Machine runs one query at a time. It is not safe for concurrent use.
 type Machine struct {
 	registers
 	stacks
@@ -30,7 +27,9 @@ type Machine struct {
 	scratch
 
 	image *image
-	names names
+	// names start with those of the goal namesOf.
+	names   names
+	namesOf *Goal
 	// vars are those of the query, which are the first on the heap after the ground terms.
 	vars []ast.Var
 	// next is where to go on; nil is to backtrack.
@@ -99,8 +98,8 @@ type settings struct {
 	// and is the default &, once it has been needed.
 	and *connective
 
+	ctx                 stdcontext.Context
 	options             Options
-	cancelled           func() error
 	maxSteps, maxMemory int64
 	// maxRoom is the most cells between collections.
 	maxRoom int64
@@ -120,57 +119,6 @@ type scratch struct {
 // queryFrame takes the answers of the query. The frame before it is unused.
 const queryFrame = 1
 
-// firstCells is the room on a new heap. Many queries need no more.
-const firstCells = 128
-
-// Query returns a machine that is about to run q.
-func (p *Program) Query(ctx stdcontext.Context, q *program.Query, options Options) *Machine {
-	variant := p.plain
-	if comparesAges(q.Term) {
-		variant = p.ordered
-	}
-	im := variant()
-	m := &Machine{image: im, names: im.names.extend(), vars: q.Vars, settings: newSettings(ctx, im.source, options)}
-	m.heap = append(make([]cell, 0, len(im.ground)+firstCells), im.ground...)
-	args := make([]cell, len(q.Vars))
-	for i := range args {
-		args[i] = m.newVariable()
-	}
-	m.old = len(im.ground)
-	m.collectAt = len(m.heap) + int(min(nursery, m.maxMemory/cellSize))
-	m.frames = make([]frame, 8)
-	m.pushChoice(&instr{op: opHalt}, 0)
-	m.pushFrame(&instr{op: opAnswer}, 0, 0)
-	if !options.Zeros {
-		m.flags |= absorbing | quiet
-	}
-	if options.Threshold == nil {
-		m.flags |= lenient
-	}
-	m.barrier = m.currentBarrier()
-	c := m.compiler()
-	m.next = m.enterGoal(c.goal(q.Formula, len(q.Vars), false), args)
-	if im.oversized || c.oversized {
-		m.next = m.stop(limit.ErrMemory)
-	}
-	return m
-}
-
-func newSettings(ctx stdcontext.Context, p *program.Program, options Options) settings {
-	l := p.Lattice
-	meter := budget.New(ctx, options.Limits)
-	s := settings{
-		lattice: l, top: l.Top, bottom: l.Bottom, reals: l.Reals,
-		occursCheck: p.Flags.OccursCheck,
-		options:     options, cancelled: ctx.Err,
-		maxSteps: meter.MaxSteps(), maxMemory: min(meter.MaxMemory(), maxBytes), maxRoom: math.MaxInt32,
-	}
-	if p.Flags.FailureSteps {
-		s.failureStep = 1
-	}
-	return s
-}
-
 func (m *Machine) compiler() *compiler { return &compiler{image: m.image, names: &m.names} }
 
 // enterGoal starts a compiled goal. Its arguments are not in slots.
@@ -184,16 +132,19 @@ func (m *Machine) queryVariable(i int) cell { return cell(len(m.image.ground) + 
 // Next finds the next answer, and returns its degree. An error is a
 // *[builtin.Thrown], a [limit.Error] or that of the context, and ends the query.
 func (m *Machine) Next() (d degree.Degree, found bool, err error) {
-	if m.total == 0 && m.err == nil && m.cancelled() != nil {
-		m.next = m.stop(m.cancelled())
+	if m.total == 0 && m.err == nil && m.ctx.Err() != nil {
+		m.next = m.stop(m.ctx.Err())
 	}
 	last := m.run(m.next)
 	if m.total > m.maxSteps {
-		m.total, last = m.maxSteps, m.stop(limit.ErrSteps)
+		m.total = m.maxSteps
+		last = m.stop(limit.ErrSteps)
 	}
 	if last.op == opHalt {
 		m.next = last
-		m.stacks = stacks{}
+		if m.err != nil {
+			m.stacks = stacks{}
+		}
 		return degree.Degree{}, false, m.err
 	}
 	m.next = nil
@@ -202,7 +153,7 @@ func (m *Machine) Next() (d degree.Degree, found bool, err error) {
 
 func (m *Machine) stop(err error) *instr {
 	m.err = err
-	return &instr{op: opHalt}
+	return &m.image.halt
 }
 
 // Bindings returns those of the answer just found, as [subst.Present] gives them.

@@ -72,6 +72,10 @@ type image struct {
 	defined map[cell]*procedure
 	// oversized says that the program has more names or arguments than cells can hold.
 	oversized bool
+	// answer and halt are where every query ends.
+	answer, halt instr
+	// idle holds the machines that have been released.
+	idle sync.Pool
 
 	mutex       sync.Mutex
 	borrowed    map[ast.Symbol]*procedure
@@ -84,6 +88,8 @@ func newImage(p *program.Program, ordered bool) *image {
 		rows: map[*program.Predicate]*rows{}, defined: map[cell]*procedure{},
 		borrowed: map[ast.Symbol]*procedure{}, connectives: map[connectiveKey]*connective{},
 	}
+	im.answer.op = opAnswer
+	im.halt.op = opHalt
 	im.classify()
 	for _, pred := range p.Predicates {
 		im.defined[im.names.cell(pred.Symbol)] = &procedure{symbol: pred.Symbol}

@@ -24,14 +24,14 @@ func (s *sum) add(e *expression, sign int64, depth int) bool {
 	switch {
 	case e.leaf.isInt():
 		s.constant += sign * e.leaf.int()
-	case e.leaf != 0:
+	case e.leaf.tag() == slotTag:
 		s.terms = append(s.terms, signedSlot{e.leaf.slot(), sign})
 	case e.right == nil || depth == maxSumDepth:
 		return false
-	case e.name == "+":
+	case e.operator == add:
 		return s.add(e.left, sign, depth+1) && s.add(e.right, sign, depth+1)
 	default:
-		return e.name == "-" && s.add(e.left, sign, depth+1) && s.add(e.right, -sign, depth+1)
+		return e.operator == subtract && s.add(e.left, sign, depth+1) && s.add(e.right, -sign, depth+1)
 	}
 	return true
 }

@@ -47,10 +47,7 @@ func ProbabilisticSum(a, b float64) float64 {
 func Round(t ast.Term, digits int) ast.Term {
 	switch t := t.(type) {
 	case ast.Float:
-		rounded, err := strconv.ParseFloat(strconv.FormatFloat(float64(t), 'e', digits-1, 64), 64)
-		if err == nil {
-			return ast.Float(rounded)
-		}
+		return ast.Float(RoundFloat(float64(t), digits))
 	case *ast.Compound:
 		args := make([]ast.Term, len(t.Args))
 		for i, arg := range t.Args {
@@ -59,6 +56,33 @@ func Round(t ast.Term, digits int) ast.Term {
 		return ast.New(t.Functor, args...)
 	}
 	return t
+}
+
+// RoundFloat returns the float nearest to x written with so many significant
+// digits, at most 15. The largest floats, which would round up out of range, stay.
+func RoundFloat(x float64, digits int) float64 {
+	if 1e-6 <= x && x < 1 {
+		// The scale and the whole number are exact, so their quotient is correctly rounded.
+		scale := math.Pow10(digits)
+		least := scale / 10
+		for x*scale < least {
+			scale *= 10
+		}
+		scaled := float64(x * scale)
+		whole := math.RoundToEven(scaled)
+		if lost := math.FMA(x, scale, -scaled); math.Abs(scaled-whole) == 0.5 && lost != 0 {
+			whole = scaled + math.Copysign(0.5, lost)
+		}
+		return whole / scale
+	}
+	if x == 0 || x == 1 {
+		return x
+	}
+	rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
+	if err != nil {
+		return x
+	}
+	return rounded
 }
 
 // UnitFloat returns x as a number in [0,1], if it is one but for rounding.

@@ -10,6 +10,7 @@ package library
 import (
 	"embed"
 	"io/fs"
+	"maps"
 	"slices"
 	"strings"
 
@@ -63,6 +64,15 @@ func (l *Library) Symbols(name string) []ast.Symbol {
 		symbols = append(symbols, symbol)
 	}
 	return slices.Compact(symbols)
+}
+
+// AllSymbols returns all public predicates, by name.
+func (l *Library) AllSymbols() []ast.Symbol {
+	var symbols []ast.Symbol
+	for _, name := range slices.Sorted(maps.Keys(l.paragraphs)) {
+		symbols = append(symbols, l.Symbols(name)...)
+	}
+	return symbols
 }
 
 // Prints reports whether a library predicate stands for one that would print.

@@ -44,6 +44,21 @@ func (p *Program) WithLibrary(formulas ...Formula) *Program {
 	return extended
 }
 
+// MayCallLibraryLate reports whether running f may call a library predicate that
+// neither f nor the program names, because it comes in a term from outside.
+func (p *Program) MayCallLibraryLate(f Formula) bool {
+	return p.Dialect != Fuzzy && (p.callsLate || p.callsUnknownGoal(&Rule{Body: f}))
+}
+
+// WithWholeLibrary returns p with hidden rules for all library predicates that it lacks.
+func (p *Program) WithWholeLibrary() *Program {
+	lib := library.NewLibrary()
+	defined := func(symbol ast.Symbol) bool { return p.predicates[symbol] != nil }
+	extended := p.WithRules(slices.Concat(p.Rules, p.hiddenRules(lib.Link(lib.AllSymbols(), defined))))
+	extended.callsLate = true
+	return extended
+}
+
 // undefinedCalls returns the first call of each predicate that has no rules, is
 // not dynamic and is similar to no predicate, and whether any goal is late.
 func (p *Program) undefinedCalls(formulas []Formula) (calls []*Goal, late bool) {
