@@ -12,12 +12,14 @@ import (
 )
 
 func BenchmarkSpecialize(b *testing.B) {
-	benchmarks, err := readBenchmarks(nil)
+	suites, err := readSuites(nil)
 	if err != nil {
 		b.Fatal(err)
 	}
-	for _, benchmark := range benchmarks {
-		b.Run(benchmark.name, func(b *testing.B) { specialize(b, benchmark) })
+	for _, s := range suites {
+		for _, benchmark := range s.benchmarks {
+			b.Run(benchmark.name, func(b *testing.B) { specialize(b, benchmark) })
+		}
 	}
 }
 

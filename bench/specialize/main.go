@@ -1,53 +1,67 @@
-// Command specialize measures the specializer on a suite of programs. For each it
-// prints the steps, the time and the rules before and after, and the time that
-// specializing took. It fails if the two programs give different answers.
+// Command specialize measures the specializer on suites of programs. For each
+// program it prints the steps, the time and the rules before and after, the time
+// that specializing took, and for Prolog the inferences and time of SWI-Prolog.
+// It fails if a residual differs in its answers or its output.
 //
-//	go run ./bench/specialize [-steps] [-show] [FILE...]
+//	go run ./bench/specialize [-steps] [-show] [SUITE|FILE...]
 //
-// Without files it runs the suite in the programs directory. A program names its
-// entry, its goals and any threshold in comments: "% entry: p(a, X)".
+// The suites are programs and realistic, which are the default, and held-out. A
+// program names its entry, its goals and any threshold in comments:
+// "% entry: p(a, X)".
 package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"os"
-	"time"
+	"os/exec"
+
+	"github.com/fuzzpe/fuzzpe/internal/testkit/swi"
 )
 
-// sampleTime is how long the goals of one program are repeated to time them.
-const sampleTime = 200 * time.Millisecond
-
 func main() {
-	stepsOnly := flag.Bool("steps", false, "count steps, and do not time the goals")
+	stepsOnly := flag.Bool("steps", false, "count steps and inferences, and do not time the goals")
 	show := flag.Bool("show", false, "print each residual program")
 	flag.Parse()
-	if err := run(flag.Args(), *stepsOnly, *show); err != nil {
+	if err := run(context.Background(), flag.Args(), !*stepsOnly, *show); err != nil {
 		fmt.Fprintln(os.Stderr, "specialize:", err)
 		os.Exit(1)
 	}
 }
 
-func run(files []string, stepsOnly, show bool) error {
-	benchmarks, err := readBenchmarks(files)
+func run(ctx context.Context, names []string, timed, show bool) error {
+	suites, err := readSuites(names)
 	if err != nil {
 		return err
 	}
-	var rows []row
-	for _, b := range benchmarks {
-		r, err := measure(context.Background(), b)
-		if err == nil && !stepsOnly {
-			err = r.time(context.Background(), sampleTime)
-		}
-		if err != nil {
-			return fmt.Errorf("%s: %w", b.name, err)
-		}
-		if show {
-			fmt.Printf("%% %s\n%s\n", b.name, r.after.program)
-		}
-		rows = append(rows, r)
+	m := measurer{timed: timed}
+	m.prolog, err = swi.Start(ctx)
+	switch {
+	case errors.Is(err, exec.ErrNotFound):
+		fmt.Fprintln(os.Stderr, "swipl is not installed, so its columns stay empty")
+	case err != nil:
+		return err
+	default:
+		defer m.prolog.Close()
 	}
-	printTable(os.Stdout, rows)
-	return nil
+	var faults []error
+	for _, s := range suites {
+		var rows []row
+		for _, b := range s.benchmarks {
+			r, err := m.measure(ctx, b)
+			if show && r.after.program != nil {
+				fmt.Printf("%% %s\n%s\n", b.name, r.after.program)
+			}
+			if err != nil {
+				faults = append(faults, fmt.Errorf("%s: %w", b.name, err))
+				continue
+			}
+			rows = append(rows, r)
+		}
+		fmt.Printf("## %s\n\n", s.name)
+		printTable(os.Stdout, rows)
+	}
+	return errors.Join(faults...)
 }

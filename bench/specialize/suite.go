@@ -11,8 +11,16 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/pe"
 )
 
-//go:embed programs
-var suite embed.FS
+// The held-out suite is there to be reported, so nothing is tuned on it.
+//
+//go:embed programs realistic held-out
+var embedded embed.FS
+
+// A suite is benchmarks whose figures are summed up together.
+type suite struct {
+	name       string
+	benchmarks []benchmark
+}
 
 // A benchmark is a program, what to specialize it to, and the goals to run.
 type benchmark struct {
@@ -21,26 +29,48 @@ type benchmark struct {
 	goals      []string
 }
 
-// readBenchmarks reads the files or, given none, the suite.
-func readBenchmarks(files []string) ([]benchmark, error) {
-	read := os.ReadFile
-	if len(files) == 0 {
-		files, _ = fs.Glob(suite, "programs/*") // the pattern is well formed
-		read = suite.ReadFile
+func (b benchmark) isProlog() bool { return filepath.Ext(b.name) == ".pl" }
+
+// readSuites reads the named suites. Other names are of files, which make one more.
+func readSuites(names []string) ([]suite, error) {
+	if len(names) == 0 {
+		names = []string{"programs", "realistic"}
 	}
-	var benchmarks []benchmark
-	for _, file := range files {
-		data, err := read(file)
+	var suites []suite
+	var files []string
+	for _, name := range names {
+		members, _ := fs.Glob(embedded, name+"/*") // a malformed pattern names no suite
+		if len(members) == 0 {
+			files = append(files, name)
+			continue
+		}
+		s, err := readSuite(name, members, embedded.ReadFile)
 		if err != nil {
 			return nil, err
 		}
+		suites = append(suites, s)
+	}
+	if len(files) == 0 {
+		return suites, nil
+	}
+	s, err := readSuite("files", files, os.ReadFile)
+	return append(suites, s), err
+}
+
+func readSuite(name string, files []string, read func(string) ([]byte, error)) (suite, error) {
+	s := suite{name: name}
+	for _, file := range files {
+		data, err := read(file)
+		if err != nil {
+			return s, err
+		}
 		b := parseBenchmark(filepath.Base(file), string(data))
 		if len(b.options.Entries) == 0 || len(b.goals) == 0 {
-			return nil, fmt.Errorf(`%s: want the comments "%% entry: ATOM" and "%% goal: GOAL"`, file)
+			return s, fmt.Errorf(`%s: want the comments "%% entry: ATOM" and "%% goal: GOAL"`, file)
 		}
-		benchmarks = append(benchmarks, b)
+		s.benchmarks = append(s.benchmarks, b)
 	}
-	return benchmarks, nil
+	return s, nil
 }
 
 func parseBenchmark(name, text string) benchmark {

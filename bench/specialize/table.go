@@ -4,54 +4,140 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"path/filepath"
 	"slices"
-	"time"
+	"strconv"
+	"strings"
 )
 
-// printTable prints the rows in Markdown, and their means.
-func printTable(w io.Writer, rows []row) {
-	fmt.Fprintln(w, "| program               |  steps |  after |  ratio |      µs |   after | ratio | rules | after | ms to specialize |")
-	fmt.Fprintln(w, "| --------------------- | -----: | -----: | -----: | ------: | ------: | ----: | ----: | ----: | ---------------: |")
-	for _, r := range rows {
-		times := fmt.Sprintf("%7s | %7s | %5s", "", "", "")
-		if r.after.time > 0 {
-			times = fmt.Sprintf("%7.1f | %7.1f | %5.1f", microseconds(r.before.time), microseconds(r.after.time), r.timeRatio())
-		}
-		fmt.Fprintf(w, "| %-21s | %6d | %6d | %6.2f | %s | %5d | %5d | %16d |\n",
-			r.name, r.before.steps, r.after.steps, r.stepRatio(), times, r.before.rules(), r.after.rules(), r.specializing.Milliseconds())
-	}
-	fmt.Fprintln(w)
-	printMeans(w, "Prolog", slices.DeleteFunc(slices.Clone(rows), row.isFuzzy))
-	printMeans(w, "fuzzy", slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return !r.isFuzzy() }))
-	printMeans(w, "in all", rows)
+// A figure is a ratio of two measurements of a row, or 0 if they were not taken.
+type figure struct {
+	name  string
+	ratio func(row) float64
 }
 
-func printMeans(w io.Writer, kind string, rows []row) {
+func ratio[N ~int | ~int64](a, b N) float64 {
+	if a == 0 || b == 0 {
+		return 0
+	}
+	return float64(a) / float64(b)
+}
+
+func (r row) stepRatio() float64       { return ratio(r.before.steps, max(r.after.steps, 1)) }
+func (r row) timeRatio() float64       { return ratio(r.before.time, r.after.time) }
+func (r row) inferenceRatio() float64  { return ratio(r.before.inferences, r.after.inferences) }
+func (r row) prologTimeRatio() float64 { return ratio(r.before.prologTime, r.after.prologTime) }
+func (r row) growth() float64          { return ratio(r.after.rules(), r.before.rules()) }
+
+// printTable prints the rows in Markdown, and a summary of each kind of program.
+func printTable(w io.Writer, rows []row) {
+	const line = "| %-24s | %6s | %6s | %6s | %6s | %10s | %6s | %6s | %10s | %5s | %5s | %16s |\n"
+	headings := fmt.Sprintf(line, "program", "steps", "after", "fewer", "faster", "inferences", "after", "fewer", "SWI faster", "rules", "after", "ms to specialize")
+	fmt.Fprint(w, headings, ruleUnder(headings))
+	for _, r := range rows {
+		fmt.Fprintf(w, line, r.name,
+			count(r.before.steps), count(r.after.steps), times(r.stepRatio()), times(r.timeRatio()),
+			count(r.before.inferences), count(r.after.inferences), times(r.inferenceRatio()), times(r.prologTimeRatio()),
+			strconv.Itoa(r.before.rules()), strconv.Itoa(r.after.rules()), strconv.FormatInt(r.specializing.Milliseconds(), 10))
+	}
+	fmt.Fprintln(w)
+	prolog, fuzzy := byKind(rows)
+	printSummary(w, "Prolog", prolog)
+	printSummary(w, "fuzzy", fuzzy)
+}
+
+// ruleUnder returns the line that goes under the headings of a table, with all
+// columns but the first aligned to the right.
+func ruleUnder(headings string) string {
+	cells := strings.Split(strings.Trim(headings, "|\n"), "|")
+	for i, cell := range cells {
+		end := ":"
+		if i == 0 {
+			end = "-"
+		}
+		cells[i] = " " + strings.Repeat("-", len(cell)-3) + end + " "
+	}
+	return "|" + strings.Join(cells, "|") + "|\n"
+}
+
+func count(n int64) string {
+	if n == 0 {
+		return ""
+	}
+	return strconv.FormatInt(n, 10)
+}
+
+func times(ratio float64) string {
+	if ratio == 0 {
+		return ""
+	}
+	return strconv.FormatFloat(ratio, 'f', 2, 64)
+}
+
+func byKind(rows []row) (prolog, fuzzy []row) {
+	for _, r := range rows {
+		if r.isProlog() {
+			prolog = append(prolog, r)
+		} else {
+			fuzzy = append(fuzzy, r)
+		}
+	}
+	return prolog, fuzzy
+}
+
+func printSummary(w io.Writer, kind string, rows []row) {
 	if len(rows) == 0 {
 		return
 	}
-	fmt.Fprintf(w, "- %d %s, by geometric mean: %.2f times fewer steps, ", len(rows), kind, geometricMean(rows, row.stepRatio))
-	if rows[0].after.time > 0 {
-		fmt.Fprintf(w, "%.2f times faster, ", geometricMean(rows, row.timeRatio))
+	fmt.Fprintf(w, "%d %s:\n", len(rows), kind)
+	for _, f := range []figure{
+		{"fewer steps", row.stepRatio}, {"faster", row.timeRatio},
+		{"fewer inferences in SWI-Prolog", row.inferenceRatio}, {"faster in SWI-Prolog", row.prologTimeRatio},
+	} {
+		if ratios := measured(rows, f.ratio); len(ratios) > 0 {
+			fmt.Fprintf(w, "- %s (%d): geometric mean %.2f, median %.2f, least %.2f\n",
+				f.name, len(ratios), geometricMean(ratios), median(ratios), slices.Min(ratios))
+		}
 	}
-	fmt.Fprintf(w, "%.2f times the rules (arithmetic mean %.2f).\n", geometricMean(rows, row.growth), arithmeticMean(rows, row.growth))
+	growths := measured(rows, row.growth)
+	fmt.Fprintf(w, "- times the rules: arithmetic mean %.2f, most %.2f\n", arithmeticMean(growths), slices.Max(growths))
+	var leaving []string
+	for _, r := range rows {
+		if r.after.choicePoints > r.before.choicePoints {
+			leaving = append(leaving, r.name)
+		}
+	}
+	if len(leaving) > 0 {
+		fmt.Fprintf(w, "- leave a new choice point in SWI-Prolog: %s\n", strings.Join(leaving, ", "))
+	}
+	fmt.Fprintln(w)
 }
 
-func microseconds(d time.Duration) float64 { return float64(d) / float64(time.Microsecond) }
-
-func (r row) isFuzzy() bool      { return filepath.Ext(r.name) != ".pl" }
-func (r row) stepRatio() float64 { return float64(r.before.steps) / float64(max(r.after.steps, 1)) }
-func (r row) timeRatio() float64 { return float64(r.before.time) / float64(r.after.time) }
-func (r row) growth() float64    { return float64(r.after.rules()) / float64(r.before.rules()) }
-
-func arithmeticMean(rows []row, value func(row) float64) (mean float64) {
+// measured returns the ratios of the rows that have one.
+func measured(rows []row, ratio func(row) float64) (ratios []float64) {
 	for _, r := range rows {
-		mean += value(r) / float64(len(rows))
+		if ratio(r) > 0 {
+			ratios = append(ratios, ratio(r))
+		}
+	}
+	return ratios
+}
+
+func arithmeticMean(values []float64) (mean float64) {
+	for _, value := range values {
+		mean += value / float64(len(values))
 	}
 	return mean
 }
 
-func geometricMean(rows []row, value func(row) float64) float64 {
-	return math.Exp(arithmeticMean(rows, func(r row) float64 { return math.Log(value(r)) }))
+func geometricMean(values []float64) float64 {
+	logarithms := make([]float64, len(values))
+	for i, value := range values {
+		logarithms[i] = math.Log(value)
+	}
+	return math.Exp(arithmeticMean(logarithms))
+}
+
+func median(values []float64) float64 {
+	sorted := slices.Sorted(slices.Values(values))
+	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
 }
