@@ -14,6 +14,7 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/base/textdiff"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/contract"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/pkg/pe"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
@@ -131,7 +132,7 @@ func TestCancellation(t *testing.T) {
 }
 
 func TestConcurrentCallsGiveTheSameBytes(t *testing.T) {
-	w := newWriter(newRand(3))
+	w := newWriter(property.Seeded(3))
 	w.common()
 	options := pe.Options{Entries: []string{w.interpreter(), w.matcher()}, Explain: true}
 	p := parse(t, w.name(), w.text.String())

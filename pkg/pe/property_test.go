@@ -2,9 +2,7 @@ package pe_test
 
 import (
 	"context"
-	"flag"
 	"fmt"
-	"math/rand/v2"
 	"regexp"
 	"strings"
 	"testing"
@@ -14,6 +12,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/contract"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
@@ -22,41 +21,30 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
 
-var (
-	seeds     = flag.Uint64("seeds", 0, "try this many seeds in each property test, in place of a quick few")
-	firstSeed = flag.Uint64("first-seed", 0, "the first seed of each property test")
-)
-
 // A trial is a program to specialize, and instances of its entries.
 type trial struct {
 	check   contract.Check
 	options pe.Options
 }
 
-// eachSeed checks the contract on the trial of each seed. The trials must give
-// answers, or nothing has been tested.
-func eachSeed(t *testing.T, quick uint64, generate func(*rand.Rand, uint64) trial) {
-	count, compared, failures := quick, 0, 0
-	if *seeds > 0 {
-		count = *seeds
-	}
-	for seed := *firstSeed; seed < *firstSeed+count && failures < 3; seed++ {
-		trial := generate(newRand(seed), seed)
-		if testing.Verbose() {
-			t.Log("seed", seed)
-		}
-		if seed%5 == 4 {
+// eachTrial checks the contract on random trials. They must give answers, or
+// nothing has been tested.
+func eachTrial(t *testing.T, quick int, generate func(*property.Source) trial) {
+	compared := 0
+	count := property.Check(t, quick, func(s *property.Source) error {
+		trial := generate(s)
+		if steps := 1 + s.Int64N(1500); s.OneIn(5) {
 			// Running out of fuel at any point must leave a correct program.
-			trial.options.Limits.Steps = 1 + int64(seed*seed%1500)
+			trial.options.Limits.Steps = steps
 		}
 		answers, err := trial.run()
 		compared += answers
 		if err != nil {
-			failures++
-			t.Errorf("seed %d, options %+v: %v", seed, trial.options, err)
+			return fmt.Errorf("options %+v: %w", trial.options, err)
 		}
-	}
-	if compared < 2*int(count) {
+		return nil
+	})
+	if compared < 2*count {
 		t.Errorf("%d programs gave only %d answers", count, compared)
 	}
 }
@@ -99,19 +87,15 @@ func hasCyclicAnswer(p *checked.Program, goal string) bool {
 	return false
 }
 
-func newRand(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 4)) }
-
-func pick[Item any](r *rand.Rand, from ...Item) Item { return from[r.IntN(len(from))] }
-
 var variable = regexp.MustCompile(`\b[A-Z]\w*`)
 
 // instances returns goals made of the entries, with some of their variables
 // replaced by values: each entry alone, and a few conjunctions.
-func instances(r *rand.Rand, entries []string, value func(name string) string) []string {
+func instances(r *property.Source, entries []string, value func(name string) string) []string {
 	goals := append([]string(nil), entries...)
 	for range 10 {
 		values := map[string]string{}
-		goals = append(goals, variable.ReplaceAllStringFunc(pick(r, entries...), func(name string) string {
+		goals = append(goals, variable.ReplaceAllStringFunc(property.Pick(r, entries...), func(name string) string {
 			if values[name] == "" {
 				values[name] = value(name)
 			}
@@ -119,28 +103,28 @@ func instances(r *rand.Rand, entries []string, value func(name string) string) [
 		}))
 	}
 	for range 2 {
-		goals = append(goals, pick(r, goals...)+", "+pick(r, goals[:len(entries)+10]...))
+		goals = append(goals, property.Pick(r, goals...)+", "+property.Pick(r, goals[:len(entries)+10]...))
 	}
 	return goals
 }
 
 func TestRandomProgramsKeepTheContract(t *testing.T) {
-	eachSeed(t, 150, func(r *rand.Rand, seed uint64) trial {
-		p := randprog.New(seed, randprog.Everything)
+	eachTrial(t, 150, func(r *property.Source) trial {
+		p := randprog.New(r, randprog.Everything)
 		options := pe.Options{Explain: true}
 		for range 1 + r.IntN(2) {
-			options.Entries = append(options.Entries, pick(r, pick(r, p.Entries[:2], p.Entries, p.Atoms)...))
+			options.Entries = append(options.Entries, property.Pick(r, property.Pick(r, p.Entries[:2], p.Entries, p.Atoms)...))
 		}
 		if r.IntN(4) == 0 {
-			options.Threshold = pick(r, p.Degrees...)
+			options.Threshold = property.Pick(r, p.Degrees...)
 		}
 		if r.IntN(8) == 0 {
 			options.Depth = 1 + r.IntN(4)
 		}
 		values := append(arguments(p.Atoms), "X", "Y", "Z")
-		goals := instances(r, options.Entries, func(string) string { return pick(r, values...) })
+		goals := instances(r, options.Entries, func(string) string { return property.Pick(r, values...) })
 		for i := len(goals) - 2; i < len(goals) && !strings.HasSuffix(p.Name, ".pl"); i++ {
-			goals[i] = pick(r, goals[:i]...) + " & " + pick(r, goals[:i]...)
+			goals[i] = property.Pick(r, goals[:i]...) + " & " + property.Pick(r, goals[:i]...)
 		}
 		return trial{contract.Check{Name: p.Name, Original: p.Text, Later: p.Later, Goals: goals}, options}
 	})

@@ -3,7 +3,6 @@ package threshold_test
 import (
 	"context"
 	"errors"
-	"flag"
 	"fmt"
 	"log"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
@@ -18,11 +18,6 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/fuzzpe/fuzzpe/pkg/table"
 	"github.com/fuzzpe/fuzzpe/pkg/threshold"
-)
-
-var (
-	completions     = flag.Uint64("completions", 25, "how many random programs to complete")
-	firstCompletion = flag.Uint64("first-completion", 0, "the seed of the first of them")
 )
 
 func ExampleComplete() {
@@ -120,18 +115,19 @@ func completesAgainToItself(t *testing.T, first *threshold.Completion, atoms []s
 
 func TestCompleteKeepsTheModelAndReachesIt(t *testing.T) {
 	reductants := 0
-	for seed := *firstCompletion; seed < *firstCompletion+*completions; seed++ {
-		text := randprog.NewDatalog(seed, randprog.Everything).Text
+	property.Check(t, 25, func(s *property.Source) error {
+		text := randprog.NewDatalog(s, randprog.Everything).Text
 		p := parseToComplete(t, text)
 		completed, err := threshold.Complete(t.Context(), p, threshold.CompleteOptions{})
 		if err != nil {
-			t.Fatalf("seed %d: %v\n%s", seed, err, text)
+			return fmt.Errorf("%w\n%s", err, text)
 		}
 		reductants += len(completed.Reductants)
 		if err := errors.Join(checkCompletion(t, p, completed), completesAgainToItself(t, completed, nil)); err != nil {
-			t.Fatalf("seed %d: %v\n%s", seed, err, completed.Program)
+			return fmt.Errorf("%w\n%s", err, completed.Program)
 		}
-	}
+		return nil
+	})
 	if reductants == 0 {
 		t.Error("no program needed a reductant")
 	}

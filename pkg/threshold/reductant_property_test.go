@@ -1,13 +1,14 @@
 package threshold_test
 
 import (
-	"flag"
+	"fmt"
 	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
@@ -17,29 +18,29 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/threshold"
 )
 
-var (
-	reductants    = flag.Uint64("reductants", 60, "how many random programs each property of reductants tries")
-	reductantSeed = flag.Uint64("reductant-seed", 0, "the seed of the first of those")
-)
-
 // eachGroundAtom runs a property, which reports whether it had a degree above
 // bottom to compare, on the ground atoms of random programs.
-func eachGroundAtom(t *testing.T, features randprog.Features, property func(seed uint64, source randprog.Program, p *program.Program, atom string) bool) {
-	compared := uint64(0)
+func eachGroundAtom(t *testing.T, features randprog.Features, holds func(s *property.Source, source randprog.Program, p *program.Program, atom string) (bool, error)) {
+	compared := 0
 	ground := strings.NewReplacer("X", "a", "Y", "b", "Z", "c")
-	for seed := *reductantSeed; seed < *reductantSeed+*reductants && !t.Failed(); seed++ {
-		source := randprog.New(seed, features)
+	programs := property.Check(t, 60, func(s *property.Source) error {
+		source := randprog.New(s, features)
 		p, err := program.Parse(source.Name, source.Text)
 		if err != nil {
 			t.Fatal(err)
 		}
 		for _, atom := range source.Atoms[:min(len(source.Atoms), 5)] {
-			if property(seed, source, p, ground.Replace(atom)) {
+			aboveBottom, err := holds(s, source, p, ground.Replace(atom))
+			if err != nil {
+				return fmt.Errorf("%s: %w\n%v", ground.Replace(atom), err, source)
+			}
+			if aboveBottom {
 				compared++
 			}
 		}
-	}
-	if compared < *reductants/2 {
+		return nil
+	})
+	if compared < programs/2 {
 		t.Errorf("only %d degrees were compared", compared)
 	}
 }
@@ -74,38 +75,39 @@ func readDegree(p *program.Program, t ast.Term) degree.Degree {
 // However the tree is built, the reductant gives the supremum of the atom's own answers.
 func TestNoOptionChangesTheValueOfAReductant(t *testing.T) {
 	head := regexp.MustCompile(`^[a-z]+`)
-	eachGroundAtom(t, randprog.Everything, func(seed uint64, source randprog.Program, p *program.Program, atom string) bool {
+	eachGroundAtom(t, randprog.Everything, func(s *property.Source, source randprog.Program, p *program.Program, atom string) (bool, error) {
 		l := bridge.Open(p).Lattice
 		whole := source.Text + source.Later
+		options := threshold.ReductantOptions{Depth: s.IntN(5), BreadthFirst: s.OneIn(2), FactsFirst: s.OneIn(3), MaxNodes: 200}
 		want, ended := supremum(t, source.Name, whole, atom)
 		// A reductant has the facts of its own atom as they are now.
 		if !ended || strings.Contains(source.Later, head.FindString(atom)) || source.Later != "" && strings.Contains(source.Text, "~") {
-			return false
+			return false, nil
 		}
 		for _, noPruning := range []bool{false, true} {
-			options := threshold.ReductantOptions{Depth: int(seed % 5), BreadthFirst: seed%2 == 0, FactsFirst: seed%3 == 0, NoPruning: noPruning, MaxNodes: 200}
+			options.NoPruning = noPruning
 			r, err := threshold.Reduce(t.Context(), p, atom, options)
 			if err != nil && strings.Contains(err.Error(), "has a cut") {
-				return false
+				return false, nil
 			}
 			if err != nil {
-				t.Fatalf("seed %d: %v", seed, err)
+				return false, err
 			}
 			got, ended := supremum(t, source.Name, whole+"reductant_"+r.Rule, "reductant_"+atom)
 			if ended && !l.Equal(got, want) {
-				t.Errorf("seed %d, %+v: %s gives %v, want %v\n%v", seed, options, r.Rule, l.Term(got), l.Term(want), source)
+				return false, fmt.Errorf("%+v: %s gives %v, want %v", options, r.Rule, l.Term(got), l.Term(want))
 			}
 		}
-		return !l.IsBottom(want)
+		return !l.IsBottom(want), nil
 	})
 }
 
 // No threshold is above the atom's degree in the least model, even where runs do not end.
 func TestReductantsAreSound(t *testing.T) {
-	eachGroundAtom(t, randprog.Recursion|randprog.Lattices, func(seed uint64, source randprog.Program, p *program.Program, atom string) bool {
+	eachGroundAtom(t, randprog.Recursion|randprog.Lattices, func(_ *property.Source, source randprog.Program, p *program.Program, atom string) (bool, error) {
 		best, err := table.Best(t.Context(), p, atom, table.Options{Limits: limit.Limits{Steps: 500}})
 		if err != nil {
-			return false
+			return false, nil
 		}
 		l := bridge.Open(p).Lattice
 		model := l.Bottom
@@ -114,13 +116,13 @@ func TestReductantsAreSound(t *testing.T) {
 		}
 		r, err := threshold.Reduce(t.Context(), p, atom, threshold.ReductantOptions{MaxNodes: 200})
 		if err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
+			return false, err
 		}
 		for _, degree := range r.Thresholds {
 			if !l.Leq(readDegree(p, degree), model) {
-				t.Errorf("seed %d: %s is above %v\n%v", seed, r.Rule, l.Term(model), source)
+				return false, fmt.Errorf("%s is above %v", r.Rule, l.Term(model))
 			}
 		}
-		return !l.IsBottom(model)
+		return !l.IsBottom(model), nil
 	})
 }

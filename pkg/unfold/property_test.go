@@ -1,8 +1,6 @@
 package unfold_test
 
 import (
-	"flag"
-	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
@@ -10,40 +8,35 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/contract"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/fuzzpe/fuzzpe/pkg/unfold"
 )
 
-var (
-	programs  = flag.Uint64("programs", 40, "how many random programs each property tries")
-	firstSeed = flag.Uint64("seed", 0, "the seed of the first random program")
-)
+const quickPrograms = 40
 
 // eachProgram runs a property on random programs, which must give it answers to compare.
-func eachProgram(t *testing.T, property func(randprog.Program, *program.Program, *rand.Rand) (answers int, err error)) {
+func eachProgram(t *testing.T, holds func(randprog.Program, *program.Program, *property.Source) (answers int, err error)) {
 	total := 0
-	for seed := *firstSeed; seed < *firstSeed+*programs; seed++ {
-		random := rand.New(rand.NewPCG(seed, 1))
-		source := harden(randprog.New(seed, randprog.Everything), random)
+	programs := property.Check(t, quickPrograms, func(random *property.Source) error {
+		source := harden(randprog.New(random, randprog.Everything), random)
 		p, err := program.Parse(source.Name, source.Text)
 		if err != nil {
-			t.Fatalf("seed %d: %v\n%v", seed, err, source)
+			t.Fatalf("%v\n%v", err, source)
 		}
-		answers, err := property(source, p, random)
-		if err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
-		}
+		answers, err := holds(source, p, random)
 		total += answers
-	}
-	if total < int(*programs) {
+		return err
+	})
+	if total < programs {
 		t.Errorf("only %d answers were compared", total)
 	}
 }
 
 // harden adds what unfolding is most likely to get wrong: callers that see
 // bottom or count it, rare flags, and goals that alias or fail.
-func harden(p randprog.Program, random *rand.Rand) randprog.Program {
+func harden(p randprog.Program, random *property.Source) randprog.Program {
 	entry := p.Entries[random.IntN(len(p.Entries))]
 	extras := []string{":- set_fasill_flag(unknown, error).", "spy(X, Y) :- catch(" + entry + ", _, X = caught)."}
 	if strings.HasSuffix(p.Name, ".fpl") {
@@ -92,7 +85,7 @@ func checkGoals(source randprog.Program, residual *program.Program) (answers int
 const testGrowth, testSteps = 1000, 60
 
 func TestRoundsKeepTheContract(t *testing.T) {
-	eachProgram(t, func(source randprog.Program, p *program.Program, random *rand.Rand) (int, error) {
+	eachProgram(t, func(source randprog.Program, p *program.Program, random *property.Source) (int, error) {
 		result, err := unfold.Program(t.Context(), p, unfold.Options{Rounds: 1 + random.IntN(4), MaxGrowth: testGrowth})
 		if err != nil {
 			return 0, err
@@ -102,7 +95,7 @@ func TestRoundsKeepTheContract(t *testing.T) {
 }
 
 func TestSingleRulesKeepTheContract(t *testing.T) {
-	eachProgram(t, func(source randprog.Program, p *program.Program, random *rand.Rand) (int, error) {
+	eachProgram(t, func(source randprog.Program, p *program.Program, random *property.Source) (int, error) {
 		for range 1 + random.IntN(8) {
 			rule := 1 + random.IntN(len(bridge.Open(p).Rules))
 			result, err := unfold.Program(t.Context(), p, unfold.Options{Rule: rule, MaxGrowth: testGrowth})
@@ -119,7 +112,7 @@ func TestSingleRulesKeepTheContract(t *testing.T) {
 }
 
 func TestClassicWarnsOfEachBreach(t *testing.T) {
-	eachProgram(t, func(source randprog.Program, p *program.Program, random *rand.Rand) (int, error) {
+	eachProgram(t, func(source randprog.Program, p *program.Program, random *property.Source) (int, error) {
 		rule := 1 + random.IntN(len(bridge.Open(p).Rules))
 		result, err := unfold.Program(t.Context(), p, unfold.Options{Rule: rule, Rounds: 2, Classic: true, MaxGrowth: testGrowth})
 		if err != nil || len(result.Warnings) > 0 {

@@ -2,10 +2,10 @@ package unfold_test
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"strings"
 	"testing"
 
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/fuzzpe/fuzzpe/pkg/unfold"
@@ -13,8 +13,8 @@ import (
 
 // similarConjunctions returns a program whose bodies are conjunctions, so that
 // bindings may move into heads, and whose terms are dense with similar symbols.
-func similarConjunctions(random *rand.Rand) randprog.Program {
-	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
+func similarConjunctions(random *property.Source) randprog.Program {
+	pick := random.Pick
 	var term func(depth int) string
 	term = func(depth int) string {
 		if depth > 0 && random.IntN(4) == 0 {
@@ -43,23 +43,21 @@ func similarConjunctions(random *rand.Rand) randprog.Program {
 
 func TestSimilarBindingsKeepTheContract(t *testing.T) {
 	answers := 0
-	for seed := *firstSeed; seed < *firstSeed+*programs; seed++ {
-		source := similarConjunctions(rand.New(rand.NewPCG(seed, 2)))
+	programs := property.Check(t, quickPrograms, func(s *property.Source) error {
+		source := similarConjunctions(s)
 		p, err := program.Parse(source.Name, source.Text)
 		if err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
+			t.Fatalf("%v\n%v", err, source)
 		}
 		result, err := unfold.Program(t.Context(), p, unfold.Options{Rounds: 2})
 		if err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
+			return fmt.Errorf("%w\n%v", err, source)
 		}
 		compared, err := checkGoals(source, result.Program)
 		answers += compared
-		if err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
-		}
-	}
-	if answers < int(*programs) {
+		return err
+	})
+	if answers < programs {
 		t.Errorf("only %d answers were compared", answers)
 	}
 }

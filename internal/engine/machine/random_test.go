@@ -1,35 +1,30 @@
 package machine_test
 
 import (
-	"flag"
+	"fmt"
 	"testing"
 
 	"github.com/fuzzpe/fuzzpe/internal/engine/machine"
 	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
 
-var (
-	seeds     = flag.Uint64("seeds", 60, "the number of random programs that each property is tested on")
-	firstSeed = flag.Uint64("first-seed", 0, "the seed of the first of them")
-)
-
 func TestEqualsReferenceOnRandomPrograms(t *testing.T) {
-	compareOnSeeds(t, func(seed uint64) randprog.Program { return randprog.New(seed, randprog.Everything) })
+	compareOnPrograms(t, func(s *property.Source) randprog.Program { return randprog.New(s, randprog.Everything) })
 }
 
-func TestEqualsReferenceOnIntricatePrograms(t *testing.T) { compareOnSeeds(t, randprog.Intricate) }
+func TestEqualsReferenceOnIntricatePrograms(t *testing.T) { compareOnPrograms(t, randprog.Intricate) }
 
-// compareOnSeeds runs each goal plainly, with zeros and with a threshold.
-func compareOnSeeds(t *testing.T, generate func(seed uint64) randprog.Program) {
-	answers, faults := 0, 0
-	for seed := *firstSeed; seed < *firstSeed+*seeds && faults < 3; seed++ {
-		random := generate(seed)
+// compareOnPrograms runs each goal plainly, with zeros and with a threshold.
+func compareOnPrograms(t *testing.T, generate func(*property.Source) randprog.Program) {
+	answers := 0
+	programs := property.Check(t, 60, func(s *property.Source) error {
+		random := generate(s)
 		p := load(t, random.Name, random.Text+random.Later)
 		compiled := machine.Compile(p)
 		limits := limit.Limits{Steps: 300}
-	goals:
 		for i, goal := range random.Goals {
 			q := parseQuery(t, p, goal)
 			variants := []machine.Options{{Limits: limits}, {Limits: limits, Zeros: true}}
@@ -41,14 +36,13 @@ func compareOnSeeds(t *testing.T, generate func(seed uint64) randprog.Program) {
 				events, report := disagreement(t, p, compiled, q, options)
 				answers += len(events) - 1
 				if report != "" {
-					t.Errorf("seed %d, goal %d %s, variant %d, %s\n%v", seed, i, goal, variant, report, random)
-					faults++
-					break goals
+					return fmt.Errorf("goal %s, variant %d, %s\n%v", goal, variant, report, random)
 				}
 			}
 		}
-	}
-	if answers < int(*seeds) {
-		t.Errorf("%d programs had only %d answers", *seeds, answers)
+		return nil
+	})
+	if answers < programs {
+		t.Errorf("%d programs had only %d answers", programs, answers)
 	}
 }

@@ -2,7 +2,6 @@ package tabling_test
 
 import (
 	"errors"
-	"flag"
 	"fmt"
 	"math"
 	"slices"
@@ -16,16 +15,14 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
 
-var (
-	seeds     = flag.Uint64("seeds", 100, "how many random programs each property is tried on")
-	firstSeed = flag.Uint64("seed", 0, "the first seed")
-)
+const quickPrograms = 100
 
 func load(t testing.TB, name, text string) *checked.Program {
 	t.Helper()
@@ -80,9 +77,9 @@ func covered(p *checked.Program, query *checked.Query, answers []tabling.Answer,
 }
 
 func TestAgreesWithTheNaiveModel(t *testing.T) {
-	checked := uint64(0)
-	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
-		d := randprog.NewDatalog(seed, randprog.Everything)
+	checked := 0
+	programs := property.Check(t, quickPrograms, func(s *property.Source) error {
+		d := randprog.NewDatalog(s, randprog.Everything)
 		p := load(t, d.Name, d.Text)
 		constants, _ := tabling.Constants(p)
 		own := len(constants)
@@ -91,7 +88,7 @@ func TestAgreesWithTheNaiveModel(t *testing.T) {
 		}
 		m, converged := naiveModel(p, d.Strata, constants)
 		if !converged {
-			continue
+			return nil
 		}
 		checked++
 		err := checkModel(t, m, constants[:own])
@@ -99,11 +96,12 @@ func TestAgreesWithTheNaiveModel(t *testing.T) {
 			err = errors.Join(err, checkGoal(t, m, goal, must(p.ParseThreshold(d.Degrees[i%len(d.Degrees)]))))
 		}
 		if err != nil {
-			t.Fatalf("seed %d: %v\n%s", seed, err, d.Text)
+			return fmt.Errorf("%w\n%s", err, d.Text)
 		}
-	}
-	if checked < *seeds*9/10 {
-		t.Errorf("only %d of %d programs were checked", checked, *seeds)
+		return nil
+	})
+	if checked < programs*9/10 {
+		t.Errorf("only %d of %d programs were checked", checked, programs)
 	}
 }
 
@@ -237,18 +235,19 @@ func show(p *checked.Program, answers []tabling.Answer) string {
 // greatest answers, and a ground goal has what the open one gives it.
 func TestCoversDerivationsWithFunctionSymbols(t *testing.T) {
 	compared := 0
-	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
-		r := randprog.New(seed, randprog.Lattices|randprog.Recursion)
+	programs := property.Check(t, quickPrograms, func(s *property.Source) error {
+		r := randprog.New(s, randprog.Lattices|randprog.Recursion)
 		p := load(t, r.Name, r.Text)
 		for _, goal := range r.Goals {
 			n, err := checkDerivations(t, p, goal)
 			compared += n
 			if err != nil {
-				t.Fatalf("seed %d, %s: %v\n%s", seed, goal, err, r.Text)
+				return fmt.Errorf("%s: %w\n%s", goal, err, r.Text)
 			}
 		}
-	}
-	if compared < int(*seeds) {
+		return nil
+	})
+	if compared < programs {
 		t.Errorf("only %d derivations were compared", compared)
 	}
 }
@@ -287,14 +286,14 @@ func checkDerivations(t *testing.T, p *checked.Program, goal string) (compared i
 
 // Whatever a program holds, tabulation gives answers or an error that is meant for users.
 func TestSurvivesEveryFeature(t *testing.T) {
-	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
-		r := randprog.New(seed, randprog.Everything)
+	property.Check(t, quickPrograms, func(s *property.Source) error {
+		r := randprog.New(s, randprog.Everything)
 		p := load(t, r.Name, r.Text+r.Later)
-		options := tabling.Options{Forest: seed%2 == 0, Proofs: seed%3 == 0}
+		options := tabling.Options{Forest: s.OneIn(2), Proofs: s.OneIn(3)}
 		for _, goal := range r.Entries {
 			result, err := tabling.Solve(p, must(p.ParseQuery("goal", goal)), budget.New(t.Context(), limit.Limits{Steps: 300}), options)
 			if _, placed := errors.AsType[*ast.Diagnostic](err); (result == nil) != placed {
-				t.Fatalf("seed %d, %s: the result is %v and the error %v\n%s", seed, goal, result, err, r.Text)
+				return fmt.Errorf("%s: the result is %v and the error %v\n%s", goal, result, err, r.Text)
 			}
 			if err == nil && options.Forest {
 				result.Forest().Lines(p)
@@ -302,10 +301,11 @@ func TestSurvivesEveryFeature(t *testing.T) {
 			if err == nil {
 				for a := range result.Answers() {
 					if err := checkProof(p, a); err != nil {
-						t.Fatalf("seed %d, %s: %v\n%s", seed, goal, err, r.Text)
+						return fmt.Errorf("%s: %w\n%s", goal, err, r.Text)
 					}
 				}
 			}
 		}
-	}
+		return nil
+	})
 }

@@ -42,7 +42,7 @@ const (
 func (c Check) Run() (answers int, err error) {
 	original, err := c.load(c.Original)
 	if err != nil {
-		return 0, fmt.Errorf("the original does not load: %w", err)
+		return 0, fmt.Errorf("the original does not load: %w\n%s", err, c.Original)
 	}
 	residual, err := c.load(c.Residual)
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/fuzzpe/fuzzpe/internal/testkit/contract"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 )
 
@@ -25,16 +26,13 @@ func TestEachBreachIsFound(t *testing.T) {
 }
 
 func TestRandomProgramsLoadAndHaveAnswers(t *testing.T) {
-	const programs = 200
 	total := 0
-	for seed := range uint64(programs) {
-		p := randprog.New(seed, randprog.Everything)
+	programs := property.Check(t, 200, func(s *property.Source) error {
+		p := randprog.New(s, randprog.Everything)
 		answers, err := contract.Check{Name: p.Name, Original: p.Text, Residual: p.Text, Later: p.Later, Goals: p.Goals, Steps: 60}.Run()
-		if err != nil {
-			t.Fatalf("seed %d: %v\n%v", seed, err, p)
-		}
 		total += answers
-	}
+		return err
+	})
 	if total < 5*programs {
 		t.Errorf("%d programs gave only %d answers, too few to test anything", programs, total)
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/contract"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/pkg/pe"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
@@ -18,7 +19,7 @@ import (
 // refused with a diagnostic, or else its residual loads and keeps the contract.
 func FuzzSpecialize(f *testing.F) {
 	for seed := range uint64(24) {
-		p := randprog.New(seed, randprog.Everything)
+		p := randprog.New(property.Seeded(seed), randprog.Everything)
 		f.Add(p.Text, p.Entries[0], filepath.Ext(p.Name) == ".pl")
 	}
 	f.Add("p(N) :- numlist(1, 3, L), maplist(q, L, Ms), sum_list(Ms, N). q(X, Y) :- ( X > 1 *-> Y = X ; Y = 0 ).", "p(N)", true)

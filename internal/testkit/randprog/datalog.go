@@ -2,8 +2,9 @@ package randprog
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 )
 
 // A Datalog is a function-free program, as recursive as it likes, whose least
@@ -24,16 +25,16 @@ type datalogGenerator struct {
 	tests      bool
 }
 
-// NewDatalog returns the function-free program of a seed. Of the features it
+// NewDatalog returns a function-free program. Of the features it
 // knows Lattices, Similarity, Builtins, Control and Declared.
-func NewDatalog(seed uint64, allowed Features) Datalog {
-	g := datalogGenerator{generator: &generator{Rand: rand.New(rand.NewPCG(seed, 0xda7a))}}
+func NewDatalog(s *property.Source, allowed Features) Datalog {
+	g := datalogGenerator{generator: &generator{Source: s}}
 	g.features = allowed & Features(g.Uint()) &^ Flags
 	strata := [][]predicate{g.stratum("r", "s", "t"), g.stratum("p", "q")}
 	g.predicates = strata[g.IntN(2)]
 	g.preamble()
-	if g.has(Similarity) && g.oneIn(4) {
-		g.line(g.pick(":- transitivity(no).", ":- lambda_cut("+g.pick(g.degrees...)+")."))
+	if g.has(Similarity) && g.OneIn(4) {
+		g.line(g.Pick(":- transitivity(no).", ":- lambda_cut("+g.Pick(g.degrees...)+")."))
 	}
 	if g.falls() {
 		g.line(":- connective(@but(X, Y) = X * (1 - Y)).")
@@ -54,7 +55,7 @@ func NewDatalog(seed uint64, allowed Features) Datalog {
 	g.line("constant(a).")
 	d.Strata[0] = append(d.Strata[0], "constant")
 	d.Atoms = append(d.Atoms, d.Entries...)
-	d.Goals = append(slices.Clone(d.Atoms), g.join(g.pick(d.Atoms...), g.pick(d.Atoms...)), g.join(g.pick(d.Atoms...), g.pick(d.Atoms...)))
+	d.Goals = append(slices.Clone(d.Atoms), g.join(g.Pick(d.Atoms...), g.Pick(d.Atoms...)), g.join(g.Pick(d.Atoms...), g.Pick(d.Atoms...)))
 	d.Text = g.text.String()
 	d.Tests = g.tests
 	return d
@@ -70,12 +71,12 @@ func (g *datalogGenerator) stratum(names ...string) (predicates []predicate) {
 }
 
 func (g *datalogGenerator) rules(pred predicate) {
-	factsOnly := g.lower == nil && g.oneIn(3)
-	for range 1 + g.IntN(4) {
-		if factsOnly || g.oneIn(3) {
-			g.line(g.atom(pred) + " <- " + g.degree() + ".")
+	factsOnly := g.lower == nil && g.OneIn(3)
+	for n := range 1 + g.IntN(4) {
+		if factsOnly || g.OneIn(3) {
+			g.write(n, g.atom(pred)+" <- "+g.degree()+".")
 		} else {
-			g.line(g.rule(g.atom(pred), g.body(slices.Concat(g.own, g.lower), 2)))
+			g.write(n, g.rule(g.atom(pred), g.body(slices.Concat(g.own, g.lower), 2)))
 		}
 	}
 }
@@ -89,12 +90,15 @@ func (g *datalogGenerator) atom(pred predicate) string {
 }
 
 func (g *datalogGenerator) body(callees []predicate, depth int) string {
-	part := func() string { return g.body(callees, depth-1) }
+	return g.nest(func() string { return g.body(callees, depth-1) }, func(part func() string) string { return g.bodyOf(callees, depth, part) })
+}
+
+func (g *datalogGenerator) bodyOf(callees []predicate, depth int, part func() string) string {
 	switch n := g.IntN(14); {
 	case depth > 0 && n < 7:
 		return g.join(part(), part())
 	case depth > 0 && n < 8 && len(g.unary) > 0:
-		return apply(g.pick(g.unary...), part())
+		return apply(g.Pick(g.unary...), part())
 	case depth > 0 && n < 9 && g.has(Control):
 		return "(" + part() + " ; " + part() + ")"
 	case n == 9 && g.has(Control) && g.lower != nil:
@@ -102,16 +106,16 @@ func (g *datalogGenerator) body(callees []predicate, depth int) string {
 		return fmt.Sprintf(`(\+ %s)`, g.body(g.lower, depth-1))
 	case n == 10 && g.falls() && g.lower != nil:
 		g.tests = true
-		if g.oneIn(2) {
-			return apply(g.pick("@but", "@odd"), g.body(g.lower, depth-1), g.body(g.lower, depth-1))
+		if g.OneIn(2) {
+			return apply(g.Pick("@but", "@odd"), g.body(g.lower, depth-1), g.body(g.lower, depth-1))
 		}
 		return apply("@not", g.body(g.lower, depth-1))
 	case n == 11 && g.has(Builtins):
 		g.tests = true
-		return g.term(0) + " " + g.pick("=", "=", `\=`, "==", `\==`, "@<", "~") + " " + g.term(0)
+		return g.term(0) + " " + g.Pick("=", "=", `\=`, "==", `\==`, "@<", "~") + " " + g.term(0)
 	case n == 12 && g.has(Control):
-		return apply(g.pick("call", "+"), g.atom(callees[g.IntN(len(callees))]))
-	case g.oneIn(8):
+		return apply(g.Pick("call", "+"), g.atom(callees[g.IntN(len(callees))]))
+	case g.OneIn(8):
 		return g.degree()
 	}
 	return g.atom(callees[g.IntN(len(callees))])

@@ -30,7 +30,7 @@ func vocabularies() []vocabulary {
 func (g *generator) preamble() {
 	all := vocabularies()
 	g.vocabulary = all[0]
-	if g.has(Lattices) && !g.oneIn(4) {
+	if g.has(Lattices) && !g.OneIn(4) {
 		g.vocabulary = all[1+g.IntN(len(all)-1)]
 		g.line(":- lattice(" + g.directive + ").")
 	}
@@ -47,9 +47,9 @@ func (g *generator) preamble() {
 		g.equations()
 	}
 	if g.has(Flags) && !g.prolog {
-		flag := g.pick("failure_steps, false", "failure_steps, false", "occurs_check, true", "simplification_steps, true", "weak_unification, false")
+		flag := g.Pick("failure_steps, false", "failure_steps, false", "occurs_check, true", "simplification_steps, true", "weak_unification, false")
 		g.line(":- set_fasill_flag(" + flag + ").")
-		g.cuts = flag == "failure_steps, false" && g.oneIn(2)
+		g.cuts = flag == "failure_steps, false" && g.OneIn(2)
 	}
 }
 
@@ -57,20 +57,20 @@ func (g *generator) equations() {
 	pairs := []string{"a ~ b", "b ~ c", "f/1 ~ g/1"}
 	for i, left := range g.predicates {
 		for _, right := range g.predicates[i+1:] {
-			if left.arity == right.arity && g.oneIn(2) {
+			if left.arity == right.arity && g.OneIn(2) {
 				pairs = append(pairs, fmt.Sprintf("%s/%d ~ %s/%[2]d", left.name, left.arity, right.name))
 			}
 		}
 	}
 	for _, pair := range pairs {
-		if g.oneIn(2) {
-			g.line(pair + " = " + g.pick(g.degrees...) + ".")
+		if g.OneIn(2) {
+			g.line(pair + " = " + g.Pick(g.degrees...) + ".")
 		}
 	}
-	if g.oneIn(2) {
-		g.line("~tnorm = " + g.pick(g.labels[:min(len(g.labels), 3)]...) + ".")
+	if g.OneIn(2) {
+		g.line("~tnorm = " + g.Pick(g.labels[:min(len(g.labels), 3)]...) + ".")
 	}
-	if g.has(Flags) && g.oneIn(3) {
-		g.line(g.pick(":- transitivity(no).", ":- lambda_cut("+g.pick(g.degrees...)+")."))
+	if g.has(Flags) && g.OneIn(3) {
+		g.line(g.Pick(":- transitivity(no).", ":- lambda_cut("+g.Pick(g.degrees...)+")."))
 	}
 }

@@ -1,12 +1,13 @@
 // Package randprog writes small random programs and goals for property tests.
-// The same seed gives the same text. Few symbols are used, so that heads
-// overlap, atoms fail, and variables repeat.
+// Few symbols are used, so that heads overlap, atoms fail, and variables repeat.
+// A program shrinks by losing rules, and by having formulas replaced by their parts.
 package randprog
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"strings"
+
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 )
 
 // Features say what a program may hold besides facts, weighted rules,
@@ -60,7 +61,7 @@ type predicate struct {
 }
 
 type generator struct {
-	*rand.Rand
+	*property.Source
 	vocabulary
 	features   Features
 	predicates []predicate
@@ -69,17 +70,17 @@ type generator struct {
 	text         strings.Builder
 }
 
-// New returns the program of a seed. It has each allowed feature about half the time.
-func New(seed uint64, allowed Features) Program {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0xf022))}
+// New returns a program that has each allowed feature about half the time.
+func New(s *property.Source, allowed Features) Program {
+	g := &generator{Source: s}
 	g.features = allowed & Features(g.Uint())
 	for _, name := range []string{"p", "q", "r", "s", "t"}[:3+g.IntN(3)] {
 		g.predicates = append(g.predicates, predicate{name, []int{0, 1, 1, 1, 2, 2}[g.IntN(6)]})
 	}
 	p := Program{Name: "random.fpl"}
-	g.prolog = g.has(Flags) && g.oneIn(3)
+	g.prolog = g.has(Flags) && g.OneIn(3)
 	if g.prolog {
-		p.Name, g.cuts = "random.pl", g.oneIn(2)
+		p.Name, g.cuts = "random.pl", g.OneIn(2)
 		g.features &^= Lattices | Similarity | Declared
 	}
 	g.preamble()
@@ -97,10 +98,25 @@ func New(seed uint64, allowed Features) Program {
 	return p
 }
 
-func (g *generator) has(feature Features) bool  { return g.features&feature != 0 }
-func (g *generator) oneIn(n int) bool           { return g.IntN(n) == 0 }
-func (g *generator) pick(from ...string) string { return from[g.IntN(len(from))] }
-func (g *generator) line(text string)           { g.text.WriteString(text + "\n") }
+func (g *generator) has(feature Features) bool { return g.features&feature != 0 }
+func (g *generator) line(text string)          { g.text.WriteString(text + "\n") }
+
+// write writes rule number i of a predicate. Shrinking may drop any but the first.
+func (g *generator) write(i int, rule string) {
+	if i == 0 || g.Keep() {
+		g.line(rule)
+	}
+}
+
+// nest returns the formula that build makes of parts, each of which may take its place.
+func (g *generator) nest(part func() string, build func(part func() string) string) string {
+	var parts []string
+	whole := build(func() string {
+		parts = append(parts, part())
+		return parts[len(parts)-1]
+	})
+	return g.Shrink(whole, parts...)
+}
 
 func (g *generator) goals(p *Program) {
 	for _, pred := range g.predicates {
@@ -112,7 +128,7 @@ func (g *generator) goals(p *Program) {
 	}
 	p.Goals = append(p.Goals, p.Atoms...)
 	for range 3 {
-		p.Goals = append(p.Goals, g.pick(p.Atoms...)+" "+g.conjunction()+" "+g.pick(p.Atoms...))
+		p.Goals = append(p.Goals, g.Pick(p.Atoms...)+" "+g.conjunction()+" "+g.Pick(p.Atoms...))
 	}
 }
 

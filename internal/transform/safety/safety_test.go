@@ -1,11 +1,13 @@
 package safety_test
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -70,8 +72,9 @@ func TestFold(t *testing.T) {
 }
 
 func TestFoldKeepsTheBoundAtEachStep(t *testing.T) {
-	for seed := range uint64(200) {
-		source := randprog.New(seed, randprog.Lattices|randprog.Declared)
+	property.Check(t, 200, func(s *property.Source) error {
+		source := randprog.New(s, randprog.Lattices|randprog.Declared)
+		seed := s.Uint64()
 		p := load(t, source.Name, source.Text)
 		// run gives the first few goals of f the degrees that the seed picks.
 		run := func(f checked.Formula, goals int) checked.Bound {
@@ -87,11 +90,12 @@ func TestFoldKeepsTheBoundAtEachStep(t *testing.T) {
 		for _, rule := range p.Rules {
 			for goals := range 5 {
 				if was, is := run(rule.Body, goals), run(safety.Fold(p, rule.Body, 0), goals); was.Exact != is.Exact || !p.Lattice.Equal(was.Degree, is.Degree) {
-					t.Fatalf("seed %d: after %d goals, folding changes the bound of %s", seed, goals, p.Show(p.Term(rule.Body)))
+					return fmt.Errorf("after %d goals, folding changes the bound of %s\n%v", goals, p.Show(p.Term(rule.Body)), source)
 				}
 			}
 		}
-	}
+		return nil
+	})
 }
 
 func TestSizeGivesUpOnSharedTerms(t *testing.T) {

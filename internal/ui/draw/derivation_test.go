@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
@@ -66,8 +67,8 @@ func checkAgainstRun(t *testing.T, p *program.Program, goal, threshold string) b
 
 func TestAnswersAreThoseOfRun(t *testing.T) {
 	checked := 0
-	for seed := range uint64(60) {
-		random := randprog.New(seed, randprog.Everything)
+	for _, s := range property.Sources(t, 60) {
+		random := randprog.New(s, randprog.Everything)
 		p := parse(t, random.Name, random.Text)
 		for _, goal := range random.Goals {
 			for _, threshold := range []string{"", random.Degrees[0]} {
