@@ -10,6 +10,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/engine/narrowing"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
@@ -137,8 +138,8 @@ type spelt struct {
 	rule                      int
 }
 
-func spell(s *narrowing.System, position narrowing.Position, rule *narrowing.Rule, degree degree.Degree, outcome ...ast.Term) spelt {
-	return spelt{position.String(), canonical(outcome...), ast.Format(s.Program.Lattice.Source(degree)), rule.Number}
+func spell(s *narrowing.System, position narrowing.Position, rule *narrowing.Rule, d degree.Degree, outcome ...ast.Term) spelt {
+	return spelt{position.String(), canonical(outcome...), ast.Format(degree.Round(s.Program.Lattice.Term(d), 12)), rule.Number}
 }
 
 // steps leaves out those that would take a derivation's degree to bottom.
@@ -178,7 +179,7 @@ func narrower(t testing.TB, s *narrowing.System, goal ast.Term, options narrowin
 func TestStepsAreThePapers(t *testing.T) {
 	compared := 0
 	for seed := range 400 {
-		g := newGenerator(seed)
+		g := newGenerator(property.Seeded(uint64(seed)))
 		text := g.program(g.setting(), 0.5)
 		p := &paper{System: compile(t, text), crisp: seed%5 == 0}
 		for range 8 {
@@ -247,7 +248,7 @@ func (g *generator) similarTerm(s *narrowing.System, t ast.Term) ast.Term {
 func TestTerminationCrispnessAndFuzziness(t *testing.T) {
 	fuzzier, moved := 0, 0
 	for seed := range 400 {
-		g := newGenerator(seed)
+		g := newGenerator(property.Seeded(uint64(seed)))
 		text := g.program(papersSetting(), 0.6)
 		s := compile(t, text)
 		for range 8 {

@@ -2,13 +2,13 @@ package narrowing_test
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/engine/narrowing"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
@@ -28,12 +28,12 @@ func compile(t testing.TB, text string) *narrowing.System {
 
 // A generator makes functional programs that have definitional trees, and goals.
 type generator struct {
-	*rand.Rand
+	*property.Source
 	constructors, functions, aliases []ast.Symbol
 	variables                        int
 }
 
-func newGenerator(seed int) *generator {
+func newGenerator(s *property.Source) *generator {
 	symbols := func(names string, arities ...int) (list []ast.Symbol) {
 		for i, arity := range arities {
 			list = append(list, ast.Symbol{Name: names[i : i+1], Arity: arity})
@@ -41,7 +41,7 @@ func newGenerator(seed int) *generator {
 		return list
 	}
 	return &generator{
-		Rand:         rand.New(rand.NewPCG(uint64(seed), 7)),
+		Source:       s,
 		constructors: symbols("abcsrp", 0, 0, 0, 1, 1, 2),
 		functions:    symbols("fghke", 1, 1, 2, 2, 0),
 		aliases:      symbols("t", 1),

@@ -1,7 +1,6 @@
 package narrowing_test
 
 import (
-	"flag"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,11 +8,10 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/engine/narrowing"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/unfold"
 )
-
-var seeds = flag.Int("seeds", 600, "the number of random programs to unfold")
 
 // An outcome is the top of a narrowing tree.
 type outcome struct {
@@ -83,13 +81,13 @@ func unfolded(t *testing.T, s *narrowing.System, rounds int) *unfold.Result {
 
 func TestUnfoldingKeepsAnswersAndLaziness(t *testing.T) {
 	shorter := map[bool]int{}
-	for seed := range *seeds {
-		g := newGenerator(seed)
+	property.Check(t, 600, func(s *property.Source) error {
+		g := newGenerator(s)
 		text := g.program(g.setting(), pick(g, 0, 0.2, 0.2, 0.4))
 		original := compile(t, text)
-		residual := unfolded(t, original, 1+seed%2).Program.String()
+		residual := unfolded(t, original, 1+s.IntN(2)).Program.String()
 		if residual == original.Program.String() {
-			continue
+			return nil
 		}
 		reloaded := compile(t, residual)
 		similarFunctions := strings.Contains(text, "f ~ g") || strings.Contains(text, "h ~ k")
@@ -99,13 +97,14 @@ func TestUnfoldingKeepsAnswersAndLaziness(t *testing.T) {
 			before := explore(t, original, goal, head)
 			after := explore(t, reloaded, goal, head)
 			if fault := breach(before, after, !similarFunctions); fault != "" {
-				t.Fatalf("seed %d, %s, head %t: %s\nbefore %v\nafter  %v\n%s\n%s", seed, ast.Format(goal), head, fault, before, after, text, residual)
+				return fmt.Errorf("%s, head %t: %s\nbefore %v\nafter  %v\n%s\n%s", ast.Format(goal), head, fault, before, after, text, residual)
 			}
 			if before.ended && fmt.Sprint(before) != fmt.Sprint(after) {
 				shorter[original.Program.Similarity != nil]++
 			}
 		}
-	}
+		return nil
+	})
 	if shorter[false] < 150 || shorter[true] < 150 {
 		t.Errorf("too few goals got shorter, without and with similarity: %v", shorter)
 	}

@@ -1,12 +1,14 @@
 package tabling_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
@@ -291,7 +293,10 @@ func TestSurvivesEveryFeature(t *testing.T) {
 		p := load(t, r.Name, r.Text+r.Later)
 		options := tabling.Options{Forest: s.OneIn(2), Proofs: s.OneIn(3)}
 		for _, goal := range r.Entries {
-			result, err := tabling.Solve(p, must(p.ParseQuery("goal", goal)), budget.New(t.Context(), limit.Limits{Steps: 300}), options)
+			// A few steps may combine very many answers.
+			ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
+			result, err := tabling.Solve(p, must(p.ParseQuery("goal", goal)), budget.New(ctx, limit.Limits{Steps: 300}), options)
+			cancel()
 			if _, placed := errors.AsType[*ast.Diagnostic](err); (result == nil) != placed {
 				return fmt.Errorf("%s: the result is %v and the error %v\n%s", goal, result, err, r.Text)
 			}
