@@ -94,7 +94,7 @@ func (m *Stepper) moves(g *program.Goal, store subst.Store) (moves, error) {
 	if err := m.Program.UndefinedError(symbol); err != nil {
 		return moves{}, err
 	}
-	if resolvents := m.Resolvents(g.Term, store); len(resolvents) > 0 {
+	if resolvents := m.resolvents(g.Term, g.Place.Pos, store); len(resolvents) > 0 {
 		return moves{ready: resolvents}, nil
 	}
 	return m.failure(store), nil
@@ -103,9 +103,14 @@ func (m *Stepper) moves(g *program.Goal, store subst.Store) (moves, error) {
 // Resolvents returns the successful steps of an atom: for each rule whose head
 // weakly unifies with it to a degree r, the move to "r & Body".
 func (m *Stepper) Resolvents(atom ast.Term, store subst.Store) []Move {
+	return m.resolvents(atom, ast.Pos{}, store)
+}
+
+func (m *Stepper) resolvents(atom ast.Term, pos ast.Pos, store subst.Store) []Move {
 	var found []Move
 	for _, rule := range m.Program.Candidates(atom, &store) {
-		after, head, body := store, rule.Head, rule.Body
+		after := store
+		head := rule.Head
 		renameApart := func(t ast.Term) ast.Term { return subst.Shift(t, store.Next) }
 		after.Next += rule.Vars
 		if rule.Vars > 0 {
@@ -115,6 +120,7 @@ func (m *Stepper) Resolvents(atom ast.Term, store subst.Store) []Move {
 		if !ok {
 			continue
 		}
+		body := rule.BodyFor(pos)
 		if rule.Vars > 0 {
 			body = program.MapTerms(body, renameApart)
 		}

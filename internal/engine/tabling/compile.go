@@ -1,6 +1,7 @@
 package tabling
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/engine/tabling/intern"
@@ -40,6 +41,8 @@ type traits struct {
 	builds bool
 	// raises: it may raise an error. guesses: it may leave open what run would bind.
 	raises, guesses bool
+	// inspects: it may tell an unbound variable from that variable's instances.
+	inspects bool
 }
 
 type opKind uint8
@@ -78,6 +81,10 @@ type op struct {
 	last    bool
 	builtin builtin.Builtin[intern.Term]
 	inner   []innerCall
+	// goal is the leaf as it is written, if it may be run by depth-first search.
+	goal intern.Term
+	// awaits has the delayed cells of the earlier tests that compute its arguments.
+	awaits []intern.Term
 
 	branches []*op
 	// optional is what a rejoinOp belongs to, which began at mark.
@@ -184,7 +191,8 @@ func (k *clauseCompiler) newOp(o op) *op {
 
 // leaf makes the operation of a leaf, not yet linked.
 func (k *clauseCompiler) leaf(n *node) {
-	if n.kind == atomNode {
+	awaits := k.awaited(n)
+	if n.kind == atomNode || n.kind == libraryNode && awaits == nil {
 		o := op{kind: callOp, node: n, args: k.store(n.args), callee: n.callee}
 		if o.callee == nil {
 			o.callee = k.predicate(n.symbol())
@@ -193,13 +201,17 @@ func (k *clauseCompiler) leaf(n *node) {
 		k.calls = append(k.calls, edge{to: o.callee})
 		return
 	}
-	n.op = k.newOp(op{kind: testOp, node: n, delayed: intern.Cell(k.newCell())})
+	n.op = k.newOp(op{kind: testOp, node: n, delayed: intern.Cell(k.newCell()), awaits: awaits})
 	k.tests = append(k.tests, n.op)
 	switch n.kind {
 	case builtinNode:
 		k.builtinLeaf(n.op, n)
 	case libraryNode:
-		k.raises, k.builds, n.op.args = true, true, k.store([]ast.Term{n.term})
+		n.op.args = k.store(n.args)
+		k.calls = append(k.calls, edge{to: n.callee})
+	case searchNode:
+		k.searchedLeaf(n.op, n)
+		n.op.inputs = k.store(terms(k.sharedBy(n, n.goals...)))
 	case similarNode, lateNode:
 		n.op.args = k.store(n.args)
 	default:
@@ -207,12 +219,44 @@ func (k *clauseCompiler) leaf(n *node) {
 	}
 }
 
+// awaited returns the tests that a call of the library has to come after. If a
+// findall is put off, length/2 must not start to guess at its list.
+func (k *clauseCompiler) awaited(n *node) (delayed []intern.Term) {
+	if n.kind != libraryNode && n.kind != searchNode {
+		return nil
+	}
+	mentioned := variables{}
+	mentioned.add(n.term)
+	for _, earlier := range k.tests {
+		collects := earlier.node.kind == findallNode || earlier.node.goals != nil
+		if (collects || earlier.awaits != nil) && len(mentioned.within(earlier.node.args...)) > 0 {
+			delayed = append(delayed, earlier.delayed)
+		}
+	}
+	return delayed
+}
+
+func (k *clauseCompiler) searchedLeaf(o *op, n *node) {
+	o.goal = k.store([]ast.Term{n.term})[0]
+	k.raises = true
+	k.builds = true
+	k.inspects = true
+}
+
+// sharedBy returns the variables of the goals of n that need values before it runs.
+func (k *clauseCompiler) sharedBy(n *node, goals ...ast.Term) []ast.Var {
+	return slices.DeleteFunc(k.positive.within(goals...), func(v ast.Var) bool { return n.free[v.ID] })
+}
+
 func (k *clauseCompiler) builtinLeaf(o *op, call *node) {
 	o.builtin, _ = builtin.Find[intern.Term](call.symbol())
 	o.args = k.store(call.args)
-	k.raises, k.builds = k.raises || o.builtin.Raises, k.builds || o.builtin.Raises && o.builtin.Binds
+	k.raises = k.raises || o.builtin.Raises
+	k.builds = k.builds || o.builtin.Raises && o.builtin.Binds
 	switch call.symbol().Name {
-	case "=", "unify_with_occurs_check", "throw", "var", "copy_term":
+	case "=", "unify_with_occurs_check", "throw":
+	case "var", "copy_term", "term_variables":
+		k.inspects = true
 	case "is":
 		o.inputs = o.args[1:]
 	default:
@@ -224,11 +268,14 @@ func (k *clauseCompiler) builtinLeaf(o *op, call *node) {
 func (k *clauseCompiler) exactLeaf(o *op, n *node) {
 	o.args = k.store(n.args)
 	k.guesses = k.guesses || n.kind == fallingNode
+	if n.collects || k.searchesIfOpen(n) {
+		k.searchedLeaf(o, n)
+	}
 	var inputs []ast.Term
 	for _, part := range n.parts {
 		shared := n.shared
 		if !n.decided {
-			shared = k.positive.within(part.term)
+			shared = k.sharedBy(n, part.term)
 		}
 		inputs = append(inputs, terms(shared)...)
 		switch {
@@ -243,10 +290,17 @@ func (k *clauseCompiler) exactLeaf(o *op, n *node) {
 	o.inputs = k.store(inputs)
 }
 
+// searchesIfOpen reports whether n is a negation or a findall, in Prolog, of a goal
+// that comes at run time. What is still unbound in that goal is local to it.
+func (c *compiler) searchesIfOpen(n *node) bool {
+	return c.program.Dialect != program.Fuzzy && (n.kind == notNode || n.kind == findallNode) && n.runsLateGoal()
+}
+
 // findallParams returns the variables whose instances a findall tells apart.
 func findallParams(n *node) []ast.Var {
 	positive := variables{}
 	positive.add(n.args[0])
+	maps.Copy(positive, n.free)
 	positive.addPositive(n.parts[0])
 	return positive.within(n.parts[0].term)
 }
@@ -270,7 +324,8 @@ func (k *clauseCompiler) retries() *op {
 	next := k.newOp(op{kind: finishOp})
 	for _, test := range slices.Backward(k.tests) {
 		retry := *test
-		retry.last, retry.next = true, next
+		retry.last = true
+		retry.next = next
 		next = k.newOp(retry)
 	}
 	return next
@@ -303,7 +358,8 @@ func (k *clauseCompiler) link(n *node, next *op, separable bool) *op {
 		optional := k.newOp(op{kind: optionalOp, node: part, next: next})
 		rejoin := k.newOp(op{kind: rejoinOp, optional: optional, next: next})
 		optional.branches = []*op{k.link(part, rejoin, separable)}
-		k.guesses, next = true, optional
+		k.guesses = true
+		next = optional
 	}
 	return next
 }

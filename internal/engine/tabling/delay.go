@@ -1,6 +1,8 @@
 package tabling
 
 import (
+	"slices"
+
 	"github.com/fuzzpe/fuzzpe/internal/engine/tabling/intern"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -16,12 +18,16 @@ func (e *engine) test(o *op) {
 	}
 	mark := e.Mark()
 	height := len(e.stack)
-	switch v, open := e.needed(o); {
-	case !open || o.last && o.node.kind == similarNode:
+	v, open := e.needed(o)
+	if !open && o.node.kind == searchNode && e.step() {
+		v, open = e.trySearch(o)
+	} else if !open || o.last && o.node.kind == similarNode {
+		open = false
 		e.perform(o)
-	case o.last:
+	}
+	if open && o.last {
 		e.rangeOver(o, v)
-	default:
+	} else if open {
 		e.Bind(e.Deref(o.delayed), e.Import(ast.Nil))
 		e.run(o.next)
 	}
@@ -29,8 +35,25 @@ func (e *engine) test(o *op) {
 	e.Undo(mark)
 }
 
+// trySearch runs a leaf by depth-first search. If that ends for want of a value,
+// it returns an unbound variable of the leaf.
+func (e *engine) trySearch(o *op) (v intern.Term, open bool) {
+	err := e.searchLeaf(o)
+	if raises(err, "instantiation_error") {
+		v, open = e.FirstUnbound(e.Thaw(o.goal, 0))
+	}
+	if err != nil && !open {
+		e.raise(o, err)
+	}
+	return v, open
+}
+
 // needed returns an unbound variable that the outcome of a test depends on.
 func (e *engine) needed(o *op) (v intern.Term, open bool) {
+	isPutOff := func(delayed intern.Term) bool { return !e.Deref(delayed).Unbound() }
+	if !o.last && slices.ContainsFunc(o.awaits, isPutOff) {
+		return intern.Blank, true
+	}
 	switch o.node.kind {
 	case lateNode:
 		return e.neededByLate(o)
@@ -82,7 +105,11 @@ func (e *engine) perform(o *op) {
 	case o.node.kind == lateNode:
 		e.runLate(o, args)
 	case o.node.kind == libraryNode:
-		e.runLibrary(o, args[0])
+		e.call(o, o.node.callee, args)
+	case o.node.kind == searchNode:
+		if err := e.searchLeaf(o); err != nil {
+			e.raise(o, err)
+		}
 	case o.node.kind == similarNode:
 		e.pairs.Match(args[:1], args[1:], e.lattice.Top, func(d degree.Degree) { e.proceed(o, d, computed) })
 	case o.node.kind == notNode:

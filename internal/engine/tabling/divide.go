@@ -60,7 +60,7 @@ func (k *clauseCompiler) extract(part *node, params []ast.Var) *node {
 
 // mentions returns terms that hold the variables of a leaf.
 func (n *node) mentions() []ast.Term {
-	if n.callee != nil {
+	if n.kind == atomNode && n.callee != nil {
 		return n.args
 	}
 	return []ast.Term{n.term}

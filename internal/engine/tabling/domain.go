@@ -103,7 +103,12 @@ func (e *engine) constants() []intern.Term {
 // rangeOver runs a test for each constant in place of v. A built-in that needs a
 // value raises its error instead, unless it may be the engine that left v open.
 func (e *engine) rangeOver(o *op, v intern.Term) {
-	needsValue := o.builtin.Raises || o.node.kind == lateNode
+	if e.searchesIfOpen(o.node) {
+		if _, open := e.trySearch(o); !open {
+			return
+		}
+	}
+	needsValue := o.builtin.Raises || o.node.kind == lateNode || o.node.kind == searchNode && !e.lacksInput(o)
 	if needsValue && e.goal != nil && !e.all.guesses && e.ranging == 0 {
 		e.perform(o)
 		return
@@ -128,6 +133,11 @@ func (e *engine) rangeOver(o *op, v intern.Term) {
 		e.Undo(mark)
 	}
 	e.ranging--
+}
+
+func (e *engine) lacksInput(o *op) bool {
+	_, open := e.needed(o)
+	return open
 }
 
 func (e *engine) warn(n *node) {

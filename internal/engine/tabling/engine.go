@@ -111,6 +111,7 @@ func (t *traits) include(other traits) {
 	t.exact = t.exact || other.exact
 	t.builds = t.builds || other.builds
 	t.guesses = t.guesses || other.guesses
+	t.inspects = t.inspects || other.inspects
 }
 
 func (c *clause) recursesAt(level int32) bool {

@@ -20,6 +20,8 @@ func (e *engine) exact(o *op, args []intern.Term) {
 	switch {
 	case !complete:
 		e.wait(o)
+	case o.node.collects:
+		e.collect(o, tables[0])
 	case o.node.kind == findallNode:
 		e.findall(o, tables[0], args)
 	case len(tables) == len(o.inner):
@@ -111,10 +113,15 @@ func (e *engine) wait(o *op) {
 
 // finalDegree returns the degree of a part, which has no table if it is a constant.
 func (e *engine) finalDegree(t int32, part *node) degree.Degree {
-	switch {
-	case t == none:
+	if t == none {
 		return part.degree
-	case e.tables[t].cover == none:
+	}
+	return e.coverDegree(t)
+}
+
+// coverDegree returns the degree that a table gives every instance of its call.
+func (e *engine) coverDegree(t int32) degree.Degree {
+	if e.tables[t].cover == none {
 		return e.lattice.Bottom
 	}
 	return e.answers[e.tables[t].cover].degree
@@ -157,7 +164,10 @@ func (e *engine) findall(o *op, t int32, args []intern.Term) {
 		var err error
 		if i == len(found)-1 {
 			degree = f.degree
-		} else if degree, err = e.weaken(f.degree, degree); err != nil {
+		} else {
+			degree, err = e.weaken(f.degree, degree)
+		}
+		if err != nil {
 			e.stop(placed(err, o.node))
 		}
 		if !e.step() {

@@ -19,7 +19,8 @@ const (
 	// The rest are leaves: each has a register, which an operation fills.
 	atomNode
 	builtinNode
-	libraryNode  // a predicate of the Prolog library that cuts
+	libraryNode  // an atom of a library predicate that is tabled
+	searchNode   // a goal that is run by depth-first search
 	similarNode  // two terms that are to be similar
 	lateNode     // a variable that stands for a degree or a goal, and further arguments
 	notNode      // top if its part is bottom
@@ -46,11 +47,18 @@ type node struct {
 	// shared, if decided, are the variables that are not local to a negation.
 	shared  []ast.Var
 	decided bool
+	// goals are those whose solutions a searchNode collects. Their variables are
+	// local to it, unless the rest of the clause has them.
+	goals []ast.Term
+	// free are the variables by which bagof/3 groups its solutions.
+	free variables
+	// collects marks a findallNode that is a call of the library.
+	collects bool
 
 	// The leaves below the node have the registers from first up to end.
 	first, end int
 	op         *op
-	// callee is set in an atom that stands for an auxiliary predicate.
+	// callee is set in an atom that stands for an auxiliary predicate, and in a libraryNode.
 	callee *predicate
 }
 
@@ -72,6 +80,11 @@ func (n *node) eachLeaf(visit func(*node)) {
 	for _, part := range n.parts {
 		part.eachLeaf(visit)
 	}
+}
+
+// runsLateGoal reports whether n holds a goal that is only known at run time.
+func (n *node) runsLateGoal() bool {
+	return n.kind == lateNode || slices.ContainsFunc(n.parts, (*node).runsLateGoal)
 }
 
 // A variables is a set of the variables of one rule, by ID.
@@ -107,6 +120,14 @@ type reader struct {
 	*compiler
 	// before holds the head, and the goals that have been read.
 	before []ast.Term
+	// quantified are the variables of the goals of forall/2, findall/3 and their like.
+	quantified variables
+	// inlining holds the predicates whose bodies are being read in place of a call.
+	inlining []*program.Predicate
+}
+
+func (c *compiler) newReader(head ...ast.Term) *reader {
+	return &reader{compiler: c, before: head, quantified: variables{}}
 }
 
 func (r *reader) read(f program.Formula) *node {
@@ -161,15 +182,26 @@ func (r *reader) goal(g *program.Goal) *node {
 	info, isBuiltin := r.program.Builtin(n.symbol())
 	switch {
 	case !isBuiltin:
-		if pred := r.program.Predicate(n.symbol()); inLibrary(pred) && pred.Cuts {
-			n.kind = libraryNode
-		}
+		return r.atom(n)
 	case info.Control != builtin.None:
 		return r.control(n, info.Control)
 	case n.symbol().Name == `\=`:
 		return negation(n, &node{kind: builtinNode, term: ast.New("=", n.args...), place: n.place, args: n.args})
 	default:
 		n.kind = builtinNode
+	}
+	return n
+}
+
+func (r *reader) atom(n *node) *node {
+	pred := r.program.Predicate(n.symbol())
+	if pred != nil && !takesGoal(pred) {
+		if body := r.inline(n); body != nil {
+			return body
+		}
+	}
+	if inLibrary(pred) {
+		return r.libraryCall(n, pred)
 	}
 	return n
 }
@@ -198,9 +230,11 @@ func (r *reader) control(n *node, control builtin.Control) *node {
 		n.kind = similarNode
 		return negation(n, n)
 	case builtin.TruthDegree:
-		n.kind, n.parts, n.args = degreeOfNode, []*node{r.part(n, 0)}, n.args[1:]
+		n.kind = degreeOfNode
+		n.parts = []*node{r.part(n, 0)}
+		n.args = n.args[1:]
 	case builtin.Findall:
-		n.kind, n.parts, n.args = findallNode, []*node{r.part(n, 1)}, slices.Concat(n.args[:1], n.args[2:])
+		return r.findall(n)
 	case builtin.Cut:
 		return r.refuse(n, "a cut has no meaning in the least model: make the rules exclude each other with conditions, or use run")
 	default:

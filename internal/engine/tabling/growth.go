@@ -2,6 +2,7 @@ package tabling
 
 import (
 	"math"
+	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/engine/tabling/intern"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -31,6 +32,8 @@ type Overgrowth struct {
 	// Sign completes a sentence about the predicate.
 	Sign string
 }
+
+const infinitelyMany = "seems to have infinitely many answers"
 
 func (o *Overgrowth) Error() string { return o.Predicate.String() + " " + o.Sign }
 
@@ -102,7 +105,7 @@ func (e *engine) watchAnswer(t, a int32) {
 	}
 	table.total = int32(min(int64(table.total)+amount, math.MaxInt32))
 	if e.overgrown(int64(table.total)) {
-		e.stop(&Overgrowth{p.symbol, "seems to have infinitely many answers"})
+		e.stop(&Overgrowth{p.symbol, infinitelyMany})
 	}
 }
 
@@ -113,7 +116,7 @@ func (e *engine) busiest() ast.Symbol {
 	for t := range int32(len(e.tables)) {
 		p := e.calleeOf(t)
 		sizes[p.id] += 1 + int64(e.tables[t].size)
-		if p.formula == nil && (busiest == nil || sizes[p.id] > sizes[busiest.id]) {
+		if p.formula == nil && !strings.HasPrefix(p.symbol.Name, "$") && (busiest == nil || sizes[p.id] > sizes[busiest.id]) {
 			busiest = p
 		}
 	}

@@ -102,14 +102,13 @@ func (e *engine) discover(o *op, key lateKey) error {
 		if err != nil {
 			return err
 		}
-		if g, isGoal := f.(*program.Goal); isGoal && e.program.Control(g) == builtin.Findall {
+		if g, isGoal := f.(*program.Goal); isGoal && e.program.Control(g) == builtin.Findall && e.program.Dialect == program.Fuzzy {
 			return program.Fault(o.node.place, "the least model needs "+key.symbol.String()+" to be written in a rule, not made at run time")
 		}
 		if site.late == nil {
 			site.late = map[lateKey]*predicate{}
 		}
-		r := reader{&e.compiler, terms(params)}
-		site.late[key] = e.auxiliary(r.read(f), params, o.clause.rule)
+		site.late[key] = e.auxiliary(e.newReader(terms(params)...).read(f), params, o.clause.rule)
 		site.late[key].sources[0].clauses[0].site = site
 	}
 	o.clause.calls = append(o.clause.calls, edge{to: site.late[key]})

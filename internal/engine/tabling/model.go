@@ -37,7 +37,11 @@ func Model(p *program.Program, meter *budget.Meter, options Options) (*Result, e
 	for t := range int32(len(wanted)) {
 		result.spellOut(t)
 	}
-	return result, cmp.Or(err, e.explain(e.err), result.dropped)
+	unverified := result.verify()
+	if unverified != nil && !budget.Exhausted(unverified) {
+		return nil, unverified
+	}
+	return result, cmp.Or(err, e.explain(e.err), unverified, result.dropped)
 }
 
 // definedSymbols returns the program's predicates, each followed by those that

@@ -25,6 +25,16 @@ type compiler struct {
 	definitions map[*program.Predicate]*definition
 	ops         []*op
 	fault       error
+
+	classes  map[*program.Predicate]libraryClass
+	copies   map[callSite]*predicate
+	wrappers map[*program.Predicate]bool
+	// inlinedVars counts the variables that inlined bodies have brought.
+	inlinedVars int
+	// byName holds the program's own predicates, and recursions what
+	// [compiler.leadsToRecursion] has found.
+	byName     map[string][]*program.Predicate
+	recursions map[string]bool
 }
 
 // A predicate is something to call: a symbol of the program, or an auxiliary
@@ -37,6 +47,8 @@ type predicate struct {
 	// formula is what an auxiliary predicate stands for, and params its arguments.
 	formula *node
 	params  []ast.Var
+	// site is the call that a copy of a library predicate is for.
+	site *callSite
 
 	level int32
 	// loops says that it is recursive, or depends on a predicate that is.
@@ -74,6 +86,8 @@ func newCompiler(p *program.Program, recording bool) compiler {
 	c := compiler{
 		Space: intern.NewSpace(p.Equations), order: newOrder(p.Lattice), program: p, recording: recording,
 		bySymbol: map[ast.Symbol]*predicate{}, definitions: map[*program.Predicate]*definition{},
+		classes: map[*program.Predicate]libraryClass{}, copies: map[callSite]*predicate{},
+		wrappers: map[*program.Predicate]bool{}, recursions: map[string]bool{},
 	}
 	// Every lattice has these two.
 	c.sup, _ = p.Lattice.Connective("@sup", 2)
@@ -117,6 +131,10 @@ func (c *compiler) compileAll() error {
 		if p.formula != nil {
 			continue
 		}
+		if p.site != nil {
+			p.sources = []source{{c.compileRules(c.program.Predicate(p.symbol), p.site.pos), c.lattice.Top}}
+			continue
+		}
 		for _, matching := range c.program.Matching(p.symbol) {
 			similarity := c.lattice.Top
 			if matching.Symbol != p.symbol {
@@ -129,15 +147,18 @@ func (c *compiler) compileAll() error {
 }
 
 func (c *compiler) define(pred *program.Predicate) *definition {
-	if known := c.definitions[pred]; known != nil {
-		return known
+	if c.definitions[pred] == nil {
+		c.definitions[pred] = c.compileRules(pred, ast.Pos{})
 	}
+	return c.definitions[pred]
+}
+
+// compileRules compiles pred. If it is of the library, its errors are to be at caller.
+func (c *compiler) compileRules(pred *program.Predicate, caller ast.Pos) *definition {
 	d := &definition{rules: pred.Rules, facts: intern.Relation{Arity: pred.Symbol.Arity, Ground: ^intern.Columns(0)}}
-	c.definitions[pred] = d
 	for _, rule := range pred.Rules {
 		if _, isFact := groundFact(rule); !isFact {
-			r := reader{c, []ast.Term{rule.Head}}
-			d.add(c.compile(ast.Args(rule.Head), r.read(rule.Body), rule))
+			d.add(c.compile(ast.Args(rule.Head), c.newReader(rule.Head).read(rule.BodyFor(caller)), rule))
 		}
 	}
 	return d

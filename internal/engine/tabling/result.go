@@ -44,9 +44,7 @@ type Answer struct {
 
 // keep adds the findings that reach the threshold, and can be printed.
 func (r *Result) keep(found []finding) {
-	if threshold := r.engine.options.Threshold; threshold != nil {
-		found = slices.DeleteFunc(found, func(f finding) bool { return !r.engine.leq(*threshold, f.degree) })
-	}
+	found = slices.DeleteFunc(found, func(f finding) bool { return !r.reachesThreshold(f) })
 	found = slices.DeleteFunc(found, func(f finding) bool {
 		oversized := r.engine.Measure(r.engine.valuesOf(f.answer)...).Size > subst.MaxAnswerSize
 		if oversized {
@@ -59,6 +57,11 @@ func (r *Result) keep(found []finding) {
 	} else {
 		r.found = append(r.found, found...)
 	}
+}
+
+func (r *Result) reachesThreshold(f finding) bool {
+	threshold := r.engine.options.Threshold
+	return threshold == nil || r.engine.leq(*threshold, f.degree)
 }
 
 // Len returns the number of answers.

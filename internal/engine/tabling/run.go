@@ -257,15 +257,22 @@ func (e *engine) bound(c *clause) degree.Degree {
 // already lost, or the engine has itself tried a constant that does not suit.
 func (e *engine) raise(o *op, err error) {
 	thrown, isThrown := errors.AsType[*builtin.Thrown](err)
-	if !isThrown || thrown.IsUnsupported() || e.ranging == 0 && !(e.ranged && isTypeError(thrown)) && !e.isBottom(e.bound(o.clause)) {
+	unsuited := e.ranging > 0 || e.ranged && raises(err, "type_error")
+	if !isThrown || thrown.IsUnsupported() || !unsuited && !e.isBottom(e.bound(o.clause)) {
 		e.stop(placed(err, o.node))
 	}
 }
 
-func isTypeError(thrown *builtin.Thrown) bool {
-	args, isError := ast.Match(thrown.Ball, "error", 2)
-	if isError {
-		_, isError = ast.Match(args[0], "type_error", 2)
+// raises reports whether err is an error of ISO's with that name.
+func raises(err error, name string) bool {
+	thrown, isThrown := errors.AsType[*builtin.Thrown](err)
+	if !isThrown {
+		return false
 	}
-	return isError
+	args, isError := ast.Match(thrown.Ball, "error", 2)
+	if !isError {
+		return false
+	}
+	formal, _ := ast.SymbolOf(args[0])
+	return formal.Name == name
 }

@@ -63,8 +63,7 @@ type Progress struct {
 func Solve(p *program.Program, query *program.Query, meter *budget.Meter, options Options) (*Result, error) {
 	e := newEngine(p.WithLibrary(query.Formula), meter, options)
 	e.goal = query.Formula
-	named := slices.DeleteFunc(slices.Clone(query.Vars), func(v ast.Var) bool { return strings.HasPrefix(v.Name, "_") })
-	root, args := e.compileGoal(query, named)
+	root, args, named := e.compileGoal(query)
 	err := e.tabulate(func() { e.root = e.rootTable(root, args, len(query.Vars)) })
 	if err != nil && !budget.Exhausted(err) {
 		return nil, err
@@ -74,14 +73,20 @@ func Solve(p *program.Program, query *program.Query, meter *budget.Meter, option
 	return result, cmp.Or(err, result.dropped)
 }
 
-// compileGoal returns a call whose variables are the named ones, in their order.
-func (e *engine) compileGoal(query *program.Query, named []ast.Var) (*predicate, []intern.Term) {
-	r := reader{compiler: &e.compiler}
+// compileGoal returns a call, and its variables: those of the goal that answers
+// bind. A variable that only the goal of a findall or its like has is local to that.
+func (e *engine) compileGoal(query *program.Query) (root *predicate, args []intern.Term, named []ast.Var) {
+	r := e.newReader()
 	goal := r.read(query.Formula)
+	positive := variables{}
+	positive.addPositive(goal)
+	named = slices.DeleteFunc(slices.Clone(query.Vars), func(v ast.Var) bool {
+		return strings.HasPrefix(v.Name, "_") || r.quantified[v.ID] && !positive[v.ID]
+	})
 	if goal.kind == atomNode && len(named) == len(query.Vars) {
-		return e.predicate(goal.symbol()), e.importAll(ast.Args(goal.term))
+		return e.predicate(goal.symbol()), e.importAll(ast.Args(goal.term)), named
 	}
-	return e.auxiliary(goal, named, nil), e.slots(named)
+	return e.auxiliary(goal, named, nil), e.slots(named), named
 }
 
 func (e *engine) rootTable(p *predicate, args []intern.Term, vars int) int32 {

@@ -68,6 +68,15 @@ type Rule struct {
 	Library bool
 }
 
+// BodyFor returns the body of r for a call at pos. The goals of a library rule
+// take that place, so that their errors point at the user's own text.
+func (r *Rule) BodyFor(pos ast.Pos) Formula {
+	if !r.Library {
+		return r.Body
+	}
+	return MapGoals(r.Body, func(g *Goal) Formula { return &Goal{Term: g.Term, Place: ast.Place{Pos: pos}, Late: g.Late} })
+}
+
 // A Predicate is the rules with one head symbol.
 type Predicate struct {
 	Symbol ast.Symbol
