@@ -30,7 +30,7 @@ func (c *clause) goal(g *program.Goal, at site) code {
 		k = c.atom(symbol, g.Term, at)
 	}
 	// A step that always ends and raises nothing may as well run in vain.
-	if c.counts || info.Raises || info.Control == builtin.Cut || c.Flags.UnknownIsError {
+	if c.counts || info.Raises || info.Control == builtin.Cut || c.Flags.UnknownIsError || c.Lacks(symbol) {
 		k.goals = slices.Concat(c.check(at), k.goals)
 	}
 	return k
@@ -68,7 +68,7 @@ func (c *clause) atom(symbol ast.Symbol, atom ast.Term, at site) code {
 		return c.orFailureStep(at, "*->", code{[]ast.Term{extended(name, atom, degree)}, degree})
 	}
 	switch {
-	case c.Flags.UnknownIsError:
+	case c.UndefinedError(symbol) != nil:
 		indicator := ast.New("/", ast.Atom(symbol.Name), ast.Int(symbol.Arity))
 		return c.crisp(ast.New("throw", ast.New("error", ast.New("existence_error", ast.Atom("procedure"), indicator), indicator)))
 	case c.takesFailureSteps(at):

@@ -157,7 +157,7 @@ func (c *completer) completeAtom(text string) error {
 		return err
 	}
 	symbol, _ := ast.SymbolOf(atom.Term)
-	if pred := p.WithLibrary(atom).Predicate(symbol); pred != nil && len(pred.Rules) > 0 && pred.Rules[0].Library {
+	if p.WithLibrary(atom).Predicate(symbol).InLibrary() {
 		return checked.Fault(atom.Place, fmt.Sprintf("%v is a library predicate, which a reductant would replace", symbol))
 	}
 	t, err := c.solve(atom.Term)

@@ -27,6 +27,9 @@ func (m *Machine) callTerm(in *instr) *instr {
 		if m.tooDeep() {
 			return nil
 		}
+		if p.library && in.pos.File != nil {
+			m.libraryCall = in.pos
+		}
 		t := m.tableOf(p)
 		if env := m.open(t.slots); goal.isStruct() {
 			copy(env, m.arguments(goal))

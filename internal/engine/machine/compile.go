@@ -15,6 +15,7 @@ type compiler struct {
 	// shares says that ground terms may still be added to the image.
 	shares    bool
 	oversized bool
+	copies    libraryCopies
 	unit
 }
 
@@ -36,7 +37,8 @@ type unit struct {
 	sizes map[*program.Apply]int64
 }
 
-func (c *compiler) predicate(pred *program.Predicate) *rows {
+// predicate compiles pred. If it is of the library, its errors are to be at caller.
+func (c *compiler) predicate(pred *program.Predicate, caller ast.Pos) *rows {
 	arity := pred.Symbol.Arity
 	r := &rows{
 		sources: pred.Rules, rules: make([]*rule, len(pred.Rules)),
@@ -45,7 +47,7 @@ func (c *compiler) predicate(pred *program.Predicate) *rows {
 	for i, source := range pred.Rules {
 		d, isFact := source.Body.(program.Const)
 		if !isFact || source.Vars > 0 {
-			r.rules[i] = c.rule(source)
+			r.rules[i] = c.rule(source, source.BodyFor(caller))
 			continue
 		}
 		r.degrees[i] = degree.Degree(d)
@@ -56,14 +58,14 @@ func (c *compiler) predicate(pred *program.Predicate) *rows {
 	return r
 }
 
-func (c *compiler) rule(source *program.Rule) *rule {
+func (c *compiler) rule(source *program.Rule, body program.Formula) *rule {
 	args := ast.Args(source.Head)
-	c.begin(source.Vars, args, source.Body)
+	c.begin(source.Vars, args, body)
 	r := &rule{}
 	r.head, r.doubtful = c.head(args)
-	c.body(r, source.Body)
+	c.body(r, body)
 	r.findGuards()
-	r.applications, r.bound = c.applications(source.Body), c.image.source.Bound(source.Body).Degree
+	r.applications, r.bound = c.applications(body), c.image.source.Bound(body).Degree
 	r.doomed = c.image.source.Lattice.IsBottom(r.bound)
 	return r
 }

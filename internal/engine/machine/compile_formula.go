@@ -203,7 +203,12 @@ func (c *compiler) leafGoal(g *program.Goal) {
 	case g.Late:
 		c.callTerm(g.Place.Pos, g.Place, g.Term)
 	case !isBuiltin:
-		call := c.emit(&instr{op: opCall, procedure: c.procedure(symbol), terms: c.terms(ast.Args(g.Term)...), details: &details{pos: g.Place.Pos}})
+		callee := c.callee(symbol, g.Place.Pos)
+		if callee == nil {
+			c.callTerm(g.Place.Pos, g.Place, g.Term)
+			return
+		}
+		call := c.emit(&instr{op: opCall, procedure: callee, terms: c.terms(ast.Args(g.Term)...), details: &details{pos: g.Place.Pos}})
 		call.moves, call.inPlace = movesFor(call.terms)
 	case info.Control == builtin.Cut || c.isTest(g):
 		c.crisp(g, &instr{})

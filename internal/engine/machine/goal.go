@@ -51,6 +51,7 @@ func (g *Goal) Start(ctx stdcontext.Context, options Options, inputs []ast.Term)
 	}
 	m.adoptNames(g)
 	m.vars = g.vars
+	m.libraryCall = ast.Pos{}
 	m.configure(ctx, options)
 
 	ground := len(g.image.ground)

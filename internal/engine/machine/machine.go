@@ -38,6 +38,8 @@ type Machine struct {
 	// failed, and thrown the error on its way to a handler.
 	err, fault error
 	thrown     *builtin.Thrown
+	// libraryCall is the place of the latest call of the library's shared code.
+	libraryCall ast.Pos
 
 	collector collector
 	shapes    shapes

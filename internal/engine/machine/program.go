@@ -92,12 +92,13 @@ func newImage(p *program.Program, ordered bool) *image {
 	im.halt.op = opHalt
 	im.classify()
 	for _, pred := range p.Predicates {
-		im.defined[im.names.cell(pred.Symbol)] = &procedure{symbol: pred.Symbol}
+		im.defined[im.names.cell(pred.Symbol)] = &procedure{symbol: pred.Symbol, library: pred.InLibrary()}
 	}
-	c := &compiler{image: im, names: im.names, shares: true}
+	c := &compiler{image: im, names: im.names, shares: true, copies: libraryCopies{bySite: map[librarySite]*procedure{}}}
 	for _, pred := range p.Predicates {
-		im.rows[pred] = c.predicate(pred)
+		im.rows[pred] = c.predicate(pred, ast.Pos{})
 	}
+	c.compileLibraryCopies()
 	im.oversized = c.oversized || im.names.count() > maxNames/2
 	return im
 }

@@ -191,7 +191,7 @@ func (m *Machine) raise(err error) *instr {
 			return opener.search.handler
 		}
 	}
-	return m.stop(err)
+	return m.stop(placed(err, m.libraryCall))
 }
 
 // catch is opCatch.

@@ -15,6 +15,9 @@ type procedure struct {
 	symbol ast.Symbol
 	table  atomic.Pointer[table]
 	once   sync.Once
+	// library marks the shared code of a library predicate; copied holds a copy of such code.
+	library bool
+	copied  *rows
 }
 
 // rows are compiled rules, in the order in which they are tried.
@@ -66,7 +69,11 @@ const (
 func (p *procedure) build(im *image) *table {
 	p.once.Do(func() {
 		t := &table{arity: uint32(p.symbol.Arity), slots: uint32(p.symbol.Arity), weak: im.source.Similarity != nil}
-		t.gather(im, p.symbol)
+		if p.copied != nil {
+			t.rows = *p.copied
+		} else {
+			t.gather(im, p.symbol)
+		}
 		for _, r := range t.rules {
 			if r != nil {
 				t.slots = max(t.slots, 2*r.slots)

@@ -200,7 +200,7 @@ func (r *reader) atom(n *node) *node {
 			return body
 		}
 	}
-	if inLibrary(pred) {
+	if pred.InLibrary() {
 		return r.libraryCall(n, pred)
 	}
 	return n

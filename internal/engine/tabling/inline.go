@@ -70,5 +70,5 @@ func (c *compiler) isWrapper(pred *program.Predicate) bool {
 }
 
 func takesGoal(pred *program.Predicate) bool {
-	return inLibrary(pred) && slices.Contains([]string{"forall", "aggregate_all", "bagof", "setof"}, pred.Symbol.Name)
+	return pred.InLibrary() && slices.Contains([]string{"forall", "aggregate_all", "bagof", "setof"}, pred.Symbol.Name)
 }

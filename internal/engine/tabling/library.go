@@ -26,10 +26,6 @@ const (
 	impure
 )
 
-func inLibrary(pred *program.Predicate) bool {
-	return pred != nil && len(pred.Rules) > 0 && pred.Rules[0].Library
-}
-
 // classOf looks at all the rules that a library predicate can reach.
 func (c *compiler) classOf(pred *program.Predicate) libraryClass {
 	if c.classes[pred] != 0 {
@@ -224,7 +220,7 @@ func (c *compiler) leadsToRecursion(name string) bool {
 	if c.byName == nil {
 		c.byName = map[string][]*program.Predicate{}
 		for _, pred := range c.program.Predicates {
-			if !inLibrary(pred) {
+			if !pred.InLibrary() {
 				c.byName[pred.Symbol.Name] = append(c.byName[pred.Symbol.Name], pred)
 			}
 		}

@@ -49,7 +49,7 @@ func Model(p *program.Program, meter *budget.Meter, options Options) (*Result, e
 func definedSymbols(p *program.Program) (symbols []ast.Symbol) {
 	seen := map[ast.Symbol]bool{}
 	for _, pred := range p.Predicates {
-		if inLibrary(pred) {
+		if pred.InLibrary() {
 			continue
 		}
 		symbols = append(symbols, pred.Symbol)

@@ -89,6 +89,11 @@ type Predicate struct {
 	index argumentIndex
 }
 
+// InLibrary reports whether pred, which may be nil, is of the Prolog library.
+func (pred *Predicate) InLibrary() bool {
+	return pred != nil && len(pred.Rules) > 0 && pred.Rules[0].Library
+}
+
 // Predicate returns the predicate of that symbol, or nil if it has no rules and
 // is not dynamic.
 func (p *Program) Predicate(symbol ast.Symbol) *Predicate { return p.predicates[symbol] }
