@@ -1,0 +1,139 @@
+package lsp
+
+import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/parser"
+)
+
+// A use is a term of a clause, with its place and the role of its root.
+type use struct {
+	term  ast.Term
+	place ast.Place
+	role  role
+	// hidden counts the arguments that a grammar rule leaves out.
+	hidden int
+}
+
+// index gives each name in the clauses its role and its symbol.
+func (s *syntax) index(clauses []ast.Clause) {
+	var open []use
+	for _, clause := range clauses {
+		for _, u := range partsOf(clause) {
+			if u.role == head {
+				s.mark(u)
+			}
+			open = append(open, u)
+		}
+	}
+	// A stack, since a list may be longer than recursion should go.
+	for len(open) > 0 {
+		u := open[len(open)-1]
+		open = open[:len(open)-1]
+		s.mark(u)
+		open = append(open, s.argumentsOf(u)...)
+	}
+}
+
+func partsOf(clause ast.Clause) []use {
+	place := clause.Where()
+	switch c := clause.(type) {
+	case *ast.Rule:
+		return []use{{term: c.Head, place: place.Arg(0), role: head}, {term: c.Body, place: place.Arg(1), role: goal}}
+	case *ast.Rewrite:
+		return []use{{term: c.Left, place: place.Arg(0), role: head}, {term: c.Right, place: place.Arg(1), role: data}}
+	case *ast.Directive:
+		return []use{{term: c.Goal, place: place.Arg(0), role: goal}}
+	case *ast.Equation:
+		return []use{
+			{term: ast.Atom(c.Left.Name), place: place.Arg(0), role: indicator, hidden: max(c.Left.Arity, 0)},
+			{term: ast.Atom(c.Right.Name), place: place.Arg(1), role: indicator, hidden: max(c.Right.Arity, 0)},
+		}
+	}
+	return nil
+}
+
+func (s *syntax) argumentsOf(u use) []use {
+	symbol, _ := ast.SymbolOf(u.term)
+	args := ast.Args(u.term)
+	if name, arity, ok := readIndicator(u.term); ok {
+		return []use{{term: name, place: u.place.Arg(0), role: indicator, hidden: arity}}
+	}
+	info, isBuiltin := builtin.Describe(symbol)
+	uses := make([]use, len(args))
+	for i, arg := range args {
+		uses[i] = use{term: arg, place: u.place.Arg(i), role: data}
+		switch {
+		case u.role != goal:
+		case info.Control == builtin.Call && i == 0:
+			uses[i].role = goal
+			uses[i].hidden = len(args) - 1 + u.hidden
+		case degree.IsConnective(symbol.Name) || slices.Contains(info.GoalArgs, i):
+			uses[i].role = goal
+			uses[i].hidden = u.hidden
+		case !isBuiltin && s.heads[symbol] == nil:
+			uses[i].role = closure
+		}
+	}
+	return uses
+}
+
+// readIndicator reads "p/2", and "p//0" as the same.
+func readIndicator(t ast.Term) (name ast.Atom, arity int, ok bool) {
+	symbol, _ := ast.SymbolOf(t)
+	if symbol.Arity != 2 || symbol.Name != "/" && symbol.Name != "//" {
+		return "", 0, false
+	}
+	name, isAtom := ast.Args(t)[0].(ast.Atom)
+	count, isInt := ast.Args(t)[1].(ast.Int)
+	if symbol.Name == "//" {
+		count += 2
+	}
+	return name, int(count), isAtom && isInt
+}
+
+// mark records a use on the token of its name, unless that has a role already.
+func (s *syntax) mark(u use) {
+	symbol, named := ast.SymbolOf(u.term)
+	i := s.indexAt(u.place.Pos.Offset)
+	if !named || i == len(s.tokens) {
+		return
+	}
+	t := &s.tokens[i]
+	if t.Kind != parser.NameSpan || t.Text != symbol.Name || t.role != unknown {
+		return
+	}
+	symbol.Arity += u.hidden
+	t.role = u.role
+	t.symbol = symbol
+	if u.role != head {
+		return
+	}
+	if s.heads[symbol] == nil {
+		s.arities[symbol.Name] = append(s.arities[symbol.Name], symbol.Arity)
+	}
+	s.heads[symbol] = append(s.heads[symbol], i)
+}
+
+// meanings returns the symbols that a name may stand for: its own, or else the
+// defined ones that it could become with more arguments.
+func (s *syntax) meanings(t token) (symbols []ast.Symbol) {
+	if t.Kind != parser.NameSpan || t.role == connective {
+		return nil
+	}
+	own := ast.Symbol{Name: t.Text, Arity: t.symbol.Arity}
+	if t.role == unknown || t.role == closure && s.heads[own] == nil {
+		for _, arity := range s.arities[t.Text] {
+			if arity >= own.Arity {
+				symbols = append(symbols, ast.Symbol{Name: t.Text, Arity: arity})
+			}
+		}
+	}
+	if symbols == nil {
+		return []ast.Symbol{own}
+	}
+	return symbols
+}
