@@ -20,6 +20,7 @@ test:
 	$(GO) test ./...
 	@command -v swipl >/dev/null || echo "SKIPPED: the tests that run exported programs, because swipl is not installed"
 	@command -v chromium >/dev/null || echo "SKIPPED: the playground's browser tests, because chromium is not installed"
+	@command -v nvim >/dev/null || echo "SKIPPED: the language server's test in an editor, because nvim is not installed"
 
 # The tests of concurrent use, under the race detector, which needs a C compiler.
 race:

@@ -38,6 +38,7 @@ func commands() []*cli.Command {
 		checkCommand(),
 		replCommand(),
 		serveCommand(),
+		lspCommand(),
 
 		formatCommand(),
 		completionCommand(),

@@ -47,9 +47,7 @@ func runCheck(s *session) error {
 	if err != nil && faults == nil {
 		return err
 	}
-	for _, fault := range faults {
-		result.Findings = append(result.Findings, lint.Finding{Diagnostic: *fault, Kind: lint.Load, IsError: true})
-	}
+	result.Findings = append(result.Findings, lint.LoadErrors(faults)...)
 	if s.flags.Bool("json") {
 		return errors.Join(writeJSON(s.out, result.document()), result.outcome())
 	}

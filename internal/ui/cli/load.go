@@ -1,17 +1,15 @@
 package cli
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
-	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/urfave/cli/v2"
 )
@@ -115,34 +113,9 @@ func (s *session) read(path string) (program.Source, error) {
 	return program.Source{Name: path, Data: data}, err
 }
 
-// interruptible waits for work that cannot be cancelled, such as a read, only as
-// long as the session lasts.
-func interruptible[Result any](s *session, work func() (Result, error)) (result Result, err error) {
-	type outcome struct {
-		result Result
-		err    error
-	}
-	done := make(chan outcome, 1)
-	go func() {
-		var o outcome
-		defer func() {
-			if fault := recover(); fault != nil {
-				o.err = fmt.Errorf("internal error: %v", fault)
-			}
-			done <- o
-		}()
-		o.result, o.err = work()
-	}()
-	select {
-	case o := <-done:
-		return o.result, o.err
-	case <-s.ctx.Done():
-	}
-	if errors.Is(context.Cause(s.ctx), limit.ErrMemory) {
-		// Work that is eating memory must stay under the guard.
-		<-done
-	}
-	return result, s.ctx.Err()
+// interruptible waits for work that cannot be cancelled only as long as the session lasts.
+func interruptible[Result any](s *session, work func() (Result, error)) (Result, error) {
+	return budget.Await(s.ctx, work)
 }
 
 func (s *session) warn(warnings []*ast.Diagnostic) { report.Warnings(s.notes, warnings) }

@@ -33,8 +33,9 @@ Example:
 			goalFlag(),
 			&cli.StringFlag{Name: "atom", Usage: "draw the tree of the reductant for the `GROUND` atom"},
 			&cli.StringFlag{Name: "kind", Usage: "draw this `KIND` of picture"},
-			&cli.StringFlag{Name: "format", Usage: "write `FORMAT`: text, svg, dot or json", DefaultText: "the extension of -o, or text"},
+			&cli.StringFlag{Name: "format", Usage: "write `FORMAT`: text, svg, dot, tikz or json", DefaultText: "the extension of -o, or text"},
 			&cli.StringFlag{Name: "max-nodes", Usage: "cut the picture at `N` nodes", DefaultText: fmt.Sprint(draw.DefaultMaxNodes)},
+			countFlag("width", "svg, tikz: draw a tree that is wider than `N` pixels in the compact layout"),
 			countFlag("depth", "follow each branch for at most `N` steps"),
 			&cli.StringFlag{Name: "threshold", Usage: "prune what cannot reach `DEGREE`"},
 			switchFlag("zeros", "derivation: follow the branches that can only end in bottom"),
@@ -57,6 +58,10 @@ func drawTree(s *session) error {
 	if err != nil {
 		return err
 	}
+	width, err := s.positive("width")
+	if err != nil {
+		return err
+	}
 	p, err := s.loadForPicture()
 	if err != nil {
 		return err
@@ -69,6 +74,7 @@ func drawTree(s *session) error {
 	if picture == nil {
 		return err
 	}
+	picture.Width = width
 	err = errors.Join(err, picture.Write(s.out, format))
 	if picture.Full() {
 		fmt.Fprintf(s.notes, "fuzzpe: the picture is %s; raise --max-nodes to see more\n", picture.Cut)
@@ -95,7 +101,7 @@ func (s *session) pictureFormat() (draw.Format, error) {
 	extension := strings.TrimPrefix(filepath.Ext(s.flags.String("output")), ".")
 	format, err := draw.ParseFormat(cmp.Or(extension, "text"))
 	if err != nil {
-		return "", fmt.Errorf("cannot tell a format from the extension .%s; use .txt, .svg, .dot or .json, or give --format", extension)
+		return "", fmt.Errorf("cannot tell a format from the extension .%s; use .txt, .svg, .dot, .tex or .json, or give --format", extension)
 	}
 	return format, nil
 }

@@ -31,7 +31,7 @@ func (p *Picture) writeDOT(w io.Writer) {
 
 func dotAttributes(node Node) string {
 	var rows []string
-	for _, line := range node.lines() {
+	for _, line := range node.lines(wrapColumns) {
 		rows = append(rows, line.text)
 	}
 	look := lookOf(node.Role)

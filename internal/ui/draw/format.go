@@ -18,15 +18,16 @@ const (
 	SVG  Format = "svg"
 	DOT  Format = "dot"
 	JSON Format = "json"
+	TikZ Format = "tikz"
 )
 
 // ParseFormat reads the name of a format.
 func ParseFormat(name string) (Format, error) {
 	name = strings.ToLower(name)
-	if alias, ok := map[string]Format{"txt": Text, "gv": DOT}[name]; ok {
+	if alias, ok := map[string]Format{"txt": Text, "gv": DOT, "tex": TikZ}[name]; ok {
 		return alias, nil
 	}
-	return oneOf(name, Text, SVG, DOT, JSON)
+	return oneOf(name, Text, SVG, DOT, TikZ, JSON)
 }
 
 // Write renders p. The same picture always gives the same bytes.
@@ -40,6 +41,10 @@ func (p *Picture) Write(w io.Writer, format Format) error {
 		p.forPeople().writeSVG(out)
 	case DOT:
 		p.forPeople().writeDOT(out)
+	case TikZ:
+		if err := p.forPeople().writeTikZ(out); err != nil {
+			return err
+		}
 	default:
 		p.forPeople().writeText(out)
 	}
@@ -67,7 +72,7 @@ func printable(text string) string {
 	}, text)
 }
 
-// A look is how a role is drawn, in SVG and in DOT.
+// A look is how a role is drawn, in SVG, DOT and TikZ.
 type look struct {
 	fill, outline, ink string
 	dashed, bold       bool

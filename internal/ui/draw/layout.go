@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -24,9 +25,16 @@ type box struct {
 	point
 	width, height float64
 	lines         []line
+	// label, unless it is among the lines, is that of the edge above the box.
+	label string
 }
 
 func (b box) bottom() point { return point{b.x, b.y + b.height} }
+
+func (b box) left() float64 { return b.x - b.width/2 }
+
+// place returns the middle of a line's baseline in the picture.
+func (b box) place(l line) point { return point{b.left() + l.at.x, b.y + l.at.y} }
 
 // A layout places the nodes of a picture, between x = 0 and width.
 type layout struct {
@@ -36,7 +44,9 @@ type layout struct {
 	width, height float64
 }
 
-func (p *Picture) layOut() *layout {
+// layOut uses the tidy layout of trees if that fits the width of the picture, or
+// failing that the usual one, and else the compact layout.
+func (p *Picture) layOut(usualWidth int) *layout {
 	l := &layout{boxes: make([]box, len(p.Nodes)), routes: make([][]point, len(p.Edges))}
 	for id, node := range p.Nodes {
 		l.boxes[id] = measure(node)
@@ -48,23 +58,31 @@ func (p *Picture) layOut() *layout {
 	rows := l.stack(levels)
 	if p.Kind == Hasse {
 		l.spreadLayers(p, levels, rows)
-	} else {
-		l.spreadTrees(p, levels, rows)
+		return l
+	}
+	width := float64(cmp.Or(p.Width, usualWidth))
+	l.spreadTrees(p, levels, rows, width)
+	if l.width > width {
+		l.outlineTrees(p, width)
 	}
 	return l
 }
 
+// measure returns the box of a node in the tidy layout, with its lines centred.
 func measure(node Node) box {
-	b := box{lines: node.lines()}
+	b := box{lines: node.lines(wrapColumns)}
 	for _, line := range b.lines {
 		b.width = max(b.width, textWidth(line.text, line.size())+2*padX)
+	}
+	for i := range b.lines {
+		b.lines[i].at = point{b.width / 2, float64(padY + i*lineHeight + fontSize)}
 	}
 	b.height = float64(len(b.lines)*lineHeight + 2*padY)
 	return b
 }
 
 func (l line) size() int {
-	if l.isNote {
+	if l.style != textLine {
 		return smallFontSize
 	}
 	return fontSize

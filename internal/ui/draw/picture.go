@@ -20,6 +20,9 @@ type Picture struct {
 	Complete bool   `json:"complete"`
 	// Cut says where an incomplete picture ends: "cut at 200 nodes".
 	Cut string `json:"cut,omitempty"`
+
+	// Width, in pixels, is where a tree turns compact; 0 means the format's own.
+	Width int `json:"-"`
 }
 
 // A Node is a box of text.

@@ -64,6 +64,15 @@ func TestTextStaysTextInDOT(t *testing.T) {
 	}
 }
 
+func TestTextStaysTextInTikZ(t *testing.T) {
+	got := render(t, pictureOf("\\input{x}%\n東é"), TikZ)
+	const want = `\texttt{{\symbol{92}}input{\symbol{123}}x{\symbol{125}}{\symbol{37}}\fuzzpechar{` + "\ufffd" + `}{FFFD}\fuzzpechar{東}{6771}é}`
+	_, drawing, _ := strings.Cut(got, "\n")
+	if strings.Count(drawing, want) != 3 || strings.Contains(drawing, `\input`) {
+		t.Errorf("got %s, want it to hold %s as label, node and note", got, want)
+	}
+}
+
 func TestControlCharactersDoNotReachATerminal(t *testing.T) {
 	if got := render(t, pictureOf("\x1b[2J\a"), Text); strings.ContainsAny(got, "\x1b\a") || !strings.Contains(got, "[2J") {
 		t.Errorf("got %q", got)
@@ -72,7 +81,7 @@ func TestControlCharactersDoNotReachATerminal(t *testing.T) {
 
 func TestWrapKeepsEveryCharacter(t *testing.T) {
 	for _, text := range []string{strings.Repeat("p(X) &prod ", 20), strings.Repeat("f(a,", 40), strings.Repeat("x", 200), strings.Repeat("漢", 90)} {
-		rows := wrap(text)
+		rows := wrap(text, wrapColumns)
 		if slices.ContainsFunc(rows, func(row string) bool { return plaintext.Width(row) > wrapColumns }) {
 			t.Errorf("a row of %q is too wide", rows)
 		}
@@ -84,7 +93,7 @@ func TestWrapKeepsEveryCharacter(t *testing.T) {
 
 func checkLayout(t *testing.T, p *Picture) {
 	t.Helper()
-	l := p.layOut()
+	l := p.layOut(screenWidth)
 	for i, a := range l.boxes {
 		if a.x-a.width/2 < 0 || a.x+a.width/2 > l.width || a.bottom().y > l.height {
 			t.Errorf("box %d lies outside the picture", i)
@@ -109,10 +118,22 @@ func TestBoxesNeverOverlap(t *testing.T) {
 		for id := range 1 + random.IntN(60) {
 			p.add(random.IntN(id+1)-1, Edge{Label: strings.Repeat("R", random.IntN(20))}, Node{Text: strings.Repeat("x", random.IntN(90))})
 		}
-		checkLayout(t, p)
+		for _, p.Width = range []int{600, 100_000} {
+			checkLayout(t, p)
+		}
 	}
 	checkLayout(t, build(t, ":- lattice(powerset([a, b, c, d, e])).", Hasse, Options{}))
 	checkLayout(t, build(t, ":- lattice(chains([[bot, a, b, c, top], [bot, x, top], [a, y, top]])).", Hasse, Options{}))
+}
+
+func TestAWideTreeTurnsCompact(t *testing.T) {
+	p := &Picture{}
+	for id := range 22 {
+		p.add((id+1)/2-1, Edge{Label: "R12"}, Node{Text: strings.Repeat("goal ", 30), Notes: []string{"{X/a}"}})
+	}
+	if l := p.layOut(screenWidth); l.width > screenWidth || l.height > 22*50 {
+		t.Errorf("got %g by %g pixels", l.width, l.height)
+	}
 }
 
 func TestHasseDiagramOfAPowersetIsACube(t *testing.T) {

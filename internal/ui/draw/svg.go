@@ -11,6 +11,8 @@ import (
 const (
 	margin      = 20
 	titleHeight = 34
+	// screenWidth fits beside an editor, or in the text of a web page.
+	screenWidth = 900
 	// labelRise is how far above its node the middle of an edge's label lies.
 	labelRise = 17
 	monospace = "ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace"
@@ -19,7 +21,7 @@ const (
 // writeSVG styles by attributes alone, which every viewer reads and a page's
 // security policy allows. The classes let a page choose other colours.
 func (p *Picture) writeSVG(w io.Writer) {
-	l := p.layOut()
+	l := p.layOut(screenWidth)
 	caption := printable(p.caption())
 	inner := max(l.width, textWidth(caption, fontSize))
 	width := math.Ceil(inner + 2*margin)
@@ -33,10 +35,8 @@ func (p *Picture) writeSVG(w io.Writer) {
 	for i, edge := range p.Edges {
 		writeRoute(w, l.routes[i], p.Nodes[edge.To].Role)
 	}
-	for _, edge := range p.Edges {
-		writeLabel(w, edge.Label, l.boxes[edge.To], p.Nodes[edge.To].Role)
-	}
 	for id, node := range p.Nodes {
+		writeLabel(w, l.boxes[id], node.Role)
 		writeBox(w, l.boxes[id], node.Role)
 	}
 	fmt.Fprint(w, "</g>\n</svg>\n")
@@ -59,7 +59,8 @@ func writeRoute(w io.Writer, route []point, role Role) {
 	fmt.Fprintf(w, `<polyline class="edge" points="%s" fill="none" stroke="%s"%s/>`+"\n", strings.Join(points, " "), lineInk, lookOf(role).dashes())
 }
 
-func writeLabel(w io.Writer, label string, above box, role Role) {
+func writeLabel(w io.Writer, above box, role Role) {
+	label := above.label
 	if label == "" {
 		return
 	}
@@ -83,12 +84,16 @@ func writeBox(w io.Writer, b box, role Role) {
 	}
 	fmt.Fprintf(w, `<g class="node %s"><rect x="%.1f" y="%g" width="%g" height="%g" rx="6" fill="%s" stroke="%s" stroke-width="%g"%s/>`,
 		role, b.x-b.width/2, b.y, b.width, b.height, look.fill, look.outline, stroke, look.dashes())
-	for i, line := range b.lines {
+	for _, line := range b.lines {
 		style := fmt.Sprintf(`fill="%s" font-weight="%s"`, look.ink, weight)
-		if line.isNote {
+		switch line.style {
+		case noteLine:
 			style = fmt.Sprintf(`class="note" fill="%s" font-size="%d"`, noteInk, smallFontSize)
+		case labelLine:
+			style = fmt.Sprintf(`class="step" fill="%s" font-size="%d"`, labelInk, smallFontSize)
 		}
-		fmt.Fprintf(w, `<text x="%.1f" y="%g" %s>%s</text>`, b.x, b.y+float64(padY+i*lineHeight+fontSize), style, escape(line.text))
+		at := b.place(line)
+		fmt.Fprintf(w, `<text x="%.1f" y="%g" %s>%s</text>`, at.x, at.y, style, escape(line.text))
 	}
 	fmt.Fprint(w, "</g>\n")
 }

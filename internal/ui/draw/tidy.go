@@ -5,12 +5,8 @@ import (
 	"slices"
 )
 
-const (
-	// forkDrop is how far below its row a node's edges part.
-	forkDrop = 12
-	// shelfWidth is how wide a row of trees may grow, unless one tree is wider.
-	shelfWidth = 960
-)
+// forkDrop is how far below its row a node's edges part.
+const forkDrop = 12
 
 // A span is the room that a tree takes on one level.
 type span struct{ left, right float64 }
@@ -21,11 +17,12 @@ type contour []span
 // spreadTrees is a tidy tree layout, after Reingold and Tilford: each subtree is
 // pushed as far left as its siblings' contours allow, and a parent is centred
 // over its children. An edge's label stands above the node that it leads to.
-func (l *layout) spreadTrees(p *Picture, levels []int, rows []row) {
+func (l *layout) spreadTrees(p *Picture, levels []int, rows []row, shelfWidth float64) {
 	leaving, roots := p.branches()
 	widths := make([]float64, len(p.Nodes))
 	for _, edge := range p.Edges {
 		widths[edge.To] = labelWidth(edge.Label)
+		l.boxes[edge.To].label = edge.Label
 	}
 	contours := make([]contour, len(p.Nodes))
 	for id, edges := range slices.Backward(leaving) {
@@ -36,7 +33,7 @@ func (l *layout) spreadTrees(p *Picture, levels []int, rows []row) {
 		half := max(widths[id], l.boxes[id].width) / 2
 		contours[id] = append(contour{{-half, half}}, l.pack(children, contours)...)
 	}
-	drops := l.shelve(roots, contours, rows)
+	drops := l.shelve(roots, contours, rows, shelfWidth)
 	for id, edges := range leaving {
 		l.boxes[id].y += drops[id]
 		for _, edge := range edges {
@@ -53,7 +50,7 @@ func (l *layout) spreadTrees(p *Picture, levels []int, rows []row) {
 
 // shelve sets the trees of a forest side by side, and starts a new shelf when one
 // is full. It returns how far below the first shelf each root stands, by its ID.
-func (l *layout) shelve(roots []int, contours []contour, rows []row) (drops []float64) {
+func (l *layout) shelve(roots []int, contours []contour, rows []row, shelfWidth float64) (drops []float64) {
 	drops = make([]float64, len(l.boxes))
 	l.height = 0
 	var next point

@@ -11,23 +11,36 @@ const wrapColumns = 40
 
 // A line is a row of text in a box.
 type line struct {
-	text   string
-	isNote bool
+	text  string
+	style lineStyle
+	// at is the middle of its baseline, from the upper left corner of its box.
+	at point
 }
 
-// lines returns the rows of a node's box.
-func (n Node) lines() (lines []line) {
-	for i, paragraph := range append([]string{n.Text}, n.Notes...) {
-		for _, row := range wrap(printable(paragraph)) {
-			lines = append(lines, line{row, i > 0})
+type lineStyle uint8
+
+const (
+	textLine lineStyle = iota
+	noteLine
+	// labelLine is the label of the edge that leads to the box.
+	labelLine
+)
+
+// lines returns the rows of a node's text and notes, of at most that many columns.
+func (n Node) lines(columns int) (lines []line) {
+	style := textLine
+	for _, paragraph := range append([]string{n.Text}, n.Notes...) {
+		for _, row := range wrap(printable(paragraph), columns) {
+			lines = append(lines, line{text: row, style: style})
 		}
+		style = noteLine
 	}
 	return lines
 }
 
-func wrap(text string) (rows []string) {
-	for plaintext.Width(text) > wrapColumns {
-		end := breakPoint(text)
+func wrap(text string, columns int) (rows []string) {
+	for plaintext.Width(text) > columns {
+		end := breakPoint(text, columns)
 		rows = append(rows, strings.TrimRight(text[:end], " "))
 		text = text[end:]
 	}
@@ -36,12 +49,12 @@ func wrap(text string) (rows []string) {
 
 // breakPoint returns where the first row of a long text ends: after a space if
 // one comes late enough, else after a comma or a bracket, else at the margin.
-func breakPoint(text string) int {
+func breakPoint(text string, columns int) int {
 	margin, used := 0, 0
 	for i, r := range text {
 		margin = i
 		used += plaintext.Width(string(r))
-		if used > wrapColumns {
+		if used > columns {
 			break
 		}
 	}

@@ -68,6 +68,14 @@ func Program(ctx context.Context, p *program.Program) (*Report, error) {
 	return c.Report, ctx.Err()
 }
 
+// LoadErrors returns the findings of a program that does not load.
+func LoadErrors(faults []*ast.Diagnostic) (findings []Finding) {
+	for _, fault := range faults {
+		findings = append(findings, Finding{Diagnostic: *fault, Kind: Load, IsError: true})
+	}
+	return findings
+}
+
 type checker struct {
 	*program.Program
 	*Report

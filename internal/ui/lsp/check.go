@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	"github.com/fuzzpe/fuzzpe/internal/ui/lint"
 	"github.com/fuzzpe/fuzzpe/pkg/program"

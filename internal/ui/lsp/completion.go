@@ -74,7 +74,8 @@ func (o offers) addWords(s *syntax, cursor int) {
 		case t.Start < cursor && cursor <= t.End:
 		case t.Kind == parser.VariableSpan && t.clause == clause && t.Text != "_":
 			o[offer{label: t.Text}] = variableItem
-		case (t.role == data || t.role == closure) && isWord(t.Text) && s.heads[t.symbol] == nil:
+		case t.role == unknown && t.clause == clause:
+		case t.role != goal && t.Kind == parser.NameSpan && isWord(t.Text) && s.arities[t.Text] == nil:
 			o[offer{label: t.Text}] = constantItem
 		}
 	}

@@ -91,10 +91,22 @@ func (s *syntax) describeConnective(t token, p *checked.Program) (paragraphs []s
 }
 
 func lawsOf(c *degree.Connective) string {
+	names := map[degree.Laws]string{
+		degree.Monotone:       "monotone",
+		degree.BottomAbsorbs:  "bottom absorbs",
+		degree.BelowInfimum:   "at most each argument",
+		degree.Positive:       "above bottom if its arguments are",
+		degree.Distributes:    "distributes over suprema",
+		degree.Idempotent:     "idempotent",
+		degree.TopIdentity:    "top is identity",
+		degree.BottomIdentity: "bottom is identity",
+		degree.Associative:    "associative",
+		degree.Commutative:    "commutative",
+	}
 	var laws []string
 	for law := range degree.EachLaw() {
 		if c.Has(law) {
-			laws = append(laws, law.String())
+			laws = append(laws, names[law])
 		}
 	}
 	if laws == nil {
