@@ -25,10 +25,10 @@ func (s *selection) breach(why string) error {
 // it binds none of their variables, or does so at the end of a guard, and it
 // does not reorder their answers.
 func (s *selection) checkOrder() error {
-	if len(s.past.goals) == 0 {
+	if len(s.prefix.goals) == 0 {
 		return nil
 	}
-	splits := len(s.moves) > 1 && (s.past.branches || s.exposure.Has(safety.Counted))
+	splits := len(s.moves) > 1 && (s.prefix.branches || s.exposure.Has(safety.Counted))
 	mayBeSkipped := s.program.Flags.SimplificationSteps && s.bodyExposure().Has(safety.Visible)
 	if s.binds() {
 		s.tests = s.guardTests()
@@ -57,7 +57,7 @@ func (s *selection) bodyExposure() safety.Exposure {
 // have run: one from a goal taken out of order, or from a variable now bound.
 func (s *selection) checkBounds(plugged, settled program.Formula) error {
 	before := plugged
-	if len(s.past.goals) > 0 {
+	if len(s.prefix.goals) > 0 {
 		before = s.body
 	}
 	if safety.SameBounds(s.program, before, settled) || s.bodyExposure().AllowsEarlierBounds(s.program) {
@@ -72,7 +72,7 @@ func (s *selection) checkSimilarity() error {
 	if s.program.Similarity == nil || len(s.open) == 0 {
 		return nil
 	}
-	movable := !s.isBuiltin() && len(s.past.goals) == 0 && safety.JoinsHead(s.program, s.body, s.goal, s.exposure)
+	movable := !s.isBuiltin() && len(s.prefix.goals) == 0 && s.analysis.JoinsHead(s.body, s.goal, s.exposure)
 	for _, pattern := range s.patterns {
 		if !movable && !safety.Crisp(s.program, pattern) {
 			return s.breach(fmt.Sprintf("%s binds %s, and in the head that would be matched by similarity, moving a degree", s.shown(), s.showPattern(pattern)))
@@ -142,7 +142,7 @@ func (s *selection) checkStepsUnseen() error {
 
 // because names the call that gives the predicate some exposure.
 func (s *selection) because(kind safety.Exposure) string {
-	site := s.sites.Witness(s.pred.Symbol, kind)
+	site := s.exposures.Witness(s.pred.Symbol, kind)
 	if site == nil {
 		return ", under an & of the lattice"
 	}

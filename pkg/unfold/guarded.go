@@ -24,8 +24,8 @@ const maxRepeatedTests = 16
 // guardTests returns the tests of the guard that the goal directly follows, or
 // nil if there is none that may take its bindings.
 func (s *selection) guardTests() program.Formula {
-	p, guard := s.program, s.past.goals[0]
-	if len(s.past.goals) > 1 || s.past.branches || p.Control(guard) != builtin.Plus ||
+	p, guard := s.program, s.prefix.goals[0]
+	if len(s.prefix.goals) > 1 || s.prefix.branches || p.Control(guard) != builtin.Plus ||
 		s.exposure.Has(safety.Counted|safety.Caught) || !safety.JoinsTests(p) {
 		return nil
 	}

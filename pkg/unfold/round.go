@@ -13,9 +13,10 @@ import (
 // A round unfolds each chosen rule against the program as the round found it.
 type round struct {
 	*unfolder
-	program *program.Program
-	number  int
-	sites   *safety.Sites
+	program   *program.Program
+	number    int
+	analysis  *safety.Analysis
+	exposures *safety.Exposures
 	// heads holds those of the rules that each predicate has been given so far.
 	heads map[ast.Symbol][]ast.Term
 }
@@ -38,7 +39,7 @@ const errTooLarge obstacle = "the program would pass its growth limit"
 
 // round returns p after one more round, or p itself if no rule changed.
 func (u *unfolder) round(p *program.Program, number int) (*program.Program, error) {
-	r := round{u, p, number, safety.Analyze(p), map[ast.Symbol][]ast.Term{}}
+	r := round{u, p, number, safety.Analyze(p), safety.FindExposures(p), map[ast.Symbol][]ast.Term{}}
 	var rules []*program.Rule
 	changed := false
 	for _, rule := range p.Rules {

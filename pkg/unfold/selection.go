@@ -18,8 +18,8 @@ import (
 // A selection is one goal of a target, and the steps that it can take.
 type selection struct {
 	*target
-	goal *program.Goal
-	past *past
+	goal   *program.Goal
+	prefix *prefix
 	// open are the variables of the goal that a call may have bound.
 	open  []ast.Var
 	moves []reference.Move
@@ -32,16 +32,17 @@ type selection struct {
 	work int
 }
 
-// unfoldAt takes the steps of one goal, or returns the obstacle to that.
-func (t *target) unfoldAt(goal *program.Goal, past *past) (outcome, error) {
-	s := &selection{target: t, goal: goal, past: past, open: past.open(goal)}
+// unfoldAt takes the steps of one goal, or returns the obstacle to that. Definition 11
+// is takeSteps and buildRules; the other stages keep the answers that it would change.
+func (t *target) unfoldAt(goal *program.Goal, prefix *prefix) (outcome, error) {
+	s := &selection{target: t, goal: goal, prefix: prefix, open: prefix.open(goal)}
 	s.out.unfolded = true
 	for _, stage := range []func() error{
 		s.checkDefinition, s.takeSteps, s.checkOrder, s.checkSimilarity,
 		s.dropExcluded, s.buildRules, s.checkStepsUnseen, s.keepFailure,
 	} {
 		if err := stage(); err != nil {
-			t.patience -= s.work
+			t.wasteLeft -= s.work
 			return outcome{}, err
 		}
 	}
@@ -70,15 +71,8 @@ func (s *selection) checkDefinition() error {
 	}
 	symbol, _ := ast.SymbolOf(s.goal.Term)
 	for _, callee := range s.program.Matching(symbol) {
-		switch {
-		case callee.Dynamic:
-			return obstacle(fmt.Sprintf("%v is dynamic, and may get more facts", callee.Symbol))
-		case len(callee.Rules) > 0 && callee.Rules[0].Library:
-			return obstacle(fmt.Sprintf("%v is of the library, and another file may define it anew", callee.Symbol))
-		case safety.Changeable(callee):
-			return obstacle(fmt.Sprintf("%v has rules that come from a flag or a directive", callee.Symbol))
-		case callee.Cuts:
-			return obstacle(fmt.Sprintf("%v has a cut", callee.Symbol))
+		if why := safety.WhyFixed(callee); why != "" {
+			return obstacle(fmt.Sprintf("%v %s", callee.Symbol, why))
 		}
 	}
 	return nil
@@ -156,7 +150,8 @@ func (s *selection) plug(f program.Formula) program.Formula {
 	})
 }
 
-// buildRules makes a rule of each move.
+// buildRules makes a rule of each move: the set U of Definition 11, in which each
+// admissible step of the body gives a body, and a substitution for the head.
 func (s *selection) buildRules() error {
 	room, dropped := s.room+s.size, 0
 	for i, move := range s.moves {

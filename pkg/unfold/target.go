@@ -25,7 +25,7 @@ type target struct {
 }
 
 func (r *round) newTarget(rule *program.Rule, pred *program.Predicate) *target {
-	t := &target{round: r, rule: rule, pred: pred, exposure: r.sites.Of(pred.Symbol)}
+	t := &target{round: r, rule: rule, pred: pred, exposure: r.exposures.Of(pred.Symbol)}
 	t.body, t.size = t.fold(rule.Body), t.sizeOf(rule)
 	return t
 }
@@ -41,22 +41,22 @@ func (t *target) unfold() (outcome, error) {
 	if first.Selected() == nil {
 		return outcome{}, obstacle("a connective is undefined on its degrees, and the error is left for run time")
 	}
-	if t.result.Capped && t.patience <= 0 {
+	if t.result.Capped && t.wasteLeft <= 0 {
 		return outcome{}, errTooLarge
 	}
-	past := newPast(t.rule.Head)
-	out, leftmost := t.unfoldAt(first.Selected(), past)
+	prefix := newPrefix(t.rule.Head)
+	out, leftmost := t.unfoldAt(first.Selected(), prefix)
 	if !isObstacle(leftmost) || t.options.Classic || errors.Is(leftmost, errTooLarge) {
 		return out, leftmost
 	}
 	for g := range program.Goals(t.body) {
-		if g != first.Selected() && t.patience > 0 {
-			if out, err := t.unfoldAt(g, past); !isObstacle(err) {
+		if g != first.Selected() && t.wasteLeft > 0 {
+			if out, err := t.unfoldAt(g, prefix); !isObstacle(err) {
 				out.explanation = leftmost.Error() + ", but a later goal can go first: " + out.explanation
 				return out, err
 			}
 		}
-		past.add(t.program, g)
+		prefix.add(t.program, g)
 	}
 	return outcome{}, leftmost
 }

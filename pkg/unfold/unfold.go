@@ -1,6 +1,7 @@
-// Package unfold applies the fuzzy unfolding rule: it replaces a rule by one
-// rule for each step that its body can take, so that no call has to take that
-// step again. Interpretive unfolding then folds the degrees that are known.
+// Package unfold applies the fuzzy unfolding rule, Definition 11 of "On Fuzzy
+// Unfolding: A Multi-adjoint Approach". It replaces a rule by one rule for each
+// step that its body can take, so that no call has to take that step again.
+// Interpretive unfolding then folds the degrees that are known.
 //
 // For every atomic or conjunctive goal the new program has the same answers
 // above bottom, in the same order and number, and none has a longer derivation.
@@ -93,7 +94,7 @@ func Program(ctx context.Context, p *program.Program, options Options) (*Result,
 	}
 	u := unfolder{
 		ctx: ctx, options: options, meter: budget.New(ctx, options.Limits),
-		room: cmp.Or(options.MaxGrowth, DefaultMaxGrowth), patience: initialPatience, chosen: chosen,
+		room: cmp.Or(options.MaxGrowth, DefaultMaxGrowth), wasteLeft: maxWaste, chosen: chosen,
 		explained: map[*ast.Rule]bool{}, endless: map[string]bool{},
 	}
 	for number := 1; number <= max(options.Rounds, 1); number++ {
@@ -127,8 +128,8 @@ func noSuchRule(n, count int) error {
 	return fmt.Errorf("there is no rule %d: the program has %d, not counting directives and equations", n, count)
 }
 
-// initialPatience is about a second of work.
-const initialPatience = 500_000
+// maxWaste is about a second of work.
+const maxWaste = 500_000
 
 // An unfolder holds what lasts from round to round. It knows a rule by its
 // source, since each round's program has copies of the rules.
@@ -138,9 +139,9 @@ type unfolder struct {
 	meter   *budget.Meter
 	// room is the number of symbols that the program may still gain.
 	room int
-	// patience is the work, in steps and symbols, that may still go into results
+	// wasteLeft is the work, in steps and symbols, that may still go into results
 	// which are then thrown away. Once it is used up, such attempts stop.
-	patience  int
+	wasteLeft int
 	chosen    map[*ast.Rule]bool
 	explained map[*ast.Rule]bool
 	// endless holds the searches that were given up, as they are written.

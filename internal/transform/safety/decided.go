@@ -72,19 +72,6 @@ func searchDecided(p *program.Program, goal ast.Term, open []ast.Var) bool {
 	return true
 }
 
-// Mentions reports whether any of vars occurs in t.
-func Mentions(t ast.Term, vars []ast.Var) bool {
-	return slices.ContainsFunc(ast.Vars(t), func(v ast.Var) bool {
-		return slices.ContainsFunc(vars, func(other ast.Var) bool { return other.ID == v.ID })
-	})
-}
-
-// Changeable reports whether pred may have other rules when the transformed
-// program runs: it is dynamic, or some of its rules are not printed.
-func Changeable(pred *program.Predicate) bool {
-	return pred.Dynamic || len(pred.Rules) > 0 && (pred.Rules[0].Hidden || pred.Rules[len(pred.Rules)-1].Hidden)
-}
-
 // Fixed reports whether running f can reach no [Changeable] predicate.
 func Fixed(p *program.Program, f program.Formula) bool { return !reaches(p, f, Changeable) }
 

@@ -73,16 +73,16 @@ func EachSite(p *program.Program, f program.Formula, outer Exposure, visit func(
 		visit(f, outer)
 		inner, _ := p.Inner(f)
 		for i, part := range inner {
-			EachSite(p, part, inside(p, f, i, outer), visit)
+			EachSite(p, part, Inside(p, p.Control(f), i, outer), visit)
 		}
 	}
 }
 
-// inside returns the exposure of part i of a control construct.
-func inside(p *program.Program, construct *program.Goal, i int, outer Exposure) Exposure {
+// Inside returns the exposure of part i of a control construct.
+func Inside(p *program.Program, construct builtin.Control, i int, outer Exposure) Exposure {
 	// An inner search hides its bottom answers, but its errors go on up.
 	fresh := outer & Caught
-	switch p.Control(construct) {
+	switch construct {
 	case builtin.Or, builtin.Call:
 		return outer
 	case builtin.IfThen:
@@ -107,9 +107,9 @@ func inside(p *program.Program, construct *program.Goal, i int, outer Exposure) 
 	return fresh
 }
 
-// Sites holds the exposure of each predicate: the union over its call sites,
+// Exposures holds the exposure of each predicate: the union over its call sites,
 // for any atomic or conjunctive goal.
-type Sites struct {
+type Exposures struct {
 	program *program.Program
 	of      map[ast.Symbol]Exposure
 	// witnesses holds the call that first gave a predicate each kind of exposure.
@@ -126,9 +126,9 @@ type witnessKey struct {
 	kind   Exposure
 }
 
-// Analyze finds the exposure of the predicates of p.
-func Analyze(p *program.Program) *Sites {
-	s := &Sites{
+// FindExposures finds the exposure of the predicates of p.
+func FindExposures(p *program.Program) *Exposures {
+	s := &Exposures{
 		program: p, of: map[ast.Symbol]Exposure{}, witnesses: map[witnessKey]*program.Goal{},
 		asData: Visible | constructsAsData(p), pending: slices.Clone(p.Predicates),
 	}
@@ -151,15 +151,15 @@ func Analyze(p *program.Program) *Sites {
 }
 
 // Of returns the exposure of the bodies of a predicate's rules.
-func (s *Sites) Of(predicate ast.Symbol) Exposure { return s.of[predicate] }
+func (s *Exposures) Of(predicate ast.Symbol) Exposure { return s.of[predicate] }
 
 // Witness returns a call that gives a predicate one kind of exposure, or nil if
 // it has that kind from the goal, or not at all.
-func (s *Sites) Witness(predicate ast.Symbol, kind Exposure) *program.Goal {
+func (s *Exposures) Witness(predicate ast.Symbol, kind Exposure) *program.Goal {
 	return s.witnesses[witnessKey{predicate, kind}]
 }
 
-func (s *Sites) record(g *program.Goal, e Exposure) {
+func (s *Exposures) record(g *program.Goal, e Exposure) {
 	if g.Late {
 		e |= s.asData
 		if e&^s.anywhere != 0 {
@@ -171,7 +171,7 @@ func (s *Sites) record(g *program.Goal, e Exposure) {
 	}
 }
 
-func (s *Sites) raise(predicates []*program.Predicate, site *program.Goal, e Exposure) {
+func (s *Exposures) raise(predicates []*program.Predicate, site *program.Goal, e Exposure) {
 	for _, pred := range predicates {
 		added := e &^ s.of[pred.Symbol]
 		if added == 0 {

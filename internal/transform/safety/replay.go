@@ -10,30 +10,43 @@ import (
 )
 
 // A binding that is not [Crisp] may still move into a head. Its degree must
-// come to the same in the new place, which [JoinsHead] tells, and every call
+// come to the same in the new place, which [Analysis.JoinsHead] tells, and every call
 // must compare the same terms in the same order, which [SameMatches] tells.
 
 // JoinsHead reports whether it is all one if a similarity degree arises at the
 // goal g of body, or at the head of its rule, which has the exposure e.
-func JoinsHead(p *program.Program, body program.Formula, g *program.Goal, e Exposure) bool {
-	// Two degrees may each count where their conjunction does not. If that is
-	// bottom, a derivation goes; if it is under the cut, an answer does.
-	laws := degree.Monotone | degree.BottomAbsorbs | degree.TopIdentity | degree.Associative | degree.Commutative
-	if p.Similarity.Cut() != nil {
-		laws |= degree.Idempotent
-	}
-	if e.Has(Visible) {
-		laws |= degree.Positive
-	}
-	return !e.Has(Counted) && p.And.Has(laws) && isConjunct(p, body, g)
+func (a *Analysis) JoinsHead(body program.Formula, g *program.Goal, e Exposure) bool {
+	return !e.Has(Counted) && splitsDegree(a.Program, e) && a.joinedByDefault(body, g)
 }
 
-func isConjunct(p *program.Program, f program.Formula, g *program.Goal) bool {
-	if a, ok := f.(*program.Apply); ok && a.Connective() == p.And {
-		return slices.ContainsFunc(a.Args(), func(arg program.Formula) bool { return isConjunct(p, arg, g) })
+// splitsDegree reports whether a match may give its degree in two parts.
+func splitsDegree(p *program.Program, e Exposure) bool {
+	switch {
+	case !p.And.Has(tnormLaws):
+		return false
+	case p.And.Has(degree.Idempotent) && p.Lattice.Total:
+		return true
 	}
-	goal, _ := f.(*program.Goal)
-	return goal == g
+	// Two degrees may each count where their conjunction does not. If that is
+	// under the cut, an answer goes; if it is bottom, a derivation does.
+	passesCut := p.Similarity.Cut() == nil || p.And.Has(degree.Idempotent)
+	return passesCut && (e == 0 || p.And.Has(degree.Positive) && !e.Has(Counted))
+}
+
+// joinedByDefault reports whether g is in f, and the degree of f is the default &
+// of that of g and the rest. Any t-norm will do where the rest is top or bottom.
+func (a *Analysis) joinedByDefault(f program.Formula, g *program.Goal) bool {
+	and, isApply := f.(*program.Apply)
+	if !isApply {
+		return f == program.Formula(g)
+	}
+	at := slices.IndexFunc(and.Args(), func(arg program.Formula) bool { return a.joinedByDefault(arg, g) })
+	if at < 0 || !IsTNorm(and) {
+		return false
+	}
+	others := slices.Delete(slices.Clone(and.Args()), at, at+1)
+	graded := func(f program.Formula) bool { return a.Traits(f)&Graded != 0 }
+	return and.Connective() == a.Program.And || !slices.ContainsFunc(others, graded)
 }
 
 // A Resolution is a head that is matched, then an atom that is matched with

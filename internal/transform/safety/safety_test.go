@@ -41,7 +41,7 @@ func TestExposure(t *testing.T) {
 		"t(X) <- D is X / 2 & D > 0 & D.":          0,
 		"t <- (D is 1 ; D = p) & D.":               visible,
 	} {
-		if got := safety.Analyze(load(t, "p.fpl", "p. "+callers)).Of(ast.Symbol{Name: "p"}); got != want {
+		if got := safety.FindExposures(load(t, "p.fpl", "p. "+callers)).Of(ast.Symbol{Name: "p"}); got != want {
 			t.Errorf("%s: got %03b, want %03b", callers, got, want)
 		}
 	}

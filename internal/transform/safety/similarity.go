@@ -12,18 +12,7 @@ import (
 // pattern adds no degree and commutes with other matches, so it may move into a
 // head, and \= tests it exactly.
 func Crisp(p *program.Program, pattern Pattern) bool {
-	if p.Similarity == nil {
-		return true
-	}
-	var occurrences Pattern
-	for _, t := range pattern {
-		for sub := range ast.Subterms(t) {
-			if _, isVar := sub.(ast.Var); isVar {
-				occurrences = append(occurrences, sub)
-			}
-		}
-	}
-	return occurrences.General() && rigid(p, pattern)
+	return p.Similarity == nil || Linear(pattern...) && rigid(p, pattern)
 }
 
 // rigid reports whether each symbol of the terms is similar to itself alone.

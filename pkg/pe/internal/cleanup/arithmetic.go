@@ -27,7 +27,7 @@ func (p *polishing) joinArithmetic() (changed bool) {
 
 func foldConstants(g *program.Goal) program.Formula {
 	symbol, _ := ast.SymbolOf(g.Term)
-	if !local.IsArithmetic(symbol) {
+	if !safety.IsArithmetic(symbol) {
 		return g
 	}
 	left, right := ast.Args(g.Term)[0], ast.Args(g.Term)[1]
@@ -64,7 +64,7 @@ func simplified(t ast.Term) ast.Term {
 const maxExpression = 60
 
 func (p *polishing) joinOnce(clause local.Clause) (program.Formula, bool) {
-	sites := local.Sites(clause.Body, clause.Exposure)
+	sites := safety.Sites(clause.Body, clause.Exposure)
 	var counts local.Occurrences
 	for i, site := range sites {
 		sides, evaluates := ast.Match(site.Term, "is", 2)
@@ -96,10 +96,10 @@ func (p *polishing) joinOnce(clause local.Clause) (program.Formula, bool) {
 }
 
 // evaluator returns the goal that evaluates v, if only arithmetic comes before it.
-func evaluator(sites []local.Site, v ast.Var) ast.Term {
+func evaluator(sites []safety.Site, v ast.Var) ast.Term {
 	for _, site := range sites {
 		symbol, _ := ast.SymbolOf(site.Term)
-		if !local.IsArithmetic(symbol) {
+		if !safety.IsArithmetic(symbol) {
 			break
 		}
 		operands := ast.Args(site.Term)

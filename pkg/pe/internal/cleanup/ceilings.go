@@ -22,7 +22,7 @@ type ceilings struct {
 const patience, maxPatience = 4, 64
 
 // newCeilings raises the ceilings from bottom until they hold.
-func newCeilings(d *local.Driver) ceilings {
+func newCeilings(d *local.Unfolder) ceilings {
 	c := ceilings{d.Program, map[*program.Predicate]degree.Degree{}}
 	for _, component := range d.Components {
 		for _, pred := range component {
@@ -118,7 +118,7 @@ func (p *polishing) dropWeakClauses() (changed bool) {
 	kept := make([][]local.Clause, len(p.Predicates))
 	for i, pred := range p.Predicates {
 		kept[i] = slices.DeleteFunc(slices.Clone(pred.Clauses), func(clause local.Clause) bool {
-			return pred.exposure() == 0 && d.Traits(clause.Body)&local.Throws == 0 && !w.counts(offer{pred, w.formula(clause.Body, w.goal)})
+			return pred.exposure() == 0 && d.Traits(clause.Body)&safety.Effects == 0 && !w.counts(offer{pred, w.formula(clause.Body, w.goal)})
 		})
 	}
 	for i, pred := range p.Predicates {
@@ -139,7 +139,7 @@ func (c *Code) uses() map[*Predicate][]use {
 	uses := map[*Predicate][]use{}
 	for _, pred := range c.Predicates {
 		for _, clause := range pred.Clauses {
-			for at, site := range local.Sites(clause.Body, 0) {
+			for at, site := range safety.Sites(clause.Body, 0) {
 				inside := c.Original.Control(site.Goal) != builtin.None
 				c.eachCall(site.Goal, func(callee *Predicate, _ ast.Term) {
 					uses[callee] = append(uses[callee], use{pred, clause.Body, at, inside})

@@ -23,7 +23,7 @@ type Code struct {
 	Predicates []*Predicate
 
 	named  map[string]*Predicate
-	driver *local.Driver
+	driver *local.Unfolder
 }
 
 // A Predicate is a new one.
@@ -198,7 +198,7 @@ func (c *Code) withoutEmptyCalls(f program.Formula) program.Formula {
 
 // drive returns a driver for the code as it was after the last sweep, together
 // with the original predicates that it needs.
-func (p *polishing) drive() *local.Driver {
+func (p *polishing) drive() *local.Unfolder {
 	if p.driver == nil {
 		var rules []*program.Rule
 		for _, pred := range p.Predicates {

@@ -7,7 +7,6 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
-	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/local"
 )
 
 // writeEquations writes "R = 1" for a branch that calls a predicate whose one fact
@@ -18,7 +17,7 @@ func (p *polishing) writeEquations() (changed bool) {
 	}
 	for _, pred := range p.Predicates {
 		for i, clause := range pred.Clauses {
-			fresh := subst.Store{Next: subst.Width(append(local.Terms(clause.Body), clause.Head)...)}
+			fresh := subst.Store{Next: subst.Width(append(safety.Terms(clause.Body), clause.Head)...)}
 			pred.Clauses[i].Body = program.MapTerms(clause.Body, func(goal ast.Term) ast.Term {
 				written := p.inBranches(goal, &fresh)
 				changed = changed || !ast.Equal(written, goal)

@@ -108,7 +108,7 @@ func (p *polishing) peel() bool {
 	// That is worth a few rules beyond the room.
 	p.Room += maxPeeled
 	return p.apply(p.inlinings(func(caller *Predicate, clause local.Clause, callee *program.Predicate) bool {
-		passesOn := safety.Pattern(ast.Args(clause.Head)).General() && len(local.Terms(clause.Body)) == 1
+		passesOn := safety.Pattern(ast.Args(clause.Head)).General() && len(safety.Terms(clause.Body)) == 1
 		return !p.drive().Together(callee, p.own(caller)) || passesOn && callee != p.own(caller)
 	}))
 }

@@ -84,7 +84,7 @@ type induction struct {
 func (p *polishing) outcome(g *program.Goal, in scope, calls map[*Predicate][]invocation) (program.Formula, bool) {
 	callee := p.callee(g.Term)
 	d := p.drive()
-	if callee == nil || !d.Recursive(p.own(callee)) || d.Traits(g)&local.Throws != 0 || p.Fuel.Spent() {
+	if callee == nil || !d.Recursive(p.own(callee)) || d.Traits(g)&safety.Effects != 0 || p.Fuel.Spent() {
 		return g, false
 	}
 	proves := func(at int, passes bool) bool {
@@ -147,9 +147,9 @@ func (n *induction) follows(passes bool, body program.Formula, values subst.Matc
 	case *program.Apply:
 		agrees := func(part program.Formula) bool { return n.follows(passes, part, values, in) }
 		if passes {
-			return local.IsTNorm(body) && !slices.ContainsFunc(body.Args(), func(part program.Formula) bool { return !agrees(part) })
+			return safety.IsTNorm(body) && !slices.ContainsFunc(body.Args(), func(part program.Formula) bool { return !agrees(part) })
 		}
-		return local.IsTNorm(body) && slices.ContainsFunc(body.Args(), agrees)
+		return safety.IsTNorm(body) && slices.ContainsFunc(body.Args(), agrees)
 	case *program.Goal:
 		callee := n.callee(body.Term)
 		args := ast.Args(body.Term)

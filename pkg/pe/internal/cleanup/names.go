@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
-	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/local"
 )
 
 // names names the predicates that are called by a name of their own.
@@ -65,7 +65,7 @@ func (n *namer) name(pred *Predicate) string {
 	if g, isAtom := pred.Definition.Body.(*program.Goal); isAtom && pred.Entry == nil {
 		symbol, _ := ast.SymbolOf(g.Term)
 		whole := slices.EqualFunc(ast.Args(g.Term), ast.Args(pred.Definition.Head), ast.Equal)
-		if whole && !n.reused[symbol] && !local.IsLibrary(n.Original.Predicate(symbol)) && !n.needs.Meets(symbol) && n.Original.Similarity.Rigid(symbol) {
+		if whole && !n.reused[symbol] && !safety.IsLibrary(n.Original.Predicate(symbol)) && !n.needs.Meets(symbol) && n.Original.Similarity.Rigid(symbol) {
 			n.reused[symbol] = true
 			return symbol.Name
 		}
@@ -93,7 +93,7 @@ func (n *namer) stem(pred *Predicate) string {
 			words = append(words, symbol.Name)
 		}
 	}
-	atoms := local.Terms(pred.Definition.Body)
+	atoms := safety.Terms(pred.Definition.Body)
 	for _, atom := range atoms {
 		if symbol, _ := ast.SymbolOf(atom); len(n.Original.Matching(symbol)) > 0 {
 			add(atom)

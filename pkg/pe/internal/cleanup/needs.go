@@ -86,7 +86,7 @@ func holdsDegree(p *program.Program, clause local.Clause, v ast.Var) bool {
 		return evaluates && ast.Equal(args[0], v) || p.Control(g) == builtin.TruthDegree && ast.Equal(args[1], v)
 	}
 	mentions := func(t ast.Term) bool { return safety.Mentions(t, []ast.Var{v}) }
-	for _, site := range local.Sites(clause.Body, clause.Exposure) {
+	for _, site := range safety.Sites(clause.Body, clause.Exposure) {
 		if computes(site.Goal) && (site.Exposure == 0 || !p.Flags.FailureSteps) {
 			return true
 		}

@@ -73,25 +73,25 @@ func (c conjunction) given(params []ast.Var) []ast.Term {
 // definition returns the clause that makes name stand for c.
 func (c conjunction) definition(name string) local.Clause {
 	params := c.params()
-	return local.Clause{Head: local.Tuple(name, params), Body: local.Conjoin(c.and, c.conjuncts()), Exposure: c.exposure, Known: c.given(params)}
+	return local.Clause{Head: local.Tuple(name, params), Body: safety.Conjoin(c.and, c.conjuncts()), Exposure: c.exposure, Known: c.given(params)}
 }
 
 // key is the same for conjunctions that one predicate can stand for.
-func (c conjunction) key(d *local.Driver) string {
+func (c conjunction) key(u *local.Unfolder) string {
 	definition := c.definition("head")
 	kind := strconv.Itoa(int(c.exposure))
-	if !d.Neutral(c.conjuncts()) {
+	if !u.Neutral(c.conjuncts()) {
 		kind += c.and.Connective().Name
 	}
 	return local.Key(slices.Concat([]ast.Term{ast.Atom(kind), c.term(), definition.Head}, definition.Known)...)
 }
 
 // split cuts c before goal i.
-func (c conjunction) split(d *local.Driver, i int) (left, right conjunction) {
+func (c conjunction) split(u *local.Unfolder, i int) (left, right conjunction) {
 	left, right = c, c
 	left.goals, right.goals = c.goals[:i], c.goals[i:]
 	for _, g := range left.goals {
-		right.known = d.KnownAfter(right.known, local.Site{Goal: g, Exposure: c.exposure})
+		right.known = u.KnownAfter(right.known, safety.Site{Goal: g, Exposure: c.exposure})
 	}
 	return left, right
 }
@@ -158,8 +158,8 @@ func alone(atom ast.Term, e safety.Exposure) conjunction {
 	return conjunction{goals: []*program.Goal{{Term: atom}}, exposure: e, counts: local.Count(atom, atom)}
 }
 
-func startable(d *local.Driver, atom ast.Term, e safety.Exposure) bool {
-	_, ok := d.Start(alone(atom, e).definition("head"))
+func startable(u *local.Unfolder, atom ast.Term, e safety.Exposure) bool {
+	_, ok := u.Start(alone(atom, e).definition("head"))
 	return ok
 }
 
@@ -189,17 +189,17 @@ func withoutArguments(atom ast.Term, drop func(int) bool) ast.Term {
 	return ast.New(symbol.Name, args...)
 }
 
-// loosen returns a generalization of atom on which a first step is safe. It
+// safeGeneralization returns a generalization of atom on which a first step is safe. It
 // keeps as many of the arguments as it can.
-func loosen(d *local.Driver, atom ast.Term, e safety.Exposure) (ast.Term, bool) {
+func safeGeneralization(u *local.Unfolder, atom ast.Term, e safety.Exposure) (ast.Term, bool) {
 	kept := map[int]bool{}
 	dropped := func(i int) bool { return !kept[i] }
-	if !startable(d, withoutArguments(atom, dropped), e) {
+	if !startable(u, withoutArguments(atom, dropped), e) {
 		return nil, false
 	}
 	for i := range ast.Args(atom) {
 		kept[i] = true
-		kept[i] = startable(d, withoutArguments(atom, dropped), e)
+		kept[i] = startable(u, withoutArguments(atom, dropped), e)
 	}
 	return withoutArguments(atom, dropped), true
 }

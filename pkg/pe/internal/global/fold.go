@@ -24,13 +24,13 @@ func (f folding) formula(formula program.Formula, e safety.Exposure, known []ast
 	case *program.Goal:
 		return f.cover(conjunction{goals: []*program.Goal{formula}, exposure: e, known: known, counts: f.counts})[0]
 	case *program.Apply:
-		if f.driver.Joins(formula, e) {
-			return local.Conjoin(formula, f.conjuncts(formula, e, known))
+		if f.unfolder.Joins(formula, e) {
+			return safety.Conjoin(formula, f.conjuncts(formula, e, known))
 		}
 		args := make([]program.Formula, len(formula.Args()))
 		for i, arg := range formula.Args() {
 			args[i] = f.formula(arg, e.Under(formula), known)
-			known = f.driver.KnownAfter(known, local.Sites(arg, e.Under(formula))...)
+			known = f.unfolder.KnownAfter(known, safety.Sites(arg, e.Under(formula))...)
 		}
 		return formula.With(args...)
 	}
@@ -41,48 +41,48 @@ func (f folding) formula(formula program.Formula, e safety.Exposure, known []ast
 // predicates, so the bound by which a derivation is abandoned is never hidden.
 func (f folding) conjuncts(and *program.Apply, e safety.Exposure, known []ast.Term) (folded []program.Formula) {
 	run := conjunction{and: and, exposure: e, known: known, counts: f.counts}
-	for _, conjunct := range local.Conjuncts(and) {
+	for _, conjunct := range safety.Conjuncts(and) {
 		// A construct reads the variables among its goals as it starts.
 		if g, isGoal := conjunct.(*program.Goal); isGoal && !(g.Late && f.nested) {
 			run.goals = append(run.goals, g)
 			continue
 		}
 		folded = append(folded, f.coverReordered(run)...)
-		_, run = run.split(f.driver, len(run.goals))
+		_, run = run.split(f.unfolder, len(run.goals))
 		folded = append(folded, f.formula(conjunct, e, run.known))
-		run.known = f.driver.KnownAfter(run.known, local.Sites(conjunct, e)...)
+		run.known = f.unfolder.KnownAfter(run.known, safety.Sites(conjunct, e)...)
 	}
 	return append(folded, f.coverReordered(run)...)
 }
 
 func (f folding) coverReordered(c conjunction) []program.Formula {
 	if f.goals > 1 {
-		c.goals = f.driver.Reorder(c.goals)
+		c.goals = f.unfolder.Reorder(c.goals)
 	}
 	return f.cover(c)
 }
 
 // cover returns the goals that take the place of those of c.
 func (f folding) cover(c conjunction) []program.Formula {
-	if len(c.goals) == 0 || f.lost != nil || f.givenUp() {
+	if len(c.goals) == 0 || f.retracting != nil || f.givenUp() {
 		return c.conjuncts()
 	}
 	if n := f.together(c); n < len(c.goals) {
 		return f.coverApart(c, n)
 	}
 	first := c.goals[0]
-	if !f.driver.Unfoldable(first) {
+	if !f.unfolder.Unfoldable(first) {
 		inner := folding{deduction: f.deduction, counts: c.counts, nested: true}
 		return []program.Formula{local.MapParts(f.Program, first, c.exposure, func(part program.Formula, e safety.Exposure) program.Formula {
 			return inner.formula(part, e, c.known)
 		})}
 	}
-	key := c.key(f.driver)
+	key := c.key(f.unfolder)
 	switch n := f.byKey[key]; {
 	case n != nil:
 		return call(n, c)
-	case f.cuts[key] > 0:
-		return f.coverApart(c, f.cuts[key])
+	case f.splits[key] > 0:
+		return f.coverApart(c, f.splits[key])
 	case len(c.goals) == 1 && f.isTable(first.Term):
 		return c.conjuncts()
 	}
@@ -92,8 +92,8 @@ func (f folding) cover(c conjunction) []program.Formula {
 // coverAnew covers c by a new predicate, or by those of something less special.
 func (f folding) coverAnew(c conjunction, key string) []program.Formula {
 	first := c.goals[0]
-	if !f.crowded(first) {
-		if folded, blown := f.whistle(c); blown {
+	if !f.atVersionLimit(first) {
+		if folded, covered := f.whistle(c); covered {
 			return folded
 		}
 	} else if !isMostGeneral(c) {
@@ -103,9 +103,9 @@ func (f folding) coverAnew(c conjunction, key string) []program.Formula {
 		return call(n, c)
 	}
 	if len(c.goals) > 1 {
-		return f.coverApart(c, max(1, f.cuts[key]))
+		return f.coverApart(c, max(1, f.splits[key]))
 	}
-	general, ok := loosen(f.driver, first.Term, c.exposure)
+	general, ok := safeGeneralization(f.unfolder, first.Term, c.exposure)
 	if !ok || subst.Variant(general, first.Term) && len(c.params()) == len(ast.Vars(general)) {
 		// The original predicate will have to do.
 		return c.conjuncts()
@@ -115,7 +115,7 @@ func (f folding) coverAnew(c conjunction, key string) []program.Formula {
 
 // together returns how many of the leading goals of c one predicate may stand for.
 func (f folding) together(c conjunction) int {
-	if !f.driver.Unfoldable(c.goals[0]) || f.crowded(c.goals[0]) {
+	if !f.unfolder.Unfoldable(c.goals[0]) || f.atVersionLimit(c.goals[0]) {
 		return 1
 	}
 	c.goals = c.goals[:min(len(c.goals), f.goals)]
@@ -125,8 +125,8 @@ func (f folding) together(c conjunction) int {
 	return c.connected(c.params())
 }
 
-// crowded reports whether the predicate of g may have no more special versions.
-func (d *deduction) crowded(g *program.Goal) bool {
+// atVersionLimit reports whether the predicate of g may have no more special versions.
+func (d *deduction) atVersionLimit(g *program.Goal) bool {
 	symbol, _ := ast.SymbolOf(g.Term)
 	return d.versions[symbol] >= d.strategy.versions
 }
@@ -147,7 +147,7 @@ func (d *deduction) isTable(atom ast.Term) bool {
 }
 
 func (f folding) coverApart(c conjunction, i int) []program.Formula {
-	left, right := c.split(f.driver, i)
+	left, right := c.split(f.unfolder, i)
 	return append(f.cover(left), f.cover(right)...)
 }
 

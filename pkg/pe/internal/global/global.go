@@ -1,155 +1,154 @@
+// Package global specializes a program to its entries by conjunctive partial
+// deduction. This is the global level; package local is the local one.
+//
+// Each new predicate stands for a conjunction of goals of the original. Its
+// clauses come from unfolding that conjunction, and the conjunctions left in
+// their bodies are folded into calls of further predicates. One that embeds an
+// ancestor is first split or generalized, so there are finitely many.
+//
+// An aggressive [strategy] is tried first, and more conservative ones if the code grows too
+// large. What new code cannot replace stays as it was written.
 package global
 
 import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/cleanup"
 	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/local"
 )
 
-// A deduction is one attempt, by one strategy.
-type deduction struct {
-	*job
-	strategy
-	code *cleanup.Code
-	plan entryPlan
-
-	nodes []*node
-	byKey map[string]*node
-	// byRules files the nodes by the rules that their first goal may match.
-	byRules  map[string][]*node
-	versions map[ast.Symbol]int
-	// rules counts the clauses so far. The attempt is given up past maxRules.
-	rules, maxRules int
-
-	// lost, if not nil, is an ancestor that is about to be retracted.
-	lost *node
-	// losers holds the keys of the conjunctions on which a bet was lost.
-	losers map[string]bool
-	// cuts says, by key, where the conjunctions that were outgrown are to be split.
-	cuts map[string]int
+// Options say what to specialize to.
+type Options struct {
+	// Entries are atoms of predicates that the program has, or similar ones.
+	Entries []ast.Term
+	// Threshold, if not nil, is the least degree of the answers that must be kept.
+	Threshold *degree.Degree
+	// Depth, if above 0, asks for the plain resultants of that many steps.
+	Depth int
+	// Limits lower the fuel, by their steps, and bound the memory.
+	Limits limit.Limits
 }
 
-// A node is a new predicate.
-type node struct {
-	*cleanup.Predicate
-	outline
-	key string
-	// open says that its clauses are being folded: it is an ancestor of any new node.
-	open bool
-	// stake counts the bets that stand on one another up to this one, which is
-	// the latest on wager. It is 0 for a node that is no bet.
-	stake int
-	wager *node
+// A Result is the rules of a residual program, and an account of them.
+type Result struct {
+	Rules []*program.Rule
+	Notes []Note
 }
 
-// deduce makes the predicates that the entries need, unless that takes a strategy
-// other than the plain one more than maxRules clauses, or more than its fuel.
-func (j *job) deduce(plan entryPlan, s strategy, maxRules int) (code *cleanup.Code, complete bool) {
-	j.refill(s.ration)
-	j.driver.Patient = !s.plain()
-	d := &deduction{
-		job: j, strategy: s, code: cleanup.New(j.Program), plan: plan,
-		byKey: map[string]*node{}, byRules: map[string][]*node{}, versions: map[ast.Symbol]int{}, maxRules: maxRules,
-		losers: map[string]bool{}, cuts: map[string]int{},
+// A job is one call of [Specialize].
+type job struct {
+	*program.Program
+	Options
+	// size is the number of rules, counting the entries' static data as well.
+	size     int
+	symbols  int
+	fuel     *local.Fuel
+	unfolder *local.Unfolder
+	meter    *budget.Meter
+	// err is what has stopped the job: its context, or the memory limit.
+	err error
+}
+
+func (j *job) poll() {
+	if j.err == nil {
+		j.err = j.meter.Poll()
 	}
-	for _, e := range plan {
-		if e.fate != verbatim {
-			// The plan has seen to it that a rule step is safe, whatever the fuel.
-			root, _ := d.define(alone(e.atom, e.exposure), true)
-			root.Entry = e.atom
+}
+
+// fuelPerStep makes all the allowances together about as much work as the step limit.
+const fuelPerStep = 20
+
+func (j *job) refill(r allowance) *local.Fuel {
+	steps := min(int64(r.base+r.perSymbol*j.symbols)/fuelPerStep, j.meter.MaxSteps())
+	j.fuel.Refill(int(steps) * fuelPerStep)
+	return j.fuel
+}
+
+// Specialize returns the rules of p specialized. An error is that of ctx, or the
+// memory limit.
+func Specialize(ctx context.Context, p *program.Program, options Options) (Result, error) {
+	j := newJob(ctx, p, options)
+	u := j.unfolder
+	entries := planEntries(u, options.Entries)
+	for {
+		code := j.bestCode(entries)
+		j.poll()
+		if j.err != nil {
+			return Result{}, j.err
+		}
+		needs := entries.needs(code)
+		if revised, changed := entries.revise(u, needs); changed {
+			entries = revised
+			continue
+		}
+		rules, definitions := code.Finish(needs)
+		return Result{rules, slices.Concat(entries.notes(p), definitionNotes(p, definitions), entries.keptNotes(u, needs))}, nil
+	}
+}
+
+// maxCounted is the most symbols of one rule that earn fuel.
+const maxCounted = 20_000
+
+// symbolsPerRule is how much static data in an entry counts as one rule.
+const symbolsPerRule = 8
+
+func newJob(ctx context.Context, p *program.Program, options Options) *job {
+	j := &job{Program: p, Options: options, meter: budget.New(ctx, options.Limits)}
+	static, _ := safety.Size(math.MaxInt, options.Entries...)
+	j.size, j.symbols = static/symbolsPerRule, static
+	for _, rule := range p.Rules {
+		if !rule.Hidden {
+			symbols, _ := safety.Size(maxCounted, append(safety.Terms(rule.Body), rule.Head)...)
+			j.size, j.symbols = j.size+1, j.symbols+symbols
 		}
 	}
-	for _, root := range d.nodes {
-		d.fold(root)
-	}
-	for _, n := range d.nodes {
-		d.code.Add(n.Predicate)
-	}
-	return d.code, !d.givenUp()
+	j.fuel = local.NewFuel(ctx)
+	j.unfolder = local.New(p, j.fuel, options.Entries...)
+	return j
 }
 
-func (d *deduction) givenUp() bool {
-	return d.err != nil || !d.plain() && (d.rules > d.maxRules || d.fuel.Spent())
-}
+// room is the number of rules up to which code is copied to save steps.
+func (j *job) room() int { return j.size + min(j.size, 200) }
 
-// define makes a predicate for c, if a first step on it is safe and worth taking.
-// Its clauses are yet to be folded.
-func (d *deduction) define(c conjunction, isEntry bool) (*node, bool) {
-	d.poll()
-	definition := c.definition(cleanup.WorkingName(len(d.nodes)))
-	first, ok := d.driver.Start(definition)
-	if !ok {
-		return nil, false
-	}
-	clauses, ok := d.unfold(definition, first, isEntry)
-	if !ok {
-		return nil, false
-	}
-	n := &node{Predicate: &cleanup.Predicate{Definition: definition, Clauses: clauses}, outline: d.outline(c), key: c.key(d.driver)}
-	d.nodes = append(d.nodes, n)
-	d.byKey[n.key] = n
-	d.rules = d.rules + len(clauses)
-	d.byRules[n.rules()] = append(d.byRules[n.rules()], n)
-	d.versions[n.first]++
-	return n, true
-}
+// maxSize is the number of rules past which a more conservative strategy is tried.
+func (j *job) maxSize() int { return 3*j.room()/2 + 20 }
 
-// fold turns the bodies of the clauses of n into calls of new
-// predicates. It reports whether n stands, or has been retracted with all since.
-func (d *deduction) fold(n *node) (stands bool) {
-	n.open = true
-	for i, clause := range n.Clauses {
-		if len(local.Terms(clause.Body)) > 0 {
-			f := folding{deduction: d, counts: clause.Occurrences()}
-			n.Clauses[i].Body = f.formula(clause.Body, clause.Exposure, clause.Known)
+// bestCode returns the code of the most aggressive strategy that stays small enough.
+func (j *job) bestCode(entries entryPlan) *cleanup.Code {
+	if j.Depth > 0 {
+		code, _ := j.deduce(entries, resultants(), math.MaxInt)
+		code.Sweep()
+		if j.Threshold != nil {
+			code.Prune(cleanup.Options{Threshold: j.Threshold, Fuel: j.refill(polishing())})
+		}
+		return code
+	}
+	var code *cleanup.Code
+	stalled := false
+	for _, s := range strategies() {
+		if stalled && !s.plain() {
+			continue
+		}
+		// Polishing takes away much, but not everything.
+		made, complete := j.deduce(entries, s, j.maxSize()+min(3*j.maxSize()+100, 2000))
+		code = made
+		if !complete {
+			// If the entries alone took all the fuel, they would again.
+			stalled = len(code.Predicates) <= len(entries)
+			continue
+		}
+		code.Polish(cleanup.Options{Threshold: j.Threshold, Room: j.room(), Fuel: j.refill(polishing())})
+		if code.Rules() <= j.maxSize() {
+			break
 		}
 	}
-	n.open = false
-	if d.lost != n {
-		return true
-	}
-	for d.retractLatest() != n {
-	}
-	d.lost = nil
-	return false
-}
-
-func (d *deduction) retractLatest() *node {
-	n := d.nodes[len(d.nodes)-1]
-	alike := d.byRules[n.rules()]
-	d.nodes, d.byRules[n.rules()], d.rules = d.nodes[:len(d.nodes)-1], alike[:len(alike)-1], d.rules-len(n.Clauses)
-	d.versions[n.first]--
-	delete(d.byKey, n.key)
-	return n
-}
-
-const (
-	// fewLeaves is how many clauses a finite search may always be written out as.
-	fewLeaves = 12
-	// maxResultants bounds the clauses of an entry under [Options.Depth].
-	maxResultants = 100_000
-)
-
-// unfold returns the clauses of a definition, given its first step.
-func (d *deduction) unfold(definition local.Clause, first local.Choice, isEntry bool) ([]local.Clause, bool) {
-	switch {
-	case d.Depth > 0 && isEntry:
-		return first.Deepen(d.Depth-1, maxResultants), true
-	case d.Depth > 0:
-		return first.Deepen(0, maxResultants), true
-	}
-	leaves := max(fewLeaves, first.Ways)
-	if isEntry {
-		leaves = max(leaves, d.tolerated())
-	}
-	if !d.plain() {
-		if clauses, complete := first.Exhaust(leaves); complete {
-			return clauses, true
-		}
-	}
-	if _, isAtom := definition.Body.(*program.Goal); !isAtom && first.Ways > d.ways {
-		return nil, false
-	}
-	return first.Advance(), true
+	return code
 }

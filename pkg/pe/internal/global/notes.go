@@ -22,9 +22,9 @@ func (plan entryPlan) notes(p *program.Program) (notes []Note) {
 	for _, e := range plan {
 		shown := tidy(p, e.atom)[0]
 		switch {
-		case e.fate == verbatim && e.why != "":
+		case e.treatment == verbatim && e.why != "":
 			notes = append(notes, Note{e.symbol(), fmt.Sprintf("The entry %s is not specialized: %s.", shown, e.why)})
-		case e.fate == verbatim:
+		case e.treatment == verbatim:
 		case e.why != "":
 			notes = append(notes, Note{e.symbol(), fmt.Sprintf("The entry is widened to %s: %s.", shown, e.why)})
 		default:
@@ -86,16 +86,17 @@ func abridged(t ast.Term) ast.Term {
 	return ast.New(symbol.Name, args...)
 }
 
-func (plan entryPlan) keptNotes(d *local.Driver, needs *cleanup.Needs) (notes []Note) {
-	for _, pred := range d.Program.Predicates {
+func (plan entryPlan) keptNotes(u *local.Unfolder, needs *cleanup.Needs) (notes []Note) {
+	for _, pred := range u.Program.Predicates {
 		caller, kept := needs.Callers[pred]
 		explained := slices.ContainsFunc(plan, func(e entry) bool { return e.symbol() == pred.Symbol && e.why != "" })
-		if !kept || explained || local.IsLibrary(pred) {
+		if !kept || explained || safety.IsLibrary(pred) {
 			continue
 		}
-		why := d.WhyFixed(pred)
+		why := u.WhyFixed(pred)
 		switch {
 		case why != "":
+			why = "it " + why
 		case caller != nil && caller != pred:
 			why = fmt.Sprintf("%v, which stays, calls it", caller.Symbol)
 		case needs.Unknown != nil:
@@ -104,7 +105,7 @@ func (plan entryPlan) keptNotes(d *local.Driver, needs *cleanup.Needs) (notes []
 				line, _ := pos.LineColumn()
 				why += fmt.Sprintf(" (line %d)", line)
 			}
-		case !d.Program.Similarity.Rigid(pred.Symbol):
+		case !u.Program.Similarity.Rigid(pred.Symbol):
 			why = "it is matched together with a similar predicate"
 		default:
 			why = "specializing it would gain nothing, or is not safe"

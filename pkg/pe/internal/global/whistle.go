@@ -11,39 +11,39 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
-// An outline is what the whistle compares of a conjunction.
-type outline struct {
+// A conjunctionShape is what the embedding test compares of a conjunction.
+type conjunctionShape struct {
 	term  ast.Term
 	first ast.Symbol
-	goals []figure
+	goals []goalShape
 }
 
-// A figure is what the whistle compares of a goal.
-type figure struct {
+// A goalShape is what the embedding test compares of a goal.
+type goalShape struct {
 	shape embedding.Shape
 	// matches lists the rules that it may match. Atoms that differ in those behave
 	// differently, and are not taken for rounds of one loop.
 	matches string
 }
 
-func (d *deduction) outline(c conjunction) outline {
-	o := outline{term: c.term()}
+func (d *deduction) shapeOf(c conjunction) conjunctionShape {
+	o := conjunctionShape{term: c.term()}
 	o.first, _ = ast.SymbolOf(c.goals[0].Term)
 	for _, g := range c.goals {
 		var matches []byte
-		for _, rule := range d.driver.Rivals(g.Term) {
+		for _, rule := range d.unfolder.MatchingRules(g.Term) {
 			matches = binary.AppendUvarint(matches, uint64(rule.Number))
 		}
-		o.goals = append(o.goals, figure{d.driver.Order.Shape(g.Term), string(matches)})
+		o.goals = append(o.goals, goalShape{d.unfolder.Order.Shape(g.Term), string(matches)})
 	}
 	return o
 }
 
-func (o outline) rules() string { return o.goals[0].matches }
+func (o conjunctionShape) rules() string { return o.goals[0].matches }
 
 // embeds reports whether earlier is embedded in o: its first goal in the first,
 // and the others in order. It also returns how many leading goals pair off.
-func (o outline) embeds(order *embedding.Order, earlier outline) (paired int, embeds bool) {
+func (o conjunctionShape) embeds(order *embedding.Order, earlier conjunctionShape) (paired int, embeds bool) {
 	found := 0
 	for i := 0; i < len(o.goals) && found < len(earlier.goals) && (i == 0 || found > 0); i++ {
 		if was, is := earlier.goals[found], o.goals[i]; was.matches == is.matches && order.Grows(was.shape, is.shape) {
@@ -56,15 +56,16 @@ func (o outline) embeds(order *embedding.Order, earlier outline) (paired int, em
 	return paired, found == len(earlier.goals)
 }
 
-// whistle covers c by something less special, if it has grown from an earlier node.
-func (f folding) whistle(c conjunction) (folded []program.Formula, blown bool) {
-	o := f.outline(c)
+// whistle is the termination test of global control. It covers c by something more
+// general, if an earlier node is homeomorphically embedded in c.
+func (f folding) whistle(c conjunction) (folded []program.Formula, covered bool) {
+	o := f.shapeOf(c)
 	for _, n := range slices.Backward(f.byRules[o.rules()]) {
 		f.fuel.Spend(1)
-		if !n.open && !f.wary {
+		if !n.open && !f.comparesAll {
 			continue
 		}
-		paired, embeds := o.embeds(f.driver.Order, n.outline)
+		paired, embeds := o.embeds(f.unfolder.Order, n.conjunctionShape)
 		if !embeds {
 			continue
 		}
@@ -76,11 +77,11 @@ func (f folding) whistle(c conjunction) (folded []program.Formula, blown bool) {
 			continue
 		}
 		if c.loses(general) {
-			if folded, won := f.bet(c, n); won {
+			if folded, ok := f.speculate(c, n); ok {
 				return folded, true
 			}
 		}
-		if i := f.firstObscured(c, general); i > 0 {
+		if i := f.firstUnknownCall(c, general); i > 0 {
 			return f.coverApart(c, i), true
 		}
 		f.checkTupling(c, n, general)
@@ -93,29 +94,31 @@ func (f folding) whistle(c conjunction) (folded []program.Formula, blown bool) {
 // generalized. Keeping them together has only unrolled one round of a loop.
 func (f folding) checkTupling(c conjunction, earlier *node, general ast.Term) {
 	wider, _ := c.generalized(general, true)
-	if cut := wider.connected(nil); earlier.open && f.lost == nil && cut < len(c.goals) && c.connected(c.params()) <= cut {
-		f.lost, f.cuts[earlier.key] = earlier, cut
+	if cut := wider.connected(nil); earlier.open && f.retracting == nil && cut < len(c.goals) && c.connected(c.params()) <= cut {
+		f.retracting = earlier
+		f.splits[earlier.key] = cut
 	}
 }
 
-// maxStake is how many times over a conjunction may grow and still be bet on.
-const maxStake = 2
+// maxSpeculationDepth is how many times a conjunction may grow before it is generalized.
+const maxSpeculationDepth = 2
 
-// bet makes a predicate for c although it has grown from an ancestor, in the hope
-// that it grows no further. If it does, all that came of the first bet is retracted.
-func (f folding) bet(c conjunction, ancestor *node) (folded []program.Formula, won bool) {
-	key := c.key(f.driver)
-	if f.wary || ancestor.stake == maxStake || f.losers[key] {
-		f.lost = ancestor.wager
+// speculate makes a predicate for c although it has grown from an ancestor, on the
+// guess that it grows no further. If it does, all that came of the first guess is retracted.
+func (f folding) speculate(c conjunction, ancestor *node) (folded []program.Formula, ok bool) {
+	key := c.key(f.unfolder)
+	if f.comparesAll || ancestor.speculationDepth == maxSpeculationDepth || f.failedGuesses[key] {
+		f.retracting = ancestor.firstGuess
 		return nil, false
 	}
 	n, ok := f.define(c, false)
 	if !ok {
 		return nil, false
 	}
-	n.stake, n.wager = ancestor.stake+1, cmp.Or(ancestor.wager, n)
+	n.speculationDepth = ancestor.speculationDepth + 1
+	n.firstGuess = cmp.Or(ancestor.firstGuess, n)
 	if !f.fold(n) {
-		f.losers[key] = true
+		f.failedGuesses[key] = true
 		return nil, false
 	}
 	return call(n, c), true
@@ -133,14 +136,15 @@ func (f folding) outgrown(c conjunction, earlier *node, paired int) []program.Fo
 		}
 	}
 	if paired < n && earlier.open {
-		f.lost, f.cuts[earlier.key] = earlier, paired
+		f.retracting = earlier
+		f.splits[earlier.key] = paired
 	}
 	return f.coverApart(c, paired)
 }
 
-// firstObscured returns the first goal of c in which general would leave a call
+// firstUnknownCall returns the first goal of c in which general would leave a call
 // unknown, or -1.
-func (f folding) firstObscured(c conjunction, general ast.Term) int {
+func (f folding) firstUnknownCall(c conjunction, general ast.Term) int {
 	i := -1
 	return slices.IndexFunc(c.goals, func(g *program.Goal) bool {
 		i++

@@ -2,6 +2,7 @@ package local
 
 import (
 	"github.com/fuzzpe/fuzzpe/internal/transform/embedding"
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -43,35 +44,35 @@ func (b *branch) parent(s *selection) *ancestor {
 }
 
 // embedded returns an ancestor of the selected atom that is embedded in it, or nil.
-func (b *branch) embedded(d *Driver, s *selection) *ancestor {
+func (b *branch) embedded(u *Unfolder, s *selection) *ancestor {
 	a := b.parent(s).latestLooping()
 	if a == nil {
 		return nil
 	}
-	for shape := d.Order.Shape(s.Term); a != nil && !d.Order.Grows(a.shape, shape); a = a.up.latestLooping() {
-		d.fuel.Spend(1)
+	for shape := u.Order.Shape(s.Term); a != nil && !u.Order.Grows(a.shape, shape); a = a.up.latestLooping() {
+		u.fuel.Spend(1)
 	}
 	return a
 }
 
 // descend makes the selected atom an ancestor. If it may loop, descend returns an
 // earlier one that it embeds.
-func (b *branch) descend(d *Driver, s *selection, from *branch, mayLoop bool) (grown *ancestor) {
+func (b *branch) descend(u *Unfolder, s *selection, from *branch, mayLoop bool) (grown *ancestor) {
 	a := &ancestor{after: s.after(), up: b.parent(s), from: from}
 	a.looping = a.up.latestLooping()
 	if mayLoop {
-		grown, a.looping, a.shape = b.embedded(d, s), a, d.Order.Shape(s.Term)
+		grown, a.looping, a.shape = b.embedded(u, s), a, u.Order.Shape(s.Term)
 	}
 	b.ancestors = a
 	return grown
 }
 
-// A loop that does not branch is given a chance to end by itself once its atom has
-// grown: probation steps, while it passes a test at least every untested steps, as
-// a counter with a bound does.
-const probation, untested = 400, 16
+// Once the atom of a loop that does not branch has grown, the loop gets trialSteps
+// more steps to end by itself. It must pass a test at least every maxUntested
+// steps, as a counter with a bound does.
+const trialSteps, maxUntested = 400, 16
 
-// A trial is a loop on probation, and the branch to go back to if it does not end.
+// A trial is a loop that may yet end, and the branch to go back to if it does not end.
 type trial struct {
 	from  branch
 	atom  ast.Term
@@ -81,9 +82,9 @@ type trial struct {
 }
 
 // newTrial goes back, if it can, to before the first round of the loop.
-func newTrial(b branch, embedded *ancestor, sites []Site) *trial {
-	loop := &trial{from: b, atom: sites[b.cursor].Term, after: len(sites) - b.cursor - 1, steps: probation, untested: untested}
-	if first := embedded.from; first != nil && first.forks == b.forks {
+func newTrial(b branch, embedded *ancestor, sites []safety.Site) *trial {
+	loop := &trial{from: b, atom: sites[b.cursor].Term, after: len(sites) - b.cursor - 1, steps: trialSteps, untested: maxUntested}
+	if first := embedded.from; first != nil && first.splits == b.splits {
 		loop.from = *first
 	}
 	return loop
@@ -93,7 +94,7 @@ func newTrial(b branch, embedded *ancestor, sites []Site) *trial {
 func (t *trial) count(isTest bool) {
 	t.steps, t.untested = t.steps-1, t.untested-1
 	if isTest {
-		t.untested = untested
+		t.untested = maxUntested
 	}
 }
 

@@ -3,6 +3,7 @@ package local
 import (
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -11,96 +12,98 @@ type Choice struct {
 	// Ways is the number of its moves.
 	Ways int
 
-	driver   *Driver
+	unfolder *Unfolder
 	branches []branch
 }
 
 // Start takes the first step of c, whose body is the goals that a new predicate
 // stands for. The step is due at any cost, since the call of that predicate takes
 // its place. Where it fails, so does the new predicate, by the same failure step.
-func (d *Driver) Start(c Clause) (Choice, bool) {
+func (u *Unfolder) Start(c Clause) (Choice, bool) {
 	b := newBranch(c)
-	sites := Sites(c.Body, c.Exposure)
-	s := d.selectGoal(c, sites, 0, b.next)
-	moves, ok := d.ruleMoves(s.call)
+	sites := safety.Sites(c.Body, c.Exposure)
+	s := u.selectGoal(c, sites, 0, b.next)
+	moves, ok := u.ruleMoves(s.call)
 	if !ok {
 		// A test that held says nothing of the terms that are merely similar.
 		s.Known, s.known = nil, nil
-		if len(sites) == 1 && d.separable(s.call) || d.joinsHead(s) {
-			moves, ok = d.resolvents(s.call)
+		if len(sites) == 1 && u.separable(s.call) || u.movesIntoHead(s) {
+			moves, ok = u.resolvents(s.call)
 		}
 	}
 	if !ok {
 		return Choice{}, false
 	}
-	s.blind = true
-	return d.choice(b, s, d.promising(s, moves))
+	s.skipsLookahead = true
+	return u.choice(b, s, u.unrefuted(s, moves))
 }
 
 // FirstAtom returns the first goal of c that is not a test, or nil.
-func (d *Driver) FirstAtom(c Clause) ast.Term {
-	sites := Sites(c.Body, c.Exposure)
-	if i := d.afterTests(sites); i >= 0 {
+func (u *Unfolder) FirstAtom(c Clause) ast.Term {
+	sites := safety.Sites(c.Body, c.Exposure)
+	if i := u.afterTests(sites); i >= 0 {
 		return sites[i].Term
 	}
 	return nil
 }
 
-func (d *Driver) afterTests(sites []Site) int {
-	return slices.IndexFunc(sites, func(site Site) bool {
-		_, isTest := d.isTest(site.Goal)
+func (u *Unfolder) afterTests(sites []safety.Site) int {
+	return slices.IndexFunc(sites, func(site safety.Site) bool {
+		_, isTest := safety.IsTest(u.Program, site.Goal)
 		return !isTest
 	})
 }
 
-// Split takes a step on the [Driver.FirstAtom] of c, however it branches.
-func (d *Driver) Split(c Clause) (Choice, bool) {
+// Split takes a step on the [Unfolder.FirstAtom] of c, however it branches.
+func (u *Unfolder) Split(c Clause) (Choice, bool) {
 	b := newBranch(c)
-	sites := Sites(c.Body, c.Exposure)
-	b.cursor = d.afterTests(sites)
-	if b.cursor < 0 || !d.Unfoldable(sites[b.cursor].Goal) {
+	sites := safety.Sites(c.Body, c.Exposure)
+	b.cursor = u.afterTests(sites)
+	if b.cursor < 0 || !u.Unfoldable(sites[b.cursor].Goal) {
 		return Choice{}, false
 	}
-	s := d.selectGoal(c, sites, b.cursor, b.next)
-	moves, ok := d.safeMoves(s)
+	s := u.selectGoal(c, sites, b.cursor, b.next)
+	moves, ok := u.safeMoves(s)
 	if !ok {
 		return Choice{}, false
 	}
-	return d.choice(b, s, moves)
+	return u.choice(b, s, moves)
 }
 
-func (d *Driver) choice(b branch, s *selection, moves []move) (Choice, bool) {
-	b.descend(d, s, nil, true)
-	branches, ok := d.children(b, s, moves)
+func (u *Unfolder) choice(b branch, s *selection, moves []move) (Choice, bool) {
+	b.descend(u, s, nil, true)
+	branches, ok := u.children(b, s, moves)
 	for i := range branches {
-		branches[i].forks = 1
+		branches[i].splits = 1
 	}
-	return Choice{Ways: len(moves), driver: d, branches: branches}, ok
+	return Choice{Ways: len(moves), unfolder: u, branches: branches}, ok
 }
 
-// Advance returns the clauses of the step, each as [Driver.Advance] leaves it.
+// Advance returns the clauses of the step, each as [Unfolder.Advance] leaves it.
 func (c Choice) Advance() []Clause {
-	u := unfolding{Driver: c.driver, daring: determinate}
+	tree := unfolding{Unfolder: c.unfolder, mode: determinate}
 	for _, b := range c.branches {
-		u.run(b)
+		tree.run(b)
 	}
-	return u.leaves
+	return tree.leaves
 }
 
 // Exhaust unfolds the step to the end, if that gives at most maxLeaves clauses.
 func (c Choice) Exhaust(maxLeaves int) (leaves []Clause, complete bool) {
-	return c.driver.exhaust(c.branches, maxLeaves)
+	return c.unfolder.exhaust(c.branches, maxLeaves)
 }
 
 // Deepen returns the clauses of the step after up to that many more steps on
-// their leftmost goals. It stops early rather than go past maxLeaves.
+// their leftmost goals: the resultants of Definition 2.6 of "Efficient Reductants
+// Calculi using Partial Evaluation Techniques with Thresholding". It stops early
+// rather than go past maxLeaves.
 func (c Choice) Deepen(steps, maxLeaves int) []Clause {
-	d, level := c.driver, c.branches
+	u, level := c.unfolder, c.branches
 	for moved := true; steps > 0 && moved && len(level) <= maxLeaves; steps-- {
 		var next []branch
 		moved = false
 		for _, b := range level {
-			children, ok := d.leftmostStep(b)
+			children, ok := u.leftmostStep(b)
 			moved = moved || ok
 			if !ok {
 				children = []branch{b}
@@ -111,22 +114,22 @@ func (c Choice) Deepen(steps, maxLeaves int) []Clause {
 	}
 	var leaves []Clause
 	for _, b := range level {
-		if !d.dead(b.Clause) {
+		if !u.useless(b.Clause) {
 			leaves = append(leaves, b.Clause)
 		}
 	}
 	return leaves
 }
 
-func (d *Driver) leftmostStep(b branch) ([]branch, bool) {
-	sites := Sites(b.Body, b.Exposure)
-	if len(sites) == 0 || d.fuel.Spent() || d.dead(b.Clause) {
+func (u *Unfolder) leftmostStep(b branch) ([]branch, bool) {
+	sites := safety.Sites(b.Body, b.Exposure)
+	if len(sites) == 0 || u.fuel.Spent() || u.useless(b.Clause) {
 		return nil, false
 	}
-	s := d.selectGoal(b.Clause, sites, 0, b.next)
-	moves, ok := d.safeMoves(s)
+	s := u.selectGoal(b.Clause, sites, 0, b.next)
+	moves, ok := u.safeMoves(s)
 	if !ok {
 		return nil, false
 	}
-	return d.children(b, s, moves)
+	return u.children(b, s, moves)
 }

@@ -6,46 +6,40 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
-	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // decided reports whether running a built-in now shows what every instance does.
-func (d *Driver) decided(c call, info builtin.Info) bool {
+func (u *Unfolder) decided(c call, info builtin.Info) bool {
 	args := ast.Args(c.Term)
 	switch info.Control {
 	case builtin.None:
-		return len(c.open) == 0 || info.Decided(args)
+		return safety.Decided(u.Program, c.Goal, c.open)
 	case builtin.Call:
-		return !isVar(args[0])
+		return !safety.IsVar(args[0])
 	case builtin.Or:
 		if parts, conditional := ast.Match(args[0], "->", 2); conditional {
-			return d.conditionDecided(c, parts[0], false)
+			return u.conditionDecided(c, parts[0], false)
 		}
-		return !isVar(args[0])
+		return !safety.IsVar(args[0])
 	case builtin.IfThen, builtin.Once:
-		return d.conditionDecided(c, args[0], false)
+		return u.conditionDecided(c, args[0], false)
 	case builtin.Not:
-		return d.conditionDecided(c, args[0], true)
+		return u.conditionDecided(c, args[0], true)
 	case builtin.Findall:
-		return d.closed(c, args[:2]...)
+		return u.closed(c, args[:2]...)
 	case builtin.TruthDegree:
-		return d.closed(c, args[0])
+		return u.closed(c, args[0])
 	}
-	return info.Control != builtin.Cut && d.closed(c, args...)
-}
-
-func isVar(t ast.Term) bool {
-	_, ok := t.(ast.Var)
-	return ok
+	return info.Control != builtin.Cut && u.closed(c, args...)
 }
 
 // closed reports whether nothing that c will meet at run time bears on the given arguments.
-func (d *Driver) closed(c call, args ...ast.Term) bool {
+func (u *Unfolder) closed(c call, args ...ast.Term) bool {
 	mentioned := func(t ast.Term) bool { return safety.Mentions(t, c.open) }
-	return !slices.ContainsFunc(args, mentioned) && d.Traits(c.Goal)&Changeable == 0
+	return !slices.ContainsFunc(args, mentioned) && u.Traits(c.Goal)&safety.Varies == 0
 }
 
 const (
@@ -58,33 +52,33 @@ const (
 // conditionDecided reports whether a condition fails for every instance, or
 // succeeds for every one without binding an open variable: by its first answer
 // or, if anyAnswer, by some.
-func (d *Driver) conditionDecided(c call, condition ast.Term, anyAnswer bool) bool {
-	f, err := d.Program.Formula(condition, c.Place)
+func (u *Unfolder) conditionDecided(c call, condition ast.Term, anyAnswer bool) bool {
+	f, err := u.Program.Formula(condition, c.Place)
 	if err != nil {
 		return false
 	}
-	if !safety.Mentions(condition, c.open) && d.Traits(f)&Changeable == 0 {
+	if !safety.Mentions(condition, c.open) && u.Traits(f)&safety.Varies == 0 {
 		return true
 	}
-	if !d.Rearranges(c.Exposure) || d.deciding >= maxDeciding {
+	if !u.Rearranges(c.Exposure) || u.deciding >= maxDeciding {
 		return false
 	}
-	clause := Clause{Head: Tuple("condition", c.open), Body: safety.Fold(d.Program, f, 0)}
+	clause := Clause{Head: Tuple("condition", c.open), Body: safety.Fold(u.Program, f, 0)}
 	key := Key(ast.Atom(strconv.FormatBool(anyAnswer)), condition, clause.Head)
-	decided, tried := d.conditions[key]
+	decided, tried := u.conditions[key]
 	if !tried {
-		decided = d.certain(clause, anyAnswer)
-		d.conditions[key] = decided
+		decided = u.certain(clause, anyAnswer)
+		u.conditions[key] = decided
 	}
 	return decided
 }
 
-func (d *Driver) certain(condition Clause, anyAnswer bool) bool {
-	d.deciding++
-	cases, complete := d.exhaust([]branch{newBranch(condition)}, maxCases)
-	d.deciding--
+func (u *Unfolder) certain(condition Clause, anyAnswer bool) bool {
+	u.deciding++
+	cases, complete := u.exhaust([]branch{newBranch(condition)}, maxCases)
+	u.deciding--
 	first := slices.IndexFunc(cases, func(c Clause) bool {
-		return d.Program.Bound(c.Body).Exact && safety.Pattern(ast.Args(c.Head)).General()
+		return u.Program.Bound(c.Body).Exact && safety.Pattern(ast.Args(c.Head)).General()
 	})
 	return complete && len(cases) == 0 || first == 0 || anyAnswer && first > 0
 }
@@ -116,7 +110,7 @@ func verdict(c call) (holds, known bool) {
 
 // distinct reports whether, at some position, an unbound variable meets another term.
 func (c call) distinct(a, b ast.Term) bool {
-	unbound := func(t ast.Term) bool { return isVar(t) && !among(c.open, t.(ast.Var)) }
+	unbound := func(t ast.Term) bool { return safety.IsVar(t) && !safety.Among(c.open, t.(ast.Var)) }
 	if unbound(a) || unbound(b) {
 		return !ast.Equal(a, b)
 	}
@@ -166,15 +160,15 @@ func mirrored(c arith.Comparison) arith.Comparison {
 
 // KnownAfter returns the tests that hold once the goals of sites have run, given
 // those that held before. A later binding can undo "\==", but none of the others.
-func (d *Driver) KnownAfter(known []ast.Term, sites ...Site) []ast.Term {
+func (u *Unfolder) KnownAfter(known []ast.Term, sites ...safety.Site) []ast.Term {
 	known = slices.Clip(known)
 	for _, site := range sites {
 		symbol, _ := ast.SymbolOf(site.Term)
-		info, isBuiltin := d.Program.Builtin(symbol)
+		info, isBuiltin := u.Program.Builtin(symbol)
 		switch {
 		case site.Late || !isBuiltin || info.Binds:
 			known = lasting(known)
-		case d.Fatal(site.Exposure) && d.Rearranges(site.Exposure) && informative(symbol):
+		case u.Fatal(site.Exposure) && u.Rearranges(site.Exposure) && informative(symbol):
 			known = append(known, site.Term)
 		}
 	}
@@ -186,7 +180,7 @@ func informative(test ast.Symbol) bool {
 	case `\=`, `\==`, "==", "nonvar", "atom", "atomic", "number", "integer", "float", "compound", "ground":
 		return true
 	}
-	return IsArithmetic(test)
+	return safety.IsArithmetic(test)
 }
 
 func lasting(known []ast.Term) []ast.Term {
@@ -210,11 +204,4 @@ func contradicts(known []ast.Term, store *subst.Store) bool {
 		left, right := r.resolve(sides[0]), r.resolve(sides[1])
 		return !r.cyclic && ast.Equal(left, right)
 	})
-}
-
-// isTest reports whether g is a built-in that binds nothing and runs no goal.
-func (d *Driver) isTest(g *program.Goal) (builtin.Info, bool) {
-	symbol, _ := ast.SymbolOf(g.Term)
-	info, isBuiltin := d.Program.Builtin(symbol)
-	return info, isBuiltin && !g.Late && !info.Binds && info.Control == builtin.None
 }

@@ -11,19 +11,19 @@ import (
 )
 
 // Joins reports whether one predicate may stand for several of the conjuncts of a.
-func (d *Driver) Joins(a *program.Apply, e safety.Exposure) bool {
-	return IsTNorm(a) && d.Fatal(e) && d.Rearranges(e)
+func (u *Unfolder) Joins(a *program.Apply, e safety.Exposure) bool {
+	return safety.IsTNorm(a) && u.Fatal(e) && u.Rearranges(e)
 }
 
-// severed reports whether the selected atom passes data to a goal that cannot
+// losesOutput reports whether the selected atom passes data to a goal that cannot
 // share a predicate with it, as rule(G, Body) does to solve(Body) under an
 // average. If the atom stays, nothing will be known of that data.
-func (d *Driver) severed(s *selection) bool {
-	outputs := slices.DeleteFunc(ast.Vars(s.Term), func(v ast.Var) bool { return among(s.open, v) })
-	if len(outputs) == 0 || !d.Unfoldable(s.Goal) {
+func (u *Unfolder) losesOutput(s *selection) bool {
+	outputs := slices.DeleteFunc(ast.Vars(s.Term), func(v ast.Var) bool { return safety.Among(s.open, v) })
+	if len(outputs) == 0 || !u.Unfoldable(s.Goal) {
 		return false
 	}
-	runs := d.appendRuns(nil, d.regroup(s.Body, s.Clause.Exposure), s.Clause.Exposure)
+	runs := u.appendRuns(nil, u.regroup(s.Body, s.Clause.Exposure), s.Clause.Exposure)
 	for i := s.at + 1; i < len(s.sites); i++ {
 		if runs[i] != runs[s.at] && safety.Mentions(s.sites[i].Term, outputs) {
 			return true
@@ -34,22 +34,22 @@ func (d *Driver) severed(s *selection) bool {
 
 // appendRuns appends, for each goal of f, the number of the first goal that may
 // share a predicate with it.
-func (d *Driver) appendRuns(runs []int, f program.Formula, e safety.Exposure) []int {
+func (u *Unfolder) appendRuns(runs []int, f program.Formula, e safety.Exposure) []int {
 	switch f := f.(type) {
 	case *program.Goal:
 		return append(runs, len(runs))
 	case *program.Apply:
 		parts := f.Args()
-		joins := d.Joins(f, e)
+		joins := u.Joins(f, e)
 		if joins {
-			parts = Conjuncts(f)
+			parts = safety.Conjuncts(f)
 		}
 		first := len(runs)
 		for _, part := range parts {
 			if _, isGoal := part.(*program.Goal); isGoal && joins {
 				runs = append(runs, first)
 			} else {
-				runs = d.appendRuns(runs, part, e.Under(f))
+				runs = u.appendRuns(runs, part, e.Under(f))
 				first = len(runs)
 			}
 		}
@@ -60,19 +60,19 @@ func (d *Driver) appendRuns(runs []int, f program.Formula, e safety.Exposure) []
 // foreseen returns a move that leaves the selected atom in place, and binds one of
 // its outputs to what all its heads agree on. So later goals get that data even
 // where similarity keeps the atom itself from being unfolded.
-func (d *Driver) foreseen(s *selection) (move, bool) {
+func (u *Unfolder) foreseen(s *selection) (move, bool) {
 	e := s.Site.Exposure
-	if d.Program.Similarity == nil || !d.Fatal(e) || !d.Rearranges(e) || !d.Unfoldable(s.Goal) {
+	if u.Program.Similarity == nil || !u.Fatal(e) || !u.Rearranges(e) || !u.Unfoldable(s.Goal) {
 		return move{}, false
 	}
 	inAtom := Count(s.Term)
 	inClause := s.Occurrences()
 	for i, arg := range ast.Args(s.Term) {
 		v, ok := arg.(ast.Var)
-		if !ok || among(s.open, v) || inAtom[v.ID] > 1 || inClause[v.ID] == 1 {
+		if !ok || safety.Among(s.open, v) || inAtom[v.ID] > 1 || inClause[v.ID] == 1 {
 			continue
 		}
-		if agreed := d.agreed(s.Term, i); agreed != nil {
+		if agreed := u.agreed(s.Term, i); agreed != nil {
 			m := move{body: s.Goal, store: s.store}
 			m.store.Bind(v, ast.Substitute(agreed, func(v ast.Var) ast.Term { return m.store.Fresh(v.Name) }))
 			return m, true
@@ -83,11 +83,11 @@ func (d *Driver) foreseen(s *selection) (move, bool) {
 
 // agreed returns what argument i has in common in the heads that atom may match,
 // or nil if that is nothing.
-func (d *Driver) agreed(atom ast.Term, i int) (common ast.Term) {
-	for _, rule := range d.Rivals(atom) {
+func (u *Unfolder) agreed(atom ast.Term, i int) (common ast.Term) {
+	for _, rule := range u.MatchingRules(atom) {
 		arg := ast.Args(rule.Head)[i]
 		common = embedding.Generalize(cmp.Or(common, arg), arg)
-		if isVar(common) {
+		if safety.IsVar(common) {
 			return nil
 		}
 	}

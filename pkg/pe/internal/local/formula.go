@@ -3,43 +3,10 @@ package local
 import (
 	"slices"
 
-	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
-
-// A Site is a goal in its place.
-type Site struct {
-	*program.Goal
-	Exposure safety.Exposure
-}
-
-// Sites returns the goals of f, from left to right.
-func Sites(f program.Formula, e safety.Exposure) []Site { return appendSites(nil, f, e) }
-
-func appendSites(sites []Site, f program.Formula, e safety.Exposure) []Site {
-	switch f := f.(type) {
-	case *program.Goal:
-		return append(sites, Site{f, e})
-	case *program.Apply:
-		under := e.Under(f)
-		for _, arg := range f.Args() {
-			sites = appendSites(sites, arg, under)
-		}
-	}
-	return sites
-}
-
-// Fatal reports whether a goal that fails at this exposure ends its derivation
-// without a trace.
-func (d *Driver) Fatal(e safety.Exposure) bool {
-	return !e.Has(safety.Visible) || !d.Program.Flags.FailureSteps
-}
-
-// Rearranges reports whether goals at this exposure may be unfolded out of
-// order, and regrouped.
-func (d *Driver) Rearranges(e safety.Exposure) bool { return e.AllowsEarlierBounds(d.Program) }
 
 // replace returns f with goal number i, from 0, replaced.
 func replace(f program.Formula, i int, by program.Formula) program.Formula {
@@ -52,70 +19,31 @@ func replace(f program.Formula, i int, by program.Formula) program.Formula {
 	})
 }
 
-// Terms returns the terms of the goals of f.
-func Terms(f program.Formula) []ast.Term {
-	var terms []ast.Term
-	for g := range program.Goals(f) {
-		terms = append(terms, g.Term)
-	}
-	return terms
-}
-
-const tnormLaws = degree.Monotone | degree.BottomAbsorbs | degree.TopIdentity | degree.Associative | degree.Commutative
-
-// IsTNorm reports whether a is a conjunction that may be regrouped at will.
-func IsTNorm(a *program.Apply) bool {
-	return a.Connective().Has(tnormLaws) && (len(a.Args()) == 2 || a.Connective().Binary != nil)
-}
-
-// Conjuncts returns the operands of the nested uses of a t-norm.
-func Conjuncts(a *program.Apply) []program.Formula { return appendConjuncts(nil, a, a.Connective()) }
-
-func appendConjuncts(list []program.Formula, f program.Formula, c *degree.Connective) []program.Formula {
-	a, ok := f.(*program.Apply)
-	if !ok || a.Connective() != c || !IsTNorm(a) {
-		return append(list, f)
-	}
-	for _, arg := range a.Args() {
-		list = appendConjuncts(list, arg, c)
-	}
-	return list
-}
-
-// Conjoin undoes [Conjuncts], with the connective of like.
-func Conjoin(like *program.Apply, conjuncts []program.Formula) program.Formula {
-	joined := conjuncts[len(conjuncts)-1]
-	for _, f := range slices.Backward(conjuncts[:len(conjuncts)-1]) {
-		joined = like.With(f, joined)
-	}
-	return joined
-}
-
 // regroup makes conjunctions as long as the laws allow, with their degrees
 // first. All t-norms agree where at most one operand is graded, so such a
 // conjunction may take the connective of its neighbour.
-func (d *Driver) regroup(f program.Formula, e safety.Exposure) program.Formula {
+func (u *Unfolder) regroup(f program.Formula, e safety.Exposure) program.Formula {
 	a, ok := f.(*program.Apply)
-	if !ok || !d.Rearranges(e) {
+	if !ok || !u.Rearranges(e) {
 		return f
 	}
 	parts := a.Args()
-	if IsTNorm(a) {
-		parts = Conjuncts(a)
+	if safety.IsTNorm(a) {
+		parts = safety.Conjuncts(a)
 	}
 	regrouped := make([]program.Formula, len(parts))
 	for i, part := range parts {
-		regrouped[i] = d.regroup(part, e.Under(a))
+		regrouped[i] = u.regroup(part, e.Under(a))
 	}
-	if !IsTNorm(a) {
+	if !safety.IsTNorm(a) {
 		return a.With(regrouped...)
 	}
-	neutral := d.Neutral(regrouped)
+	neutral := u.Neutral(regrouped)
 	var degrees, rest []program.Formula
 	for _, part := range regrouped {
 		conjuncts := []program.Formula{part}
-		if inner, ok := part.(*program.Apply); ok && IsTNorm(inner) {
-			if own := Conjuncts(inner); d.Neutral(own) || inner.Connective() == a.Connective() {
+		if inner, ok := part.(*program.Apply); ok && safety.IsTNorm(inner) {
+			if own := safety.Conjuncts(inner); u.Neutral(own) || inner.Connective() == a.Connective() {
 				conjuncts = own
 			} else if neutral {
 				conjuncts, a = own, inner
@@ -129,14 +57,7 @@ func (d *Driver) regroup(f program.Formula, e safety.Exposure) program.Formula {
 			}
 		}
 	}
-	return Conjoin(a, append(degrees, rest...))
-}
-
-// Neutral reports whether at most one of the conjuncts is graded.
-func (d *Driver) Neutral(conjuncts []program.Formula) bool {
-	graded := func(f program.Formula) bool { return d.Traits(f)&Graded != 0 }
-	first := slices.IndexFunc(conjuncts, graded)
-	return first < 0 || !slices.ContainsFunc(conjuncts[first+1:], graded)
+	return safety.Conjoin(a, append(degrees, rest...))
 }
 
 // Failing returns a goal that always fails. A lattice may have taken "fail" as
@@ -177,7 +98,7 @@ func (o Occurrences) Shared(part ...ast.Term) []ast.Var {
 }
 
 // Occurrences counts the variables of c.
-func (c Clause) Occurrences() Occurrences { return Count(append(Terms(c.Body), c.Head)...) }
+func (c Clause) Occurrences() Occurrences { return Count(append(safety.Terms(c.Body), c.Head)...) }
 
 // Tuple returns name(vars...).
 func Tuple(name string, vars []ast.Var) ast.Term {
@@ -186,8 +107,4 @@ func Tuple(name string, vars []ast.Var) ast.Term {
 		args[i] = v
 	}
 	return ast.New(name, args...)
-}
-
-func among(vars []ast.Var, v ast.Var) bool {
-	return slices.ContainsFunc(vars, func(other ast.Var) bool { return other.ID == v.ID })
 }

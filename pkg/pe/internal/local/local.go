@@ -3,12 +3,12 @@
 // A [Clause] stands for all its instances. A variable is open at a goal if the
 // head or an earlier goal has it, so that it may be bound to anything when the
 // goal runs; the others are known to be unbound. Each step comes from package
-// step, and is taken only if the clauses that result give every instance the
+// reference, and is taken only if the clauses that result give every instance the
 // same answers in the same order. No step adds a goal that the program would
 // not have run, so no derivation grows.
 //
-// [Driver.Start] takes the first step of a new predicate. [Driver.Advance] takes
-// the steps that do not branch, [Driver.Split] one that does, and
+// [Unfolder.Start] takes the first step of a new predicate. [Unfolder.Advance] takes
+// the steps that do not branch, [Unfolder.Split] one that does, and
 // [Choice.Exhaust] all of them, where that ends soon.
 package local
 
@@ -26,7 +26,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
 
-// A Clause is a rule in the making.
+// A Clause is a resultant: a rule that is being unfolded.
 type Clause struct {
 	Head ast.Term
 	Body program.Formula
@@ -40,28 +40,25 @@ type Clause struct {
 // strictly from the left.
 const Exact = safety.Visible | safety.Counted | safety.Caught
 
-// A Driver takes steps in one program. It is not safe for concurrent use.
-type Driver struct {
-	Program *program.Program
+// An Unfolder takes steps in one program. It is not safe for concurrent use.
+type Unfolder struct {
+	*safety.Analysis
 	// Order is the embedding in which the program's own data are constants.
 	Order *embedding.Order
-	// Patient says that what stays will become new predicates, so that a step may
-	// be better left to one of those.
-	Patient bool
+	// Defers says that the goals which stay will become new predicates, so that a
+	// step may be better left to one of those.
+	Defers bool
 
 	fuel    *Fuel
 	stepper reference.Stepper
-	traits  map[*program.Predicate]Traits
-	fixed   map[*program.Predicate]string
-	*program.CallGraph
-	// unknown are the traits of a goal that is only known at run time.
-	unknown Traits
+	// fixed says why a predicate cannot be unfolded.
+	fixed map[*program.Predicate]string
 	// maxSize bounds the symbols of a clause.
 	maxSize int
 	// misses counts the searches that came to nothing, by predicate.
 	misses map[ast.Symbol]int
-	// futile counts, by predicate, the moves in a row that looking ahead has not refuted.
-	futile map[ast.Symbol]int
+	// failedProofs counts, by predicate, the moves in a row that looking ahead did not refute.
+	failedProofs map[ast.Symbol]int
 	// conditions remembers which ones could be decided.
 	conditions map[string]bool
 	// deciding counts the conditions that are being decided inside one another.
@@ -76,13 +73,13 @@ const maxRuleGoals, maxRuleSymbols = 500, 50_000
 
 // measure returns the symbols of a rule, and whether it is small enough to unfold.
 func measure(rule *program.Rule) (size int, ok bool) {
-	goals := Terms(rule.Body)
+	goals := safety.Terms(rule.Body)
 	size, fits := safety.Size(maxRuleSymbols, append(goals, rule.Head)...)
 	return size, fits && len(goals) <= maxRuleGoals
 }
 
-// New returns a driver for p that draws on fuel. The entries count as part of p.
-func New(p *program.Program, fuel *Fuel, entries ...ast.Term) *Driver {
+// New returns an unfolder for p that draws on fuel. The entries count as part of p.
+func New(p *program.Program, fuel *Fuel, entries ...ast.Term) *Unfolder {
 	written := slices.Clone(entries)
 	largest := 0
 	for _, entry := range entries {
@@ -91,21 +88,24 @@ func New(p *program.Program, fuel *Fuel, entries ...ast.Term) *Driver {
 	}
 	for _, rule := range p.Rules {
 		if size, ok := measure(rule); ok {
-			written = append(append(written, rule.Head), Terms(rule.Body)...)
+			written = append(append(written, rule.Head), safety.Terms(rule.Body)...)
 			largest = max(largest, size)
 		}
 	}
-	d := &Driver{
-		Program: p, Order: embedding.New(written...), fuel: fuel, maxSize: 2*largest + roomToGrow,
-		misses: map[ast.Symbol]int{}, futile: map[ast.Symbol]int{}, conditions: map[string]bool{},
+	u := &Unfolder{
+		Analysis: safety.Analyze(p), fixed: map[*program.Predicate]string{},
+		Order: embedding.New(written...), fuel: fuel, maxSize: 2*largest + roomToGrow,
+		misses: map[ast.Symbol]int{}, failedProofs: map[ast.Symbol]int{}, conditions: map[string]bool{},
 		stepper: reference.Stepper{Program: p, Meter: budget.New(fuel.ctx, limit.Limits{Steps: limit.None, Memory: limit.None})},
 	}
-	d.analyze()
-	return d
+	for _, pred := range p.Predicates {
+		u.fixed[pred] = whyFixed(p, pred)
+	}
+	return u
 }
 
 // Fuel bounds work, in symbols visited rather than in time, so that the same
-// input always gives the same output. A driver without fuel takes only first
+// input always gives the same output. An unfolder without fuel takes only first
 // steps; whatever it has made by then is still right.
 type Fuel struct {
 	ctx  context.Context
@@ -132,7 +132,7 @@ const (
 	stepCost = 40
 )
 
-// NewFuel returns an empty tank, which counts as spent for good once ctx ends.
+// NewFuel returns no fuel yet. Once ctx ends, any amount counts as spent.
 func NewFuel(ctx context.Context) *Fuel { return &Fuel{ctx: ctx, searchSteps: mostSearchSteps} }
 
 // Refill sets the work that is left. What searches have taught is kept.

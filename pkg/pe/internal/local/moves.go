@@ -17,7 +17,7 @@ import (
 
 // A call is a goal, with what is known when it runs.
 type call struct {
-	Site
+	safety.Site
 	store subst.Store
 	// open are the goal's variables that may be bound by then.
 	open []ast.Var
@@ -41,34 +41,34 @@ func (m move) binds() bool { return !m.pattern.General() }
 const maxAnswers = 64
 
 // moves returns the moves of c, if they are the same for all its instances.
-func (d *Driver) moves(c call) ([]move, bool) {
+func (u *Unfolder) moves(c call) ([]move, bool) {
 	symbol, _ := ast.SymbolOf(c.Term)
-	if info, isBuiltin := d.Program.Builtin(symbol); isBuiltin && !c.Late {
-		return d.builtinMoves(c, info)
+	if info, isBuiltin := u.Program.Builtin(symbol); isBuiltin && !c.Late {
+		return u.builtinMoves(c, info)
 	}
-	if !c.Late && len(c.open) == 0 && c.Exposure == 0 && d.Traits(c.Goal)&Changeable == 0 && d.misses[symbol] < maxMisses {
-		if moves, ok := d.answers(c); ok {
+	if !c.Late && len(c.open) == 0 && c.Exposure == 0 && u.Traits(c.Goal)&safety.Varies == 0 && u.misses[symbol] < maxMisses {
+		if moves, ok := u.answers(c); ok {
 			return moves, true
 		}
-		d.misses[symbol]++
+		u.misses[symbol]++
 	}
-	return d.ruleMoves(c)
+	return u.ruleMoves(c)
 }
 
-func (d *Driver) ruleMoves(c call) ([]move, bool) {
-	if !d.Unfoldable(c.Goal) || !d.steady(c) {
+func (u *Unfolder) ruleMoves(c call) ([]move, bool) {
+	if !u.Unfoldable(c.Goal) || !u.steady(c) {
 		return nil, false
 	}
-	return d.resolvents(c)
+	return u.resolvents(c)
 }
 
-func (d *Driver) resolvents(c call) ([]move, bool) {
-	steps := d.stepper.Resolvents(c.Term, c.store)
-	d.fuel.Spend(stepCost * (1 + len(steps) + len(d.Program.Candidates(c.Term, &c.store))) / 2)
-	return d.withPatterns(c, steps)
+func (u *Unfolder) resolvents(c call) ([]move, bool) {
+	steps := u.stepper.Resolvents(c.Term, c.store)
+	u.fuel.Spend(stepCost * (1 + len(steps) + len(u.Program.Candidates(c.Term, &c.store))) / 2)
+	return u.withPatterns(c, steps)
 }
 
-func (d *Driver) withPatterns(c call, steps []reference.Move) ([]move, bool) {
+func (u *Unfolder) withPatterns(c call, steps []reference.Move) ([]move, bool) {
 	moves := make([]move, len(steps))
 	for i, s := range steps {
 		r := resolver{store: &s.Store}
@@ -76,7 +76,7 @@ func (d *Driver) withPatterns(c call, steps []reference.Move) ([]move, bool) {
 		for j, v := range c.open {
 			pattern[j] = r.value(v)
 		}
-		if _, fits := safety.Size(d.maxSize, pattern...); !fits || r.cyclic {
+		if _, fits := safety.Size(u.maxSize, pattern...); !fits || r.cyclic {
 			return nil, false
 		}
 		moves[i] = move{s.Body, s.Store, pattern, s.Rule}
@@ -85,22 +85,22 @@ func (d *Driver) withPatterns(c call, steps []reference.Move) ([]move, bool) {
 }
 
 // searching runs work on the first state of c, with few steps to spend.
-func (d *Driver) searching(c call, work func(*reference.Stepper, reference.State) ([]reference.Move, error)) ([]reference.Move, bool) {
-	if d.fuel.Spent() {
+func (u *Unfolder) searching(c call, work func(*reference.Stepper, reference.State) ([]reference.Move, error)) ([]reference.Move, bool) {
+	if u.fuel.Spent() {
 		return nil, false
 	}
-	limits := limit.Limits{Steps: d.fuel.searchSteps}
-	if d.Traits(c.Goal)&slow != 0 {
+	limits := limit.Limits{Steps: u.fuel.searchSteps}
+	if u.Traits(c.Goal)&safety.Slow != 0 {
 		limits.Steps = min(limits.Steps, slowSearchSteps)
 	}
-	m := &reference.Stepper{Program: d.Program, Meter: budget.New(d.fuel.ctx, limits)}
-	allowed := readsPerStep*int(limits.Steps) + d.maxSize
+	m := &reference.Stepper{Program: u.Program, Meter: budget.New(u.fuel.ctx, limits)}
+	allowed := readsPerStep*int(limits.Steps) + u.maxSize
 	effort := allowed
 	c.store.Effort = &effort
 	steps, err := work(m, m.Start(c.Goal, c.store))
-	d.fuel.Spend(2*stepCost*int(1+m.Meter.Steps()) + allowed - effort)
+	u.fuel.Spend(2*stepCost*int(1+m.Meter.Steps()) + allowed - effort)
 	if budget.Exhausted(err) {
-		d.fuel.searchSteps = max(limits.Steps/4, leastSearchSteps)
+		u.fuel.searchSteps = max(limits.Steps/4, leastSearchSteps)
 	}
 	for i := range steps {
 		steps[i].Store.Effort = nil
@@ -109,8 +109,8 @@ func (d *Driver) searching(c call, work func(*reference.Stepper, reference.State
 }
 
 // answers runs an atom that has no open variable, and makes a move of each answer.
-func (d *Driver) answers(c call) ([]move, bool) {
-	steps, ok := d.searching(c, func(m *reference.Stepper, start reference.State) (steps []reference.Move, err error) {
+func (u *Unfolder) answers(c call) ([]move, bool) {
+	steps, ok := u.searching(c, func(m *reference.Stepper, start reference.State) (steps []reference.Move, err error) {
 		search := m.Search(start, reference.Options{})
 		for len(steps) <= maxAnswers {
 			answer, found, err := search.Next()
@@ -121,27 +121,27 @@ func (d *Driver) answers(c call) ([]move, bool) {
 		}
 		return steps, nil
 	})
-	if !ok || !d.printable(c, steps) {
+	if !ok || !u.printable(c, steps) {
 		return nil, false
 	}
-	return d.withPatterns(c, steps)
+	return u.withPatterns(c, steps)
 }
 
-func (d *Driver) builtinMoves(c call, info builtin.Info) ([]move, bool) {
+func (u *Unfolder) builtinMoves(c call, info builtin.Info) ([]move, bool) {
 	if test, ok := simplerTest(c.Term, info); ok {
-		return d.withPatterns(c, []reference.Move{{Body: &program.Goal{Term: test, Place: c.Place}, Store: c.store}})
+		return u.withPatterns(c, []reference.Move{{Body: &program.Goal{Term: test, Place: c.Place}, Store: c.store}})
 	}
 	if holds, ok := verdict(c); ok && !holds {
 		return nil, true
 	} else if ok {
-		return d.withPatterns(c, []reference.Move{{Body: program.Const(d.Program.Lattice.Top), Store: c.store}})
+		return u.withPatterns(c, []reference.Move{{Body: program.Const(u.Program.Lattice.Top), Store: c.store}})
 	}
-	if !d.decided(c, info) {
+	if !u.decided(c, info) {
 		return nil, false
 	}
-	steps, ok := d.builtinSteps(c, info)
+	steps, ok := u.builtinSteps(c, info)
 	switch {
-	case !ok || len(steps) == 0 && !d.Fatal(c.Exposure):
+	case !ok || len(steps) == 0 && !u.Fatal(c.Exposure):
 		// +(G) without an answer takes no failure step, which no clause can say.
 		return nil, false
 	case len(steps) > 1 && info.Control == builtin.None:
@@ -152,15 +152,15 @@ func (d *Driver) builtinMoves(c call, info builtin.Info) ([]move, bool) {
 	case len(steps) == 1 && steps[0].Kind == reference.ByFailure:
 		return nil, true
 	}
-	if info.Binds && !d.printable(c, steps) {
+	if info.Binds && !u.printable(c, steps) {
 		return nil, false
 	}
-	moves, ok := d.withPatterns(c, steps)
+	moves, ok := u.withPatterns(c, steps)
 	// A built-in unifies as written, while a head would match by similarity.
-	return moves, ok && !slices.ContainsFunc(moves, func(m move) bool { return !safety.Crisp(d.Program, m.pattern) })
+	return moves, ok && !slices.ContainsFunc(moves, func(m move) bool { return !safety.Crisp(u.Program, m.pattern) })
 }
 
-func (d *Driver) builtinSteps(c call, info builtin.Info) ([]reference.Move, bool) {
+func (u *Unfolder) builtinSteps(c call, info builtin.Info) ([]reference.Move, bool) {
 	run := func(m *reference.Stepper, start reference.State) (steps []reference.Move, err error) {
 		successors := m.Successors(start)
 		for len(steps) <= maxAnswers {
@@ -173,10 +173,10 @@ func (d *Driver) builtinSteps(c call, info builtin.Info) ([]reference.Move, bool
 		return steps, nil
 	}
 	if info.Control != builtin.None {
-		return d.searching(c, run)
+		return u.searching(c, run)
 	}
-	d.fuel.Spend(stepCost)
-	steps, err := run(&d.stepper, d.stepper.Start(c.Goal, c.store))
+	u.fuel.Spend(stepCost)
+	steps, err := run(&u.stepper, u.stepper.Start(c.Goal, c.store))
 	return steps, err == nil
 }
 
@@ -216,13 +216,13 @@ func soleDifference(a, b ast.Term) (left, right ast.Term, ok bool) {
 }
 
 // printable reports whether what the steps computed is fit to stand in a program.
-func (d *Driver) printable(c call, steps []reference.Move) bool {
+func (u *Unfolder) printable(c call, steps []reference.Move) bool {
 	vars := ast.Vars(c.Term)
 	for _, s := range steps {
 		r := resolver{store: &s.Store}
 		for _, v := range vars {
 			value := r.value(v)
-			if _, fits := safety.Size(d.maxSize, value); !fits || r.cyclic {
+			if _, fits := safety.Size(u.maxSize, value); !fits || r.cyclic {
 				return false
 			}
 			for t := range ast.Subterms(value) {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
-	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
@@ -49,7 +48,7 @@ func (p parts) construct(t ast.Term, e safety.Exposure) ast.Term {
 		leads := info.Control == builtin.Or && i == 0
 		if leads && isConditional(args[0]) {
 			args[0] = p.construct(args[0], e)
-		} else if changed := p.part(args[i], p.exposure(info.Control, i, e)); !leads || !isConditional(changed) && !isVar(changed) {
+		} else if changed := p.part(args[i], p.exposure(info.Control, i, e)); !leads || !isConditional(changed) && !safety.IsVar(changed) {
 			args[i] = changed
 		}
 	}
@@ -62,25 +61,19 @@ func isConditional(t ast.Term) bool {
 	return ok
 }
 
-// exposure returns that of argument i of a construct.
+// exposure returns that of argument i of a construct. Where errors or abandoned
+// derivations may show, everything is taken to.
 func (p parts) exposure(construct builtin.Control, i int, outer safety.Exposure) safety.Exposure {
-	switch {
-	case outer.Has(safety.Counted|safety.Caught) || construct == builtin.TruthDegree || construct == builtin.Catch && i == 0:
+	inside := safety.Inside(p.Program, construct, i, outer)
+	if (outer | inside).Has(safety.Counted | safety.Caught) {
 		return Exact
-	case construct == builtin.Or || construct == builtin.Call || construct == builtin.Catch:
-		return outer
-	case construct == builtin.IfThen && i == 1:
-		if !p.And.Has(degree.BottomAbsorbs) {
-			return outer | safety.Visible
-		}
-		return outer
 	}
-	return 0
+	return inside
 }
 
 func (p parts) part(t ast.Term, e safety.Exposure) ast.Term {
 	f, err := p.Formula(t, ast.Place{})
-	if err != nil || len(Terms(f)) == 0 {
+	if err != nil || len(safety.Terms(f)) == 0 {
 		return t
 	}
 	changed := p.change(f, e)
@@ -92,36 +85,36 @@ func (p parts) part(t ast.Term, e safety.Exposure) ast.Term {
 
 // simplifyParts returns the body of b with the formulas inside its control
 // constructs unfolded in place.
-func (d *Driver) simplifyParts(b branch) program.Formula {
-	sites := Sites(b.Body, b.Exposure)
-	if d.fuel.Spent() || !slices.ContainsFunc(sites, func(site Site) bool { return d.Program.Control(site.Goal) != builtin.None }) {
+func (u *Unfolder) simplifyParts(b branch) program.Formula {
+	sites := safety.Sites(b.Body, b.Exposure)
+	if u.fuel.Spent() || !slices.ContainsFunc(sites, func(site safety.Site) bool { return u.Program.Control(site.Goal) != builtin.None }) {
 		return b.Body
 	}
 	counts := b.Occurrences()
 	next := b.next
 	i := -1
 	simplify := func(part program.Formula, e safety.Exposure) program.Formula {
-		head := Tuple("part", counts.Shared(Terms(part)...))
-		u := unfolding{Driver: d, daring: inPlace}
-		u.run(branch{Clause: Clause{Head: head, Body: safety.Fold(d.Program, part, e), Exposure: e}, next: next, forks: 1})
+		head := Tuple("part", counts.Shared(safety.Terms(part)...))
+		tree := unfolding{Unfolder: u, mode: inPlace}
+		tree.run(branch{Clause: Clause{Head: head, Body: safety.Fold(u.Program, part, e), Exposure: e}, next: next, splits: 1})
 		switch {
-		case len(u.leaves) == 0:
-			return Failing(d.Program)
-		case slices.ContainsFunc(Sites(u.leaves[0].Body, e), func(site Site) bool { return site.Late }):
+		case len(tree.leaves) == 0:
+			return Failing(u.Program)
+		case slices.ContainsFunc(safety.Sites(tree.leaves[0].Body, e), func(site safety.Site) bool { return site.Late }):
 			// The construct would read that goal sooner than its rule did.
 			return part
 		}
-		next = max(next, u.leaves[0].width())
+		next = max(next, tree.leaves[0].width())
 		// The shared variables may have changed names.
 		names := subst.Matching{}
-		names.Match(u.leaves[0].Head, head)
-		return program.MapTerms(u.leaves[0].Body, names.Apply)
+		names.Match(tree.leaves[0].Head, head)
+		return program.MapTerms(tree.leaves[0].Body, names.Apply)
 	}
 	body := program.MapGoals(b.Body, func(g *program.Goal) program.Formula {
 		i++
-		return MapParts(d.Program, g, sites[i].Exposure, simplify)
+		return MapParts(u.Program, g, sites[i].Exposure, simplify)
 	})
-	if _, ok := d.settle(body); !ok {
+	if _, ok := u.settle(body); !ok {
 		return b.Body
 	}
 	return body
@@ -129,15 +122,15 @@ func (d *Driver) simplifyParts(b branch) program.Formula {
 
 // reenters reports whether a control construct of f may lead back to the predicate
 // of atom. Unfolding that call in place would only unroll a loop.
-func (d *Driver) reenters(f program.Formula, atom ast.Term) bool {
+func (u *Unfolder) reenters(f program.Formula, atom ast.Term) bool {
 	symbol, _ := ast.SymbolOf(atom)
 	loopsBack := func(callee *program.Predicate) bool {
-		return slices.ContainsFunc(d.Program.Matching(symbol), func(pred *program.Predicate) bool { return d.Together(pred, callee) })
+		return slices.ContainsFunc(u.Program.Matching(symbol), func(pred *program.Predicate) bool { return u.Together(pred, callee) })
 	}
 	for construct := range program.Goals(f) {
-		for g := range d.Program.Calls(construct) {
+		for g := range u.Program.Calls(construct) {
 			called, _ := ast.SymbolOf(g.Term)
-			if g != construct && (g.Late || slices.ContainsFunc(d.Program.Matching(called), loopsBack)) {
+			if g != construct && (g.Late || slices.ContainsFunc(u.Program.Matching(called), loopsBack)) {
 				return true
 			}
 		}

@@ -14,28 +14,28 @@ import (
 // pure reports whether binding a variable before g runs only leaves out the
 // answers that disagree. Whether map(P, Xs, Ys) is pure depends on P, so the calls
 // of such a predicate are followed with the ground arguments that they have.
-func (d *Driver) pure(g *program.Goal) bool {
-	if traits := d.Traits(g); traits&impure != 0 || traits&callsUnknown == 0 {
-		return traits&impure == 0
+func (u *Unfolder) pure(g *program.Goal) bool {
+	if traits := u.Traits(g); traits&safety.Impure != 0 || traits&safety.CallsUnknown == 0 {
+		return traits&safety.Impure == 0
 	}
-	if d.Program.Similarity != nil {
+	if u.Program.Similarity != nil {
 		return false
 	}
-	w := purityWalk{Driver: d, seen: map[string]bool{}, steps: maxPuritySteps}
+	w := purityWalk{Unfolder: u, seen: map[string]bool{}, steps: maxPuritySteps}
 	return w.formula(g, subst.Store{Next: subst.Width(g.Term)})
 }
 
 const maxPuritySteps = 100
 
 type purityWalk struct {
-	*Driver
+	*Unfolder
 	// seen holds the calls that have been, or are being, followed.
 	seen  map[string]bool
 	steps int
 }
 
 func (w *purityWalk) formula(f program.Formula, store subst.Store) bool {
-	for _, site := range Sites(f, 0) {
+	for _, site := range safety.Sites(f, 0) {
 		r := resolver{store: &store}
 		term := r.resolve(site.Term)
 		if size, _ := safety.Size(roomToGrow, term); size > roomToGrow || r.cyclic || !w.Fatal(site.Exposure) {
@@ -61,9 +61,9 @@ func (w *purityWalk) goal(g *program.Goal, store subst.Store) bool {
 	w.steps--
 	traits := w.Traits(g)
 	switch {
-	case w.steps < 0 || traits&impure != 0:
+	case w.steps < 0 || traits&safety.Impure != 0:
 		return false
-	case traits&callsUnknown == 0:
+	case traits&safety.CallsUnknown == 0:
 		return true
 	case g.Late:
 		f, err := w.Program.Formula(g.Term, g.Place)

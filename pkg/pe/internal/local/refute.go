@@ -13,8 +13,8 @@ import (
 const (
 	// lookahead is how many goals are tried to show that a move leads nowhere.
 	lookahead = 12
-	// After maxFutile tries in a row that showed nothing, a predicate gets a mere glance.
-	maxFutile, glance = 64, 1
+	// After maxFailedProofs failed proofs in a row, a predicate gets shortLookahead.
+	maxFailedProofs, shortLookahead = 64, 1
 	// maxLookedAt is the most moves of one goal that are looked ahead of.
 	maxLookedAt = 32
 )
@@ -22,43 +22,43 @@ const (
 // A probe searches for an answer of goals that must all succeed. It passes over
 // those that it cannot decide, so if it finds none, no instance has one.
 type probe struct {
-	*Driver
+	*Unfolder
 	goals int
 }
 
 // refuted reports whether a move of the selected goal, or the goals after it, must fail.
-func (d *Driver) refuted(s *selection, m move) bool {
+func (u *Unfolder) refuted(s *selection, m move) bool {
 	symbol, _ := ast.SymbolOf(s.Term)
-	p := probe{d, lookahead}
-	d.futile[symbol]++
-	if d.futile[symbol] > maxFutile {
-		p.goals = glance
+	p := probe{u, lookahead}
+	u.failedProofs[symbol]++
+	if u.failedProofs[symbol] > maxFailedProofs {
+		p.goals = shortLookahead
 	}
 	refuted := p.refutesMove(m, s.Site.Exposure, s.sites[s.at+1:])
 	if refuted {
-		d.futile[symbol] = 0
+		u.failedProofs[symbol] = 0
 	}
 	return refuted
 }
 
-func (p *probe) refutesMove(m move, e safety.Exposure, after []Site) bool {
-	return p.doomed(m.body, e) || p.refutes(append(Sites(m.body, e), after...), m.store)
+func (p *probe) refutesMove(m move, e safety.Exposure, after []safety.Site) bool {
+	return p.onlyBottom(m.body, e) || p.refutes(append(safety.Sites(m.body, e), after...), m.store)
 }
 
-func (p *probe) refutes(sites []Site, store subst.Store) bool {
+func (p *probe) refutes(sites []safety.Site, store subst.Store) bool {
 	p.goals--
 	if p.goals < 0 || len(sites) == 0 {
 		return false
 	}
 	moves, ok := p.plainMoves(sites[0], store)
 	if !ok {
-		return p.Traits(sites[0].Goal)&Throws == 0 && p.refutes(sites[1:], store)
+		return p.Traits(sites[0].Goal)&safety.Effects == 0 && p.refutes(sites[1:], store)
 	}
 	return !slices.ContainsFunc(moves, func(m move) bool { return !p.refutesMove(m, sites[0].Exposure, sites[1:]) })
 }
 
 // plainMoves returns the moves of a goal that runs no search, with all its variables open.
-func (p *probe) plainMoves(site Site, store subst.Store) ([]move, bool) {
+func (p *probe) plainMoves(site safety.Site, store subst.Store) ([]move, bool) {
 	r := resolver{store: &store}
 	term := r.resolve(site.Term)
 	size, fits := safety.Size(p.maxSize, term)
@@ -66,7 +66,7 @@ func (p *probe) plainMoves(site Site, store subst.Store) ([]move, bool) {
 	if !fits || r.cyclic || site.Late || !p.Fatal(site.Exposure) {
 		return nil, false
 	}
-	c := call{Site: Site{&program.Goal{Term: term}, site.Exposure}, store: store, open: ast.Vars(term)}
+	c := call{Site: safety.Site{Goal: &program.Goal{Term: term}, Exposure: site.Exposure}, store: store, open: ast.Vars(term)}
 	symbol, _ := ast.SymbolOf(term)
 	if info, isBuiltin := p.Program.Builtin(symbol); isBuiltin {
 		if _, isTest := simplerTest(term, info); info.Control != builtin.None && !isTest && (info.Control != builtin.Not || len(c.open) > 0) {
@@ -80,16 +80,16 @@ func (p *probe) plainMoves(site Site, store subst.Store) ([]move, bool) {
 	return p.ruleMoves(c)
 }
 
-// doomed reports whether f, at this exposure, can give nothing that shows.
-func (d *Driver) doomed(f program.Formula, e safety.Exposure) bool {
-	return e == 0 && d.Program.Lattice.IsBottom(d.Program.Bound(f).Degree)
+// onlyBottom reports whether f, at this exposure, can give nothing that shows.
+func (u *Unfolder) onlyBottom(f program.Formula, e safety.Exposure) bool {
+	return e == 0 && u.Program.Lattice.IsBottom(u.Program.Bound(f).Degree)
 }
 
-// failureDooms reports whether a clause is doomed for the instances at which its
+// failureGivesBottom reports whether a clause is bottom for the instances at which its
 // first goal fails, though bottom does not absorb there. A later goal fails as
 // well if it only succeeds where the first one would have.
-func (d *Driver) failureDooms(s *selection, moves []move) bool {
-	bottom := program.Const(d.Program.Lattice.Bottom)
+func (u *Unfolder) failureGivesBottom(s *selection, moves []move) bool {
+	bottom := program.Const(u.Program.Lattice.Bottom)
 	implies := func(later move) bool {
 		r := resolver{store: &later.store}
 		values := r.resolve(Tuple("values", s.open))
@@ -101,11 +101,11 @@ func (d *Driver) failureDooms(s *selection, moves []move) bool {
 		if i == 0 {
 			return bottom
 		}
-		later, ok := d.ruleMoves(call{Site: s.sites[i], store: s.store, open: ast.Vars(g.Term)})
+		later, ok := u.ruleMoves(call{Site: s.sites[i], store: s.store, open: ast.Vars(g.Term)})
 		if ok && len(moves)*len(later) <= maxLookedAt*maxLookedAt && !slices.ContainsFunc(later, func(m move) bool { return !implies(m) }) {
 			return bottom
 		}
 		return g
 	})
-	return d.doomed(failed, s.Clause.Exposure) && d.Traits(s.Body)&Throws == 0
+	return u.onlyBottom(failed, s.Clause.Exposure) && u.Traits(s.Body)&safety.Effects == 0
 }

@@ -14,13 +14,13 @@ import (
 //
 // Such a goal has at most one answer, ends, and raises no error, so the answers
 // keep their order as long as the goals that it overtakes are pure.
-func (d *Driver) Reorder(goals []*program.Goal) []*program.Goal {
-	if d.Program.Similarity != nil {
+func (u *Unfolder) Reorder(goals []*program.Goal) []*program.Goal {
+	if u.Program.Similarity != nil {
 		return goals
 	}
-	for j := 2; j < len(goals) && !d.fuel.Spent(); j++ {
-		for i := j - 2; i >= 0 && d.pure(goals[i+1]) && d.pure(goals[j]); i-- {
-			if d.feeds(goals[i], goals[j]) {
+	for j := 2; j < len(goals) && !u.fuel.Spent(); j++ {
+		for i := j - 2; i >= 0 && u.pure(goals[i+1]) && u.pure(goals[j]); i-- {
+			if u.feeds(goals[i], goals[j]) {
 				goals = slices.Concat(goals[:i+1], goals[j:j+1], goals[i+1:j], goals[j+1:])
 				break
 			}
@@ -29,11 +29,11 @@ func (d *Driver) Reorder(goals []*program.Goal) []*program.Goal {
 	return goals
 }
 
-func (d *Driver) feeds(producer, consumer *program.Goal) bool {
-	d.fuel.Spend(1)
+func (u *Unfolder) feeds(producer, consumer *program.Goal) bool {
+	u.fuel.Spend(1)
 	for at, arg := range ast.Args(consumer.Term) {
-		proof := feeding{Driver: d, steps: maxFeedingSteps}
-		if isVar(arg) && proof.builds(producer, arg, port{d.rulesOf(consumer), at}) {
+		proof := feeding{Unfolder: u, steps: maxFeedingSteps}
+		if safety.IsVar(arg) && proof.builds(producer, arg, port{u.rulesOf(consumer), at}) {
 			return true
 		}
 	}
@@ -41,9 +41,9 @@ func (d *Driver) feeds(producer, consumer *program.Goal) bool {
 }
 
 // rulesOf returns the predicate that g calls, if that is unfoldable.
-func (d *Driver) rulesOf(g *program.Goal) *program.Predicate {
-	if symbol, _ := ast.SymbolOf(g.Term); d.Unfoldable(g) {
-		return d.Program.Predicate(symbol)
+func (u *Unfolder) rulesOf(g *program.Goal) *program.Predicate {
+	if symbol, _ := ast.SymbolOf(g.Term); u.Unfoldable(g) {
+		return u.Program.Predicate(symbol)
 	}
 	return nil
 }
@@ -59,7 +59,7 @@ const maxFeedingSteps = 200
 // A feeding is a proof, by induction on the derivations of a producer, that what
 // it builds leads a consumer through one rule at a time to its end.
 type feeding struct {
-	*Driver
+	*Unfolder
 	// assumed holds the pairs of producer and consumer that are being proved.
 	assumed [][2]port
 	steps   int
@@ -88,8 +88,8 @@ func (f *feeding) fits(t ast.Term, rule *program.Rule, consumer port) bool {
 	if f.steps < 0 || consumer.Predicate == nil {
 		return false
 	}
-	if isVar(t) {
-		return slices.ContainsFunc(Sites(rule.Body, 0), func(site Site) bool {
+	if safety.IsVar(t) {
+		return slices.ContainsFunc(safety.Sites(rule.Body, 0), func(site safety.Site) bool {
 			return f.Fatal(site.Exposure) && f.Rearranges(site.Exposure) && f.builds(site.Goal, t, consumer)
 		})
 	}
@@ -100,10 +100,10 @@ func (f *feeding) fits(t ast.Term, rule *program.Rule, consumer port) bool {
 	}
 	pattern := ast.Args(matching[0].Head)[consumer.at]
 	parts := subst.Matching{}
-	if isVar(pattern) || !parts.Match(pattern, t) || !plainConjunction(matching[0].Body) {
+	if safety.IsVar(pattern) || !parts.Match(pattern, t) || !plainConjunction(matching[0].Body) {
 		return false
 	}
-	return !slices.ContainsFunc(Sites(matching[0].Body, 0), func(site Site) bool {
+	return !slices.ContainsFunc(safety.Sites(matching[0].Body, 0), func(site safety.Site) bool {
 		for at, arg := range ast.Args(site.Term) {
 			if v, ok := arg.(ast.Var); ok && parts[v.ID] != nil && f.fits(parts[v.ID], rule, port{f.rulesOf(site.Goal), at}) {
 				return false
@@ -116,5 +116,5 @@ func (f *feeding) fits(t ast.Term, rule *program.Rule, consumer port) bool {
 // plainConjunction reports whether all the connectives of f are t-norms, which never raise an error.
 func plainConjunction(f program.Formula) bool {
 	a, ok := f.(*program.Apply)
-	return !ok || IsTNorm(a) && !slices.ContainsFunc(a.Args(), func(arg program.Formula) bool { return !plainConjunction(arg) })
+	return !ok || safety.IsTNorm(a) && !slices.ContainsFunc(a.Args(), func(arg program.Formula) bool { return !plainConjunction(arg) })
 }

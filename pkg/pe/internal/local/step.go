@@ -15,20 +15,20 @@ import (
 type selection struct {
 	Clause
 	call
-	sites []Site
+	sites []safety.Site
 	at    int
 	// mayBranch says that several moves would be of use.
 	mayBranch bool
-	// blind says that there is no need to look ahead.
-	blind bool
+	// skipsLookahead says that there is no need to look ahead.
+	skipsLookahead bool
 }
 
-func (s *selection) before() []Site { return s.sites[:s.at] }
+func (s *selection) before() []safety.Site { return s.sites[:s.at] }
 
 func (s *selection) after() int { return len(s.sites) - s.at - 1 }
 
 // selectGoal selects a goal of c. Variables from next on are free for new ones.
-func (d *Driver) selectGoal(c Clause, sites []Site, at, next int) *selection {
+func (u *Unfolder) selectGoal(c Clause, sites []safety.Site, at, next int) *selection {
 	s := &selection{Clause: c, sites: sites, at: at, mayBranch: true}
 	earlier := Count(c.Head)
 	for _, site := range s.before() {
@@ -36,51 +36,51 @@ func (d *Driver) selectGoal(c Clause, sites []Site, at, next int) *selection {
 	}
 	s.call = call{
 		Site:  sites[at],
-		store: subst.Store{Next: next, OccursCheck: d.Program.Flags.OccursCheck},
+		store: subst.Store{Next: next, OccursCheck: u.Program.Flags.OccursCheck},
 		open:  slices.DeleteFunc(ast.Vars(sites[at].Term), func(v ast.Var) bool { return earlier[v.ID] == 0 }),
-		known: d.KnownAfter(c.Known, s.before()...),
+		known: u.KnownAfter(c.Known, s.before()...),
 	}
-	d.fuel.Spend(stepCost + 2*len(earlier) + 2*len(sites))
+	u.fuel.Spend(stepCost + 2*len(earlier) + 2*len(sites))
 	return s
 }
 
 // width returns a number above the ID of each variable of c.
-func (c Clause) width() int { return subst.Width(append(Terms(c.Body), c.Head)...) }
+func (c Clause) width() int { return subst.Width(append(safety.Terms(c.Body), c.Head)...) }
 
 // safeMoves returns the moves that may take the place of the selected goal.
-func (d *Driver) safeMoves(s *selection) ([]move, bool) {
+func (u *Unfolder) safeMoves(s *selection) ([]move, bool) {
 	e := s.Site.Exposure
-	if !d.Rearranges(e) && (s.at > 0 || undefined(s.Body)) {
+	if !u.Rearranges(e) && (s.at > 0 || undefined(s.Body)) {
 		return nil, false
 	}
-	moves, ok := d.moves(s.call)
-	if !ok && d.joinsHead(s) {
-		moves, ok = d.resolvents(s.call)
+	moves, ok := u.moves(s.call)
+	if !ok && u.movesIntoHead(s) {
+		moves, ok = u.resolvents(s.call)
 	}
 	if !ok {
 		return nil, false
 	}
-	moves = d.promising(s, moves)
-	if len(moves) == 0 && !d.Fatal(e) {
-		return []move{{body: program.Const(d.Program.Lattice.Bottom), store: s.store}}, true
+	moves = u.unrefuted(s, moves)
+	if len(moves) == 0 && !u.Fatal(e) {
+		return []move{{body: program.Const(u.Program.Lattice.Bottom), store: s.store}}, true
 	}
 	if len(moves) == 1 && !moves[0].binds() {
 		return moves, true
 	}
-	return moves, d.mayChoose(s, moves)
+	return moves, u.mayChoose(s, moves)
 }
 
-// promising leaves out the moves that no instance takes, and those that are soon
+// unrefuted leaves out the moves that no instance takes, and those that are soon
 // seen to fail.
-func (d *Driver) promising(s *selection, moves []move) []move {
+func (u *Unfolder) unrefuted(s *selection, moves []move) []move {
 	moves = slices.DeleteFunc(moves, func(m move) bool { return contradicts(s.known, &m.store) })
 	e := s.Site.Exposure
-	if s.blind || len(moves) < 2 || len(moves) > maxLookedAt || !d.Fatal(e) || !d.Rearranges(e) || d.fuel.Spent() || d.mayThrow(s.before()) {
+	if s.skipsLookahead || len(moves) < 2 || len(moves) > maxLookedAt || !u.Fatal(e) || !u.Rearranges(e) || u.fuel.Spent() || u.mayThrow(s.before()) {
 		return moves
 	}
 	left := 0
 	return slices.DeleteFunc(moves, func(m move) bool {
-		if left > 1 && !s.mayBranch || !d.refuted(s, m) {
+		if left > 1 && !s.mayBranch || !u.refuted(s, m) {
 			left++
 			return false
 		}
@@ -88,60 +88,60 @@ func (d *Driver) promising(s *selection, moves []move) []move {
 	})
 }
 
-func (d *Driver) mayThrow(sites []Site) bool {
-	return slices.ContainsFunc(sites, func(site Site) bool { return d.Traits(site.Goal)&Throws != 0 })
+func (u *Unfolder) mayThrow(sites []safety.Site) bool {
+	return slices.ContainsFunc(sites, func(site safety.Site) bool { return u.Traits(site.Goal)&safety.Effects != 0 })
 }
 
 // mayChoose reports whether the choice among moves, or their failure, may be
 // made by the heads of clauses, and so ahead of the goals before.
-func (d *Driver) mayChoose(s *selection, moves []move) bool {
+func (u *Unfolder) mayChoose(s *selection, moves []move) bool {
 	e := s.Site.Exposure
 	switch {
 	case e.Has(safety.Counted | safety.Caught):
 		// Under a lower bound the derivation may be abandoned before it chooses.
-		if d.Program.Bound(s.Body).Degree != d.Program.Lattice.Top {
+		if u.Program.Bound(s.Body).Degree != u.Program.Lattice.Top {
 			return false
 		}
-	case d.mayThrow(s.before()):
+	case u.mayThrow(s.before()):
 		return false
 	}
-	if !d.Fatal(e) {
+	if !u.Fatal(e) {
 		// No instance may lose its failure step, unless that leads nowhere.
 		covered := slices.ContainsFunc(moves, func(m move) bool { return !m.binds() })
-		return s.at == 0 && (covered || d.failureDooms(s, moves))
+		return s.at == 0 && (covered || u.failureGivesBottom(s, moves))
 	}
 	repeats := 0
 	for _, m := range moves {
-		if m.binds() && !d.commutes(s.before(), m) {
+		if m.binds() && !u.commutes(s.before(), m) {
 			return false
 		}
-		if len(moves) > 1 && !d.settles(s.before(), m) {
+		if len(moves) > 1 && !u.settles(s.before(), m) {
 			repeats++
 		}
 	}
 	// The goals before must not run twice, nor their answers change places.
-	return repeats == 0 || repeats == 1 && d.afterTests(s.before()) < 0
+	return repeats == 0 || repeats == 1 && u.afterTests(s.before()) < 0
 }
 
 // settles reports whether the bindings of m decide all of the goals.
-func (d *Driver) settles(goals []Site, m move) bool {
+func (u *Unfolder) settles(goals []safety.Site, m move) bool {
 	r := resolver{store: &m.store}
-	return !slices.ContainsFunc(goals, func(site Site) bool {
-		info, isTest := d.isTest(site.Goal)
-		return !isTest || !d.Fatal(site.Exposure) || !info.Decided(ast.Args(r.resolve(site.Term))) || r.cyclic
+	return !slices.ContainsFunc(goals, func(site safety.Site) bool {
+		info, isTest := safety.IsTest(u.Program, site.Goal)
+		return !isTest || !u.Fatal(site.Exposure) || !info.Decided(ast.Args(r.resolve(site.Term))) || r.cyclic
 	})
 }
 
 // commutes reports whether the bindings of m may be made before the goals run.
-func (d *Driver) commutes(goals []Site, m move) bool {
+func (u *Unfolder) commutes(goals []safety.Site, m move) bool {
 	// After arithmetic its variables are ground, and no binding can touch them.
 	evaluated := Occurrences{}
 	for _, site := range goals {
-		fatal := d.Fatal(site.Exposure)
-		if symbol, _ := ast.SymbolOf(site.Term); fatal && !site.Late && IsArithmetic(symbol) {
+		fatal := u.Fatal(site.Exposure)
+		if symbol, _ := ast.SymbolOf(site.Term); fatal && !site.Late && safety.IsArithmetic(symbol) {
 			evaluated.Add(site.Term)
 		}
-		if fatal && (d.pure(site.Goal) || keepsIdentity(site.Term, m)) {
+		if fatal && (u.pure(site.Goal) || keepsIdentity(site.Term, m)) {
 			continue
 		}
 		if slices.ContainsFunc(ast.Vars(site.Term), func(v ast.Var) bool { return evaluated[v.ID] == 0 }) {
@@ -190,7 +190,7 @@ func undefined(f program.Formula) bool {
 }
 
 // take returns the clause that a move leads to, if a program can hold it.
-func (d *Driver) take(s *selection, m move) (Clause, bool) {
+func (u *Unfolder) take(s *selection, m move) (Clause, bool) {
 	r := resolver{store: &m.store, names: betterNames(m, s.store.Next)}
 	c := Clause{Head: r.resolve(s.Head), Exposure: s.Clause.Exposure}
 	c.Body = program.MapTerms(replace(s.Body, s.at, m.body), r.resolve)
@@ -201,16 +201,16 @@ func (d *Driver) take(s *selection, m move) (Clause, bool) {
 	for _, test := range known {
 		c.Known = append(c.Known, r.resolve(test))
 	}
-	size, fits := safety.Size(d.maxSize, append(Terms(c.Body), c.Head)...)
-	d.fuel.Spend(stepCost + 2*size)
+	size, fits := safety.Size(u.maxSize, append(safety.Terms(c.Body), c.Head)...)
+	u.fuel.Spend(stepCost + 2*size)
 	if !fits || r.cyclic {
 		return Clause{}, false
 	}
-	body, ok := d.settle(c.Body)
+	body, ok := u.settle(c.Body)
 	if !ok {
 		return Clause{}, false
 	}
-	c.Body = safety.Fold(d.Program, body, c.Exposure)
+	c.Body = safety.Fold(u.Program, body, c.Exposure)
 	return c, true
 }
 
@@ -241,13 +241,13 @@ func betterNames(m move, offset int) (names map[int]string) {
 // on reaching it, so such a formula cannot move from the one to the other.
 func readsLate(f program.Formula) bool {
 	_, isApply := f.(*program.Apply)
-	return isApply && slices.ContainsFunc(Sites(f, 0), func(site Site) bool { return site.Late })
+	return isApply && slices.ContainsFunc(safety.Sites(f, 0), func(site safety.Site) bool { return site.Late })
 }
 
 // settle reads the late goals of f that are now known. It fails if a binding has
 // put a cut, or something that is no formula, where a goal belongs.
-func (d *Driver) settle(f program.Formula) (program.Formula, bool) {
-	p, plain, ok := d.Program, true, true
+func (u *Unfolder) settle(f program.Formula) (program.Formula, bool) {
+	p, plain, ok := u.Program, true, true
 	for g := range program.Goals(f) {
 		plain = plain && !g.Late && p.Control(g) == builtin.None
 	}

@@ -18,18 +18,18 @@ type branch struct {
 	// stale says that a binding has reached goals before the cursor.
 	stale  bool
 	passes int
-	// forks is the product of the numbers of moves of the steps that led here.
-	forks int
-	// loop, if not nil, is on probation. The branch does not fork meanwhile.
+	// splits is the product of the numbers of moves of the steps that led here.
+	splits int
+	// loop, if not nil, is on trial. The branch does not fork meanwhile.
 	loop *trial
 }
 
-// A daring says which steps an unfolding takes, of those that are safe.
-type daring uint8
+// An unfoldMode says which steps an unfolding takes, of those that are safe.
+type unfoldMode uint8
 
 const (
 	// inPlace takes those that neither branch nor bind an open variable.
-	inPlace daring = iota
+	inPlace unfoldMode = iota
 	// determinate takes those that do not branch, and a first goal that is a
 	// disjunction or whose data would be lost.
 	determinate
@@ -40,15 +40,15 @@ const (
 const (
 	// maxGoals bounds a body that grows.
 	maxGoals = 48
-	// maxForks bounds the clauses into which one is split so that its data flows on.
-	maxForks = 64
+	// maxSplits bounds the clauses into which one is split so that its data flows on.
+	maxSplits = 64
 	// maxPasses bounds the returns to goals that a later binding has reached.
 	maxPasses = 16
 )
 
 type unfolding struct {
-	*Driver
-	daring daring
+	*Unfolder
+	mode   unfoldMode
 	leaves []Clause
 	// An exhaustive unfolding gives up past maxLeaves, or with just reserve fuel left.
 	maxLeaves, reserve int
@@ -57,8 +57,8 @@ type unfolding struct {
 
 // run unfolds b, and adds the clauses that come of it to the leaves.
 func (u *unfolding) run(b branch) {
-	for !u.gaveUp && !u.dead(b.Clause) {
-		sites := Sites(b.Body, b.Exposure)
+	for !u.gaveUp && !u.useless(b.Clause) {
+		sites := safety.Sites(b.Body, b.Exposure)
 		if b.loop != nil && len(sites)-b.cursor <= b.loop.after {
 			b.loop = nil
 		}
@@ -85,7 +85,7 @@ func (u *unfolding) run(b branch) {
 }
 
 // visit takes a step on the goal at the cursor, or passes it by.
-func (u *unfolding) visit(b branch, sites []Site) []branch {
+func (u *unfolding) visit(b branch, sites []safety.Site) []branch {
 	goal := sites[b.cursor].Goal
 	s := u.selectGoal(b.Clause, sites, b.cursor, b.next)
 	children, grown, ok := u.expand(b, s)
@@ -94,14 +94,14 @@ func (u *unfolding) visit(b branch, sites []Site) []branch {
 		b.loop.steps = 0
 		return []branch{b}
 	case !ok:
-		if from := u.better(b, s); from != nil {
+		if from := u.undoParent(b, s); from != nil {
 			b = *from
 		}
 		b.cursor++
-		u.gaveUp = u.daring == exhaustive && u.Unfoldable(goal)
+		u.gaveUp = u.mode == exhaustive && u.Unfoldable(goal)
 		return []branch{b}
 	case b.loop != nil:
-		_, isTest := u.isTest(goal)
+		_, isTest := safety.IsTest(u.Program, goal)
 		b.loop.count(isTest)
 	case grown != nil:
 		children[0].loop = newTrial(b, grown, sites)
@@ -109,33 +109,33 @@ func (u *unfolding) visit(b branch, sites []Site) []branch {
 	return children
 }
 
-// better returns the branch as it was before the atom whose rule has brought in the
+// undoParent returns the branch as it was before the atom whose rule has brought in the
 // selected one, if that atom had better stay. As a predicate of its own it will
 // come first, where it may branch, and so pass its data on.
-func (u *unfolding) better(b branch, s *selection) *branch {
-	if !u.Patient || u.daring == exhaustive {
+func (u *unfolding) undoParent(b branch, s *selection) *branch {
+	if !u.Defers || u.mode == exhaustive {
 		return nil
 	}
 	parent := b.parent(s)
-	if parent == nil || parent.from == nil || parent.from.forks != b.forks || parent.from.cursor == 0 && u.daring != inPlace || !u.severed(s) {
+	if parent == nil || parent.from == nil || parent.from.splits != b.splits || parent.from.cursor == 0 && u.mode != inPlace || !u.losesOutput(s) {
 		return nil
 	}
 	return parent.from
 }
 
-// dead reports whether c can give nothing that shows.
-func (d *Driver) dead(c Clause) bool {
-	return d.doomed(c.Body, c.Exposure) && d.Traits(c.Body)&Throws == 0
+// useless reports whether c can give nothing that shows.
+func (u *Unfolder) useless(c Clause) bool {
+	return u.onlyBottom(c.Body, c.Exposure) && u.Traits(c.Body)&safety.Effects == 0
 }
 
 // expand takes a step at the cursor, and returns any ancestor that its atom embeds.
 func (u *unfolding) expand(b branch, s *selection) (children []branch, grown *ancestor, ok bool) {
-	onProbation := b.loop != nil
-	s.mayBranch = u.daring == exhaustive || u.Program.Control(s.Goal) == builtin.Or
+	onTrial := b.loop != nil
+	s.mayBranch = u.mode == exhaustive || u.Program.Control(s.Goal) == builtin.Or
 	// Where every branch is followed, one that fails is soon seen to.
-	s.blind = u.daring == exhaustive && s.at == 0 && !onProbation && b.embedded(u.Driver, s) == nil
+	s.skipsLookahead = u.mode == exhaustive && s.at == 0 && !onTrial && b.embedded(u.Unfolder, s) == nil
 	moves, ok := u.safeMoves(s)
-	if !ok || !u.dares(b, s, moves) {
+	if !ok || !u.allows(b, s, moves) {
 		m, ok := u.foreseen(s)
 		if !ok {
 			return nil, nil, false
@@ -144,68 +144,68 @@ func (u *unfolding) expand(b branch, s *selection) (children []branch, grown *an
 	}
 	if loops := slices.ContainsFunc(moves, u.mayLoop); loops || len(moves) == 1 && moves[0].rule != nil {
 		from := b
-		grown = b.descend(u.Driver, s, &from, loops)
+		grown = b.descend(u.Unfolder, s, &from, loops)
 	}
-	if len(moves) > 1 && (grown != nil || onProbation) {
+	if len(moves) > 1 && (grown != nil || onTrial) {
 		return nil, nil, false
 	}
-	u.gaveUp = u.daring == exhaustive && u.fuel.left < u.reserve
+	u.gaveUp = u.mode == exhaustive && u.fuel.left < u.reserve
 	children, ok = u.children(b, s, moves)
-	longer := func(child branch) bool { return len(Terms(child.Body)) > len(s.sites) }
+	longer := func(child branch) bool { return len(safety.Terms(child.Body)) > len(s.sites) }
 	if len(s.sites) > maxGoals && slices.ContainsFunc(children, longer) {
 		return nil, nil, false
 	}
 	return children, grown, ok
 }
 
-func (u *unfolding) dares(b branch, s *selection, moves []move) bool {
+func (u *unfolding) allows(b branch, s *selection, moves []move) bool {
 	switch {
-	case len(moves) == 0 || u.daring == exhaustive:
+	case len(moves) == 0 || u.mode == exhaustive:
 		return true
-	case u.daring == inPlace:
+	case u.mode == inPlace:
 		return len(moves) == 1 && !moves[0].binds() && !(u.Unfoldable(s.Goal) && u.reenters(moves[0].body, s.Term))
 	case len(moves) == 1:
-		return !u.Patient || !u.premature(s, moves[0])
+		return !u.Defers || !u.premature(s, moves[0])
 	case s.at > 0:
 		return false
 	}
-	return u.Program.Control(s.Goal) == builtin.Or || u.Patient && b.forks*len(moves) <= maxForks && u.severed(s)
+	return u.Program.Control(s.Goal) == builtin.Or || u.Defers && b.splits*len(moves) <= maxSplits && u.losesOutput(s)
 }
 
 // mayLoop reports whether m applies a rule of a recursive predicate, and not a fact.
-func (d *Driver) mayLoop(m move) bool {
-	if m.rule == nil || d.Program.Bound(m.body).Exact {
+func (u *Unfolder) mayLoop(m move) bool {
+	if m.rule == nil || u.Program.Bound(m.body).Exact {
 		return false
 	}
 	symbol, _ := ast.SymbolOf(m.rule.Head)
-	return d.Recursive(d.Program.Predicate(symbol))
+	return u.Recursive(u.Program.Predicate(symbol))
 }
 
 // premature reports whether a move would enter a loop without taking anything
 // apart, behind an atom whose answers are yet to come.
-func (d *Driver) premature(s *selection, m move) bool {
-	return d.mayLoop(m) && !slices.ContainsFunc(ast.Args(m.rule.Head), func(t ast.Term) bool { return !isVar(t) }) &&
-		slices.ContainsFunc(s.before(), func(site Site) bool { return d.Unfoldable(site.Goal) })
+func (u *Unfolder) premature(s *selection, m move) bool {
+	return u.mayLoop(m) && !slices.ContainsFunc(ast.Args(m.rule.Head), func(t ast.Term) bool { return !safety.IsVar(t) }) &&
+		slices.ContainsFunc(s.before(), func(site safety.Site) bool { return u.Unfoldable(site.Goal) })
 }
 
-func (d *Driver) children(b branch, s *selection, moves []move) ([]branch, bool) {
+func (u *Unfolder) children(b branch, s *selection, moves []move) ([]branch, bool) {
 	children := make([]branch, len(moves))
 	for i, m := range moves {
-		c, ok := d.take(s, m)
+		c, ok := u.take(s, m)
 		if !ok {
 			return nil, false
 		}
 		children[i] = b
 		children[i].Clause, children[i].next = c, m.store.Next
 		children[i].stale = b.stale || s.at > 0 && m.binds()
-		children[i].forks = b.forks * len(moves)
+		children[i].splits = b.splits * len(moves)
 	}
 	return children, true
 }
 
 func (u *unfolding) emit(b branch) {
 	c := b.Clause
-	if u.daring == exhaustive {
+	if u.mode == exhaustive {
 		for g := range program.Goals(c.Body) {
 			u.gaveUp = u.gaveUp || u.Unfoldable(g)
 		}
@@ -215,22 +215,22 @@ func (u *unfolding) emit(b branch) {
 		}
 	}
 	c.Body = safety.Fold(u.Program, u.regroup(u.simplifyParts(b), c.Exposure), c.Exposure)
-	if !u.dead(c) {
+	if !u.useless(c) {
 		u.leaves = append(u.leaves, c)
 	}
 }
 
-func newBranch(c Clause) branch { return branch{Clause: c, next: c.width(), forks: 1} }
+func newBranch(c Clause) branch { return branch{Clause: c, next: c.width(), splits: 1} }
 
 // Advance takes the steps of c that do not branch, as long as they lead
 // somewhere, and returns the clauses that take its place.
-func (d *Driver) Advance(c Clause) []Clause {
-	u := unfolding{Driver: d, daring: determinate}
+func (u *Unfolder) Advance(c Clause) []Clause {
+	tree := unfolding{Unfolder: u, mode: determinate}
 	b := newBranch(c)
-	b.ancestors = &ancestor{shape: d.Order.Shape(c.Head), after: -1}
+	b.ancestors = &ancestor{shape: u.Order.Shape(c.Head), after: -1}
 	b.ancestors.looping = b.ancestors
-	u.run(b)
-	return u.leaves
+	tree.run(b)
+	return tree.leaves
 }
 
 // fuelPerLeaf, times the leaves allowed, bounds an exhaustive unfolding.
@@ -238,14 +238,14 @@ const fuelPerLeaf = 12_000
 
 // exhaust unfolds branches into at most maxLeaves clauses that call nothing
 // unfoldable. If it cannot, it returns the first of them.
-func (d *Driver) exhaust(branches []branch, maxLeaves int) (leaves []Clause, complete bool) {
-	before := d.fuel.left
-	u := unfolding{Driver: d, daring: exhaustive, maxLeaves: maxLeaves, reserve: before - min(fuelPerLeaf*maxLeaves, d.fuel.toWaste/2)}
+func (u *Unfolder) exhaust(branches []branch, maxLeaves int) (leaves []Clause, complete bool) {
+	before := u.fuel.left
+	tree := unfolding{Unfolder: u, mode: exhaustive, maxLeaves: maxLeaves, reserve: before - min(fuelPerLeaf*maxLeaves, u.fuel.toWaste/2)}
 	for _, b := range branches {
-		u.run(b)
+		tree.run(b)
 	}
-	if u.gaveUp {
-		d.fuel.toWaste -= before - d.fuel.left
+	if tree.gaveUp {
+		u.fuel.toWaste -= before - u.fuel.left
 	}
-	return u.leaves, !u.gaveUp
+	return tree.leaves, !tree.gaveUp
 }

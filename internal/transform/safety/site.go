@@ -1,0 +1,47 @@
+package safety
+
+import (
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
+
+// A Site is a goal in its place.
+type Site struct {
+	*program.Goal
+	Exposure Exposure
+}
+
+// Sites returns the goals of f, from left to right.
+func Sites(f program.Formula, e Exposure) []Site { return appendSites(nil, f, e) }
+
+func appendSites(sites []Site, f program.Formula, e Exposure) []Site {
+	switch f := f.(type) {
+	case *program.Goal:
+		return append(sites, Site{f, e})
+	case *program.Apply:
+		under := e.Under(f)
+		for _, arg := range f.Args() {
+			sites = appendSites(sites, arg, under)
+		}
+	}
+	return sites
+}
+
+// Terms returns the terms of the goals of f.
+func Terms(f program.Formula) []ast.Term {
+	var terms []ast.Term
+	for g := range program.Goals(f) {
+		terms = append(terms, g.Term)
+	}
+	return terms
+}
+
+// Fatal reports whether a goal that fails at this exposure ends its derivation
+// without a trace.
+func (a *Analysis) Fatal(e Exposure) bool {
+	return !e.Has(Visible) || !a.Program.Flags.FailureSteps
+}
+
+// Rearranges reports whether goals at this exposure may be unfolded out of
+// order, and regrouped.
+func (a *Analysis) Rearranges(e Exposure) bool { return e.AllowsEarlierBounds(a.Program) }
