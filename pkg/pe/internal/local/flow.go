@@ -57,10 +57,11 @@ func (u *Unfolder) appendRuns(runs []int, f program.Formula, e safety.Exposure) 
 	return runs
 }
 
-// foreseen returns a move that leaves the selected atom in place, and binds one of
+// bindAgreedOutput returns a move that leaves the selected atom in place, and binds one of
 // its outputs to what all its heads agree on. So later goals get that data even
-// where similarity keeps the atom itself from being unfolded.
-func (u *Unfolder) foreseen(s *selection) (move, bool) {
+// where similarity keeps the atom itself from being unfolded, as in the test
+// similarity_in_an_interpreter.fpl.
+func (u *Unfolder) bindAgreedOutput(s *selection) (move, bool) {
 	e := s.Site.Exposure
 	if u.Program.Similarity == nil || !u.Fatal(e) || !u.Rearranges(e) || !u.Unfoldable(s.Goal) {
 		return move{}, false

@@ -136,7 +136,7 @@ func (u *unfolding) expand(b branch, s *selection) (children []branch, grown *an
 	s.skipsLookahead = u.mode == exhaustive && s.at == 0 && !onTrial && b.embedded(u.Unfolder, s) == nil
 	moves, ok := u.safeMoves(s)
 	if !ok || !u.allows(b, s, moves) {
-		m, ok := u.foreseen(s)
+		m, ok := u.bindAgreedOutput(s)
 		if !ok {
 			return nil, nil, false
 		}
@@ -165,7 +165,7 @@ func (u *unfolding) allows(b branch, s *selection, moves []move) bool {
 	case u.mode == inPlace:
 		return len(moves) == 1 && !moves[0].binds() && !(u.Unfoldable(s.Goal) && u.reenters(moves[0].body, s.Term))
 	case len(moves) == 1:
-		return !u.Defers || !u.premature(s, moves[0])
+		return true
 	case s.at > 0:
 		return false
 	}
@@ -179,13 +179,6 @@ func (u *Unfolder) mayLoop(m move) bool {
 	}
 	symbol, _ := ast.SymbolOf(m.rule.Head)
 	return u.Recursive(u.Program.Predicate(symbol))
-}
-
-// premature reports whether a move would enter a loop without taking anything
-// apart, behind an atom whose answers are yet to come.
-func (u *Unfolder) premature(s *selection, m move) bool {
-	return u.mayLoop(m) && !slices.ContainsFunc(ast.Args(m.rule.Head), func(t ast.Term) bool { return !safety.IsVar(t) }) &&
-		slices.ContainsFunc(s.before(), func(site safety.Site) bool { return u.Unfoldable(site.Goal) })
 }
 
 func (u *Unfolder) children(b branch, s *selection, moves []move) ([]branch, bool) {
