@@ -18,7 +18,7 @@ func IsLibrary(pred *program.Predicate) bool {
 func WhyFixed(pred *program.Predicate) string {
 	switch {
 	case pred.Dynamic:
-		return "is dynamic, and may get more facts"
+		return "is dynamic"
 	case IsLibrary(pred):
 		return "is of the library, and another file may define it anew"
 	case Changeable(pred):
