@@ -10,7 +10,7 @@ item(letter, b).
 % The entry p(X).
 p(X) :- first(letter, X).
 
-% first/2 stays as it is: it cuts.
+% first/2 stays as it is: it has a cut.
 first(K, X) :- item(K, X), !.
 
 % item/2 stays as it is: first/2, which stays, calls it.
