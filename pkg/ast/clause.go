@@ -13,7 +13,8 @@ type Clause interface {
 type Rule struct {
 	Place
 	Head, Body, Weight Term
-	// Label names the implication, "prod" in "<prod". It is empty for "<-" and ":-".
+	// Label names the implication, "prod" in "<prod", and "#i" in the symbolic
+	// "#<i". It is empty for "<-" and ":-".
 	Label string
 }
 

@@ -3,6 +3,7 @@ package ast
 import (
 	"fmt"
 	"maps"
+	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/chars"
 )
@@ -164,11 +165,14 @@ func standardInfix(name string) Operator {
 	case "^", ":":
 		return xfy(200)
 	}
-	switch {
-	case !chars.IsConnective(name) || name[0] == '@':
+	if !chars.IsConnective(name) {
 		return Operator{}
-	case name[0] == '&':
-		return fuzzy(xfy(1000))
 	}
-	return fuzzy(xfy(1100))
+	switch strings.TrimPrefix(name, "#")[0] {
+	case '&':
+		return fuzzy(xfy(1000))
+	case '|':
+		return fuzzy(xfy(1100))
+	}
+	return Operator{}
 }

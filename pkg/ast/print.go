@@ -26,6 +26,7 @@ func Format(t Term) string { return Printer{}.Term(t) }
 // ones never share a name and nameless ones are called _1, _2 and so on.
 func (p Printer) Term(t Term) string {
 	w := writer{Printer: p, names: nameVariables(usesOf([]Term{t}), serialName)}
+	w.prefixForm = p.Compact && isSymbolicFormula(t)
 	w.term(t, slot{max: withPriority})
 	return string(w.text)
 }
@@ -81,7 +82,7 @@ func (w *writer) rule(r *Rule) {
 	w.term(r.Head, headSlot(r.Head))
 	switch {
 	case r.Label != "" && (r.Body != nil || r.Weight != nil):
-		w.token(" <" + r.Label)
+		w.token(" " + chars.Implication(r.Label))
 	case r.Body != nil && w.Prolog:
 		w.token(" :-")
 	case r.Body != nil:

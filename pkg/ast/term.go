@@ -4,7 +4,8 @@
 //
 // A formula is a term, since programs pass goals around as data. A connective
 // is a compound whose functor is its spelling: "&prod", "|luka", "@aver", or
-// "&", "|" and "," for the defaults.
+// "&", "|" and "," for the defaults. So is a symbolic one: "#&c". The symbolic
+// degree #w is the term '$symbol'(w).
 //
 // Terms are immutable and may be shared.
 package ast
@@ -25,7 +26,7 @@ type Var struct {
 	Name string
 }
 
-// An Atom is a symbolic constant, without its quotes.
+// An Atom is a name, without its quotes.
 type Atom string
 
 // An Int is an integer that fits 64 bits.

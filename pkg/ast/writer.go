@@ -12,6 +12,8 @@ type writer struct {
 	layout
 	names map[int]string
 	text  []byte
+	// prefixForm writes no connective as an operator.
+	prefixForm bool
 	// closers are the brackets that are open, innermost last.
 	closers []byte
 	// A trial run gives up once its text or the compounds it has visited pass
@@ -101,6 +103,10 @@ func (w *writer) compound(c *Compound, at slot) (Term, slot) {
 	if w.spent() {
 		return nil, at
 	}
+	if text, ok := w.symbolicDegree(c); ok {
+		w.token(text)
+		return nil, at
+	}
 	w.chooseLayout(c, at)
 	switch len(c.Args) {
 	case 1:
@@ -169,7 +175,7 @@ func (w *writer) infixOperator(c *Compound) (Operator, bool) {
 	if w.shapesClauses(c.Functor) && op != standardInfix(c.Functor) {
 		return op, false
 	}
-	return op, ok && !(op.Fuzzy && w.Prolog)
+	return op, ok && !(op.Fuzzy && w.Prolog) && !(w.prefixForm && chars.IsConnective(c.Functor))
 }
 
 // shapesClauses reports whether name can divide a clause, whatever op/3 has made of it.

@@ -7,6 +7,7 @@
 package compare
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -98,6 +99,9 @@ func Programs(ctx context.Context, before, after *program.Program, goals []strin
 type comparer func(ctx context.Context, goal string) (Result, error)
 
 func newComparer(before, after *program.Program, options Options) (comparer, error) {
+	if err := cmp.Or(bridge.Open(before).NeedValues("compare"), bridge.Open(after).NeedValues("compare")); err != nil {
+		return nil, err
+	}
 	if options.Best {
 		return newBestComparer(before, after, options), nil
 	}

@@ -48,6 +48,9 @@ func (e *Engine) parseAndBind(text string, bind map[string]ast.Term) (parsedGoal
 }
 
 func (e *Engine) prepare(goal parsedGoal, options Options, inputs []string) (*Goal, error) {
+	if err := e.program.NeedValues("a prepared goal", goal.term); err != nil {
+		return nil, err
+	}
 	p, err := e.plan(goal, inputs, settingsOf(options))
 	if err != nil {
 		return nil, err

@@ -8,11 +8,13 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/internal/base/spell"
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/engine/machine"
 	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
@@ -94,6 +96,13 @@ type plan struct {
 }
 
 func (e *Engine) plan(goal parsedGoal, inputs []string, s settings) (*plan, error) {
+	answering, err := e.program.ForAnswers(goal.term)
+	if err != nil {
+		return nil, err
+	}
+	if answering != e.program {
+		return New(bridge.Seal(answering)).plan(goal, inputs, s)
+	}
 	inputVars, err := goal.variables(inputs)
 	if err != nil {
 		return nil, err
@@ -119,7 +128,8 @@ func (e *Engine) plan(goal parsedGoal, inputs []string, s settings) (*plan, erro
 	} else {
 		p.filters = threshold
 	}
-	if !s.reference && !p.readsInputsAsFormulas() {
+	// The machine drops a bottom sooner than a symbolic answer such as &(#w,0.0) allows.
+	if !s.reference && symbolic.Of(p.program.Lattice) == nil && !p.readsInputsAsFormulas() {
 		p.code = linked.compiled.Prepare(query, len(inputs))
 	}
 	return p, nil

@@ -41,6 +41,9 @@ type Renaming struct {
 // with. An error names what the file could not express.
 func Prolog(p *program.Program) (*File, error) {
 	source := bridge.Open(p)
+	if err := source.NeedValues("export"); err != nil {
+		return nil, err
+	}
 	if err := checkExpressible(source); err != nil {
 		return nil, err
 	}

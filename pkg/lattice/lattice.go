@@ -35,6 +35,9 @@ type Definition[D comparable] struct {
 	Finite  bool
 	// Connectives are further truth functions, by spelling: "&prod", "@very".
 	Connectives map[string]Connective[D]
+	// Distance, which is never negative, lets programs on the lattice be tuned.
+	// The candidates of a symbolic degree are then Bottom, Top and the Samples.
+	Distance func(a, b D) float64
 }
 
 // A Connective is a truth function of a fixed number of arguments.
@@ -62,6 +65,7 @@ func New[D comparable](def Definition[D]) (*Lattice, error) {
 	}
 	l.DefineBounds(false)
 	l.DefineGodel()
+	l.Tuning = l.BuiltinTuning(func() []degree.Degree { return l.Samples }, o.distance())
 	for _, name := range slices.Sorted(maps.Keys(def.Connectives)) {
 		c := def.Connectives[name]
 		if len(name) < 2 || !degree.IsConnective(name) || c.Arity < 1 || c.Apply == nil {
@@ -119,6 +123,13 @@ func (o *order[D]) Sup(a, b degree.Degree) (degree.Degree, error) {
 
 func (o *order[D]) Inf(a, b degree.Degree) (degree.Degree, error) {
 	return o.encode(o.def.Inf(o.decode(a), o.decode(b))), nil
+}
+
+func (o *order[D]) distance() func(a, b degree.Degree) float64 {
+	if o.def.Distance == nil {
+		return nil
+	}
+	return func(a, b degree.Degree) float64 { return o.def.Distance(o.decode(a), o.decode(b)) }
 }
 
 func (o *order[D]) connective(name string, c Connective[D]) *degree.Connective {

@@ -27,6 +27,9 @@ type Engine struct{ system *narrowing.System }
 // New builds the definitional trees of p. If p has none, or is a logic program,
 // the error is an *[ast.Diagnostic] with the reason, or several of those joined.
 func New(p *program.Program) (*Engine, error) {
+	if err := bridge.Open(p).NeedValues("narrow"); err != nil {
+		return nil, err
+	}
 	system, err := narrowing.Compile(bridge.Open(p))
 	if err != nil {
 		return nil, err

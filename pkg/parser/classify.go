@@ -37,6 +37,7 @@ const (
 
 // run classifies in, which it takes in textual order and uses up.
 func (c *classifier) run() error {
+	c.joinSymbols()
 	c.hasArrow = hasArrow(c.in)
 	slices.Reverse(c.in)
 	if c.stage == inHead {
@@ -45,8 +46,8 @@ func (c *classifier) run() error {
 	for len(c.in) > 1 {
 		t := c.at(0)
 		switch {
-		case c.isSymbolicConstant():
-			return c.errorf(t.start, "symbolic constants such as #s1 and #&s2 are not supported; write a degree or a connective in its place")
+		case c.isBrokenSymbol():
+			return c.errorf(t.start, "a symbolic constant is its sign and a name that starts in lower case, with no space between, as in #w or #&c")
 		case t.kind.opens() && len(c.brackets) == maxBrackets:
 			return c.errorf(t.start, "brackets are nested past the nesting limit of %d", maxBrackets)
 		case t.kind.opens() || t.kind.closes():
@@ -151,6 +152,8 @@ func (c *classifier) beforeOperand() {
 		c.emit(functor)
 	case t.kind != name || t.quoted:
 		c.emit(t.kind)
+	case chars.IsSymbolicConnective(t.text) && next.kind == openRound:
+		c.emit(functor)
 	case t.text == "-" && next.kind == literal && t.touches(next) && chars.Digit(rune(c.file.Text[next.start])):
 		next.value, _ = negative(next.value)
 		c.merge(2, literal, "")
@@ -186,6 +189,7 @@ func (c *classifier) afterOperand() {
 func (c *classifier) separatesClause() bool {
 	t := c.at(0)
 	statement := c.stage == inHead && !c.hasArrow
+	label, isSymbolicArrow := symbolicImplication(t)
 	switch {
 	case c.stage == inHead && t.is(":-"):
 		c.neck(false)
@@ -196,6 +200,9 @@ func (c *classifier) separatesClause() bool {
 		c.neck(c.hasLabel(0) && !c.opensArguments(1) && c.startsTerm(2))
 	case statement && t.is("<") && c.hasLabel(0) && !c.at(2).kind.ends():
 		c.neck(true)
+	case statement && isSymbolicArrow:
+		c.merge(1, neck, label)
+		c.stage = inBody
 	case (c.stage == inHead || c.stage == inBody) && t.is("with"):
 		c.separator(with, inLastPart)
 	case statement && t.is("~"):
@@ -298,12 +305,6 @@ func isOperator(operators *ast.Operators, name string) bool {
 // isUnknownSymbol reports whether t is a run of symbols that is no operator.
 func (c *classifier) isUnknownSymbol(t *token) bool {
 	return !c.Prolog && t.kind == name && !t.quoted && chars.Symbol(chars.First(t.text)) && !isOperator(c.Operators, t.text)
-}
-
-func (c *classifier) isSymbolicConstant() bool {
-	t := c.at(0)
-	return t.kind == name && strings.Contains(t.text, "#") && c.isUnknownSymbol(t) &&
-		(c.hasLabel(0) || c.at(1).kind == bar && t.touches(c.at(1)) && c.hasLabel(1) && !c.inside(openSquare))
 }
 
 // unglue cuts a run of symbols where a fuzzy arrow or connective meets its

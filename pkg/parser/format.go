@@ -141,7 +141,7 @@ func (r *reader) canonical(t *token) string {
 	written := r.src[t.start:t.end]
 	switch {
 	case t.kind == neck && t.text != "":
-		return "<" + t.text
+		return chars.Implication(t.text)
 	case written == "←":
 		return "<-"
 	case isEmptyPair(t):

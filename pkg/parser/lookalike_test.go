@@ -22,7 +22,6 @@ func TestLookalikesAreNamed(t *testing.T) {
 		{"p.bpl", "age(ana, very#young).", "very#young has a modifier"},
 		{"p.bpl", "age(ana, age#35).", "age#35 has a modifier"},
 		{"p.bpl", "p :- a ~ b >= 0.5.", "on D, D >= ..."},
-		{"p.fpl", "p <- q#s1.", "symbolic constants"},
 		{"p.fpl", "p <- q & prod, r s.", "got s, want an operator"},
 	} {
 		_, err := ParseFile(&ast.File{Name: c[0], Text: c[1]}, Options{})

@@ -17,6 +17,7 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/global"
@@ -105,6 +106,9 @@ func readEntry(p *checked.Program, text string) (ast.Term, error) {
 	query, err := p.ParseQuery("entry", text)
 	if err != nil {
 		return nil, err
+	}
+	for symbol := range symbolic.InTerm(query.Term) {
+		return nil, checked.Fault(query.Place, symbolic.NoValue(symbol).Error())
 	}
 	goal, isGoal := query.Formula.(*checked.Goal)
 	if !isGoal || goal.Late {

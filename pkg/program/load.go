@@ -2,10 +2,12 @@ package program
 
 import (
 	"errors"
+	"maps"
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/lattice"
 	"github.com/fuzzpe/fuzzpe/pkg/parser"
@@ -35,6 +37,9 @@ type Options struct {
 	Similarity []Source
 	// Tables hold further facts.
 	Tables []Table
+	// Values replace symbolic constants, in the program and in its goals. Both
+	// sides are source text: "#w" is "0.5", and "#&c" is "&prod".
+	Values map[string]string
 }
 
 // Parse loads a program from one text. See [Load].
@@ -63,6 +68,12 @@ func Load(sources []Source, options Options) (*Program, error) {
 	}
 	if err := options.readTables(&in); err != nil {
 		return nil, err
+	}
+	in.Values = symbolic.Values{}
+	for _, name := range slices.Sorted(maps.Keys(options.Values)) {
+		if err := in.Values.Parse(name, options.Values[name], in.Operators); err != nil {
+			return nil, err
+		}
 	}
 	checked, err := checked.Check(in)
 	if err != nil {

@@ -63,6 +63,9 @@ type Observer interface {
 func Best(ctx context.Context, p *program.Program, goal string, options Options) (*Result, error) {
 	source := bridge.Open(p)
 	query, err := source.ParseQuery("goal", goal)
+	if err == nil {
+		err = source.NeedValues("best", query.Term)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -76,6 +79,9 @@ func Best(ctx context.Context, p *program.Program, goal string, options Options)
 // Errors are as for [Best].
 func Model(ctx context.Context, p *program.Program, options Options) (*Result, error) {
 	source := bridge.Open(p)
+	if err := source.NeedValues("model"); err != nil {
+		return nil, err
+	}
 	return tabulate(source, nil, options, func(o tabling.Options) (*tabling.Result, error) {
 		return tabling.Model(source, budget.New(ctx, options.Limits), o)
 	})

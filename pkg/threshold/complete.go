@@ -41,6 +41,9 @@ type Completion struct {
 // If the model is infinite, the atoms have to be named; otherwise the error
 // wraps the ErrGrowth of package table.
 func Complete(ctx context.Context, p *program.Program, options CompleteOptions) (*Completion, error) {
+	if err := bridge.Open(p).NeedValues("complete"); err != nil {
+		return nil, err
+	}
 	c := newCompleter(ctx, bridge.Open(p), options)
 	if len(options.Atoms) == 0 {
 		if err := c.completeModel(); err != nil {

@@ -62,6 +62,9 @@ func Reduce(ctx context.Context, p *program.Program, atom string, options Reduct
 		return nil, errors.New("the depth and the size of an unfolding tree cannot be negative")
 	}
 	source := bridge.Open(p)
+	if err := source.NeedValues("reductant"); err != nil {
+		return nil, err
+	}
 	goal, err := reductant.ParseAtom(source, atom)
 	if err != nil {
 		return nil, err

@@ -65,9 +65,10 @@ func IsName(s string) bool { return Lower(First(s)) && Span(s, Word) == len(s) }
 // IsVariable reports whether s reads as a variable.
 func IsVariable(s string) bool { return Upper(First(s)) && Span(s, Word) == len(s) }
 
-// IsConnective reports whether s is &, | or @ with a label, or a bare & or |.
+// IsConnective reports whether s is &, | or @ with a label, a bare & or |, or a
+// symbolic connective.
 func IsConnective(s string) bool {
-	if s == "&" || s == "|" {
+	if s == "&" || s == "|" || IsSymbolicConnective(s) {
 		return true
 	}
 	return s != "" && (s[0] == '&' || s[0] == '|' || s[0] == '@') && IsName(s[1:])

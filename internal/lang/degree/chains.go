@@ -41,6 +41,7 @@ func Chains(chains [][]ast.Atom) (*Lattice, error) {
 	l.Members = "one of " + strings.Join(names, ", ")
 	l.DefineBounds(true)
 	l.DefineGodel()
+	l.Tuning = l.BuiltinTuning(l.Listed, d.distance)
 	return l, nil
 }
 

@@ -22,6 +22,8 @@ type Connective struct {
 	// Stated are the laws, if they are known. Otherwise they are checked on the
 	// lattice's samples when first asked for.
 	Stated *Laws
+	// Obeys, if not nil, tells the laws in place of either.
+	Obeys func(Laws) bool
 	// Lattice is set by [Lattice.Define].
 	Lattice *Lattice
 
@@ -77,6 +79,9 @@ func (c *Connective) Apply2(a, b Degree) (Degree, error) {
 // Has reports whether c obeys all the given laws. Each is checked at most once,
 // and only if it is asked for, so that starting a program stays quick.
 func (c *Connective) Has(laws Laws) bool {
+	if c.Obeys != nil {
+		return c.Obeys(laws)
+	}
 	if c.Stated != nil {
 		return *c.Stated&laws == laws
 	}

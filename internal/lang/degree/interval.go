@@ -26,6 +26,7 @@ func Interval() *Lattice {
 	for _, c := range arithmeticConnectives() {
 		l.Define(BoundByBound(c))
 	}
+	l.Tuning = l.BuiltinTuning(intervalsOfTenths, intervalDistance)
 	return l
 }
 

@@ -15,6 +15,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/chars"
 	"github.com/fuzzpe/fuzzpe/internal/base/spell"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -39,6 +40,11 @@ type Order interface {
 	Leq(a, b Degree) bool
 	Sup(a, b Degree) (Degree, error)
 	Inf(a, b Degree) (Degree, error)
+}
+
+// A resolver is an [Order] that finds the connectives of its lattice itself.
+type resolver interface {
+	Resolve(spelling string, arity int) (*Connective, error)
 }
 
 // A Lattice is a bounded order with its connectives. It does not change once a
@@ -70,6 +76,7 @@ type Lattice struct {
 	Tolerated Laws
 	// And and Or spell the default connectives, "&godel" and "|godel".
 	And, Or string
+	Tuning  Tuning
 
 	connectives map[string][]*Connective
 }
@@ -135,15 +142,25 @@ func (l *Lattice) Connectives() []*Connective {
 	return all
 }
 
-// Connective finds the connective that a spelling means when it has the given
-// number of arguments. The spellings "&", "," and "|" are the defaults.
-func (l *Lattice) Connective(spelling string, arity int) (*Connective, error) {
+// Spelling returns the name of the connective that a spelling means. The
+// spellings "&", "," and "|" are the defaults.
+func (l *Lattice) Spelling(spelling string) string {
 	switch spelling {
 	case "&", ",":
-		spelling = l.And
+		return l.And
 	case "|":
-		spelling = l.Or
+		return l.Or
 	}
+	return spelling
+}
+
+// Connective finds the connective that a spelling means when it has the given
+// number of arguments.
+func (l *Lattice) Connective(spelling string, arity int) (*Connective, error) {
+	if r, ok := l.Order.(resolver); ok {
+		return r.Resolve(spelling, arity)
+	}
+	spelling = l.Spelling(spelling)
 	named := l.connectives[spelling]
 	if len(named) == 0 {
 		return nil, l.unknown(spelling)
@@ -183,7 +200,7 @@ func IsConnective(functor string) bool {
 	}
 	sigil, first := functor[0], functor[1]
 	labelled := first == '_' || first >= 0x80 || 'a' <= first|0x20 && first|0x20 <= 'z' || '0' <= first && first <= '9'
-	return labelled && (sigil == '&' || sigil == '|' || sigil == '@')
+	return labelled && (sigil == '&' || sigil == '|' || sigil == '@') || chars.IsSymbolicConnective(functor)
 }
 
 // A Handle hides a lattice behind the exported type of package lattice.

@@ -94,6 +94,23 @@ func (c *Connective) WitnessAmong(degrees []Degree, trials int, law Laws) (witne
 	return nil, false
 }
 
+// Partial reports whether c is undefined on some of the lattice's samples.
+func (c *Connective) Partial() bool {
+	if c.Stated != nil {
+		return false
+	}
+	arity := c.Arity
+	if arity == AnyArity {
+		arity = 2
+	}
+	for tuple := range Tuples(c.Lattice.Samples, arity, maxTrials/16) {
+		if _, err := c.Apply(tuple); err != nil {
+			return true
+		}
+	}
+	return false
+}
+
 func (c *Connective) definedAtTop(arity int) bool {
 	_, err := c.Apply(slices.Repeat([]Degree{c.Lattice.Top}, arity))
 	return err == nil

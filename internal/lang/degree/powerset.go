@@ -42,6 +42,7 @@ func Powerset(elements []ast.Term) (*Lattice, error) {
 	l.DefineBounds(true)
 	l.Define(Folding("@inf", l.Inf).stating(l.infimumLaws() | Distributes))
 	l.DefineGodel()
+	l.Tuning = l.BuiltinTuning(l.Listed, setDistance)
 	return l, nil
 }
 

@@ -17,6 +17,8 @@ func Unit() *Lattice {
 	for _, c := range arithmeticConnectives() {
 		l.Define(c)
 	}
+	l.Tuning = l.BuiltinTuning(tenths, absoluteDistance)
+	l.Tuning.Absolute = true
 	return l
 }
 
@@ -62,7 +64,7 @@ func (reals) Inf(a, b Degree) (Degree, error) { return FromFloat(min(a.Float(), 
 // Bool returns the lattice of 0 and 1.
 func Bool() *Lattice {
 	l := &Lattice{
-		Order: bits{}, Name: "bool", Members: "0 or 1",
+		Order: booleans{}, Name: "bool", Members: "0 or 1",
 		Top: FromFloat(1), Bottom: FromFloat(0),
 		Total: true, Numeric: true,
 		Samples: []Degree{FromFloat(0), FromFloat(1)}, Finite: true,
@@ -71,14 +73,15 @@ func Bool() *Lattice {
 	l.DefineGodel()
 	l.alias("&bool", l.And)
 	l.alias("|bool", l.Or)
+	l.Tuning = l.BuiltinTuning(l.Listed, absoluteDistance)
 	return l
 }
 
-type bits struct{ reals }
+type booleans struct{ reals }
 
-func (bits) Member(t ast.Term) (Degree, bool) {
+func (booleans) Member(t ast.Term) (Degree, bool) {
 	x, ok := unitTerm(t)
 	return FromFloat(x), ok && (x == 0 || x == 1)
 }
 
-func (bits) Term(d Degree) ast.Term { return ast.Int(d.Float()) }
+func (booleans) Term(d Degree) ast.Term { return ast.Int(d.Float()) }

@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/chars"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/similarity"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -24,6 +26,11 @@ type Input struct {
 	// Warnings are those that reading the files gave.
 	Warnings  []*ast.Diagnostic
 	Operators *ast.Operators
+	// Values replace symbolic constants. If any is left, or Lift is set, the
+	// lattice is lifted for Purpose.
+	Values  symbolic.Values
+	Purpose symbolic.Purpose
+	Lift    bool
 }
 
 // maxFaults is how many errors are reported at once. More would bury the first.
@@ -34,10 +41,11 @@ const maxFaults = 20
 func Check(in Input) (*Program, error) {
 	c := checker{Program: &Program{Dialect: in.Dialect, Operators: in.Operators, Lattice: in.Lattice, Warnings: in.Warnings}}
 	c.Flags.FailureSteps, c.closure.Proximity = in.Dialect == Fuzzy, in.Dialect == Bousi
+	in = c.giveValues(in)
 	c.rules = make([]Rule, 0, len(in.Clauses)+len(in.Given))
 	c.sort(in.Clauses, false)
 	c.sort(in.Given, true)
-	for _, stage := range []func(){c.checkOneKind, c.chooseLattice, c.obeyDirectives, c.closeEquations, c.defineFuzzySets, c.readRules} {
+	for _, stage := range []func(){c.chooseLattice, c.checkOneKind, c.obeyDirectives, c.closeEquations, c.defineFuzzySets, c.readRules} {
 		stage()
 		if len(c.faults) > 0 {
 			return nil, errors.Join(c.faults...)
@@ -136,6 +144,7 @@ func (c *checker) readRules() {
 	}
 	if len(c.faults) == 0 {
 		c.markCuts()
+		c.markValueDependent()
 		c.callsLate = c.Dialect != Fuzzy && slices.ContainsFunc(c.Rules, c.callsUnknownGoal)
 		c.Program = c.WithLibrary(bodies...)
 		c.Warnings = append(c.Warnings, c.Undefined(bodies...)...)
@@ -179,14 +188,14 @@ func (p *Program) body(rule *ast.Rule) (Formula, error) {
 	if parts == nil {
 		return Const(p.Lattice.Top), nil
 	}
-	adjoint, err := p.Lattice.Connective("&"+rule.Label, 2)
+	adjoint, err := p.Lattice.Connective(chars.Adjoint(rule.Label), 2)
 	if err != nil {
 		return nil, Fault(rule.Place, err.Error())
 	}
 	if len(parts) == 1 {
 		return parts[0], nil
 	}
-	return p.application("&"+rule.Label, adjoint).With(parts...), nil
+	return p.application(chars.Adjoint(rule.Label), adjoint).With(parts...), nil
 }
 
 // weight reads what follows "with": a formula of degrees and variables.

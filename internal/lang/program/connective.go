@@ -17,7 +17,7 @@ func (c *checker) declareConnective(definition ast.Term, place ast.Place) {
 	if ok {
 		head, _ = ast.SymbolOf(sides[0])
 	}
-	if head.Arity == 0 || len(head.Name) < 2 || !degree.IsConnective(head.Name) {
+	if head.Arity == 0 || len(head.Name) < 2 || head.Name[0] == '#' || !degree.IsConnective(head.Name) {
 		c.fail(place, "want a connective and its value, as in connective(@mean(X, Y) = (X + Y) / 2)")
 		return
 	}

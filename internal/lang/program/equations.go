@@ -5,6 +5,7 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/base/spell"
 	"github.com/fuzzpe/fuzzpe/internal/lang/similarity"
+	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -28,8 +29,9 @@ func (c *checker) obeySettings() {
 			c.fail(setting.Place, "unknown setting ~"+setting.Name+spell.Hint(setting.Name, []string{"tnorm", "tconorm", "lcut"}))
 		}
 	}
+	c.lift()
 	var err error
-	c.And, err = c.Lattice.Connective("&", 2)
+	c.And, err = c.Lattice.Connective(c.Lattice.And, 2)
 	if err != nil {
 		c.fail(ast.Place{}, err.Error())
 	}
@@ -37,7 +39,9 @@ func (c *checker) obeySettings() {
 
 func (c *checker) setDefault(spelling *string, sigil string, setting *ast.Setting) {
 	label, ok := setting.Value.(ast.Atom)
-	if !ok {
+	if symbol, isSymbolic := symbolic.OfSetting(setting); isSymbolic {
+		*spelling = symbol.Name
+	} else if !ok {
 		c.fail(setting.Arg(0), fmt.Sprintf("got %s, want the label of a connective, such as godel", c.Show(setting.Value)))
 	} else if _, err := c.Lattice.Connective(sigil+string(label), 2); err != nil {
 		c.fail(setting.Arg(0), err.Error())

@@ -68,6 +68,8 @@ func (c *checker) setFlag(args []ast.Term, place ast.Place) {
 		} else {
 			c.closure.Cut = nil
 		}
+	case substitutionFlag:
+		// Obeyed before all else, by giveValues.
 	case "depth_limit":
 		depth, isInt := value.(ast.Int)
 		flags.DepthLimit = int(depth)

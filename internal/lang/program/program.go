@@ -41,6 +41,8 @@ type Program struct {
 	// Warnings are about the source; a transformed program has none.
 	Warnings []*ast.Diagnostic
 
+	// input is what p was checked from, but for its own clauses.
+	input      Input
 	dynamic    []ast.Symbol
 	predicates map[ast.Symbol]*Predicate
 	// callsLate says that a Prolog program calls goals that it does not spell out.
@@ -85,6 +87,9 @@ type Predicate struct {
 	Dynamic bool
 	// Cuts says that some rule has a cut, anywhere in its body.
 	Cuts bool
+	// ValueDependent says that the value of a symbolic constant in its rules may
+	// change derivations (see [Dependence]), so no transformation may touch them.
+	ValueDependent bool
 
 	index argumentIndex
 }
@@ -156,6 +161,7 @@ func (p *Program) WithRules(rules []*Rule) *Program {
 	}
 	changed.adopt(copies)
 	changed.markCuts()
+	changed.markValueDependent()
 	return &changed
 }
 

@@ -26,7 +26,7 @@ func (p *Program) ParseTerm(name, text string) (ast.Term, ast.Place, error) {
 	}
 	file.Text = strings.TrimPrefix(strings.TrimSpace(file.Text), "?- ")
 	t, place, err := parser.ParseTerm(file, parser.Options{Operators: p.Operators})
-	return p.readBars(t), place, err
+	return p.input.Values.Term(p.readBars(t)), place, err
 }
 
 // ParseQuery reads a goal.
@@ -60,6 +60,9 @@ func (p *Program) ParseThreshold(text string) (*degree.Degree, error) {
 	}
 	t, place, err := p.ParseTerm("threshold", text)
 	if err != nil {
+		return nil, err
+	}
+	if err := p.NeedValues("a threshold", t); err != nil {
 		return nil, err
 	}
 	d, err := p.Degree(t, place)

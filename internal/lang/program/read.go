@@ -3,10 +3,12 @@ package program
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/library"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -33,6 +35,9 @@ func (r *reader) read(written ast.Term, place ast.Place) (Formula, error) {
 	t := r.store.Deref(written)
 	if _, isVar := t.(ast.Var); isVar {
 		return &Goal{Term: t, Place: place, Late: true}, nil
+	}
+	if open, ok := symbolic.SymbolOf(t); ok && symbolic.Of(r.Lattice) == nil {
+		return nil, Fault(place, symbolic.NoValue(open).Error())
 	}
 	symbol, callable := ast.SymbolOf(t)
 	if !callable || r.isDegree(t, symbol) {
@@ -135,6 +140,9 @@ func (p *Program) Degree(t ast.Term, place ast.Place) (degree.Degree, error) {
 	if d, ok := p.Lattice.Read(t); ok {
 		return d, nil
 	}
+	for open := range symbolic.InTerm(t) {
+		return degree.Degree{}, Fault(place, symbolic.NoValue(open).Error())
+	}
 	return degree.Degree{}, Fault(place, fmt.Sprintf("%s is not a degree of the lattice %s: want %s", p.Show(t), p.Lattice.Name, p.Lattice.Members))
 }
 
@@ -182,7 +190,7 @@ func (p *Program) Conjoin(a, b Formula) *Apply {
 }
 
 func (p *Program) application(spelling string, connective *degree.Connective) *Apply {
-	isAnd := spelling[0] == '&' || spelling == ","
+	isAnd := spelling[0] == '&' || spelling == "," || strings.HasPrefix(spelling, "#&")
 	return &Apply{spelling: spelling, connective: connective, shortCircuits: isAnd && p.Flags.SimplificationSteps}
 }
 

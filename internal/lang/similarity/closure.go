@@ -84,7 +84,10 @@ func (r *Relation) row(n *node) *row {
 		switch c := n.component; {
 		case r.options.Proximity || len(c.nodes) == 2:
 			n.row.degrees = r.stated(n)
-		case r.tnorm.Has(pathLaws):
+		case r.isSymbolic(c):
+			c.once.Do(func() { c.matrix = r.closeSymbolically(c) })
+			n.row.degrees = c.matrix[n.rank]
+		case r.hasPathLaws():
 			n.row.degrees = r.bestPaths(n)
 		default:
 			c.once.Do(func() { c.matrix = r.saturate(c) })

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -178,7 +179,7 @@ func (r *Relation) node(symbol ast.Symbol) *node {
 }
 
 func (r *Relation) counts(d degree.Degree) bool {
-	return !r.lattice.IsBottom(d) && (r.options.Cut == nil || r.lattice.Leq(*r.options.Cut, d))
+	return !r.lattice.IsBottom(d) && (r.options.Cut == nil || symbolic.IsFormula(d) || r.lattice.Leq(*r.options.Cut, d))
 }
 
 // and is the t-norm. Where a user's t-norm is undefined, nothing is similar.

@@ -25,8 +25,9 @@ func sameShape(f, read program.Formula) bool {
 		other, ok := read.(*program.Goal)
 		return ok && f.Late == other.Late
 	}
+	// A degree that is a formula over symbolic constants is read as that formula.
 	_, ok := read.(program.Const)
-	return ok
+	return ok || program.Applications(read) > 0
 }
 
 // maxNesting keeps a generated term within what the parser reads.

@@ -18,6 +18,7 @@ func loadFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "lattice", Usage: "take degrees from the lattice `NAME|FILE`, as the directive does", TakesFile: true},
 		&cli.StringSliceFlag{Name: "sim", Usage: "read similarity equations from `FILE`", TakesFile: true},
+		&cli.StringSliceFlag{Name: "set", Usage: "give a symbolic constant its value, as `SYMBOL=VALUE`: '#w=0.5' or '#&c=&prod'; repeatable"},
 		factsFlag(),
 	}
 }
@@ -67,12 +68,29 @@ func (s *session) loadOptions() (options program.Options, err error) {
 	} else {
 		options.LatticeName = lattice
 	}
+	options.Values, err = s.readValues()
+	if err != nil {
+		return options, err
+	}
 	options.Tables, err = s.readTables()
 	if err != nil {
 		return options, err
 	}
 	options.Similarity, err = s.readAll(s.flags.StringSlice("sim"))
 	return options, err
+}
+
+// readValues reads --set.
+func (s *session) readValues() (map[string]string, error) {
+	values := map[string]string{}
+	for _, assignment := range s.flags.StringSlice("set") {
+		symbol, value, ok := strings.Cut(assignment, "=")
+		if !ok {
+			return nil, fmt.Errorf("--set: got %q, want a symbol and its value, as in --set '#w=0.5'", assignment)
+		}
+		values[symbol] = value
+	}
+	return values, nil
 }
 
 // namesFile reports whether the value of --lattice is a file rather than a name.

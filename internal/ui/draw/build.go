@@ -96,10 +96,27 @@ type builder struct {
 	meter   *budget.Meter
 }
 
+// withSymbols returns p as a picture takes its symbolic constants. Only a
+// derivation tree can show them.
+func withSymbols(p *checked.Program, kind Kind, goal string) (*checked.Program, error) {
+	if kind != Derivation {
+		return p, p.NeedValues("this kind of picture")
+	}
+	term, _, err := p.ParseTerm("goal", goal)
+	if err != nil {
+		return nil, err
+	}
+	return p.ForAnswers(term)
+}
+
 // Build makes a picture of p. If a limit or an uncaught error stops the search,
 // it returns both the picture so far and that error.
 func Build(ctx context.Context, p *program.Program, kind Kind, options Options) (*Picture, error) {
-	b := &builder{options, ctx, bridge.Open(p), budget.New(ctx, options.Limits)}
+	drawn, err := withSymbols(bridge.Open(p), kind, options.Goal)
+	if err != nil {
+		return nil, err
+	}
+	b := &builder{options, ctx, drawn, budget.New(ctx, options.Limits)}
 	b.MaxNodes = cmp.Or(b.MaxNodes, DefaultMaxNodes)
 	if b.Warn == nil {
 		b.Warn = func([]*ast.Diagnostic) {}

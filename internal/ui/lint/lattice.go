@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
 	"github.com/fuzzpe/fuzzpe/internal/load/latticefile"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -17,7 +18,7 @@ const (
 )
 
 func (c *checker) checkLattice() {
-	l := c.Lattice
+	l := symbolic.Base(c.Lattice)
 	file := latticefile.Of(l)
 	all, finite := l.Samples, l.Finite
 	if file != nil {
