@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/internal/engine/tabling"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/fuzzpe/fuzzpe/pkg/table"
 )
@@ -44,6 +45,7 @@ func greatestAnswers(ctx context.Context, p *program.Program, goal string, optio
 		return side, nil
 	}
 	side.TotalSteps = result.TotalSteps()
+	side.Tables = (*tabling.Handle)(result).Result().Size().Tables
 	if err != nil {
 		return side, nil
 	}

@@ -13,6 +13,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/base/textdiff"
@@ -35,6 +36,8 @@ type Options struct {
 	// of derivations. They have no [Answer.Steps].
 	Best   bool
 	Limits limit.Limits
+	// Time fills in [Side.Time], which takes a fifth of a second for each goal.
+	Time bool
 }
 
 // A Verdict says how the answers to a goal compare.
@@ -65,6 +68,11 @@ type Side struct {
 	TotalSteps int64
 	// Err is the limit or the uncaught error that stopped the search, if any.
 	Err error
+	// Tables is the number of distinct calls that [Options.Best] worked out.
+	Tables int
+	// Time is that of one call, with the program and the goal compiled: the mean
+	// of the fastest of several batches. It is 0 if either search was stopped.
+	Time time.Duration
 }
 
 // An Answer is an answer as it prints, with the length of its derivation.
@@ -81,6 +89,9 @@ type Answer struct {
 func Programs(ctx context.Context, before, after *program.Program, goals []string, options Options) iter.Seq2[Result, error] {
 	return func(yield func(Result, error) bool) {
 		compare, err := newComparer(before, after, options)
+		if err == nil && options.Time {
+			compare, err = timed(compare, before, after, options)
+		}
 		if err != nil {
 			yield(Result{}, err)
 			return

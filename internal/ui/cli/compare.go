@@ -3,7 +3,11 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
+
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
@@ -17,10 +21,10 @@ import (
 func compareCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "compare",
-		Usage:     "run two programs, and show their answers and steps side by side",
+		Usage:     "run two or more programs, and show their answers and steps side by side",
 		ArgsUsage: "BEFORE AFTER [FILE...]",
 		Description: `Exits with status 1 if the answers to some goal differ. Further files, such as
-the facts of dynamic predicates, are loaded with both programs. Without goals,
+the facts of dynamic predicates, are loaded with every program. Without goals,
 it makes some up from the programs' heads and constants. The answers of
 functional programs are compared as sets.
 
@@ -29,10 +33,14 @@ Example:
 		Flags: withCommonFlags(
 			&cli.StringSliceFlag{Name: "goal", Aliases: []string{"g"}, Usage: "compare the answers of `GOAL`"},
 			&cli.StringSliceFlag{Name: "goals", Usage: "read goals from `FILE`, one a line", TakesFile: true},
+			&cli.StringSliceFlag{Name: "also", Usage: "compare the program in `FILE` with BEFORE too, in the same table; repeatable", TakesFile: true},
 			thresholdFlag(),
 			countFlag("first", "compare only the first `N` answers of each goal"),
 			switchFlag("best", "compare the greatest answers, as best finds them, in place of derivations"),
 			switchFlag("diff", "also show how the programs differ"),
+			switchFlag("time", "also measure the time of a call in each program"),
+			&cli.StringFlag{Name: "format", Usage: "print the table as `FORMAT`: text, latex, markdown, csv or json", DefaultText: "text"},
+			csvFlag(),
 		),
 		Action: action(runCompare),
 	}
@@ -49,45 +57,90 @@ func runCompare(s *session) error {
 	if err != nil {
 		return err
 	}
-	before, after, err := s.loadPair()
+	format, err := s.comparisonFormat()
 	if err != nil {
 		return err
 	}
-	options := compare.Options{Threshold: s.flags.String("threshold"), First: first, Best: s.flags.Bool("best"), Limits: s.limits}
-	report := comparison{best: options.Best, derived: !s.flags.IsSet("goal") && !s.flags.IsSet("goals")}
-	goals, err := s.statedGoals(before)
-	if report.derived {
-		goals, err = s.derivedGoals(before, after, &options)
+	names, programs, err := s.loadVersions()
+	if err != nil {
+		return err
+	}
+	c := comparison{derived: !s.flags.IsSet("goal") && !s.flags.IsSet("goals")}
+	c.Original = names[0]
+	c.Options = compare.Options{
+		Threshold: s.flags.String("threshold"), First: first, Best: s.flags.Bool("best"), Time: s.flags.Bool("time"), Limits: s.limits,
+	}
+	goals, err := s.statedGoals(programs[0])
+	if c.derived {
+		goals, err = s.derivedGoals(programs[0], programs[1], &c.Options)
 	}
 	if err != nil {
 		return err
 	}
-	if s.flags.Bool("diff") {
-		report.programDiff = compare.Diff(before, after)
+	for i := 1; i < len(programs) && c.stopped == nil; i++ {
+		version := report.Version{Name: names[i]}
+		if s.flags.Bool("diff") {
+			version.Diff = compare.Diff(programs[0], programs[i])
+		}
+		_, c.stopped = eachAnswer(compare.Programs(s.ctx, programs[0], programs[i], goals, c.Options), 0, func(r compare.Result) {
+			version.Results = append(version.Results, r)
+		})
+		c.Versions = append(c.Versions, version)
 	}
-	_, report.stopped = eachAnswer(compare.Programs(s.ctx, before, after, goals, options), 0, func(r compare.Result) {
-		report.results = append(report.results, r)
-	})
-	if statusOf(report.stopped) == statusBadInput {
-		return report.stopped
+	if statusOf(c.stopped) == statusBadInput {
+		return c.stopped
 	}
-	if s.flags.Bool("json") {
-		return errors.Join(writeJSON(s.out, report.document()), report.outcome())
-	}
-	report.writeText(s.out)
-	return report.outcome()
+	return errors.Join(c.write(s.out, s.notes, format), c.outcome())
 }
 
-func (s *session) loadPair() (before, after *program.Program, err error) {
+// loadVersions loads BEFORE, AFTER and the files of --also, each with the further files.
+func (s *session) loadVersions() (names []string, programs []*program.Program, err error) {
 	files := s.flags.Args().Slice()
 	if len(files) < 2 {
 		return nil, nil, errors.New("compare needs two program files: BEFORE and AFTER")
 	}
-	before, err = s.loadFiles(append(files[:1:1], files[2:]...)...)
-	if err == nil {
-		after, err = s.loadFiles(files[1:]...)
+	names = slices.Concat(files[:2], s.flags.StringSlice("also"))
+	for _, name := range names {
+		p, err := s.loadFiles(append([]string{name}, files[2:]...)...)
+		if err != nil {
+			return nil, nil, s.withHintOfAlso(err, files[2:])
+		}
+		programs = append(programs, p)
 	}
-	return before, after, err
+	s.warn(likelyVersions(bridge.Open(programs[0]), files[2:]))
+	return names, programs, nil
+}
+
+const alsoHint = "%s is loaded with every program; to compare it as one more, give it with --also"
+
+// withHintOfAlso explains an error in a further file, which may have been meant as another version.
+func (s *session) withHintOfAlso(err error, further []string) error {
+	for _, fault := range source.Diagnostics(err) {
+		if fault.Pos.File != nil && slices.Contains(further, fault.Pos.File.Name) {
+			s.warn([]*ast.Diagnostic{{Message: fmt.Sprintf(alsoHint, fault.Pos.File.Name)}})
+			break
+		}
+	}
+	return err
+}
+
+// likelyVersions warns of each further file that adds rules to a predicate of the
+// program which is not dynamic.
+func likelyVersions(p *checked.Program, further []string) (warnings []*ast.Diagnostic) {
+	suspects := map[string]bool{}
+	for _, pred := range p.Predicates {
+		for _, rule := range pred.Rules {
+			if file := rule.Source.Pos.File; !pred.Dynamic && file != nil && file != pred.Rules[0].Source.Pos.File {
+				suspects[file.Name] = true
+			}
+		}
+	}
+	for _, name := range further {
+		if suspects[name] {
+			warnings = append(warnings, &ast.Diagnostic{Message: fmt.Sprintf(alsoHint, name)})
+		}
+	}
+	return warnings
 }
 
 // statedGoals returns the goals of --goal and --goals.

@@ -1,161 +1,128 @@
 package cli
 
 import (
+	"cmp"
+	"encoding/csv"
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
+	"github.com/fuzzpe/fuzzpe/internal/load/sheet"
+	"github.com/fuzzpe/fuzzpe/internal/ui/markup"
+	"github.com/fuzzpe/fuzzpe/internal/ui/report"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/compare"
 )
 
 // A comparison is the report of the compare command.
 type comparison struct {
-	results []compare.Result
+	report.Comparison
 	// derived says that the goals were made up, and so may well not end.
 	derived bool
-	// best says that the answers are greatest ones, which have no derivation length.
-	best        bool
-	programDiff string
 	// stopped is the interrupt or timeout that left goals uncompared.
 	stopped error
 }
 
-func (c *comparison) count(verdict compare.Verdict) (n int) {
-	for _, r := range c.results {
-		if r.Verdict == verdict {
-			n++
-		}
+// all returns the results of every version as those of one.
+func (c *comparison) all() (all report.Version) {
+	for _, v := range c.Versions {
+		all.Results = append(all.Results, v.Results...)
 	}
-	return n
-}
-
-func (c *comparison) totals() (before, after int64) {
-	for _, r := range c.results {
-		if r.Verdict != compare.Undecided {
-			before, after = before+r.Before.TotalSteps, after+r.After.TotalSteps
-		}
-	}
-	return before, after
+	return all
 }
 
 // outcome is the command's error: a difference, or else what left a goal undecided.
 func (c *comparison) outcome() error {
-	if c.count(compare.Different) > 0 {
+	all := c.all()
+	if all.Count(compare.Different) > 0 {
 		return foundFault{}
 	}
-	i := slices.IndexFunc(c.results, func(r compare.Result) bool { return r.Verdict == compare.Undecided })
-	if c.stopped != nil || i < 0 || c.derived && c.count(compare.Same) > 0 {
+	i := slices.IndexFunc(all.Results, func(r compare.Result) bool { return r.Verdict == compare.Undecided })
+	if c.stopped != nil || i < 0 || c.derived && all.Count(compare.Same) > 0 {
 		return c.stopped
 	}
-	return fmt.Errorf("%s: %w", c.results[i].Goal, whyUndecided(c.results[i]))
+	return fmt.Errorf("%s: %w", all.Results[i].Goal, report.WhyUndecided(all.Results[i]))
 }
 
-func whyUndecided(r compare.Result) error {
-	if r.Before.Err != nil {
-		return r.Before.Err
-	}
-	return r.After.Err
-}
-
-func (c *comparison) writeText(w io.Writer) {
-	table := plaintext.Table{Gap: 3}
-	table.Add("goal", "answers", "derivation lengths", "total steps", "ratio")
-	for _, r := range c.results {
-		table.Add(
-			strings.Join(strings.Fields(r.Goal), " "),
-			verdictCell(r),
-			lengths(c.stepsOf(r.Before))+" -> "+lengths(c.stepsOf(r.After)),
-			fmt.Sprintf("%d -> %d", r.Before.TotalSteps, r.After.TotalSteps),
-			ratioCell(r.Before.TotalSteps, r.After.TotalSteps),
-		)
-	}
-	fmt.Fprint(w, table.String())
-	for _, r := range c.results {
-		switch r.Verdict {
-		case compare.Different:
-			fmt.Fprintf(w, "\nAnswers of %s:\n%s", r.Goal, r.Diff)
-		case compare.Undecided:
-			fmt.Fprintf(w, "\nAnswers of %s agree until: %v\n", r.Goal, whyUndecided(r))
+// comparisonFormat returns the format that the flags name.
+func (s *session) comparisonFormat() (string, error) {
+	format := s.flags.String("format")
+	for _, name := range []string{"csv", "json"} {
+		if !s.flags.Bool(name) {
+			continue
 		}
-	}
-	if c.programDiff != "" {
-		fmt.Fprintf(w, "\nPrograms:\n%s", c.programDiff)
-	}
-	fmt.Fprintf(w, "\n%s\n", c.conclusion())
-}
-
-func (c *comparison) conclusion() string {
-	text := fmt.Sprintf("The same answers for %d of %s", c.count(compare.Same), plaintext.Count(len(c.results), "goal"))
-	for _, verdict := range []compare.Verdict{compare.Different, compare.Undecided} {
-		if n := c.count(verdict); n > 0 {
-			text += fmt.Sprintf(", %d %s", n, verdict)
+		if format != "" && format != name {
+			return "", fmt.Errorf("--%s and --format %s disagree; give one of them", name, format)
 		}
+		format = name
 	}
-	before, after := c.totals()
-	return fmt.Sprintf("%s. Total steps %d -> %d, ratio %s.", text, before, after, ratioCell(before, after))
+	if !slices.Contains([]string{"", "text", "latex", "markdown", "csv", "json"}, format) {
+		return "", badValue(s.flags, "format", "text, latex, markdown, csv or json")
+	}
+	return cmp.Or(format, "text"), nil
 }
 
-func verdictCell(r compare.Result) string {
-	if r.Verdict == compare.Same {
-		return fmt.Sprintf("%d, same", len(r.Before.Answers))
-	}
-	verdict := string(r.Verdict)
-	if r.Verdict == compare.Different {
-		verdict = strings.ToUpper(verdict)
-	}
-	return fmt.Sprintf("%d -> %d, %s", len(r.Before.Answers), len(r.After.Answers), verdict)
-}
-
-// lengths lists a few derivation lengths, and gives the range of more.
-func lengths(steps []int) string {
-	const listed = 3
-	switch {
-	case len(steps) == 0:
-		return "-"
-	case len(steps) <= listed:
-		return strings.Trim(strings.ReplaceAll(fmt.Sprint(steps), " ", ","), "[]")
-	case slices.Min(steps) == slices.Max(steps):
-		return strconv.Itoa(steps[0]) + " each"
-	}
-	return fmt.Sprintf("%d..%d", slices.Min(steps), slices.Max(steps))
-}
-
-func (c *comparison) stepsOf(side compare.Side) []int {
-	if c.best {
-		return []int{}
-	}
-	steps := make([]int, len(side.Answers))
-	for i, a := range side.Answers {
-		steps[i] = a.Steps
-	}
-	return steps
-}
-
-// ratio is how many times fewer steps the second program took, if it took any.
-func ratio(before, after int64) *float64 {
-	if after == 0 {
+// write prints the report. Where the output is just a table, the remarks go to the notes.
+func (c *comparison) write(out, notes io.Writer, format string) error {
+	switch format {
+	case "text":
+		c.WriteText(out)
 		return nil
+	case "json":
+		return writeJSON(out, c.document())
+	case "latex":
+		fmt.Fprint(out, c.Table().LaTeX())
+	case "markdown":
+		fmt.Fprint(out, c.Table().Markdown())
+	default:
+		if err := csv.NewWriter(out).WriteAll(c.records()); err != nil {
+			return err
+		}
 	}
-	return new(float64(before) / float64(after))
+	c.WriteRemarks(notes)
+	return nil
 }
 
-func ratioCell(before, after int64) string {
-	if r := ratio(before, after); r != nil {
-		return fmt.Sprintf("%.2f", *r)
+// records are the table for a spreadsheet: every row names its goal, and no
+// cell has a comma that could be read as a decimal mark.
+func (c *comparison) records() [][]string {
+	table := c.Table()
+	records := [][]string{nil}
+	for _, column := range table.Columns {
+		records[0] = append(records[0], strings.ReplaceAll(column.Heading, " ", "_"))
 	}
-	return "-"
+	goal := ""
+	for _, row := range table.Rows {
+		goal = cmp.Or(row[0], goal)
+		row[0] = goal
+		for i, cell := range row {
+			if table.Columns[i].Kind == markup.Code {
+				row[i] = sheet.Cell(ast.Printer{}, ast.Atom(cell))
+			} else if cell == report.Missing {
+				row[i] = ""
+			} else {
+				row[i] = strings.ToLower(strings.ReplaceAll(cell, ",", " "))
+			}
+		}
+		records = append(records, row)
+	}
+	return records
 }
 
 type comparisonJSON struct {
-	Equal        bool       `json:"equal"`
-	Complete     bool       `json:"complete"`
-	DerivedGoals bool       `json:"derived_goals"`
-	Goals        []goalJSON `json:"goals"`
-	Ratio        *float64   `json:"ratio"`
-	Diff         string     `json:"diff,omitempty"`
+	Equal        bool `json:"equal"`
+	Complete     bool `json:"complete"`
+	DerivedGoals bool `json:"derived_goals"`
+	versionJSON
+	Also []versionJSON `json:"also,omitempty"`
+}
+
+type versionJSON struct {
+	File  string     `json:"file"`
+	Goals []goalJSON `json:"goals"`
+	Ratio *float64   `json:"ratio"`
+	Diff  string     `json:"diff,omitempty"`
 }
 
 type goalJSON struct {
@@ -171,22 +138,38 @@ type sideJSON struct {
 	Answers    []string `json:"answers"`
 	Steps      []int    `json:"steps"`
 	TotalSteps int64    `json:"total_steps"`
+	Tables     int      `json:"tables,omitempty"`
+	Seconds    float64  `json:"seconds,omitempty"`
 	Error      string   `json:"error,omitempty"`
 }
 
 func (c *comparison) document() comparisonJSON {
 	document := comparisonJSON{
-		Equal: c.outcome() == nil, Complete: c.stopped == nil && c.count(compare.Undecided) == 0,
-		DerivedGoals: c.derived, Goals: []goalJSON{}, Ratio: ratio(c.totals()), Diff: c.programDiff,
+		Equal: c.outcome() == nil, Complete: c.stopped == nil && c.all().Count(compare.Undecided) == 0,
+		DerivedGoals: c.derived, versionJSON: c.versionDocument(c.Versions[0]),
 	}
-	for _, r := range c.results {
-		document.Goals = append(document.Goals, goalJSON{r.Goal, r.Verdict, c.sideDocument(r.Before), c.sideDocument(r.After), ratio(r.Before.TotalSteps, r.After.TotalSteps), r.Diff})
+	for _, v := range c.Versions[1:] {
+		document.Also = append(document.Also, c.versionDocument(v))
+	}
+	return document
+}
+
+func (c *comparison) versionDocument(v report.Version) versionJSON {
+	document := versionJSON{File: v.Name, Goals: []goalJSON{}, Ratio: ratio(v.TotalSteps()), Diff: v.Diff}
+	for _, r := range v.Results {
+		document.Goals = append(document.Goals, goalJSON{
+			Goal: r.Goal, Verdict: r.Verdict, Before: c.sideDocument(r.Before), After: c.sideDocument(r.After),
+			Ratio: ratio(r.Before.TotalSteps, r.After.TotalSteps), Diff: r.Diff,
+		})
 	}
 	return document
 }
 
 func (c *comparison) sideDocument(side compare.Side) sideJSON {
-	document := sideJSON{Answers: []string{}, Steps: c.stepsOf(side), TotalSteps: side.TotalSteps}
+	document := sideJSON{Answers: []string{}, Steps: []int{}, TotalSteps: side.TotalSteps, Tables: side.Tables, Seconds: side.Time.Seconds()}
+	if !c.Options.Best {
+		document.Steps = report.Lengths(side)
+	}
 	for _, a := range side.Answers {
 		document.Answers = append(document.Answers, a.Text)
 	}
@@ -194,4 +177,12 @@ func (c *comparison) sideDocument(side compare.Side) sideJSON {
 		document.Error = side.Err.Error()
 	}
 	return document
+}
+
+// ratio is how many times fewer steps the second program took, if it took any.
+func ratio(before, after int64) *float64 {
+	if after == 0 {
+		return nil
+	}
+	return new(float64(before) / float64(after))
 }

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
+	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/table"
 	"github.com/fuzzpe/fuzzpe/pkg/threshold"
 	"github.com/urfave/cli/v2"
@@ -49,20 +49,12 @@ func complete(s *session) error {
 		return infiniteModel(err, "name the atoms to complete with --atom")
 	}
 	s.warn(result.Warnings)
-	defer fmt.Fprintln(s.notes, completionSummary(result, len(atoms) > 0))
+	defer fmt.Fprintln(s.notes, report.Completion(result, len(atoms) > 0))
 	if s.flags.Bool("json") {
 		return writeJSON(s.out, newCompletionDocument(result))
 	}
 	s.printProgram(result.Program)
 	return nil
-}
-
-func completionSummary(result *threshold.Completion, named bool) string {
-	verb := "needed"
-	if named {
-		verb = "got"
-	}
-	return fmt.Sprintf("%d of %s %s a reductant", len(result.Reductants), plaintext.Count(result.Atoms, "atom"), verb)
 }
 
 type completionDocument struct {

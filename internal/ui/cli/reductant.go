@@ -4,8 +4,12 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
+
+	"github.com/fuzzpe/fuzzpe/pkg/program"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/threshold"
 	"github.com/urfave/cli/v2"
@@ -23,7 +27,7 @@ With --depth 1 --no-pruning it is the classical reductant.
 Example:
   fuzzpe reductant examples/access.fpl --atom 'may(ana, budget)' --order facts-first`,
 		Flags: withCommonFlags(append(reductantFlags(),
-			&cli.StringFlag{Name: "atom", Usage: "the `GROUND` atom to build the reductant of"})...),
+			&cli.StringSliceFlag{Name: "atom", Usage: "build the reductant of the `GROUND` atom; repeatable"})...),
 		Action: action(runReductant),
 	}
 }
@@ -67,9 +71,9 @@ type reductantDocument struct {
 }
 
 func runReductant(s *session) error {
-	atom, err := s.required("atom", "p(a)")
-	if err != nil {
-		return err
+	atoms := s.flags.StringSlice("atom")
+	if len(atoms) == 0 {
+		return errors.New("reductant needs --atom, as in --atom 'p(a)'")
 	}
 	options, err := s.reductantOptions()
 	if err != nil {
@@ -79,24 +83,44 @@ func runReductant(s *session) error {
 	if err != nil {
 		return err
 	}
-	r, err := threshold.Reduce(s.ctx, p, atom, options)
-	if err != nil {
-		return err
+	reductants := make([]*threshold.Reductant, len(atoms))
+	for i, atom := range atoms {
+		r, err := threshold.Reduce(s.ctx, p, atom, options)
+		if err != nil {
+			return err
+		}
+		s.warn(r.Warnings)
+		if r.Capped {
+			s.warn([]*ast.Diagnostic{{Message: "the tree reached its size limit, so more leaves are open; raise --max-nodes"}})
+		}
+		reductants[i] = r
 	}
-	s.warn(r.Warnings)
-	if r.Capped {
-		s.warn([]*ast.Diagnostic{{Message: "the tree reached its size limit, so more leaves are open; raise --max-nodes"}})
+	if s.flags.Bool("json") {
+		return writeReductantsJSON(s.out, p, reductants)
 	}
-	if !s.flags.Bool("json") {
-		fmt.Fprintf(s.out, "%% nodes built: %d; open leaves: %d\n%v", r.Nodes, len(r.Leaves), r.Program)
-		return nil
+	// The directives and equations come once, with the first rule.
+	fmt.Fprintf(s.out, "%% %s\n%v", report.TreeSize(reductants[0]), reductants[0].Program)
+	for _, r := range reductants[1:] {
+		fmt.Fprintf(s.out, "\n%% %s\n%s\n", report.TreeSize(r), r.Rule)
 	}
-	document := reductantDocument{Rule: r.Rule, Leaves: []string{}, Nodes: r.Nodes, Capped: r.Capped}
-	for _, degree := range r.Thresholds {
-		document.Thresholds = append(document.Thresholds, degreeJSON(bridge.Open(p), degree))
+	return nil
+}
+
+// writeReductantsJSON prints the document of one reductant, or a list of those.
+func writeReductantsJSON(w io.Writer, p *program.Program, reductants []*threshold.Reductant) error {
+	documents := make([]reductantDocument, len(reductants))
+	for i, r := range reductants {
+		document := reductantDocument{Rule: r.Rule, Leaves: []string{}, Nodes: r.Nodes, Capped: r.Capped}
+		for _, degree := range r.Thresholds {
+			document.Thresholds = append(document.Thresholds, degreeJSON(bridge.Open(p), degree))
+		}
+		for _, leaf := range r.Leaves {
+			document.Leaves = append(document.Leaves, bridge.Open(p).Printer().Term(leaf))
+		}
+		documents[i] = document
 	}
-	for _, leaf := range r.Leaves {
-		document.Leaves = append(document.Leaves, bridge.Open(p).Printer().Term(leaf))
+	if len(documents) == 1 {
+		return writeJSON(w, documents[0])
 	}
-	return writeJSON(s.out, document)
+	return writeJSON(w, map[string][]reductantDocument{"reductants": documents})
 }

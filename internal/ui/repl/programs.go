@@ -14,6 +14,8 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/pe"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
+	"github.com/fuzzpe/fuzzpe/pkg/table"
+	"github.com/fuzzpe/fuzzpe/pkg/threshold"
 	"github.com/fuzzpe/fuzzpe/pkg/unfold"
 )
 
@@ -99,18 +101,47 @@ func (s *session) unfold(ctx context.Context, argument string) error {
 	})
 }
 
-func (s *session) specialize(ctx context.Context, argument string) error {
+// atoms splits an argument at its outermost commas. Errors give name as its file.
+func (s *session) atoms(name, argument string) (atoms []string, err error) {
+	if argument == "" {
+		return nil, nil
+	}
 	p := s.current().checked()
-	rest, _, err := p.ParseTerm("entry", argument)
+	rest, _, err := p.ParseTerm(name, argument)
+	if err != nil {
+		return nil, err
+	}
+	for pair, more := ast.Match(rest, ",", 2); more; pair, more = ast.Match(rest, ",", 2) {
+		atoms = append(atoms, p.Printer().Term(pair[0]))
+		rest = pair[1]
+	}
+	return append(atoms, p.Printer().Term(rest)), nil
+}
+
+func (s *session) completeProgram(ctx context.Context, argument string) error {
+	atoms, err := s.atoms("atom", argument)
 	if err != nil {
 		return err
 	}
-	var entries []string
-	for pair, more := ast.Match(rest, ",", 2); more; pair, more = ast.Match(rest, ",", 2) {
-		entries = append(entries, p.Printer().Term(pair[0]))
-		rest = pair[1]
+	return s.transform(ctx, ":complete "+strings.Join(atoms, ", "), func(ctx context.Context, p *program.Program) (*program.Program, error) {
+		result, err := threshold.Complete(ctx, p, threshold.CompleteOptions{Atoms: atoms, Limits: s.Limits})
+		if errors.Is(err, table.ErrGrowth) && atoms == nil {
+			return nil, fmt.Errorf("the model looks infinite: %v; name the atoms, as in :complete p(a), p(b)", err)
+		}
+		if err != nil {
+			return nil, err
+		}
+		report.Warnings(s.Err, result.Warnings)
+		fmt.Fprintln(s.Out, report.Completion(result, atoms != nil))
+		return result.Program, nil
+	})
+}
+
+func (s *session) specialize(ctx context.Context, argument string) error {
+	entries, err := s.atoms("entry", argument)
+	if err != nil {
+		return err
 	}
-	entries = append(entries, p.Printer().Term(rest))
 	return s.transform(ctx, ":specialize "+strings.Join(entries, ", "), func(ctx context.Context, p *program.Program) (*program.Program, error) {
 		result, err := pe.Specialize(ctx, p, pe.Options{Entries: entries, Limits: s.Limits})
 		return result.Program, err

@@ -6,7 +6,9 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"reflect"
 	"strings"
+	"time"
 	"unicode"
 
 	"github.com/peterh/liner"
@@ -29,12 +31,27 @@ func newTerminal(history string, complete liner.WordCompleter) *terminal {
 	t.editor.SetCtrlCAborts(true)
 	t.editor.SetMultiLineMode(true)
 	t.editor.SetTabCompletionStyle(liner.TabPrints)
-	t.editor.SetWordCompleter(complete)
+	t.editor.SetWordCompleter(func(line string, cursor int) (head string, words []string, tail string) {
+		if t.keysFollow() {
+			return string([]rune(line)[:cursor]), []string{" "}, string([]rune(line)[cursor:])
+		}
+		return complete(line, cursor)
+	})
 	for _, line := range readHistory(history) {
 		t.editor.AppendHistory(line)
 	}
 	fmt.Println("Type a goal, and ; for its next answer. :help lists the commands, and Ctrl-D leaves.")
 	return t
+}
+
+// keysFollow reports whether more keys came with the one just read, as they do in
+// pasted text, where a tab is a space. The editor reads ahead into a queue, and
+// offers no other way to see that.
+func (t *terminal) keysFollow() bool {
+	const readingTime = 5 * time.Millisecond
+	time.Sleep(readingTime)
+	queue := reflect.ValueOf(t.editor).Elem().FieldByName("next")
+	return queue.Kind() == reflect.Chan && queue.Len() > 0
 }
 
 func (t *terminal) close() {
@@ -44,7 +61,7 @@ func (t *terminal) close() {
 }
 
 func (t *terminal) readLine(prompt string) (string, error) {
-	typed, rest, whole := strings.Cut(t.ahead, "\n")
+	typed, rest, whole := strings.Cut(strings.ReplaceAll(t.ahead, "\t", " "), "\n")
 	t.ahead = rest
 	// An editing key, and what follows it, cannot be passed on to the editor.
 	if i := strings.IndexFunc(typed, unicode.IsControl); i >= 0 {

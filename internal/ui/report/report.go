@@ -17,6 +17,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
 	"github.com/fuzzpe/fuzzpe/pkg/narrow"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
+	"github.com/fuzzpe/fuzzpe/pkg/threshold"
 	"github.com/fuzzpe/fuzzpe/pkg/unfold"
 )
 
@@ -77,6 +78,20 @@ func Unfolding(w io.Writer, steps []unfold.Step, rounds bool) {
 			list("+", clause)
 		}
 	}
+}
+
+// TreeSize says what it took to build a reductant.
+func TreeSize(r *threshold.Reductant) string {
+	return fmt.Sprintf("nodes built: %d; open leaves: %d", r.Nodes, len(r.Leaves))
+}
+
+// Completion says how many atoms got a reductant. Named says that the user chose them.
+func Completion(c *threshold.Completion, named bool) string {
+	verb := "needed"
+	if named {
+		verb = "got"
+	}
+	return fmt.Sprintf("%d of %s %s a reductant", len(c.Reductants), plaintext.Count(c.Atoms, "atom"), verb)
 }
 
 // maxWarnings keeps warnings from burying the output.
