@@ -111,10 +111,16 @@ func (c *clause) builtin(g *program.Goal, info builtin.Info, at site) code {
 	switch info.Control {
 	case builtin.None:
 		arrow := "->"
-		if entry, _ := builtin.Find[ast.Term](symbol); entry.Solutions != nil {
+		if info.Enumerates {
 			arrow = "*->"
 		}
-		return c.orFailureStep(at, arrow, c.crisp(ast.New(prologName(symbol), args...)))
+		symbol = builtin.Public(symbol)
+		call := ast.New(prologName(symbol), args...)
+		if _, hidden := c.names.public[ast.Symbol{Name: symbol.Name, Arity: symbol.Arity - 1}]; hidden && info.Library {
+			// With its degree, a predicate of the program has the name and arity of the built-in.
+			call = ast.New(":", ast.Atom("system"), call)
+		}
+		return c.orFailureStep(at, arrow, c.crisp(call))
 	case builtin.Cut:
 		return c.crisp(g.Term)
 	case builtin.Similar, builtin.NotSimilar:

@@ -215,9 +215,10 @@ func (c *compiler) leafGoal(g *program.Goal) {
 		c.give(c.image.source.Lattice.Top)
 	case info.Control == builtin.None:
 		entry, _ := builtin.Find[cell](symbol)
-		solution := &instr{op: opSolution}
-		c.emit(&instr{op: opSolve, alt: solution, terms: c.terms(g.Term), details: &details{pos: g.Place.Pos, solutions: entry.Solutions}})
-		c.emit(solution)
+		call := &details{pos: g.Place.Pos, solutions: entry.Solutions}
+		retry := &instr{op: opSolution, details: call}
+		c.emit(&instr{op: opSolve, alt: retry, terms: c.terms(ast.Args(g.Term)...), details: call})
+		c.emit(retry)
 	default:
 		c.control(g, info.Control)
 	}

@@ -46,6 +46,38 @@ func (m *Machine) newCompound(name uint32, args ...cell) cell {
 	return tagged(structTag, at)
 }
 
+// newList returns the list of items that ends in tail.
+func (m *Machine) newList(items []cell, tail cell) cell {
+	if len(items) == 0 {
+		return tail
+	}
+	first := len(m.heap)
+	m.reserveHeap(3 * len(items))
+	for _, item := range items {
+		m.heap = append(m.heap, symbolCell(consName, 2), item, tagged(structTag, len(m.heap)+3))
+	}
+	m.heap[len(m.heap)-1] = tail
+	return tagged(structTag, first)
+}
+
+// skip returns the number of items that a list starts with, and the rest, which is a list if it is cyclic.
+func (m *Machine) skip(list cell) (length int, rest cell) {
+	heap := m.heap
+	rest = deref(heap, list)
+	// A list with more items than the heap has cells is cyclic.
+	for ; rest.isStruct() && heap[rest.index()] == symbolCell(consName, 2) && length < len(heap); length++ {
+		rest = deref(heap, heap[rest.index()+2])
+	}
+	return length, rest
+}
+
+// reserveHeap makes room for so many more cells.
+func (m *Machine) reserveHeap(cells int) {
+	if cap(m.heap)-len(m.heap) < cells {
+		m.heap = grown(m.heap, cells, m.maxMemory)
+	}
+}
+
 // arguments returns those of a compound, in place.
 func (m *Machine) arguments(compound cell) []cell {
 	at := compound.index()

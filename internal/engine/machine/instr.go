@@ -26,7 +26,7 @@ const (
 	opTest
 	// opSimilar is ~ on terms.
 	opSimilar
-	// opSolve calls a built-in of several solutions; opSolution, its alt, takes one.
+	// opSolve calls a built-in of several solutions; opSolution, its alt, tries the next.
 	opSolve
 	opSolution
 

@@ -26,6 +26,13 @@ func (m *Machine) due() bool { return m.total >= m.pollAt || len(m.heap) > m.col
 // pollSoon follows a step that may have taken much time or memory.
 func (m *Machine) pollSoon() { m.pollAt = 0 }
 
+// builtinWork is what a built-in from the table counts as, in steps, towards the
+// next poll. Its time is in proportion to its terms, which may fill the memory.
+const builtinWork = pollEvery / 4
+
+// spend brings the next poll nearer by so many steps.
+func (m *Machine) spend(steps int64) { m.pollAt -= steps }
+
 // poll checks the limits, and collects garbage when it is time. It runs at calls
 // and on backtracking, one of which every loop passes. So a few steps may be taken
 // past the limit, but nothing that comes of them is shown.

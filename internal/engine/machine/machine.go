@@ -116,6 +116,7 @@ type scratch struct {
 	visits, longVisits        []visit
 	twoDegrees                [2]degree.Degree
 	manyDegrees               []degree.Degree
+	candidate                 builtin.Cursor
 }
 
 // queryFrame takes the answers of the query. The frame before it is unused.

@@ -17,7 +17,18 @@ type names struct {
 // nameOverhead is about what a name costs besides its text.
 const nameOverhead = 64
 
-func newNames() *names { return &names{first: bigName + 1} }
+// Every program has the names that lists are made of, at these numbers.
+const (
+	consName = bigName + 1 + iota
+	nilName
+)
+
+func newNames() *names {
+	n := &names{first: consName}
+	n.id(ast.Cons)
+	n.id(string(ast.Nil))
+	return n
+}
 
 func (n *names) extend() names { return names{base: n, first: uint32(n.count())} }
 
@@ -45,8 +56,12 @@ func (n *names) id(text string) uint32 {
 func (n *names) cell(s ast.Symbol) cell { return symbolCell(n.id(s.Name), s.Arity) }
 
 func (n *names) symbol(c cell) ast.Symbol {
-	if c.name() < n.first {
+	return ast.Symbol{Name: n.text(c.name()), Arity: c.arity()}
+}
+
+func (n *names) text(id uint32) string {
+	if id < n.first {
 		n = n.base
 	}
-	return ast.Symbol{Name: n.texts[c.name()-n.first], Arity: c.arity()}
+	return n.texts[id-n.first]
 }

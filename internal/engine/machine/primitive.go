@@ -1,9 +1,7 @@
 package machine
 
 import (
-	"cmp"
 	"errors"
-	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
@@ -44,7 +42,7 @@ func fromTable(args terms, at *site) testCode {
 	entry, _ := builtin.Find[cell](at.symbol)
 	run := func(m *Machine, args []cell) bool {
 		ok, err := entry.Run(m.store(), args)
-		m.pollSoon()
+		m.spend(builtinWork)
 		if err != nil {
 			m.fault = placed(err, at.pos)
 		}
@@ -141,20 +139,6 @@ func ordering(sides terms, at *site) testCode {
 		"@<": arith.Less, "@=<": arith.Less | arith.Equal, "@>": arith.Greater, "@>=": arith.Greater | arith.Equal,
 	}[at.symbol.Name]
 	return func(m *Machine) bool { return hasSign(int64(m.order(m.loadTwo(&sides))), holds) }
-}
-
-// order is the standard order of two dereferenced terms.
-func (m *Machine) order(a, b cell) int {
-	switch {
-	case a == b:
-		return 0
-	case a.isInt() && b.isInt():
-		return cmp.Compare(a.int(), b.int())
-	case a.isSymbol() && b.isSymbol():
-		return strings.Compare(m.names.symbol(a).Name, m.names.symbol(b).Name)
-	}
-	m.pollSoon()
-	return builtin.Compare(m.store(), a, b)
 }
 
 func dissimilar(sides terms) testCode {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/similarity"
@@ -45,8 +46,7 @@ func formulaComparesAges(f program.Formula) bool {
 // comparesAges reports whether t names a built-in that orders terms.
 func comparesAges(t ast.Term) bool {
 	for sub := range ast.Subterms(t) {
-		switch symbol, _ := ast.SymbolOf(sub); symbol.Name {
-		case "@<", "@>", "@=<", "@>=":
+		if symbol, _ := ast.SymbolOf(sub); builtin.OrdersTerms(symbol.Name) {
 			return true
 		}
 	}

@@ -65,7 +65,7 @@ func (m *Machine) runControl(in *instr) *instr {
 	case opSolve:
 		return m.solve(in)
 	case opSolution:
-		return m.takeSolution()
+		return m.nextSolution(in)
 	case opReturn:
 		return m.give(m.given)
 	case opFailure:

@@ -7,7 +7,6 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
-	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // A result is an answer that findall has collected. Its copy of the template
@@ -93,7 +92,7 @@ func (m *Machine) report(in *instr) *instr {
 	return m.give(m.top)
 }
 
-// solved marks the choice point of a truth_degree that has had a solution.
+// solved marks the choice point of a truth_degree or an opSolve that has had a solution.
 const solved = -1
 
 // reported is opReported.
@@ -159,7 +158,6 @@ func (m *Machine) dropResults(first int) {
 
 // listOf moves the newest results to the heap, and returns them as a list.
 func (m *Machine) listOf(results []result, tail cell) cell {
-	cons := m.names.id(ast.Cons)
 	terms := m.todo[:0]
 	for i, r := range results {
 		end := len(m.bag)
@@ -168,11 +166,8 @@ func (m *Machine) listOf(results []result, tail cell) cell {
 		}
 		terms = append(terms, m.copyFromBag(m.bag[r.at:end], r.term))
 	}
-	for len(terms) > 0 {
-		tail = m.newCompound(cons, pop(&terms), tail)
-	}
-	m.todo = terms
-	return tail
+	m.todo = terms[:0]
+	return m.newList(terms, tail)
 }
 
 // raise unwinds inner searches to the nearest catch/3, or stops the machine.

@@ -1,45 +1,80 @@
 package machine
 
-import (
-	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
-	"github.com/fuzzpe/fuzzpe/pkg/ast"
-)
+import "github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 
-// A solver lists the solutions of a built-in that may have several.
-type solver = func(builtin.Store[cell], []cell) ([][]cell, error)
+// A solver tries one candidate solution of a built-in that may have several.
+type solver = func(s builtin.Store[cell], args []cell, at *builtin.Cursor) (ok, more bool, err error)
 
-// solve is opSolve. The choice point keeps two slots: the goal, and a list of its solutions.
+// cursorSlots is the number of slots that a [builtin.Cursor] takes.
+const cursorSlots = uint32(len(builtin.Cursor{}))
+
+// solve is opSolve. If more candidates follow the first, a choice point keeps
+// the cursor and then the arguments in slots.
 func (m *Machine) solve(in *instr) *instr {
 	m.total++
-	goal := m.load(&in.terms)[0]
-	solutions, err := in.solutions(m.store(), m.arguments(goal))
-	m.pollSoon()
+	args := m.load(&in.terms)
+	heap := len(m.heap)
+	trail := len(m.trail)
+	m.candidate = builtin.Cursor{}
+	ok, more, err := in.solutions(m.store(), args, &m.candidate)
+	m.spend(builtinWork)
+	switch {
+	case err != nil:
+		return m.raise(placed(err, in.pos))
+	case more:
+		copy(m.open(cursorSlots + uint32(len(args)))[cursorSlots:], args)
+		m.saveCandidate()
+		c := m.pushChoice(in.alt, m.envTop)
+		c.heap = heap
+		c.trail = trail
+		c.results = 0
+	case !ok:
+		m.undo(trail)
+		return m.failure()
+	}
+	return m.solution(ok, more)
+}
+
+// nextSolution is opSolution.
+func (m *Machine) nextSolution(in *instr) *instr {
+	m.total++
+	m.offPath++
+	slots := m.slots[m.env:m.envTop]
+	for i := range m.candidate {
+		m.candidate[i] = slots[i].int()
+	}
+	trail := len(m.trail)
+	ok, more, err := in.solutions(m.store(), slots[cursorSlots:], &m.candidate)
+	m.spend(builtinWork)
 	if err != nil {
 		return m.raise(placed(err, in.pos))
 	}
-	var list cell
-	for i := len(solutions) - 1; i >= 0; i-- {
-		if solved := m.newCompound(m.heap[goal.index()].name(), solutions[i]...); m.unifiable(goal, solved) {
-			list = m.newCompound(m.names.id(ast.Cons), solved, list)
-		}
+	m.saveCandidate()
+	if more {
+		return m.solution(ok, more)
 	}
-	if list == 0 {
+	wasSolved := m.choices[len(m.choices)-1].results == solved
+	m.dropChoice()
+	if !ok && !wasSolved {
+		m.undo(trail)
 		return m.failure()
 	}
-	copy(m.open(2), []cell{goal, list})
-	m.pushChoice(in.alt, m.envTop)
-	return in.alt
+	return m.solution(ok, more)
 }
 
-// takeSolution is opSolution.
-func (m *Machine) takeSolution() *instr {
-	saved := m.slots[m.env:]
-	goal := saved[0]
-	list := m.arguments(saved[1])
-	saved[1] = list[1]
-	if list[1] == 0 {
-		m.dropChoice()
+func (m *Machine) saveCandidate() {
+	for i, n := range m.candidate {
+		*m.slot(uint32(i)) = intCell(n)
 	}
-	m.unify(goal, list[0])
+}
+
+// solution goes on after a candidate. If there are more, their choice point is the newest.
+func (m *Machine) solution(ok, more bool) *instr {
+	if !ok {
+		return nil
+	}
+	if more {
+		m.choices[len(m.choices)-1].results = solved
+	}
 	return m.give(m.top)
 }

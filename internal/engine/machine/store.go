@@ -4,6 +4,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
 
 // store is a machine as the built-ins see it.
@@ -36,6 +37,18 @@ func (s store) NewNumber(n arith.Number) cell { return s.m.newNumber(n) }
 func (s store) Unify(a, b cell) bool          { return s.m.unifyByFlag(a, b) }
 func (s store) Unifiable(a, b cell) bool      { return s.m.unifiable(a, b) }
 func (s store) Export(c cell) ast.Term        { return s.m.export(c, -1) }
+
+func (s store) Compare(a, b cell) int                  { return s.m.order(s.m.deref(a), s.m.deref(b)) }
+func (s store) NewList(items []cell, tail cell) cell   { return s.m.newList(items, tail) }
+func (s store) Skip(list cell) (length int, rest cell) { return s.m.skip(list) }
+
+func (s store) ChargeArguments(count int) error {
+	// Each argument takes a cell, and the symbols of lists half as many again.
+	if sizeOf[cell](count)*3/2 > s.m.maxMemory {
+		return limit.ErrMemory
+	}
+	return nil
+}
 
 func (s store) NewTerm(functor string, args []cell) cell {
 	name := s.m.names.id(functor)

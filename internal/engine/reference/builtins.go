@@ -72,20 +72,43 @@ func (c call) outcome(ok bool, d degree.Degree, after subst.Store) moves {
 // fromTable runs a built-in that needs nothing but its arguments.
 func (c call) fromTable() (moves, error) {
 	entry, _ := builtin.Find[ast.Term](c.symbol)
-	top, after := c.Program.Lattice.Top, c.store
-	if entry.Run != nil {
-		ok, err := entry.Run(after.ForBuiltins(), c.args)
-		return c.outcome(ok, top, after), err
+	if entry.Run == nil {
+		return c.enumerate(entry)
 	}
-	solutions, err := entry.Solutions(after.ForBuiltins(), c.args)
-	var found moves
-	for _, solution := range solutions {
-		if solved := after; solved.Unify(c.goal.Term, ast.New(c.symbol.Name, solution...)) {
-			found.ready = append(found.ready, succeed(top, solved))
+	after := c.store
+	ok, err := entry.Run(builtin.Metered(after.ForBuiltins(), c.Meter.Charge), c.args)
+	return c.outcome(ok, c.Program.Lattice.Top, after), err
+}
+
+// enumerate runs a built-in that may have several solutions, each when it is asked for.
+func (c call) enumerate(entry builtin.Builtin[ast.Term]) (moves, error) {
+	var cursor builtin.Cursor
+	more := true
+	try := func() (Move, bool, error) {
+		after := c.store
+		ok, again, err := entry.Solutions(builtin.Metered(after.ForBuiltins(), c.Meter.Charge), c.args, &cursor)
+		more = again
+		return succeed(c.Program.Lattice.Top, after), ok, err
+	}
+	retry := func() (move Move, ok bool, err error) {
+		for more && !ok && err == nil {
+			err = c.Meter.Step()
+			if err == nil {
+				move, ok, err = try()
+			}
 		}
+		return move, ok && err == nil, err
 	}
-	if found.ready == nil {
-		found = c.failure(c.store)
+	first, ok, err := try()
+	if !ok && err == nil {
+		first, ok, err = retry()
+	}
+	if !ok {
+		return c.failure(c.store), err
+	}
+	found := only(first)
+	if more {
+		found.more = retry
 	}
 	return found, err
 }

@@ -255,7 +255,7 @@ func (k *clauseCompiler) builtinLeaf(o *op, call *node) {
 	k.builds = k.builds || o.builtin.Raises && o.builtin.Binds
 	switch call.symbol().Name {
 	case "=", "unify_with_occurs_check", "throw":
-	case "var", "copy_term", "term_variables":
+	case "var", "copy_term":
 		k.inspects = true
 	case "is":
 		o.inputs = o.args[1:]

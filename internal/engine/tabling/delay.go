@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/engine/tabling/intern"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -125,35 +126,24 @@ func (e *engine) perform(o *op) {
 // solutions calls found for each solution of a built-in, and reports whether it
 // ran without an error.
 func (e *engine) solutions(o *op, args []intern.Term, found func()) bool {
-	defer e.Undo(e.Mark())
-	var ok bool
-	var tuples [][]intern.Term
-	var err error
-	if o.builtin.Run != nil {
-		ok, err = o.builtin.Run(e.store, args)
-	} else {
-		tuples, err = o.builtin.Solutions(e.store, args)
-	}
-	if err != nil {
-		e.raise(o, err)
-		return false
-	}
-	if ok {
-		found()
-	}
-	for _, tuple := range tuples {
+	var cursor builtin.Cursor
+	for more := true; more; more = more && e.step() {
 		mark := e.Mark()
-		if e.unifyAll(args, tuple) && e.step() {
+		var ok bool
+		var err error
+		if o.builtin.Enumerates {
+			ok, more, err = o.builtin.Solutions(e.store, args, &cursor)
+		} else {
+			more = false
+			ok, err = o.builtin.Run(e.store, args)
+		}
+		if err != nil {
+			e.raise(o, err)
+		} else if ok {
 			found()
 		}
 		e.Undo(mark)
-	}
-	return true
-}
-
-func (e *engine) unifyAll(left, right []intern.Term) bool {
-	for i := range left {
-		if !e.Unify(left[i], right[i]) {
+		if err != nil {
 			return false
 		}
 	}

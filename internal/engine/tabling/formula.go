@@ -185,6 +185,9 @@ func (r *reader) goal(g *program.Goal) *node {
 		return r.atom(n)
 	case info.Control != builtin.None:
 		return r.control(n, info.Control)
+	case info.Library:
+		// It runs where it stands, unless it lacks a value.
+		n.kind = searchNode
 	case n.symbol().Name == `\=`:
 		return negation(n, &node{kind: builtinNode, term: ast.New("=", n.args...), place: n.place, args: n.args})
 	default:

@@ -7,66 +7,146 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
-// MaxAtomBytes bounds the atoms that atom_concat/3 builds, since a few dozen
+// MaxAtomBytes bounds the atoms that built-ins make, since a few dozen
 // doublings would otherwise fill any memory.
 const MaxAtomBytes = 1 << 22
 
+func atomTooLong(context ast.Symbol) error {
+	return raise(ast.New("resource_error", ast.Atom("atom_length")), context)
+}
+
 // text returns the characters of an atom or a number.
 func text[T comparable](s Store[T], t T, context ast.Symbol) (string, error) {
-	if s.Kind(t).isNumber() {
-		return ast.Format(s.Number(t).Term()), nil
+	t = s.Deref(t)
+	switch kind := s.Kind(t); {
+	case kind == Atom:
+		return s.Symbol(t).Name, nil
+	case kind.isNumber():
+		return numeral(s.Number(t)), nil
 	}
-	if err := want(s, t, "atom", context); err != nil {
-		return "", err
+	return "", want(s, t, "atom", context)
+}
+
+// optionalText is [text] for an argument that may be unbound.
+func optionalText[T comparable](s Store[T], t T, context ast.Symbol) (name string, known bool, err error) {
+	if s.Kind(s.Deref(t)) == Variable {
+		return "", false, nil
 	}
-	return s.Symbol(t).Name, nil
+	name, err = text(s, t, context)
+	return name, true, err
 }
 
 func atomLength[T comparable](s Store[T], args []T) (bool, error) {
-	name, err := text(s, s.Deref(args[0]), ast.Symbol{Name: "atom_length", Arity: 2})
+	name, err := text(s, args[0], ast.Symbol{Name: "atom_length", Arity: 2})
 	return err == nil && s.Unify(args[1], newInt(s, utf8.RuneCountInString(name))), err
 }
 
-func atomConcat[T comparable](s Store[T], args []T) ([][]T, error) {
+// mappedAtom returns upcase_atom/2 or downcase_atom/2.
+func mappedAtom[T comparable](context ast.Symbol, change func(string) string) run[T] {
+	return func(s Store[T], args []T) (bool, error) {
+		name, err := text(s, args[0], context)
+		return err == nil && s.Unify(args[1], newAtom(s, change(name))), err
+	}
+}
+
+// atomConcat is atom_concat/3. The cursor is the byte at which the whole is split.
+func atomConcat[T comparable](s Store[T], args []T, at *Cursor) (ok, more bool, err error) {
 	context := ast.Symbol{Name: "atom_concat", Arity: 3}
-	atom := func(name string) T { return s.NewTerm(name, nil) }
-	var known [2]bool
-	var parts [2]string
-	for i := range parts {
-		part := s.Deref(args[i])
-		known[i] = s.Kind(part) != Variable
-		if known[i] {
-			var err error
-			parts[i], err = text(s, part, context)
-			if err != nil {
-				return nil, err
-			}
-		}
-	}
-	if known[0] && known[1] {
-		if len(parts[0])+len(parts[1]) > MaxAtomBytes {
-			return nil, raise(ast.New("resource_error", ast.Atom("atom_length")), context)
-		}
-		return [][]T{{args[0], args[1], atom(parts[0] + parts[1])}}, nil
-	}
-	whole, err := text(s, s.Deref(args[2]), context)
+	front, hasFront, err := optionalText(s, args[0], context)
 	if err != nil {
-		return nil, err
+		return false, false, err
 	}
-	var splits [][]T
+	back, hasBack, err := optionalText(s, args[1], context)
+	if err != nil {
+		return false, false, err
+	}
+	if hasFront && hasBack {
+		if len(front)+len(back) > MaxAtomBytes {
+			return false, false, atomTooLong(context)
+		}
+		return s.Unify(args[2], newAtom(s, front+back)), false, nil
+	}
+	whole, err := text(s, args[2], context)
 	switch {
-	case known[0]:
-		if rest, ok := strings.CutPrefix(whole, parts[0]); ok {
-			splits = [][]T{{args[0], atom(rest), args[2]}}
-		}
-	case known[1]:
-		if rest, ok := strings.CutSuffix(whole, parts[1]); ok {
-			splits = [][]T{{atom(rest), args[1], args[2]}}
-		}
-	default:
-		for i := range whole + "." { // each boundary between characters, and both ends
-			splits = append(splits, []T{atom(whole[:i]), atom(whole[i:]), args[2]})
+	case err != nil:
+		return false, false, err
+	case hasFront:
+		rest, fits := strings.CutPrefix(whole, front)
+		return fits && s.Unify(args[1], newAtom(s, rest)), false, nil
+	case hasBack:
+		rest, fits := strings.CutSuffix(whole, back)
+		return fits && s.Unify(args[0], newAtom(s, rest)), false, nil
+	}
+	split := int(at[0])
+	at[0] = int64(skipCharacters(whole, split, 1))
+	return s.Unify(args[0], newAtom(s, whole[:split])) && s.Unify(args[1], newAtom(s, whole[split:])), split < len(whole), nil
+}
+
+// skipCharacters returns the offset so many characters after another, or the end of the text.
+func skipCharacters(text string, offset, characters int) int {
+	for ; characters > 0 && offset < len(text); characters-- {
+		_, size := utf8.DecodeRuneInString(text[offset:])
+		offset += size
+	}
+	return offset
+}
+
+// atomicListConcat is atomic_list_concat/2 and /3. It splits if some part is unbound.
+func atomicListConcat[T comparable](s Store[T], args []T) (ok bool, err error) {
+	context := ast.Symbol{Name: "atomic_list_concat", Arity: len(args)}
+	whole := args[len(args)-1]
+	separator := ""
+	if len(args) == 3 {
+		separator, err = text(s, args[1], context)
+		if err != nil {
+			return false, err
 		}
 	}
-	return splits, nil
+	joined, complete, err := join(s, args[0], separator, context)
+	switch {
+	case err != nil || complete:
+		return err == nil && s.Unify(whole, newAtom(s, joined)), err
+	case len(args) == 2 || s.Kind(s.Deref(whole)) == Variable:
+		return false, Instantiation(context)
+	case separator == "":
+		return false, domainError("non_empty_atom", ast.Atom(""), context)
+	}
+	joined, err = text(s, whole, context)
+	if err == nil {
+		err = charge(s, listArguments*strings.Count(joined, separator))
+	}
+	if err != nil {
+		return false, err
+	}
+	var parts []T
+	for part := range strings.SplitSeq(joined, separator) {
+		parts = append(parts, newAtom(s, part))
+	}
+	return unifyList(s, args[0], parts)
+}
+
+// join returns the texts of a list with separator between them, unless some part is unbound.
+func join[T comparable](s Store[T], list T, separator string, context ast.Symbol) (joined string, complete bool, err error) {
+	if _, rest := skip(s, list); s.Kind(rest) == Variable {
+		return "", false, nil
+	}
+	parts, err := listItems(s, list, context)
+	var out strings.Builder
+	for i, part := range parts {
+		switch s.Kind(part) {
+		case Variable:
+			return "", false, nil
+		case Compound:
+			return "", false, TypeError("text", s.Export(part), context)
+		}
+		if i > 0 {
+			out.WriteString(separator)
+		}
+		name, _ := text(s, part, context) // it is atomic
+		out.WriteString(name)
+		if out.Len() > MaxAtomBytes {
+			return "", false, atomTooLong(context)
+		}
+	}
+	return out.String(), true, err
 }

@@ -57,6 +57,45 @@ type Store[T comparable] interface {
 	Export(t T) ast.Term
 }
 
+// A Charger is a [Store] that limits memory. A built-in that may build much more
+// than it reads tells it first how many arguments of compounds that will be.
+type Charger interface {
+	ChargeArguments(count int) error
+}
+
+// Metered returns s as a [Charger] that asks charge for the bytes of syntax trees.
+func Metered[T comparable](s Store[T], charge func(bytes int64) error) Store[T] {
+	return metered[T]{s, charge}
+}
+
+type metered[T comparable] struct {
+	Store[T]
+	charge func(bytes int64) error
+}
+
+func (m metered[T]) ChargeArguments(count int) error {
+	const argumentBytes = 64
+	return m.charge(int64(count) * argumentBytes)
+}
+
+func charge[T comparable](s Store[T], arguments int) error {
+	if c, limits := s.(Charger); limits {
+		return c.ChargeArguments(arguments)
+	}
+	return nil
+}
+
+// A FastStore is a [Store] with its own code for what list predicates spend their time on.
+type FastStore[T comparable] interface {
+	// Compare is [Compare].
+	Compare(a, b T) int
+	// NewList returns the list of items that ends in tail.
+	NewList(items []T, tail T) T
+	// Skip returns the number of items that a list starts with, and the
+	// dereferenced rest. If the list is cyclic, that is a list too.
+	Skip(list T) (length int, rest T)
+}
+
 // A Control names a construct that each engine runs itself.
 type Control uint8
 
@@ -82,6 +121,10 @@ type Info struct {
 	Control Control
 	// ISO says that a program may not define the predicate.
 	ISO bool
+	// Library says that only Prolog files have the predicate. They may define it.
+	Library bool
+	// Enumerates says that a call may have several solutions, and even endlessly many.
+	Enumerates bool
 	// GoalArgs lists the arguments that are goals, from 0. It must not be changed.
 	GoalArgs []int
 	// Binds says that a call may bind variables, and Raises that it may raise an error.
@@ -97,11 +140,17 @@ type Info struct {
 func (i Info) Decided(args []ast.Term) bool { return i.decided != nil && i.decided(args) }
 
 // A Builtin has exactly one of Run, Solutions and Control set. Arguments need
-// not be dereferenced and are not kept. Errors are of type *[Thrown].
+// not be dereferenced and are not kept. An error is a *[Thrown], or that of a [Charger].
 type Builtin[T comparable] struct {
 	Info
 	// Run runs a predicate that has at most one solution.
 	Run func(s Store[T], args []T) (ok bool, err error)
-	// Solutions returns tuples for the engine to unify with args, one after another.
-	Solutions func(s Store[T], args []T) (alternatives [][]T, err error)
+	// Solutions tries the candidate solution at a cursor, and moves the cursor on.
+	// While there are more, the engine undoes the bindings and calls it again. Each
+	// call after the first counts towards the total steps, but not a derivation's.
+	Solutions func(s Store[T], args []T, at *Cursor) (ok, more bool, err error)
 }
+
+// A Cursor is how far a built-in has come among its solutions. It starts at zero,
+// and each number stays below 2^47.
+type Cursor [4]int64

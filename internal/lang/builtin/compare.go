@@ -2,8 +2,10 @@ package builtin
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // Compare returns -1, 0 or 1 by the standard order of terms: variables by age,
@@ -51,4 +53,26 @@ func ordered[T comparable](test arith.Comparison) run[T] {
 	return func(s Store[T], args []T) (bool, error) {
 		return test.Holds(arith.Int(int64(Compare(s, args[0], args[1]))), arith.Int(0)), nil
 	}
+}
+
+// compare is compare/3.
+func compare[T comparable](s Store[T], args []T) (bool, error) {
+	context := ast.Symbol{Name: "compare", Arity: 3}
+	outcomes := [...]string{"<", "=", ">"}
+	wanted := s.Deref(args[0])
+	if err := wantOrUnbound(s, wanted, "atom", context); err != nil {
+		return false, err
+	}
+	if s.Kind(wanted) == Atom && !slices.Contains(outcomes[:], s.Symbol(wanted).Name) {
+		return false, domainError("order", s.Export(wanted), context)
+	}
+	return s.Unify(wanted, newAtom(s, outcomes[1+comparer(s)(args[1], args[2])])), nil
+}
+
+// comparer returns the fastest [Compare] for s.
+func comparer[T comparable](s Store[T]) func(a, b T) int {
+	if fast, ok := s.(FastStore[T]); ok {
+		return fast.Compare
+	}
+	return func(a, b T) int { return Compare(s, a, b) }
 }

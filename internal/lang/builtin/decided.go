@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -40,12 +41,41 @@ func shapeKnown(args []ast.Term) bool {
 
 // partsKnown does not let an atom be split ahead of time if a part could spell
 // a number: an instance may give the number where the split gives an atom.
-func partsKnown(args []ast.Term) bool {
-	whole, isAtom := args[2].(ast.Atom)
-	text := string(whole)
-	spellsNumber := strings.ContainsAny(text, "0123456789") || strings.Contains(text, "inf") || strings.Contains(text, "nan")
-	return bothBound(args) || isAtom && !spellsNumber
+func partsKnown(args []ast.Term) bool { return bothBound(args) || hasNoNumeral(args[2]) }
+
+func subAtomKnown(args []ast.Term) bool {
+	return bound(args[0]) && bound(args[4]) || hasNoNumeral(args[0])
 }
+
+func hasNoNumeral(t ast.Term) bool {
+	atom, isAtom := t.(ast.Atom)
+	return isAtom && !strings.ContainsAny(string(atom), "0123456789")
+}
+
+func groundUpTo(count int) func([]ast.Term) bool {
+	return func(args []ast.Term) bool { return ast.Ground(ast.New("inputs", args[:count]...)) }
+}
+
+func allButOneBound(args []ast.Term) bool {
+	return len(slices.DeleteFunc(slices.Clone(args), bound)) <= 1
+}
+
+func spineKnown(args []ast.Term) bool {
+	_, tail := ast.Items(args[0])
+	return bound(tail)
+}
+
+func lengthKnown(args []ast.Term) bool { return spineKnown(args) || bound(args[1]) }
+
+func keysKnown(args []ast.Term) bool {
+	pairs, tail := ast.Items(args[0])
+	return bound(tail) && !slices.ContainsFunc(pairs, func(pair ast.Term) bool {
+		sides, isPair := ast.Match(pair, pairFunctor, 2)
+		return !isPair || !ast.Ground(sides[0])
+	})
+}
+
+func lastTwoInOrder(args []ast.Term) bool { return orderFixed(args[1:]) }
 
 func sameRoot(a, b ast.Term) bool {
 	if c, ok := a.(*ast.Compound); ok {

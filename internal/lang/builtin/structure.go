@@ -23,6 +23,34 @@ func want[T comparable](s Store[T], t T, sort string, context ast.Symbol) error 
 	return nil
 }
 
+// wantOrUnbound is [want] for an argument that may also be a variable.
+func wantOrUnbound[T comparable](s Store[T], t T, sort string, context ast.Symbol) error {
+	if s.Kind(t) == Variable {
+		return nil
+	}
+	return want(s, t, sort, context)
+}
+
+const (
+	// unknown is the count of an unbound variable.
+	unknown = -1
+	// maxCount is more than the items or characters of any term.
+	maxCount = 1<<30 - 1
+)
+
+// count reads an integer that is not negative, or a variable. A huge one counts as maxCount.
+func count[T comparable](s Store[T], t T, context ast.Symbol) (int, error) {
+	t = s.Deref(t)
+	if s.Kind(t) != Integer {
+		return unknown, wantOrUnbound(s, t, "integer", context)
+	}
+	n := s.Number(t).Float64()
+	if n < 0 {
+		return unknown, domainError("not_less_than_zero", s.Export(t), context)
+	}
+	return int(min(n, maxCount)), nil
+}
+
 // root returns the name and the arity of a term that is no variable.
 func root[T comparable](s Store[T], t T) (name T, arity int) {
 	if s.Kind(t) != Compound {
@@ -46,6 +74,9 @@ func build[T comparable](s Store[T], t, name T, arity int, arg func(int) T, cont
 	if arity > MaxArity {
 		return false, raise(ast.New("representation_error", ast.Atom("max_arity")), context)
 	}
+	if err := charge(s, arity); err != nil {
+		return false, err
+	}
 	args := make([]T, arity)
 	for i := range args {
 		args[i] = arg(i)
@@ -65,7 +96,7 @@ func functor[T comparable](s Store[T], args []T) (bool, error) {
 	}
 	arity := min(s.Number(count).Float64(), MaxArity+1)
 	if arity < 0 {
-		return false, raise(ast.New("domain_error", ast.Atom("not_less_than_zero"), s.Export(count)), context)
+		return false, domainError("not_less_than_zero", s.Export(count), context)
 	}
 	return build(s, t, s.Deref(args[1]), int(arity), func(int) T { return s.NewVar() }, context)
 }
@@ -88,36 +119,18 @@ func univ[T comparable](s Store[T], args []T) (bool, error) {
 	t := s.Deref(args[0])
 	if s.Kind(t) != Variable {
 		name, arity := root(s, t)
-		list := s.NewTerm(string(ast.Nil), nil)
-		for i := arity - 1; i >= 0; i-- {
-			list = s.NewTerm(ast.Cons, []T{s.Arg(t, i), list})
+		items := append(make([]T, 0, 1+arity), name)
+		for i := range arity {
+			items = append(items, s.Arg(t, i))
 		}
-		return s.Unify(args[1], s.NewTerm(ast.Cons, []T{name, list})), nil
+		return unifyList(s, args[1], items)
 	}
 	items, err := listItems(s, args[1], context)
 	if err != nil {
 		return false, err
 	}
 	if len(items) == 0 {
-		return false, raise(ast.New("domain_error", ast.Atom("non_empty_list"), ast.Nil), context)
+		return false, domainError("non_empty_list", ast.Nil, context)
 	}
 	return build(s, t, s.Deref(items[0]), len(items)-1, func(i int) T { return items[i+1] }, context)
-}
-
-// listItems returns the items of what must be a proper list.
-func listItems[T comparable](s Store[T], list T, context ast.Symbol) ([]T, error) {
-	var items []T
-	var met visited[T]
-	rest := s.Deref(list)
-	for s.Kind(rest) == Compound && s.Symbol(rest) == (ast.Symbol{Name: ast.Cons, Arity: 2}) && met.first(rest) {
-		items = append(items, s.Arg(rest, 0))
-		rest = s.Deref(s.Arg(rest, 1))
-	}
-	switch kind := s.Kind(rest); {
-	case kind == Variable:
-		return nil, Instantiation(context)
-	case kind != Atom || s.Symbol(rest).Name != string(ast.Nil):
-		return nil, TypeError("list", s.Export(s.Deref(list)), context)
-	}
-	return items, nil
 }

@@ -3,6 +3,7 @@ package builtin
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -70,30 +71,82 @@ var table = map[indicator]Info{
 	{"=..", 2}:         {ISO: true, Binds: true, Raises: true, decided: shapeKnown},
 	{"copy_term", 2}:   {ISO: true, Binds: true, decided: firstGround},
 	{"atom_length", 2}: {ISO: true, Binds: true, Raises: true, decided: firstBound},
-	{"atom_concat", 3}: {ISO: true, Binds: true, Raises: true, decided: partsKnown},
+	{"atom_concat", 3}: {ISO: true, Enumerates: true, Binds: true, Raises: true, decided: partsKnown},
 
-	{"$codes", 2}:  {ISO: true, Binds: true, Raises: true, decided: firstBound},
-	{"$atom", 2}:   {ISO: true, Binds: true, Raises: true, decided: firstGround},
-	{"$number", 2}: {ISO: true, Binds: true, Raises: true, decided: firstGround},
+	{"callable", 1}:       {Library: true, decided: firstBound},
+	{"is_list", 1}:        {Library: true, decided: spineKnown},
+	{"compare", 3}:        {Library: true, Binds: true, Raises: true, decided: lastTwoInOrder},
+	{"term_variables", 2}: {Library: true, Binds: true, decided: firstGround},
+	{"term_variables", 3}: {Library: true, Binds: true, decided: firstGround},
+	{"subsumes_term", 2}:  {Library: true, decided: bothGround},
+	{"=@=", 2}:            {Library: true, decided: bothGround},
+	{`\=@=`, 2}:           {Library: true, decided: bothGround},
+	{"numbervars", 3}:     {Library: true, Binds: true, Raises: true, decided: bothGround},
+
+	{"length", 2}:  {Library: true, Enumerates: true, Binds: true, Raises: true, decided: lengthKnown},
+	{"sort", 2}:    {Library: true, Binds: true, Raises: true, decided: firstGround},
+	{"msort", 2}:   {Library: true, Binds: true, Raises: true, decided: firstGround},
+	{"keysort", 2}: {Library: true, Binds: true, Raises: true, decided: keysKnown},
+	{"sort", 4}:    {Library: true, Binds: true, Raises: true, decided: groundUpTo(3)},
+
+	{"between", 3}: {Library: true, Enumerates: true, Binds: true, Raises: true, decided: bothBound},
+	{"succ", 2}:    {Library: true, Binds: true, Raises: true, decided: allButOneBound},
+	{"plus", 3}:    {Library: true, Binds: true, Raises: true, decided: allButOneBound},
+
+	{"atom_codes", 2}:         {Library: true, Binds: true, Raises: true, decided: firstBound},
+	{"atom_chars", 2}:         {Library: true, Binds: true, Raises: true, decided: firstBound},
+	{"char_code", 2}:          {Library: true, Binds: true, Raises: true, decided: allButOneBound},
+	{"number_codes", 2}:       {Library: true, Binds: true, Raises: true, decided: firstBound},
+	{"number_chars", 2}:       {Library: true, Binds: true, Raises: true, decided: firstBound},
+	{"atom_number", 2}:        {Library: true, Binds: true, Raises: true, decided: firstBound},
+	{"name", 2}:               {Library: true, Binds: true, Raises: true, decided: firstBound},
+	{"upcase_atom", 2}:        {Library: true, Binds: true, Raises: true, decided: firstBound},
+	{"downcase_atom", 2}:      {Library: true, Binds: true, Raises: true, decided: firstBound},
+	{"atomic_list_concat", 2}: {Library: true, Binds: true, Raises: true, decided: firstGround},
+	{"atomic_list_concat", 3}: {Library: true, Binds: true, Raises: true, decided: bothGround},
+	{"sub_atom", 5}:           {Library: true, Enumerates: true, Binds: true, Raises: true, decided: subAtomKnown},
+	{"char_type", 2}:          {Library: true, Enumerates: true, Binds: true, Raises: true, decided: bothGround},
+	{"code_type", 2}:          {Library: true, Enumerates: true, Binds: true, Raises: true, decided: bothGround},
+}
+
+// Private starts the names by which the rules of the library call one another and
+// the [Info.Library] built-ins, so that a program's own sort/2 does not change setof/3.
+const Private = "$"
+
+// Public returns the symbol that a [Private] one stands for, and any other as it is.
+func Public(s ast.Symbol) ast.Symbol {
+	if name, isPrivate := strings.CutPrefix(s.Name, Private); isPrivate && table[indicator{name, s.Arity}].Library {
+		s.Name = name
+	}
+	return s
+}
+
+// OrdersTerms reports whether a built-in of this name puts terms in the standard order.
+func OrdersTerms(name string) bool {
+	switch strings.TrimPrefix(name, Private) {
+	case "@<", "@>", "@=<", "@>=", "compare", "sort", "msort", "keysort":
+		return true
+	}
+	return false
 }
 
 // Describe returns the description of a built-in. The first argument of call/N
-// is listed as a goal although it lacks its last N-1 arguments.
+// is listed as a goal although it lacks its last N-1 arguments. Whether a program
+// has the built-in is for that program to say.
 func Describe(s ast.Symbol) (Info, bool) {
 	if s.Name == "call" {
 		s.Arity = min(s.Arity, 1)
 	}
+	s = Public(s)
 	info, ok := table[indicator{s.Name, s.Arity}]
 	return info, ok
 }
 
-// Symbols returns the public built-ins by name and arity, with call/1 for call/N.
+// Symbols returns the built-ins by name and arity, with call/1 for call/N.
 func Symbols() []ast.Symbol {
 	var symbols []ast.Symbol
 	for key := range table {
-		if key.name[0] != '$' {
-			symbols = append(symbols, ast.Symbol{Name: key.name, Arity: key.arity})
-		}
+		symbols = append(symbols, ast.Symbol{Name: key.name, Arity: key.arity})
 	}
 	slices.SortFunc(symbols, func(a, b ast.Symbol) int {
 		return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.Arity, b.Arity))
@@ -107,8 +160,10 @@ func Find[T comparable](s ast.Symbol) (Builtin[T], bool) {
 	b := Builtin[T]{Info: info}
 	switch {
 	case !ok || info.Control != None:
-	case s.Name == "atom_concat":
-		b.Solutions = atomConcat[T]
+	case info.Enumerates:
+		b.Solutions = enumerator[T](Public(s))
+	case info.Library:
+		b.Run = libraryCode[T](Public(s))
 	default:
 		b.Run = code[T](s)
 	}
@@ -157,18 +212,76 @@ func code[T comparable](symbol ast.Symbol) run[T] {
 		return func(s Store[T], args []T) (bool, error) { return s.Unify(Copy(s, args[0]), args[1]), nil }
 	case "atom_length":
 		return atomLength[T]
-	case "$codes":
-		return codesOf[T]
-	case "$atom":
-		return atomOf[T]
-	case "$number":
-		return numberOf[T]
 	}
 	if test, ok := arith.LookupComparison(symbol.Name); ok {
 		return compared[T](symbol, test)
 	}
 	kinds, _ := TypeTest(symbol)
 	return func(s Store[T], args []T) (bool, error) { return kinds.Has(s.Kind(s.Deref(args[0]))), nil }
+}
+
+type solutions[T comparable] = func(s Store[T], args []T, at *Cursor) (ok, more bool, err error)
+
+func enumerator[T comparable](symbol ast.Symbol) solutions[T] {
+	switch symbol.Name {
+	case "atom_concat":
+		return atomConcat[T]
+	case "length":
+		return length[T]
+	case "between":
+		return between[T]
+	case "sub_atom":
+		return subAtom[T]
+	case "char_type":
+		return characterType[T](symbol, asChars)
+	}
+	return characterType[T](symbol, asCodes)
+}
+
+func libraryCode[T comparable](symbol ast.Symbol) run[T] {
+	switch symbol.Name {
+	case "callable":
+		return func(s Store[T], args []T) (bool, error) { return s.Kind(s.Deref(args[0])) >= Atom, nil }
+	case "is_list":
+		return isList[T]
+	case "compare":
+		return compare[T]
+	case "term_variables":
+		return termVariables[T]
+	case "subsumes_term":
+		return func(s Store[T], args []T) (bool, error) { return subsumes(s, args[0], args[1]), nil }
+	case "=@=", `\=@=`:
+		return func(s Store[T], args []T) (bool, error) {
+			return variants(s, args[0], args[1]) == (symbol.Name == "=@="), nil
+		}
+	case "numbervars":
+		return numberVariables[T]
+	case "sort", "msort", "keysort":
+		return sorter[T](symbol)
+	case "succ":
+		return successor[T]
+	case "plus":
+		return plus[T]
+	case "atom_codes":
+		return atomText[T](symbol, asCodes)
+	case "atom_chars":
+		return atomText[T](symbol, asChars)
+	case "char_code":
+		return charCode[T]
+	case "number_codes":
+		return numberText[T](symbol, asCodes)
+	case "number_chars":
+		return numberText[T](symbol, asChars)
+	case "atom_number":
+		return atomNumber[T]
+	case "name":
+		return nameText[T]
+	case "upcase_atom":
+		return mappedAtom[T](symbol, strings.ToUpper)
+	case "downcase_atom":
+		return mappedAtom[T](symbol, strings.ToLower)
+	}
+	return atomicListConcat[T]
 }
 
 // Kinds is a set of sorts of term.

@@ -27,6 +27,10 @@ func TypeError(want string, got ast.Term, context ast.Symbol) *Thrown {
 	return raise(ast.New("type_error", ast.Atom(want), got), context)
 }
 
+func domainError(want string, got ast.Term, context ast.Symbol) *Thrown {
+	return raise(ast.New("domain_error", ast.Atom(want), got), context)
+}
+
 // Existence is the error of calling a predicate without rules, where the flag
 // unknown asks for one.
 func Existence(predicate ast.Symbol) *Thrown {
@@ -100,7 +104,9 @@ func explain(formal ast.Term) string {
 		return fmt.Sprintf("type error: got %s, want %s", describe(args[1]), words(args[0]))
 	case "domain_error/2":
 		return fmt.Sprintf("domain error: got %s, want %s", describe(args[1]), words(args[0]))
-	case "evaluation_error/1", "resource_error/1", "representation_error/1":
+	case "existence_error/3":
+		return fmt.Sprintf("existence error: %s has no %s %s", describe(args[2]), words(args[0]), describe(args[1]))
+	case "syntax_error/1", "evaluation_error/1", "resource_error/1", "representation_error/1":
 		return words(ast.Atom(symbol.Name)) + ": " + words(args[0])
 	}
 	return ""

@@ -3,8 +3,8 @@
 //
 // The library is linked, not loaded: a program gets the rules of just those
 // predicates that it calls and does not define. Library predicates call one
-// another under private names that start with "$", so that a program's own
-// append/3 changes nothing else.
+// another, and the built-ins that a program may define, under [builtin.Private]
+// names, so that a program's own append/3 changes nothing else.
 package library
 
 import (
@@ -24,8 +24,6 @@ import (
 //
 //go:embed library/*.pl
 var files embed.FS
-
-const private = "$"
 
 // A Library finds library predicates. It is not safe for concurrent use.
 type Library struct {
@@ -116,7 +114,7 @@ func (l *Library) Link(wanted []ast.Symbol, defined func(ast.Symbol) bool) []*as
 }
 
 func (l *Library) definition(symbol ast.Symbol) []*ast.Rule {
-	if name, isPrivate := strings.CutPrefix(symbol.Name, private); isPrivate {
+	if name, isPrivate := strings.CutPrefix(symbol.Name, builtin.Private); isPrivate {
 		rules := l.rules(ast.Symbol{Name: name, Arity: symbol.Arity})
 		for i, rule := range rules {
 			rules[i] = &ast.Rule{Place: rule.Place, Head: l.privately(rule.Head), Body: MapGoals(rule.Body, l.privately)}
@@ -142,14 +140,15 @@ func (l *Library) definition(symbol ast.Symbol) []*ast.Rule {
 func needsOthers(rule *ast.Rule) bool {
 	self, _ := ast.SymbolOf(rule.Head)
 	return slices.ContainsFunc(Called(rule.Body), func(called ast.Symbol) bool {
-		_, isBuiltin := builtin.Describe(called)
-		return called != self && !isBuiltin
+		info, isBuiltin := builtin.Describe(called)
+		return called != self && (!isBuiltin || info.Library)
 	})
 }
 
 func (l *Library) privately(goal ast.Term) ast.Term {
-	if symbol, ok := ast.SymbolOf(goal); ok && len(l.rules(symbol)) > 0 {
-		return ast.New(private+symbol.Name, ast.Args(goal)...)
+	symbol, _ := ast.SymbolOf(goal)
+	if info, _ := builtin.Describe(symbol); info.Library || len(l.rules(symbol)) > 0 {
+		return ast.New(builtin.Private+symbol.Name, ast.Args(goal)...)
 	}
 	return goal
 }

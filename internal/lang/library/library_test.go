@@ -24,7 +24,7 @@ func TestParagraphsAreWellFormed(t *testing.T) {
 			}
 			for _, called := range Called(rule.Body) {
 				// A program may define a built-in that is not ISO's.
-				if info, _ := builtin.Describe(called); !info.ISO && len(l.rules(called)) == 0 {
+				if info, _ := builtin.Describe(called); !info.ISO && !info.Library && len(l.rules(called)) == 0 {
 					t.Errorf("%s calls %v, which is not defined", name, called)
 				}
 			}

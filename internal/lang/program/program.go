@@ -104,12 +104,17 @@ func (pred *Predicate) InLibrary() bool {
 func (p *Program) Predicate(symbol ast.Symbol) *Predicate { return p.predicates[symbol] }
 
 // Builtin describes the built-in that a goal with this symbol calls, if any.
-// A program's own predicate takes the place of a built-in that is not ISO.
+// A program's own predicate takes the place of a built-in that is not ISO, and
+// a similar one that of a built-in of the Prolog library.
 func (p *Program) Builtin(symbol ast.Symbol) (builtin.Info, bool) {
 	if p.predicates[symbol] != nil {
 		return builtin.Info{}, false
 	}
-	return builtin.Describe(symbol)
+	info, isBuiltin := builtin.Describe(symbol)
+	if info.Library && (p.Dialect == Fuzzy || len(p.Matching(symbol)) > 0) {
+		return builtin.Info{}, false
+	}
+	return info, isBuiltin
 }
 
 // Matching returns the predicates whose heads an atom with this symbol may

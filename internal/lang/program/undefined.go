@@ -74,8 +74,13 @@ func (p *Program) nearName(symbol ast.Symbol) string {
 			known = append(known, ast.Symbol{Name: string(atom)})
 		}
 	}
+	for _, other := range builtin.Symbols() {
+		if _, isBuiltin := p.Builtin(other); isBuiltin {
+			known = append(known, other)
+		}
+	}
 	var names []string
-	for _, other := range append(known, builtin.Symbols()...) {
+	for _, other := range known {
 		if other.Name == symbol.Name {
 			return fmt.Sprintf("; did you mean %v?", other)
 		}
@@ -94,7 +99,7 @@ func absence(symbol ast.Symbol) string {
 	case "read/1", "open/3", "open/4", "see/1", "tell/1", "consult/1", "shell/1", "shell/2", "halt/0", "halt/1":
 		return "; a program has no access to files or processes here"
 	}
-	if slices.Contains(library.NewLibrary().Symbols(symbol.Name), symbol) {
+	if info, _ := builtin.Describe(symbol); info.Library || slices.Contains(library.NewLibrary().Symbols(symbol.Name), symbol) {
 		return "; define it, since only Prolog files have the library"
 	}
 	return ""

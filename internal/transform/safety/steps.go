@@ -7,6 +7,8 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
 
@@ -23,7 +25,7 @@ var ErrEndless = errors.New("does not end within 500 steps")
 // Steps returns all the steps from a state, and always ends. An error is
 // [ErrEndless], a *[builtin.Thrown], or that of the stepper's meter.
 func Steps(ctx context.Context, stepper *reference.Stepper, state reference.State) ([]reference.Step, error) {
-	if g := state.Selected(); g == nil || stepper.Program.Control(g) == builtin.None {
+	if g := state.Selected(); g == nil || !mayNotEnd(stepper.Program, g) {
 		return stepper.Successors(state).All()
 	}
 	meter := budget.New(ctx, limit.Limits{Steps: maxInnerSteps, Memory: stepper.Meter.MaxMemory()})
@@ -37,4 +39,11 @@ func Steps(ctx context.Context, stepper *reference.Stepper, state reference.Stat
 		err = ErrEndless
 	}
 	return steps, err
+}
+
+// mayNotEnd reports whether one call of a built-in may have endlessly many steps.
+func mayNotEnd(p *program.Program, g *program.Goal) bool {
+	symbol, _ := ast.SymbolOf(g.Term)
+	info, _ := p.Builtin(symbol)
+	return !g.Late && (info.Control != builtin.None || info.Enumerates)
 }

@@ -96,7 +96,7 @@ func (o offers) addPredicates(s *syntax, p *checked.Program) {
 		}
 	}
 	for _, symbol := range builtin.Symbols() {
-		if s.heads[symbol] == nil && !p.Functional() {
+		if _, isBuiltin := p.Builtin(symbol); isBuiltin && s.heads[symbol] == nil && !p.Functional() {
 			add(symbol, ", built in")
 		}
 	}

@@ -19,50 +19,65 @@ numbered_([X|Xs], I, [X-I|Pairs]) :- J is I + 1, numbered_(Xs, J, Pairs).
 
 list_to_ord_set(Xs, Set) :- sort(Xs, Set).
 
-ord_union(Xs, Ys, Zs) :- append(Xs, Ys, Both), sort(Both, Zs).
+is_ordset(Xs) :- is_list(Xs), sort(Xs, Set), Xs == Set.
 
-ord_intersection(Xs, Ys, Zs) :- intersection(Xs, Ys, Zs).
+ord_empty([]).
 
-ord_subtract(Xs, Ys, Zs) :- subtract(Xs, Ys, Zs).
+ord_seteq(Xs, Ys) :- Xs == Ys.
 
-ord_subset(Xs, Ys) :- subset(Xs, Ys).
+ord_union(Sets, Set) :- append(Sets, All), sort(All, Set).
+ord_union(Xs, Ys, Zs) :- ord_merge_(Xs, Ys, keep(yes, yes, yes), Zs).
+ord_union(Xs, Ys, Zs, New) :- ord_union(Xs, Ys, Zs), ord_subtract(Ys, Xs, New).
+
+ord_intersection(Xs, Ys, Zs) :- ord_merge_(Xs, Ys, keep(no, yes, no), Zs).
+
+ord_subtract(Xs, Ys, Zs) :- ord_merge_(Xs, Ys, keep(yes, no, no), Zs).
+
+ord_symdiff(Xs, Ys, Zs) :- ord_merge_(Xs, Ys, keep(yes, no, yes), Zs).
+
+ord_add_element(Xs, X, Ys) :- ord_union(Xs, [X], Ys).
+
+ord_del_element(Xs, X, Ys) :- ord_subtract(Xs, [X], Ys).
+
+ord_selectchk(X, Xs, Ys) :- ord_memberchk(X, Xs), ord_subtract(Xs, [X], Ys).
+
+ord_subset(Xs, Ys) :- ord_subtract(Xs, Ys, []).
+
+ord_disjoint(Xs, Ys) :- ord_intersection(Xs, Ys, []).
+
+ord_intersect(Xs, Ys) :- \+ ord_intersection(Xs, Ys, []).
 
 ord_memberchk(X, [Y|Ys]) :- ( X == Y -> true ; X @> Y, ord_memberchk(X, Ys) ).
 
-compare(Order, X, Y) :- X @< Y, !, Order = (<).
-compare(Order, X, Y) :- X == Y, !, Order = (=).
-compare(>, _, _).
+% Keep says which items stay: those of the first set alone, of both, and of the second alone.
+ord_merge_([], Ys, keep(_, _, Second), Zs) :- !, ( Second == yes -> Zs = Ys ; Zs = [] ).
+ord_merge_(Xs, [], keep(First, _, _), Zs) :- !, ( First == yes -> Zs = Xs ; Zs = [] ).
+ord_merge_([X|Xs], [Y|Ys], Keep, Zs) :-
+    Keep = keep(First, Both, Second),
+    (   X == Y -> kept_(Both, X, Zs, Rest), ord_merge_(Xs, Ys, Keep, Rest)
+    ;   X @< Y -> kept_(First, X, Zs, Rest), ord_merge_(Xs, [Y|Ys], Keep, Rest)
+    ;   kept_(Second, Y, Zs, Rest), ord_merge_([X|Xs], Ys, Keep, Rest)
+    ).
 
-sort(Xs, Sorted) :- sort(0, @<, Xs, Sorted).
-sort(Key, Test, Xs, Sorted) :- sort_(by(Key, Test), Xs, Sorted).
+kept_(yes, X, [X|Rest], Rest).
+kept_(no, _, Rest, Rest).
 
-msort(Xs, Sorted) :- sort(0, @=<, Xs, Sorted).
-
-keysort(Pairs, Sorted) :- sort(1, @=<, Pairs, Sorted).
-
-predsort(Compare, Xs, Sorted) :- sort_(using(Compare), Xs, Sorted).
-
-% A stable merge sort. It drops an item that its order finds equal to an earlier one.
-sort_(_, Xs, _) :- \+ is_list(Xs), throw(error(type_error(list, Xs), sort/2)).
-sort_(By, Xs, Sorted) :- length(Xs, N), sort_prefix_(N, By, Xs, _, Ys), Sorted = Ys.
+% A merge sort. It drops an item that Compare finds equal to an earlier one.
+predsort(Compare, Xs, Sorted) :- length(Xs, N), !, sort_prefix_(N, Compare, Xs, _, Ys), Sorted = Ys.
 
 sort_prefix_(0, _, Xs, Xs, []) :- !.
 sort_prefix_(1, _, [X|Xs], Xs, [X]) :- !.
-sort_prefix_(N, By, Xs, Rest, Sorted) :-
+sort_prefix_(N, Compare, Xs, Rest, Sorted) :-
     Half is N // 2, Other is N - Half,
-    sort_prefix_(Half, By, Xs, Middle, Left), sort_prefix_(Other, By, Middle, Rest, Right),
-    merge_(Left, Right, By, Sorted).
+    sort_prefix_(Half, Compare, Xs, Middle, Left), sort_prefix_(Other, Compare, Middle, Rest, Right),
+    merge_(Left, Right, Compare, Sorted).
 
 merge_([], Ys, _, Ys) :- !.
 merge_(Xs, [], _, Xs) :- !.
-merge_([X|Xs], [Y|Ys], By, Zs) :-
-    order_(By, X, Y, Order),
-    (   Order = (<) -> Zs = [X|Rest], merge_(Xs, [Y|Ys], By, Rest)
-    ;   Order = (>) -> Zs = [Y|Rest], merge_([X|Xs], Ys, By, Rest)
-    ;   merge_([X|Xs], Ys, By, Zs)
+merge_([X|Xs], [Y|Ys], Compare, Zs) :-
+    call(Compare, Order, X, Y),
+    !,
+    (   Order = (<) -> Zs = [X|Rest], merge_(Xs, [Y|Ys], Compare, Rest)
+    ;   Order = (>) -> Zs = [Y|Rest], merge_([X|Xs], Ys, Compare, Rest)
+    ;   Order = (=), merge_([X|Xs], Ys, Compare, Zs)
     ).
-
-order_(using(Compare), X, Y, Order) :- once(call(Compare, Order, X, Y)).
-order_(by(Key, Test), X, Y, Order) :-
-    ( Key = 0 -> A = X, B = Y ; arg(Key, X, A), arg(Key, Y, B) ),
-    ( call(Test, A, B) -> Order = (<) ; A == B -> Order = (=) ; Order = (>) ).
