@@ -32,11 +32,13 @@ func (f *File) defineConnectives() {
 	l.DefineBounds(l.Reals || l.Total && f.order.supremum == nil && f.order.infimum == nil)
 	// The infimum and the supremum are &godel and |godel, unless the file says otherwise.
 	l.DefineGodel()
+	implicit := l.Connectives()
 	for _, op := range f.order.operations {
 		l.Define(f.connective(op.symbol, op.procedure))
 	}
 	f.chooseDefault(&l.And, "tnorm", "&")
 	f.chooseDefault(&l.Or, "tconorm", "|")
+	f.defineTuning(implicit)
 }
 
 // chooseDefault takes the connective that the file names, or else its first one.
@@ -60,22 +62,25 @@ func (f *File) chooseDefault(spelling *string, predicate, sigil string) {
 }
 
 func (f *File) connective(symbol ast.Symbol, p *procedure) *degree.Connective {
-	apply := p.apply
 	if f.Lattice.Reals {
 		if c := recognize(symbol, p.tree); c != nil {
 			return c
 		}
-		apply = f.onUnit(p)
+		return degree.NewConnective(symbol.Name, symbol.Arity, f.onUnit(p))
 	}
-	return degree.NewConnective(symbol.Name, symbol.Arity, func(args []degree.Degree) (degree.Degree, error) { return apply(args...) })
+	if symbol.Arity == 2 && symbol.Name[0] != '@' {
+		// Unlike a call through NewConnective, this one allocates nothing.
+		return degree.Folding(symbol.Name, func(a, b degree.Degree) (degree.Degree, error) { return p.apply(a, b) })
+	}
+	return degree.NewConnective(symbol.Name, symbol.Arity, func(args []degree.Degree) (degree.Degree, error) { return p.apply(args...) })
 }
 
 // onUnit adapts a function to the unit lattice, whose degrees are all floats.
 // The interpreter is given 0 and 1 as bot/1 and top/1 spell them.
-func (f *File) onUnit(p *procedure) func(...degree.Degree) (degree.Degree, error) {
-	return func(args ...degree.Degree) (degree.Degree, error) {
-		if n, outcome := p.run(args); outcome == compiler.Succeeds {
-			if x, ok := degree.UnitFloat(n.Float64()); ok {
+func (f *File) onUnit(p *procedure) func([]degree.Degree) (degree.Degree, error) {
+	return func(args []degree.Degree) (degree.Degree, error) {
+		if value, outcome := p.run(args); outcome == compiler.Succeeds {
+			if x, ok := degree.UnitFloat(value.Float()); ok {
 				return degree.FromFloat(x + 0), nil
 			}
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/load/latticefile/compiler"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -18,13 +19,9 @@ const MaxDegreeSize = 1 << 20
 
 var errHugeDegree = fmt.Errorf("its result is past the degree size limit of %d bytes", MaxDegreeSize)
 
-// A degree that is a number has its value in A. B says how it is spelt, since
-// Prolog tells 1 from 1.0, or else which of the listed terms it is.
-const (
-	speltAsFloat = iota
-	speltAsInteger
-	firstListed
-)
+// firstListed is the second word of the first degree that is no plain number. See
+// [compiler.FromNumber] for the others.
+const firstListed = compiler.SpeltAsInteger + 1
 
 // A catalogue numbers the degrees that are not plain numbers as it meets them.
 // It is safe for concurrent use.
@@ -34,21 +31,18 @@ type catalogue struct {
 	places map[string]degree.Degree
 }
 
-// fromNumber encodes a number, unless it is too large for a float to hold exactly.
+// fromNumber is [compiler.FromNumber] with one zero.
 func fromNumber(n arith.Number) (degree.Degree, bool) {
-	d := degree.FromFloat(n.Float64() + 0) // the sum makes -0.0 zero
-	if i, small := n.Int64(); small && -1<<53 <= i && i <= 1<<53 {
-		d.B = speltAsInteger
-		return d, true
-	}
-	return d, n.IsFloat() && !math.IsNaN(d.Float())
+	d, plain := compiler.FromNumber(n)
+	return unsigned(d), plain
 }
 
-func toNumber(d degree.Degree) (arith.Number, bool) {
-	if d.B == speltAsInteger {
-		return arith.Int(int64(d.Float())), true
+// unsigned makes -0.0 zero.
+func unsigned(d degree.Degree) degree.Degree {
+	if d.Float() == 0 {
+		d.A = 0
 	}
-	return arith.Float(d.Float()), d.B == speltAsFloat
+	return d
 }
 
 func (c *catalogue) encode(t ast.Term) (degree.Degree, error) {
@@ -73,7 +67,7 @@ func (c *catalogue) encode(t ast.Term) (degree.Degree, error) {
 }
 
 func (c *catalogue) decode(d degree.Degree) ast.Term {
-	if n, ok := toNumber(d); ok {
+	if n, ok := compiler.ToNumber(d); ok {
 		return n.Term()
 	}
 	c.mutex.RLock()

@@ -2,8 +2,8 @@
 // have them, into an ordinary [degree.Lattice].
 //
 // The file defines member/1, bot/1, top/1, leq/2 and its connectives, and each
-// operation of the lattice is a call of one of them. A call on numbers goes to
-// a compiled decision tree. Any other goes to the Prolog engine, under a step
+// operation of the lattice is a call of one of them. A call on numbers, and on
+// bounds such as pos_inf beside them, goes to a compiled decision tree. Any other goes to the Prolog engine, under a step
 // limit, and its result is remembered. Where the trees show that the file spells
 // out the unit lattice or one of its connectives, the built-in one is used.
 //

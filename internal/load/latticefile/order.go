@@ -7,6 +7,7 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/load/latticefile/compiler"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -15,6 +16,11 @@ type order struct {
 	*engine
 	catalogue   catalogue
 	bottom, top degree.Degree
+	// named holds those of bottom and top that have no number in them, such as
+	// pos_inf and +inf. Calls on them are compiled, as those on numbers are.
+	named map[degree.Degree]ast.Term
+	// infinities are the bounds that arithmetic takes for an infinite float, by that float.
+	infinities map[float64]degree.Degree
 
 	member, leq *procedure
 	// supremum and infimum are nil if the file lacks them.
@@ -33,6 +39,18 @@ type order struct {
 
 func newOrder(e *engine) (o *order, err error) {
 	o = &order{engine: e, catalogue: catalogue{places: map[string]degree.Degree{}}}
+	o.bottom, err = o.extreme("bot")
+	if err != nil {
+		return nil, err
+	}
+	o.top, err = o.extreme("top")
+	if err != nil {
+		return nil, err
+	}
+	if o.top == o.bottom {
+		return nil, diagnose(e.rules[ast.Symbol{Name: "top", Arity: 1}][0].Pos, "top and bottom are the same degree; a lattice needs at least two")
+	}
+	o.nameBounds()
 	o.member, o.leq = o.newTest(ast.Symbol{Name: "member", Arity: 1}), o.newTest(ast.Symbol{Name: "leq", Arity: 2})
 	o.supremum, o.infimum = o.newFunction(ast.Symbol{Name: "supremum", Arity: 3}), o.newFunction(ast.Symbol{Name: "infimum", Arity: 3})
 	for _, predicate := range e.symbols {
@@ -45,18 +63,20 @@ func newOrder(e *engine) (o *order, err error) {
 		_, err := o.leq.ask(snapped(args[0], args[1]), args[1])
 		return degree.Degree{}, err
 	}
-	o.bottom, err = o.extreme("bot")
-	if err != nil {
-		return nil, err
-	}
-	o.top, err = o.extreme("top")
-	if err != nil {
-		return nil, err
-	}
-	if o.top == o.bottom {
-		return nil, diagnose(e.rules[ast.Symbol{Name: "top", Arity: 1}][0].Pos, "top and bottom are the same degree; a lattice needs at least two")
-	}
 	return o, nil
+}
+
+func (o *order) nameBounds() {
+	o.named, o.infinities = map[degree.Degree]ast.Term{}, map[float64]degree.Degree{}
+	for _, bound := range []degree.Degree{o.bottom, o.top} {
+		t := o.Term(bound)
+		if bound.B >= firstListed && ast.Equal(asIntegers(t), withFloats(t)) {
+			o.named[bound] = t
+		}
+		if n, err := arith.Eval(t, nil); err == nil && math.IsInf(n.Float64(), 0) {
+			o.infinities[n.Float64()] = bound
+		}
+	}
 }
 
 // extreme returns the degree that bot/1 or top/1 gives.
@@ -83,7 +103,7 @@ func (o *order) Term(d degree.Degree) ast.Term { return o.catalogue.decode(d) }
 func (o *order) Member(t ast.Term) (degree.Degree, bool) {
 	n, isNumber := arith.FromTerm(t)
 	if isNumber {
-		if d, ok := o.numberMember(n); ok {
+		if d, plain := fromNumber(n); plain && o.acceptsFinite(d) {
 			return d, true
 		}
 	} else if o.numeric || !ast.Ground(t) {
@@ -100,13 +120,23 @@ func (o *order) Member(t ast.Term) (degree.Degree, bool) {
 }
 
 func (o *order) accepts(d degree.Degree) bool {
-	return d == o.top || d == o.bottom || o.member.test(d) == nil
+	return d == o.top || d == o.bottom || o.member.holds(d)
 }
 
-// numberMember is the quick way of Member. It leaves infinities to the slow one.
-func (o *order) numberMember(n arith.Number) (degree.Degree, bool) {
-	d, plain := fromNumber(n)
-	return d, plain && !math.IsInf(d.Float(), 0) && o.accepts(d)
+// acceptsFinite is the quick way of Member, for a number. It leaves infinities to the slow one.
+func (o *order) acceptsFinite(d degree.Degree) bool { return !math.IsInf(d.Float(), 0) && o.accepts(d) }
+
+// computed returns the degree that is the result of a tree, if that is quick to tell.
+func (o *order) computed(d degree.Degree) (degree.Degree, bool) {
+	if d.B >= firstListed {
+		return d, true
+	}
+	if math.IsInf(d.Float(), 0) {
+		bound, ok := o.infinities[d.Float()]
+		return bound, ok
+	}
+	d = unsigned(d)
+	return d, o.member.tree.AlwaysSucceeds() || o.accepts(d)
 }
 
 // respelt finds the degree that t is but for rounding or spelling.
@@ -138,12 +168,8 @@ func (o *order) result(value ast.Term) (degree.Degree, error) {
 		return d, err
 	}
 	// Arithmetic on a bound that is spelt -inf or +inf gives a float.
-	for _, bound := range []degree.Degree{o.bottom, o.top} {
-		if d.B == speltAsFloat && math.IsInf(d.Float(), 0) {
-			if n, err := arith.Eval(o.Term(bound), nil); err == nil && n.Float64() == d.Float() {
-				return bound, nil
-			}
-		}
+	if bound, ok := o.infinities[d.Float()]; ok && d.B == compiler.SpeltAsFloat {
+		return bound, nil
 	}
 	if d, ok := o.Member(o.Term(d)); ok {
 		return d, nil
@@ -153,9 +179,9 @@ func (o *order) result(value ast.Term) (degree.Degree, error) {
 
 // Leq holds of equal degrees whatever leq/2 says. An error in leq/2 counts as a no.
 func (o *order) Leq(a, b degree.Degree) bool {
-	x, aIsNumber := toNumber(a)
-	y, bIsNumber := toNumber(b)
-	if a == b || aIsNumber && bIsNumber && near(x, y) || o.leq.test(a, b) == nil {
+	x, aIsNumber := compiler.ToNumber(a)
+	y, bIsNumber := compiler.ToNumber(b)
+	if a == b || aIsNumber && bIsNumber && near(x, y) || o.leq.holds(a, b) {
 		return true
 	}
 	return !aIsNumber && !bIsNumber && !o.finite && alike(o.Term(a), o.Term(b))

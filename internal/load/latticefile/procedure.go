@@ -4,8 +4,10 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
@@ -27,8 +29,14 @@ var errNoSolution = errors.New("it has no solution")
 // a function whose last argument is its result. It is safe for concurrent use.
 type procedure struct {
 	order *order
-	name  string
-	tree  *compiler.Tree
+	call  compiler.Call
+	// tree is for arguments that are all numbers.
+	tree *compiler.Tree
+	// mixed holds the trees for numbers beside named bounds, each compiled when
+	// first needed. A digit of its index, in base 3, says what an argument is.
+	mixed []atomic.Pointer[compiler.Tree]
+	// measures says that a function gives any number, and no degree.
+	measures bool
 	// interpret works out what the tree cannot.
 	interpret func(args []ast.Term) (degree.Degree, error)
 
@@ -42,8 +50,24 @@ type result struct {
 	err    error
 }
 
+// maxMixedArity is the greatest arity of a predicate that has mixed trees.
+const maxMixedArity = 7
+
+func (o *order) newProcedure(call compiler.Call) *procedure {
+	call.Bounds = o.named
+	p := &procedure{order: o, call: call, tree: compiler.Compile(o.definition, call)}
+	if len(o.named) > 0 && call.Predicate.Arity <= maxMixedArity {
+		inputs := call.Predicate.Arity
+		if call.IsFunction {
+			inputs--
+		}
+		p.mixed = make([]atomic.Pointer[compiler.Tree], int(math.Pow(3, float64(inputs))))
+	}
+	return p
+}
+
 func (o *order) newTest(symbol ast.Symbol) *procedure {
-	p := &procedure{order: o, name: symbol.Name, tree: compiler.Test(o.definition, symbol)}
+	p := o.newProcedure(compiler.Call{Predicate: symbol})
 	p.interpret = func(args []ast.Term) (degree.Degree, error) {
 		_, err := p.ask(args...)
 		return degree.Degree{}, err
@@ -56,22 +80,66 @@ func (o *order) newFunction(symbol ast.Symbol) *procedure {
 	if o.rules[symbol] == nil {
 		return nil
 	}
-	p := &procedure{order: o, name: symbol.Name, tree: compiler.Function(o.definition, symbol)}
+	p := o.newProcedure(compiler.Call{Predicate: symbol, IsFunction: true})
 	p.interpret = p.evaluate
 	return p
 }
 
-// run returns what the tree says of args.
-func (p *procedure) run(args []degree.Degree) (arith.Number, compiler.Outcome) {
-	numbers := make([]arith.Number, 0, 4)
+// run returns what a tree says of args.
+func (p *procedure) run(args []degree.Degree) (degree.Degree, compiler.Outcome) {
 	for _, d := range args {
-		n, ok := toNumber(d)
-		if !ok {
-			return n, compiler.Unknown
+		if d.B >= firstListed {
+			return p.runMixed(args)
 		}
-		numbers = append(numbers, n)
 	}
-	return p.tree.Run(numbers)
+	return p.tree.Run(args)
+}
+
+func (p *procedure) runMixed(args []degree.Degree) (degree.Degree, compiler.Outcome) {
+	index, numbers := 0, 0
+	for _, d := range args {
+		index *= 3
+		switch {
+		case d.B < firstListed:
+			numbers++
+		case d == p.order.bottom:
+			index++
+		case d == p.order.top:
+			index += 2
+		default:
+			return degree.Degree{}, compiler.Unknown
+		}
+	}
+	// The calls without a number are so few that all are remembered.
+	if numbers == 0 || p.mixed == nil {
+		return degree.Degree{}, compiler.Unknown
+	}
+	tree := p.mixed[index].Load()
+	if tree == nil {
+		tree = p.compileMixed(args)
+		p.mixed[index].Store(tree)
+	}
+	return tree.Run(args)
+}
+
+func (p *procedure) compileMixed(args []degree.Degree) *compiler.Tree {
+	call := p.call
+	for _, d := range args {
+		bound := p.order.named[d]
+		if bound == nil && d.B >= firstListed {
+			return &compiler.Tree{}
+		}
+		call.Fixed = append(call.Fixed, bound)
+	}
+	return compiler.Compile(p.order.definition, call)
+}
+
+// holds reports whether a test succeeds.
+func (p *procedure) holds(args ...degree.Degree) bool {
+	if _, outcome := p.run(args); outcome != compiler.Unknown {
+		return outcome == compiler.Succeeds
+	}
+	return p.recall(args).err == nil
 }
 
 // test returns nil if the predicate holds, and else why not.
@@ -87,14 +155,34 @@ func (p *procedure) test(args ...degree.Degree) error {
 
 // apply returns the function's first solution, which must be a degree.
 func (p *procedure) apply(args ...degree.Degree) (degree.Degree, error) {
-	if n, outcome := p.run(args); outcome == compiler.Succeeds {
-		if d, ok := p.order.numberMember(n); ok {
+	value, outcome := p.run(args)
+	switch {
+	case outcome == compiler.Succeeds && p.measures:
+		if value.B < firstListed {
+			return value, nil
+		}
+	case outcome == compiler.Succeeds:
+		if d, ok := p.order.computed(value); ok {
 			return d, nil
 		}
+	case outcome == compiler.Raises, outcome == compiler.Fails && !slices.ContainsFunc(args, isWhole):
+		return degree.Degree{}, &undefinedCall{p, slices.Clone(args)}
 	}
 	r := p.recall(args)
 	return r.degree, r.err
 }
+
+// isWhole reports whether d is a number that has two spellings.
+func isWhole(d degree.Degree) bool { return d.B < firstListed && d.Float() == math.Trunc(d.Float()) }
+
+// An undefinedCall is known to give no degree. Engines drop most such errors
+// unread, as they work out bounds, so it is interpreted only for its text.
+type undefinedCall struct {
+	procedure *procedure
+	args      []degree.Degree
+}
+
+func (c *undefinedCall) Error() string { return fmt.Sprint(c.procedure.recall(c.args).err) }
 
 // recall interprets a call, unless it remembers the result.
 func (p *procedure) recall(args []degree.Degree) result {
@@ -138,7 +226,7 @@ func (p *procedure) ask(args ...ast.Term) (ast.Term, error) {
 		steps = stepsOnceEndless
 	}
 	p.mutex.Unlock()
-	values, err := p.order.solve(ast.New(p.name, args...), 1, steps)
+	values, err := p.order.solve(ast.New(p.call.Predicate.Name, args...), 1, steps)
 	switch {
 	case len(values) > 0:
 		return values[0], nil
@@ -155,7 +243,7 @@ func (p *procedure) ask(args ...ast.Term) (ast.Term, error) {
 // evaluate interprets a function. A table of facts may spell a whole number
 // otherwise than the program does, so a call that fails is tried both ways.
 func (p *procedure) evaluate(args []ast.Term) (d degree.Degree, err error) {
-	call := ast.New(p.name, append(slices.Clip(args), output())...)
+	call := ast.New(p.call.Predicate.Name, append(slices.Clip(args), output())...)
 	value, err := p.ask(ast.Args(call)...)
 	for _, respell := range []func(ast.Term) ast.Term{asIntegers, withFloats} {
 		if other := respell(call); err == errNoSolution && !ast.Equal(other, call) {
@@ -163,11 +251,23 @@ func (p *procedure) evaluate(args []ast.Term) (d degree.Degree, err error) {
 		}
 	}
 	if err == nil {
-		d, err = p.order.result(value)
+		d, err = p.result(value)
 	}
 	if err != nil {
 		// The text stands alone, since it reaches the user inside an error term.
-		return d, fmt.Errorf("%s has no degree: %s", p.order.show(call), err.Error())
+		return d, fmt.Errorf("%s has no %s: %s", p.order.show(call), map[bool]string{false: "degree", true: "value"}[p.measures], err.Error())
 	}
 	return d, nil
+}
+
+func (p *procedure) result(value ast.Term) (degree.Degree, error) {
+	if !p.measures {
+		return p.order.result(value)
+	}
+	// A distance from a bound may be spelt as that bound is, such as +inf.
+	n, err := arith.Eval(value, nil)
+	if err != nil {
+		return degree.Degree{}, fmt.Errorf("it gives %s, which is no number", p.order.show(value))
+	}
+	return degree.FromFloat(n.Float64()), nil
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -14,31 +15,39 @@ const maxWork = 1000
 // A Program returns the rules of a predicate, in order.
 type Program func(ast.Symbol) (rules []*ast.Rule, defined bool)
 
-// Function compiles the predicate whose last argument is a function of the others.
-func Function(p Program, predicate ast.Symbol) *Tree {
-	return compile(p, predicate.Name, predicate.Arity-1, ast.Var{ID: 0})
+// A Call says how a predicate is called.
+type Call struct {
+	Predicate ast.Symbol
+	// IsFunction says that the last argument is a function of the others. Otherwise
+	// the predicate is a test, whose arguments are all inputs.
+	IsFunction bool
+	// Fixed, if not nil, has the term that each input is, or nil for any number.
+	Fixed []ast.Term
+	// Bounds are the results, other than numbers, that a tree may give.
+	Bounds map[degree.Degree]ast.Term
 }
 
-// Test compiles a predicate whose arguments are all inputs.
-func Test(p Program, predicate ast.Symbol) *Tree {
-	return compile(p, predicate.Name, predicate.Arity, nil)
-}
-
-func compile(p Program, name string, inputs int, output ast.Term) *Tree {
-	c := &compiler{program: p, output: output, nextVar: 1}
-	var args []ast.Term
-	for i := range inputs {
-		args = append(args, c.hold(&expr{input: i + 1}))
+// Compile returns the tree of a call.
+func Compile(p Program, call Call) *Tree {
+	c := &compiler{program: p, bounds: call.Bounds, nextVar: 1}
+	args := make([]ast.Term, call.Predicate.Arity)
+	copy(args, call.Fixed)
+	if call.IsFunction {
+		c.output = ast.Var{ID: 0}
+		args[len(args)-1] = c.output
 	}
-	if output != nil {
-		args = append(args, output)
+	for i, arg := range args {
+		if arg == nil {
+			args[i] = c.hold(&expr{input: i + 1})
+		}
 	}
-	return c.run(&state{goals: &goal{term: ast.New(name, args...)}}, nil)
+	return c.run(&state{goals: &goal{term: ast.New(call.Predicate.Name, args...)}}, nil)
 }
 
 type compiler struct {
 	program Program
 	output  ast.Term
+	bounds  map[degree.Degree]ast.Term
 	// held are the numbers known only at run time. In a term, held[i] is
 	// written as the variable with ID -1-i.
 	held    []*expr
@@ -98,6 +107,11 @@ func (c *compiler) solution(b *binding) *Tree {
 	}
 	if value := c.number(b.deref(c.output)); value != nil {
 		return &Tree{outcome: Succeeds, value: value}
+	}
+	for bound, term := range c.bounds {
+		if ast.Equal(b.deref(c.output), term) {
+			return &Tree{outcome: Succeeds, bound: &bound}
+		}
 	}
 	return &Tree{}
 }
@@ -172,7 +186,9 @@ func (c *compiler) resolve(s *state, call ast.Term, rules []*ast.Rule) *state {
 // It leaves out one that the tests before it exclude.
 func (c *compiler) branch(s *state, facts *fact, t *test) *Tree {
 	if t.left.isConstant() && (t.right == nil || t.right.isConstant()) {
-		if holds, _ := t.holds(nil); holds { // constants cannot fail
+		if holds, known := t.holds(nil); !known {
+			return &Tree{}
+		} else if holds {
 			return c.run(s.then(), facts)
 		}
 		return c.run(s.retry, facts)

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/load/latticefile/compiler"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
@@ -12,7 +13,7 @@ import (
 )
 
 // compile compiles the f/3 of a text.
-func compile(t *testing.T, text string) *compiler.Tree {
+func compile(t *testing.T, text string, fixed ...ast.Term) *compiler.Tree {
 	t.Helper()
 	parsed, err := parser.ParseFile(&ast.File{Name: "test", Text: text}, parser.Options{Prolog: true})
 	if err != nil {
@@ -23,7 +24,34 @@ func compile(t *testing.T, text string) *compiler.Tree {
 		head, _ := ast.SymbolOf(clause.(*ast.Rule).Head)
 		rules[head] = append(rules[head], clause.(*ast.Rule))
 	}
-	return compiler.Function(func(s ast.Symbol) ([]*ast.Rule, bool) { return rules[s], rules[s] != nil }, ast.Symbol{Name: "f", Arity: 3})
+	call := compiler.Call{Predicate: ast.Symbol{Name: "f", Arity: 3}, IsFunction: true, Fixed: fixed, Bounds: map[degree.Degree]ast.Term{{B: 2}: ast.Atom("pos_inf")}}
+	return compiler.Compile(func(s ast.Symbol) ([]*ast.Rule, bool) { return rules[s], rules[s] != nil }, call)
+}
+
+func run(tree *compiler.Tree, x, y arith.Number) (arith.Number, compiler.Outcome) {
+	a, _ := compiler.FromNumber(x)
+	b, _ := compiler.FromNumber(y)
+	d, outcome := tree.Run([]degree.Degree{a, b})
+	n, _ := compiler.ToNumber(d)
+	return n, outcome
+}
+
+func TestFixedInputs(t *testing.T) {
+	const text = "f(pos_inf, Y, pos_inf) :- Y > 0, !. f(pos_inf, 0, 0) :- !. f(X, Y, Z) :- Z is X * Y."
+	tree := compile(t, text, ast.Atom("pos_inf"), nil)
+	for y, want := range map[int64]struct {
+		value   degree.Degree
+		outcome compiler.Outcome
+	}{
+		2:  {degree.Degree{B: 2}, compiler.Succeeds},
+		0:  {degree.Degree{B: compiler.SpeltAsInteger}, compiler.Succeeds},
+		-2: {degree.Degree{}, compiler.Raises},
+	} {
+		input, _ := compiler.FromNumber(arith.Int(y))
+		if value, outcome := tree.Run([]degree.Degree{{B: 2}, input}); value != want.value || outcome != want.outcome {
+			t.Errorf("f(pos_inf, %d, Z): got %v with outcome %d, want %v", y, value, outcome, want)
+		}
+	}
 }
 
 // interpret returns the first value of Z in f(x, y, Z), or nil.
@@ -51,6 +79,8 @@ func TestTreesAgreeWithProlog(t *testing.T) {
 		`f(X, Y, 1) :- integer(X), float(Y). f(X, Y, 2) :- X \== Y, \+ atom(X). f(_, _, 3).`,
 		"f(X, Y, Z) :- sum([X, Y, 2], Z). sum([], 0). sum([N|Ns], S) :- sum(Ns, T), S is N + T.",
 		"f(X, Y, Z) :- E = X - Y, ( 0 is E -> Z = 4 ; Z is abs(E) ).",
+		"f(X, Y, Z) :- Z is min(X, Y) + max(Y, X) * (X - Y) / 2.",
+		"f(X, Y, Z) :- X < Y -> Z is min(X, 0) ; Z is max(X, Y).",
 	} {
 		p, err := program.Parse("test.pl", text)
 		if err != nil {
@@ -61,7 +91,7 @@ func TestTreesAgreeWithProlog(t *testing.T) {
 		for _, x := range inputs {
 			for _, y := range inputs {
 				want := interpret(t, engine, x, y)
-				got, outcome := tree.Run([]arith.Number{x, y})
+				got, outcome := run(tree, x, y)
 				if !(outcome == compiler.Fails && want == nil || outcome == compiler.Succeeds && got.Term() == want) {
 					t.Errorf("%s\non %v, %v: got %v (outcome %d), want %v", text, x.Term(), y.Term(), got.Term(), outcome, want)
 				}
@@ -79,7 +109,7 @@ func TestWhatTreesCannotTell(t *testing.T) {
 		"f(X, Y, X-Y).",
 		"f(_, _, Z) :- E = E + 1, Z is E.",
 	} {
-		if _, outcome := compile(t, text).Run([]arith.Number{arith.Int(1), arith.Int(2)}); outcome != compiler.Unknown {
+		if _, outcome := run(compile(t, text), arith.Int(1), arith.Int(2)); outcome != compiler.Unknown {
 			t.Errorf("%s has outcome %d, want Unknown", text, outcome)
 		}
 	}

@@ -21,7 +21,7 @@ func (t *Tree) Form() string {
 	for ; t.test != nil && t.test.kind == comparison && t.otherwise.outcome == Fails; t = t.then {
 		conditions = append(conditions, t.test.form())
 	}
-	if t.outcome != Succeeds || t.value != nil {
+	if t.outcome != Succeeds || t.value != nil || t.bound != nil {
 		return ""
 	}
 	slices.Sort(conditions)

@@ -2,6 +2,7 @@ package compiler
 
 import (
 	"math"
+	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
@@ -44,7 +45,7 @@ func (c *compiler) number(t ast.Term) *expr {
 		return c.held[-1-v.ID]
 	}
 	if n, ok := arith.FromTerm(t); ok {
-		return &expr{constant: n}
+		return constantExpr(n)
 	}
 	return nil
 }
@@ -73,7 +74,7 @@ func (c *compiler) expression(b *binding, t ast.Term) *expr {
 	}
 	if symbol.Arity == 0 {
 		value, _ := f(nil) // a constant cannot fail
-		return &expr{constant: value}
+		return constantExpr(value)
 	}
 	e := &expr{functor: symbol.Name, size: 1}
 	for i, operand := range []**expr{&e.left, &e.right}[:symbol.Arity] {
@@ -90,6 +91,7 @@ func (c *compiler) expression(b *binding, t ast.Term) *expr {
 		e.unary = arith.Unary(symbol.Name)
 	} else {
 		e.binary = arith.Binary(symbol.Name)
+		e.operator = operatorOf(symbol.Name)
 	}
 	return e.folded()
 }
@@ -99,12 +101,27 @@ func (e *expr) folded() *expr {
 	if !e.left.isConstant() || e.right != nil && !e.right.isConstant() {
 		return e
 	}
-	value, err := e.eval(nil)
-	if _, small := value.Int64(); err != nil || !small && !value.IsFloat() {
+	value := e.eval(nil)
+	if isNaN(value) {
 		return nil
 	}
-	return &expr{constant: value}
+	n, _ := ToNumber(value)
+	return constantExpr(n)
 }
+
+// raises reports whether an expression has, within some depth, an atom that is no
+// number, such as pos_inf.
+func raises(b *binding, t ast.Term, depth int) bool {
+	t = b.deref(t)
+	if atom, ok := t.(ast.Atom); ok {
+		_, evaluable := arith.Lookup(ast.Symbol{Name: string(atom)})
+		return !evaluable && atom != ast.Nil
+	}
+	return depth > 0 && slices.ContainsFunc(ast.Args(t), func(arg ast.Term) bool { return raises(b, arg, depth-1) })
+}
+
+// maxRaisingDepth ends the look into an expression, which may be cyclic.
+const maxRaisingDepth = 8
 
 // primitive compiles a state whose first goal has no rules.
 func (c *compiler) primitive(s *state, facts *fact, symbol ast.Symbol, args []ast.Term) *Tree {
@@ -116,6 +133,11 @@ func (c *compiler) primitive(s *state, facts *fact, symbol ast.Symbol, args []as
 			return c.branch(s, facts, &test{comparison, relation, left, right})
 		}
 	}
+	_, compares := arith.LookupComparison(symbol.Name)
+	if symbol.Arity == 2 && (compares && raises(s.bindings, args[0], maxRaisingDepth) ||
+		(compares || symbol.Name == "is") && raises(s.bindings, args[1], maxRaisingDepth)) {
+		return &Tree{outcome: Raises}
+	}
 	switch symbol.String() {
 	case "is/2":
 		if e := c.expression(s.bindings, args[1]); e != nil {
@@ -126,6 +148,8 @@ func (c *compiler) primitive(s *state, facts *fact, symbol ast.Symbol, args []as
 	case "==/2":
 		if a, b := s.bindings.deref(args[0]), s.bindings.deref(args[1]); c.atomic(a) && c.atomic(b) {
 			return c.unify(s, facts, a, b)
+		} else if c.number(a) != nil && ast.Args(b) != nil || c.number(b) != nil && ast.Args(a) != nil {
+			return c.run(s.retry, facts)
 		}
 	}
 	return &Tree{}

@@ -1,23 +1,27 @@
 // Package compiler compiles Prolog predicates over numbers to decision trees.
 //
 // The compiler runs a predicate on inputs of which it knows only that they are
-// numbers. Calls, cuts and backtracking happen at compile time; each test on an
+// numbers, or else given terms such as pos_inf. Calls, cuts and backtracking happen at compile time; each test on an
 // input becomes a branch, and each first solution a leaf that holds an
 // expression. Where the predicate does something else, the leaf says so, and the
 // caller asks an interpreter. A tree is thus never a guess: what it answers,
 // Prolog answers too, unless Prolog trips over a value that is never used.
 package compiler
 
-import "github.com/fuzzpe/fuzzpe/internal/lang/arith"
+import (
+	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+)
 
 // An Outcome is how a call ends.
 type Outcome uint8
 
 // The outcomes of a call.
 const (
-	Unknown Outcome = iota // the tree cannot tell, or the call raises an error
+	Unknown Outcome = iota // the tree cannot tell
 	Succeeds
 	Fails
+	Raises
 )
 
 // A Tree is a compiled predicate. It is safe for concurrent use.
@@ -25,9 +29,11 @@ type Tree struct {
 	// A branch has a test.
 	test            *test
 	then, otherwise *Tree
-	// A leaf has an outcome, and a value if it is a function's success.
+	// A leaf has an outcome, and a value if it is a function's success: a number,
+	// or else a bound.
 	outcome Outcome
 	value   *expr
+	bound   *degree.Degree
 }
 
 type testKind uint8
@@ -45,40 +51,34 @@ type test struct {
 	left, right *expr
 }
 
-// An expr is a function applied, an input, or else a constant.
-type expr struct {
-	unary       func(x arith.Number) (arith.Number, error)
-	binary      func(x, y arith.Number) (arith.Number, error)
-	left, right *expr
-	input       int // from 1
-	constant    arith.Number
-
-	functor string
-	size    int
-}
-
 // Run returns the outcome of the call, and a function's value if it succeeds.
-func (t *Tree) Run(inputs []arith.Number) (arith.Number, Outcome) {
+func (t *Tree) Run(inputs []degree.Degree) (degree.Degree, Outcome) {
 	for t.test != nil {
-		holds, err := t.test.holds(inputs)
+		holds, known := t.test.holds(inputs)
 		switch {
-		case err != nil:
-			return arith.Number{}, Unknown
+		case !known:
+			return degree.Degree{}, Unknown
 		case holds:
 			t = t.then
 		default:
 			t = t.otherwise
 		}
 	}
-	if t.value == nil {
-		return arith.Number{}, t.outcome
+	switch {
+	case t.bound != nil:
+		return *t.bound, Succeeds
+	case t.value == nil:
+		return degree.Degree{}, t.outcome
 	}
-	value, err := t.value.eval(inputs)
-	if err != nil {
+	value := t.value.eval(inputs)
+	if isNaN(value) {
 		return value, Unknown
 	}
 	return value, Succeeds
 }
+
+// AlwaysSucceeds reports whether a test holds of all its inputs.
+func (t *Tree) AlwaysSucceeds() bool { return t.test == nil && t.outcome == Succeeds }
 
 // ByValue returns the tree in which 1 unifies with 1.0, or nil if the predicate
 // asks outright whether a number is an integer or a float.
@@ -93,34 +93,20 @@ func (t *Tree) ByValue() *Tree {
 	return &Tree{test: &test{comparison, t.test.relation, t.test.left, t.test.right}, then: then, otherwise: otherwise}
 }
 
-func (t *test) holds(inputs []arith.Number) (bool, error) {
-	x, err := t.left.eval(inputs)
-	if err != nil || t.right == nil {
-		return x.IsFloat() == (t.kind == isFloat), err
+func (t *test) holds(inputs []degree.Degree) (holds, known bool) {
+	a := t.left.operand(inputs)
+	if t.right == nil {
+		return (a.B == SpeltAsFloat) == (t.kind == isFloat), !isNaN(a)
 	}
-	y, err := t.right.eval(inputs)
-	return t.relation.Holds(x, y) && (t.kind == comparison || x.IsFloat() == y.IsFloat()), err
-}
-
-func (e *expr) isConstant() bool { return e.input == 0 && e.left == nil }
-
-func (e *expr) eval(inputs []arith.Number) (arith.Number, error) {
-	switch {
-	case e.input > 0:
-		return inputs[e.input-1], nil
-	case e.left == nil:
-		return e.constant, nil
+	b := t.right.operand(inputs)
+	var outcome arith.Comparison
+	switch x, y := a.Float(), b.Float(); {
+	case x < y:
+		outcome = arith.Less
+	case x > y:
+		outcome = arith.Greater
+	case x == y:
+		outcome = arith.Equal
 	}
-	x, err := e.left.eval(inputs)
-	if err != nil {
-		return x, err
-	}
-	if e.unary != nil {
-		return e.unary(x)
-	}
-	y, err := e.right.eval(inputs)
-	if err != nil {
-		return y, err
-	}
-	return e.binary(x, y)
+	return t.relation&outcome != 0 && (t.kind == comparison || a.B == b.B), outcome != 0
 }

@@ -1,0 +1,148 @@
+package compiler
+
+import (
+	"math"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+)
+
+// Trees compute on degrees. One that is a number has its value in A, and B says
+// how it is spelt, since Prolog tells 1 from 1.0. Any greater B is no number.
+const (
+	SpeltAsFloat = iota
+	SpeltAsInteger
+)
+
+// FromNumber encodes a number, unless it is too large for a float to hold exactly.
+func FromNumber(n arith.Number) (degree.Degree, bool) {
+	d := degree.FromFloat(n.Float64())
+	if i, small := n.Int64(); small && -1<<53 <= i && i <= 1<<53 {
+		d.B = SpeltAsInteger
+		return d, true
+	}
+	return d, n.IsFloat() && !math.IsNaN(d.Float())
+}
+
+// ToNumber decodes a degree, if it is a number.
+func ToNumber(d degree.Degree) (arith.Number, bool) {
+	if d.B == SpeltAsInteger {
+		return arith.Int(int64(d.Float())), true
+	}
+	return arith.Float(d.Float()), d.B == SpeltAsFloat
+}
+
+// An expr is a function applied, an input, or else a constant.
+type expr struct {
+	operator    operator
+	left, right *expr
+	input       int // from 1
+	// encoded is constant as a degree.
+	encoded  degree.Degree
+	constant arith.Number
+	unary    func(x arith.Number) (arith.Number, error)
+	binary   func(x, y arith.Number) (arith.Number, error)
+
+	functor string
+	size    int
+}
+
+// An operator is a function that [expr.eval] computes itself, on ordinary floats.
+type operator uint8
+
+const (
+	otherOperator operator = iota
+	plus
+	minus
+	times
+	over
+	least
+	greatest
+)
+
+func operatorOf(functor string) operator {
+	return map[string]operator{
+		"+": plus, arith.TolerantSum: plus, "-": minus, arith.TolerantDifference: minus,
+		"*": times, "/": over, "min": least, "max": greatest,
+	}[functor]
+}
+
+func constantExpr(n arith.Number) *expr { return &expr{constant: n, encoded: encode(n, nil)} }
+
+// encode returns NaN for an error, and for a number that is no degree.
+func encode(n arith.Number, err error) degree.Degree {
+	if d, ok := FromNumber(n); ok && err == nil {
+		return d
+	}
+	return degree.FromFloat(math.NaN())
+}
+
+func isNaN(d degree.Degree) bool { return math.IsNaN(d.Float()) }
+
+func (e *expr) isConstant() bool { return e.input == 0 && e.left == nil }
+
+// nearCancellation is a relative size well above that at which a tolerant sum is zero.
+const nearCancellation = 1e-9
+
+// eval returns the value of e, or NaN if only an interpreter can tell.
+func (e *expr) eval(inputs []degree.Degree) degree.Degree {
+	if e.input > 0 {
+		return inputs[e.input-1]
+	}
+	if e.left == nil {
+		return e.encoded
+	}
+	a := e.left.operand(inputs)
+	if e.right == nil {
+		return e.byArithmetic(a, a)
+	}
+	b := e.right.operand(inputs)
+	x, y := a.Float(), b.Float()
+	var z float64
+	switch e.operator {
+	case plus:
+		z = x + y
+	case minus:
+		z = x - y
+	case times:
+		z = x * y
+	case over:
+		z = x / y
+	case least, greatest:
+		if x < y && e.operator == least || x > y && e.operator == greatest {
+			return a
+		}
+		if x < y || x > y {
+			return b
+		}
+		fallthrough
+	default:
+		return e.byArithmetic(a, b)
+	}
+	cancels := e.operator <= minus && math.Abs(z) < nearCancellation*math.Abs(x)
+	if a.B&b.B == SpeltAsInteger || z-z != 0 || cancels {
+		return e.byArithmetic(a, b)
+	}
+	return degree.FromFloat(z)
+}
+
+// operand is eval, inlined for an input.
+func (e *expr) operand(inputs []degree.Degree) degree.Degree {
+	if e.input > 0 {
+		return inputs[e.input-1]
+	}
+	return e.eval(inputs)
+}
+
+// byArithmetic applies the function of e as Prolog does.
+func (e *expr) byArithmetic(a, b degree.Degree) degree.Degree {
+	if isNaN(a) || isNaN(b) {
+		return degree.FromFloat(math.NaN())
+	}
+	x, _ := ToNumber(a)
+	if e.unary != nil {
+		return encode(e.unary(x))
+	}
+	y, _ := ToNumber(b)
+	return encode(e.binary(x, y))
+}
