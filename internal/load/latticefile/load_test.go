@@ -109,7 +109,7 @@ func TestErrorsOfCalls(t *testing.T) {
 		"@add(0.7, 0.6)": "agr_add(0.7, 0.6, Z) has no degree: it gives 1.3, which member/1 does not accept",
 		"@typo(0.5)":     "helpers.lat:24:18: unknown predicate tims/3",
 		"@loop(0.5)":     "does not end within the limits of 1000000 steps",
-		"@shell(0.5)":    "unknown predicate shell/1",
+		"@shell(0.5)":    "shell/1 is a predicate of other Prolog systems",
 		"@vary(0.5)":     "did you mean @very",
 		"1.5":            "1.5 is not a degree of the lattice helpers.lat",
 	} {
