@@ -12,17 +12,15 @@ import (
 )
 
 // functional is [Program] for a functional program.
-func functional(p *program.Program, meter *budget.Meter, options Options) (*Result, error) {
+func functional(p *program.Program, numbers []int, meter *budget.Meter, options Options) (*Result, error) {
 	if options.Classic {
 		return nil, errors.New("the classic unfolding rule is for logic programs, and this one is functional")
 	}
-	if options.Rule > len(p.Rewrites) {
-		return nil, noSuchRule(options.Rule, len(p.Rewrites))
+	chosen, err := choose[*ast.Rewrite](p, numbers)
+	if err != nil {
+		return nil, err
 	}
-	u := functionalUnfolder{meter: meter, room: cmp.Or(options.MaxGrowth, DefaultMaxGrowth), explained: map[*ast.Rewrite]bool{}}
-	if options.Rule > 0 {
-		u.chosen = map[*ast.Rewrite]bool{p.Rewrites[options.Rule-1]: true}
-	}
+	u := functionalUnfolder{meter: meter, room: cmp.Or(options.MaxGrowth, DefaultMaxGrowth), chosen: chosen, explained: map[*ast.Rewrite]bool{}}
 	system, err := narrowing.Compile(p)
 	for number, changed := 1, true; err == nil && changed && number <= max(options.Rounds, 1); number++ {
 		p, changed, err = u.round(system, number)

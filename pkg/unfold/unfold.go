@@ -81,14 +81,23 @@ type Step struct {
 // Program unfolds the rules of p. An error is about the options, or is that of
 // a limit or of the context.
 func Program(ctx context.Context, p *program.Program, options Options) (*Result, error) {
+	if options.Rule == 0 {
+		return Rules(ctx, p, nil, options)
+	}
+	return Rules(ctx, p, []int{options.Rule}, options)
+}
+
+// Rules is [Program] for the rules with the given numbers, in place of
+// [Options.Rule]. Without any, it unfolds every rule.
+func Rules(ctx context.Context, p *program.Program, numbers []int, options Options) (*Result, error) {
 	source := bridge.Open(p)
 	if options.Rule < 0 || options.Rounds < 0 || options.MaxGrowth < 0 {
 		return nil, errors.New("the rule, the rounds and the growth limit of an unfolding cannot be negative")
 	}
 	if source.Functional() {
-		return functional(source, budget.New(ctx, options.Limits), options)
+		return functional(source, numbers, budget.New(ctx, options.Limits), options)
 	}
-	chosen, err := choose(source, options.Rule)
+	chosen, err := choose[*ast.Rule](source, numbers)
 	if err != nil {
 		return nil, err
 	}
@@ -112,20 +121,25 @@ func Program(ctx context.Context, p *program.Program, options Options) (*Result,
 	return &u.result, nil
 }
 
-// choose returns the set that holds rule number n, or nil for every rule.
-func choose(p *checked.Program, n int) (map[*ast.Rule]bool, error) {
-	if n == 0 {
+// choose returns the set of the rules with those numbers, or nil for every rule.
+func choose[Rule interface {
+	comparable
+	ast.Clause
+}](p *checked.Program, numbers []int) (map[Rule]bool, error) {
+	if len(numbers) == 0 {
 		return nil, nil
 	}
 	printed := p.Listing()
-	if n > len(printed) {
-		return nil, noSuchRule(n, len(printed))
+	chosen := map[Rule]bool{}
+	for _, n := range numbers {
+		if n < 1 || n > len(printed) {
+			return nil, fmt.Errorf("there is no rule %d: the program has %d, not counting directives and equations", n, len(printed))
+		}
+		if rule, ok := printed[n-1].Clause.(Rule); ok {
+			chosen[rule] = true
+		}
 	}
-	return map[*ast.Rule]bool{printed[n-1].Clause.(*ast.Rule): true}, nil
-}
-
-func noSuchRule(n, count int) error {
-	return fmt.Errorf("there is no rule %d: the program has %d, not counting directives and equations", n, count)
+	return chosen, nil
 }
 
 // maxWaste is about a second of work.

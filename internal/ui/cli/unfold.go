@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -23,7 +24,7 @@ A functional program is unfolded by narrowing, and keeps its laziness.
 Example:
   fuzzpe unfold examples/hotels.fpl --rounds 3 --explain -o unfolded.fpl`,
 		Flags: withCommonFlags(
-			countFlag("rule", "unfold only rule `N`, from 1; directives and equations do not count"),
+			&cli.StringSliceFlag{Name: "rule", Usage: "unfold only rule `N`, from 1; directives and equations do not count; repeatable"},
 			countFlag("rounds", "unfold `N` times, or until nothing changes"),
 			switchFlag("classic", "apply the published rule, and warn where it may change answers"),
 			switchFlag("explain", "say on standard error what became of each rule, and why"),
@@ -34,14 +35,28 @@ Example:
 }
 
 func (s *session) unfoldOptions() (unfold.Options, error) {
-	rule, ruleErr := s.positive("rule")
 	rounds, roundsErr := s.positive("rounds")
 	growth, growthErr := s.positive("max-growth")
-	options := unfold.Options{Rule: rule, Rounds: rounds, Classic: s.flags.Bool("classic"), MaxGrowth: growth, Limits: s.limits}
-	return options, errors.Join(ruleErr, roundsErr, growthErr)
+	options := unfold.Options{Rounds: rounds, Classic: s.flags.Bool("classic"), MaxGrowth: growth, Limits: s.limits}
+	return options, errors.Join(roundsErr, growthErr)
+}
+
+func (s *session) ruleNumbers() (numbers []int, err error) {
+	for _, text := range s.flags.StringSlice("rule") {
+		n, ok := parseCount(text)
+		if !ok || n < 1 || n > math.MaxInt {
+			return nil, fmt.Errorf("--rule: got %q, want a whole number from 1", text)
+		}
+		numbers = append(numbers, int(n))
+	}
+	return numbers, nil
 }
 
 func runUnfold(s *session) error {
+	numbers, err := s.ruleNumbers()
+	if err != nil {
+		return err
+	}
 	options, err := s.unfoldOptions()
 	if err != nil {
 		return err
@@ -50,11 +65,11 @@ func runUnfold(s *session) error {
 	if err != nil {
 		return err
 	}
-	result, err := unfold.Program(s.ctx, p, options)
+	result, err := unfold.Rules(s.ctx, p, numbers, options)
 	if err != nil {
 		return err
 	}
-	s.warn(unfoldWarnings(result, options.Rule > 0 && !s.flags.Bool("explain")))
+	s.warn(unfoldWarnings(result, numbers != nil && !s.flags.Bool("explain")))
 	if s.flags.Bool("explain") {
 		report.Unfolding(s.notes, result.Steps, options.Rounds > 1)
 	}
@@ -66,14 +81,15 @@ func runUnfold(s *session) error {
 }
 
 // unfoldWarnings adds to those of a result what would otherwise pass unnoticed.
-func unfoldWarnings(result *unfold.Result, oneRule bool) []*ast.Diagnostic {
+func unfoldWarnings(result *unfold.Result, chosen bool) []*ast.Diagnostic {
 	var warnings []*ast.Diagnostic
 	if result.Capped {
 		warnings = append(warnings, &ast.Diagnostic{Message: "some rules stay because the program reached its growth limit; raise --max-growth"})
 	}
-	if oneRule && len(result.Steps) > 0 && !result.Steps[0].Unfolded {
-		first := result.Steps[0]
-		warnings = append(warnings, &ast.Diagnostic{Pos: first.Pos, Message: fmt.Sprintf("rule %d stays: %s", first.Rule, first.Explanation)})
+	for _, step := range result.Steps {
+		if chosen && step.Round == 1 && !step.Unfolded {
+			warnings = append(warnings, &ast.Diagnostic{Pos: step.Pos, Message: fmt.Sprintf("rule %d stays: %s", step.Rule, step.Explanation)})
+		}
 	}
 	return append(warnings, result.Warnings...)
 }

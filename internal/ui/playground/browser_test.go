@@ -60,7 +60,7 @@ func openPage(t *testing.T, browser context.Context, server string) page {
 		<-heard
 	})
 	p := page{t, tab, server}
-	p.do(chromedp.EmulateViewport(1280, 800))
+	p.do(chromedp.EmulateViewport(1400, 900))
 	return p
 }
 
@@ -177,12 +177,12 @@ func (p page) shows(selector, want string) {
 func (p page) looksRight(name string) {
 	p.Helper()
 	for _, view := range []struct {
-		width  int64
-		scheme string
-	}{{360, "dark"}, {1280, "light"}} {
-		p.do(chromedp.EmulateViewport(view.width, 800))
+		width, height int64
+		scheme        string
+	}{{360, 800, ""}, {420, 800, "dark"}, {1400, 900, "light"}} {
+		p.do(chromedp.EmulateViewport(view.width, view.height))
 		p.expect(`document.documentElement.scrollWidth <= innerWidth`, "true")
-		if folder := os.Getenv("FUZZPE_SCREENSHOTS"); folder != "" {
+		if folder := os.Getenv("FUZZPE_SCREENSHOTS"); folder != "" && view.scheme != "" {
 			p.photograph(filepath.Join(folder, name+"-"+view.scheme+".png"), view.scheme)
 		}
 	}

@@ -16,6 +16,7 @@ func TestPage(t *testing.T) {
 		"reductants": page.testReductants, "pictures": page.testPictures, "camera": page.testCamera,
 		"problems": page.testProblems, "other files": page.testOtherFiles, "keyboard": page.testKeyboard,
 		"links": page.testLinks, "history": page.testHistory, "markup": page.testMarkupStaysText,
+		"editing": page.testEditing, "files": page.testOpeningFiles, "in view": page.testResultsComeIntoView,
 	} {
 		t.Run(name, func(t *testing.T) {
 			p := openPage(t, browser, server)
@@ -70,7 +71,7 @@ func (p page) testUnfold() {
 func (p page) testSpecialize() {
 	p.choose("examples", "Credit")
 	p.shows(".chart .same", "same answers | same answers")
-	p.expect(`[".removed", ".added"].map((side) => [...document.querySelectorAll(side)].some((e) => e.textContent.includes("policy(")))`, "true,false")
+	p.expect(`[document.querySelector(".diff"), /^score\(retail/m.test(document.querySelector(".residual").textContent)]`, ",true")
 	p.looksRight("specialize")
 }
 
@@ -80,7 +81,7 @@ func (p page) testReductants() {
 	p.looksRight("complete")
 	p.command("reductant")
 	p.shows("pre.framed", "may(ana, budget) <- @sup([read, write], [read, share]).")
-	p.shows(".viewer .answer text:first-of-type", "[read,write] | [read,share]")
+	p.shows(".viewer .answer text:not(.step, .note)", "[read,write] | [read,share]")
 	p.looksRight("reductant")
 }
 
@@ -155,7 +156,7 @@ func (p page) testOtherFiles() {
 
 func (p page) testKeyboard() {
 	const focus = "document.activeElement.id || document.activeElement.value"
-	for _, stop := range []string{"examples", "share", "program", "dialect", "program"} {
+	for _, stop := range []string{"examples", "open", "share", "help", "program", "format", "dialect", "program"} {
 		p.press(kb.Tab)
 		p.expect(focus, stop)
 	}

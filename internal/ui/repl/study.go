@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/ui/draw"
@@ -33,6 +34,7 @@ func (s *session) reductant(ctx context.Context, argument string) error {
 }
 
 // compare holds each transformed version against the program that was last loaded.
+// A completion keeps only the greatest answers, so after one it compares those.
 func (s *session) compare(ctx context.Context, goal string) error {
 	loaded := len(s.versions) - 1
 	for !strings.HasPrefix(s.versions[loaded].origin, ":load") {
@@ -43,6 +45,7 @@ func (s *session) compare(ctx context.Context, goal string) error {
 		return errors.New("there is nothing to compare with yet; :unfold, :specialize or :complete the program first")
 	}
 	c := report.Comparison{Original: strings.Join(original.files, " "), Options: compare.Options{Threshold: s.Threshold, Limits: s.Limits}}
+	c.Options.Best = slices.ContainsFunc(later, func(v *version) bool { return strings.HasPrefix(v.origin, ":complete") })
 	goals := []string{strings.TrimSuffix(goal, ".")}
 	return s.work(ctx, func(ctx context.Context) error {
 		for _, v := range later {

@@ -1,6 +1,7 @@
 // An editor is a plain text area, so undo, selection and Tab work as everywhere
 // else, over a copy of its text that has colours, line numbers and problems.
 import { element } from "./dom.js";
+import { indentOnEnter } from "./indent.js";
 import { paint, tokenLines } from "./highlight.js";
 
 export class Editor {
@@ -15,6 +16,16 @@ export class Editor {
     area.parentElement.append(element("div.sheet", {}, this.#copy, area));
     area.addEventListener("input", () => this.mark([]));
     area.addEventListener("scroll", () => area.scrollTo(0, 0));
+    indentOnEnter(area);
+  }
+
+  // replace changes the whole text, as one step that the user can undo.
+  replace(text) {
+    const caret = this.#area.selectionStart;
+    this.#area.focus({ preventScroll: true });
+    this.#area.select();
+    document.execCommand("insertText", false, text);
+    this.#area.setSelectionRange(caret, caret);
   }
 
   // mark redraws the text with these problems, each {severity, line, column}.

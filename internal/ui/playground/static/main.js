@@ -3,6 +3,7 @@
 // reload loses nothing, and Back undoes opening an example.
 import { fetchExamples } from "./api.js";
 import { byId, element, toast } from "./dom.js";
+import { readFiles } from "./files.js";
 import { Form } from "./form.js";
 import { decodeLink, encodeLink } from "./link.js";
 import { Runner } from "./runner.js";
@@ -39,8 +40,17 @@ function remember() {
 async function run() {
   if (!byId("form").reportValidity()) return;
   remember();
-  const result = await runner.run({ ...sources.state, ...form.job });
+  const result = await runner.run({ ...sources.state, ...form.job, width: pictureWidth() });
   if (result) form.blame(result.problems ?? []);
+  return result;
+}
+
+// A picture this wide can still be read when it is fitted to the pane.
+const pictureWidth = () => Math.round(1.6 * byId("results").clientWidth);
+
+// go is run at the user's own request, and so may scroll the page.
+async function go() {
+  if (await run()) runner.reveal();
 }
 
 // start runs the command if its form is filled in.
@@ -73,6 +83,17 @@ async function showLocation() {
   }
 }
 
+async function openFiles({ target }) {
+  try {
+    const fields = await readFiles(target.files);
+    open({ ...currentState(), ...fields, rules: [], command: "cases" in fields ? "score" : form.command });
+  } catch (error) {
+    toast(error.message);
+  }
+  // Or choosing the same file again would be no change.
+  target.value = "";
+}
+
 async function share() {
   const state = currentState();
   history.replaceState(state, "", await encodeLink(state));
@@ -89,12 +110,15 @@ makeSplitter(byId("splitter"));
 byId("examples").append(...examples.map(({ title }, i) => element("option", { value: i }, title)));
 byId("examples").addEventListener("change", ({ target }) => open(examples[target.value].job));
 byId("examples").addEventListener("blur", ({ target }) => (target.value = ""));
+byId("open").addEventListener("click", () => byId("files").click());
+byId("files").addEventListener("change", openFiles);
+byId("format").addEventListener("click", () => sources.format());
 byId("share").addEventListener("click", share);
 byId("stop").addEventListener("click", () => runner.stop());
 byId("form").addEventListener("change", remember);
 byId("form").addEventListener("submit", (event) => {
   event.preventDefault();
-  run();
+  go();
 });
 byId("sources").addEventListener("input", () => {
   form.rules = [];
@@ -110,7 +134,7 @@ addEventListener("keydown", (event) => {
   if (event.key === "Escape") runner.stop();
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
     event.preventDefault();
-    run();
+    go();
   }
 });
 addEventListener("beforeunload", remember);

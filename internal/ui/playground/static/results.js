@@ -18,16 +18,18 @@ export function resultViews(job, result, actions) {
     notes.map(notice),
     answers && answerTable(answers),
     reductant && section("Reductant", [], element("pre.framed", {}, highlight(reductant))),
-    comparisons && lengthChart(comparisons),
     residual !== undefined && residualView(job, result, actions),
+    comparisons && lengthChart(comparisons),
     picture && pictureViewer(picture),
   ];
 }
 
-function residualView({ dialect }, { residual, diff = [] }, actions) {
+// A specialized program shares few rules with its original, so it is shown without a diff.
+function residualView({ command, dialect }, { residual, diff = [] }, actions) {
   const controls = [
     button("Edit the residual", () => actions.edit(residual), { id: "edit-residual" }),
     button("Save", () => download(`residual.${dialect}`, "text/plain", residual)),
   ];
+  if (command === "specialize") return section("Residual program", controls, element("pre.framed.residual", {}, highlight(residual)));
   return section("Programs", controls, diffTable(diff));
 }

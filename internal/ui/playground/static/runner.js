@@ -26,6 +26,12 @@ export class Runner {
     return result;
   }
 
+  // reveal scrolls to the start of the result, which on a narrow page is below the form.
+  reveal() {
+    this.#results.scrollTo(0, 0);
+    byId("progress").scrollIntoView({ block: "start" });
+  }
+
   stop() {
     if (this.#results.ariaBusy === "true") this.clear("Stopped.");
   }

@@ -1,6 +1,6 @@
 // The left pane: three editors, and the problems that loading finds in them.
 import { Channel } from "./api.js";
-import { byId, element, fill, plural } from "./dom.js";
+import { byId, element, fill, plural, toast } from "./dom.js";
 import { Editor } from "./editor.js";
 import { readFields, writeFields } from "./fields.js";
 import { Tabs } from "./tabs.js";
@@ -40,6 +40,17 @@ export class Sources {
     const verdict = result.stopped ?? `${plural(result.rule_count ?? 0, "rule")}, no problems`;
     this.#mark(problems);
     fill(byId("problems"), problems.length ? problems.map((p) => this.describe(p)) : [element("p", {}, verdict)]);
+  }
+
+  // format lays out the editor that is in sight.
+  async format() {
+    const source = this.#tabs.value;
+    const text = byId(source).value;
+    const result = await new Channel().send({ ...this.state, command: "format", source });
+    if (byId(source).value !== text) return;
+    if (result.formatted === undefined) toast(`Not formatted: ${result.stopped ?? result.problems[0].message}`);
+    else if (result.formatted === text) toast("It is formatted already.");
+    else this.#editors.get(source).replace(result.formatted);
   }
 
   // describe shows a problem. If it is in an editor, choosing it goes there.

@@ -4,8 +4,8 @@ import { button, download, element, section } from "./dom.js";
 const zoomStep = 1.25;
 const panStep = 60;
 const [minScale, maxScale] = [0.02, 4];
-// A picture opens no smaller than this, so that its text can be read.
-const legibleScale = 0.65;
+// A picture that would be smaller than this shows nothing, so it opens at its first node.
+const leastOpeningScale = 0.15;
 
 export function pictureViewer({ title, svg: markup }) {
   const svg = new DOMParser().parseFromString(markup, "image/svg+xml").documentElement;
@@ -38,7 +38,7 @@ class Camera {
   constructor(frame, svg) {
     this.#frame = frame;
     this.#svg = svg;
-    new ResizeObserver(() => frame.isConnected && !this.#moved && this.fit(legibleScale)).observe(frame);
+    new ResizeObserver(() => frame.isConnected && !this.#moved && this.fit(leastOpeningScale)).observe(frame);
   }
 
   // fit shows the whole picture or, if that would be too small, its first node.

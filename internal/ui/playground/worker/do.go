@@ -23,6 +23,7 @@ type task struct {
 func commands() map[string]func(*task) error {
 	return map[string]func(*task) error{
 		"load":       (*task).describe,
+		"format":     (*task).format,
 		"run":        (*task).run,
 		"best":       (*task).best,
 		"narrow":     (*task).narrow,
@@ -43,7 +44,10 @@ func (j Job) do(ctx context.Context, caps Caps) Result {
 	}
 	t := task{Job: j, ctx: ctx, limits: limit.Limits{Memory: caps.searchMemory()}}
 	var err error
-	t.program, err = j.load()
+	if j.Command != "format" {
+		text, options := j.sources()
+		t.program, err = program.Load([]program.Source{text}, options)
+	}
 	if err == nil {
 		err = commands()[j.Command](&t)
 	}
@@ -60,13 +64,13 @@ func (j Job) do(ctx context.Context, caps Caps) Result {
 	return t.result
 }
 
-// load names each source after its field. It gives the loader no way to open a file.
-func (j Job) load() (*program.Program, error) {
+// sources names each source after its field. It gives the loader no way to open a file.
+func (j Job) sources() (program.Source, program.Options) {
 	options := program.Options{Similarity: []program.Source{{Name: "similarity", Data: []byte(j.Similarity)}}}
 	if strings.TrimSpace(j.Lattice) != "" {
 		options.LatticeFile = &program.Source{Name: "lattice", Data: []byte(j.Lattice)}
 	}
-	return program.Load([]program.Source{{Name: "program." + j.dialect(), Data: []byte(j.Program)}}, options)
+	return program.Source{Name: "program." + j.dialect(), Data: []byte(j.Program)}, options
 }
 
 // describe reports what loading found.

@@ -26,6 +26,7 @@ func (t *task) drawAs(kind draw.Kind) error {
 	if picture == nil {
 		return err
 	}
+	picture.Width = t.Width
 	var svg strings.Builder
 	err = errors.Join(err, picture.Write(&svg, draw.SVG))
 	t.result.Picture = &Picture{picture.Title, svg.String()}

@@ -41,6 +41,10 @@ type Job struct {
 	Depth     int       `json:"depth,omitempty"`
 	Zeros     bool      `json:"zeros,omitempty"`
 	Head      bool      `json:"head,omitempty"`
+	// Width, in pixels, is where a tree turns compact.
+	Width int `json:"width,omitempty"`
+	// Source is the editor to format: "program", "lattice" or "similarity".
+	Source string `json:"source,omitempty"`
 }
 
 // Validate reports a job that no page would send, whatever its user typed.
@@ -50,6 +54,10 @@ func (j Job) Validate() error {
 		return fmt.Errorf("unknown command %q", j.Command)
 	case !slices.Contains([]string{"fpl", "bpl", "pl"}, j.dialect()):
 		return fmt.Errorf("dialect: got %q, want fpl, bpl or pl", j.Dialect)
+	case !slices.Contains([]string{"", "program", "lattice", "similarity"}, j.Source):
+		return fmt.Errorf("source: got %q, want program, lattice or similarity", j.Source)
+	case j.Width < 0:
+		return fmt.Errorf("width: got %d, want a whole number from 1", j.Width)
 	case j.Depth < 0:
 		return fmt.Errorf("depth: got %d, want a whole number from 1", j.Depth)
 	case slices.ContainsFunc(j.Rules, func(rule int) bool { return rule < 0 }):

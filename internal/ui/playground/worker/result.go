@@ -23,6 +23,7 @@ type Result struct {
 	RuleCount int      `json:"rule_count,omitempty"`
 	Rules     []string `json:"rules,omitempty"`
 	Reductant string   `json:"reductant,omitempty"`
+	Formatted *string  `json:"formatted,omitempty"`
 	// Residual is the transformed program, and Diff leads to it from the original.
 	Residual    *string      `json:"residual,omitempty"`
 	Diff        []DiffLine   `json:"diff,omitempty"`

@@ -1,0 +1,82 @@
+package playground
+
+import (
+	"fmt"
+	"html"
+	"os"
+	"regexp"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"github.com/fuzzpe/fuzzpe/pkg/program"
+)
+
+func (p page) testEditing() {
+	const text = `document.getElementById("program").value`
+	p.write("p(X)<-", "p(X)")
+	p.evaluate(`document.getElementById("program").focus()`)
+	p.press(kb.Enter + "q(X)&" + kb.Enter + "0.5. % half" + kb.Enter + "q(a).")
+	p.expect(text, "p(X)<-\n    q(X)&\n    0.5. % half\nq(a).")
+	p.paste("program", "p(X)<-q(X)&prod 1.5.")
+	p.click("#format")
+	p.expect(text, "p(X) <- q(X) &prod 1.5.\n")
+	p.evaluate(`document.execCommand("undo")`)
+	p.expect(text, "p(X)<-q(X)&prod 1.5.")
+	p.paste("program", "p(X")
+	p.click("#format")
+	p.expect(`document.getElementById("toast").textContent.startsWith("Not formatted: ")`, "true")
+	p.expect(text, "p(X")
+}
+
+// openFiles chooses files, given as the arguments of JavaScript's File.
+func (p page) openFiles(files ...string) {
+	p.Helper()
+	p.evaluate("window.chosen = new DataTransfer()")
+	for _, file := range files {
+		p.evaluate(fmt.Sprintf("chosen.items.add(new File(%s))", file))
+	}
+	p.evaluate(`((input) => (input.files = chosen.files, input.dispatchEvent(new Event("change"))))(document.getElementById("files"))`)
+}
+
+func (p page) testOpeningFiles() {
+	p.write("mine.", "p(b)")
+	// "p(é)." in Windows-1252.
+	p.openFiles(`[new Uint8Array([112, 40, 233, 41, 46])], "a.bpl"`, `["é ~ b = 0.5."], "a.sim.pl"`)
+	p.expect(`["program", "similarity", "dialect"].map((id) => document.getElementById(id).value)`, "p(é).,é ~ b = 0.5.,bpl")
+	p.shows(".answers td.degree", "0.5")
+	p.openFiles(`[new Uint8Array([80, 75, 3, 4, 0])], "book.xlsx"`)
+	p.shows("#toast", "book.xlsx is no text file.")
+	p.evaluate("history.back()")
+	p.expect(`document.getElementById("program").value`, "mine.")
+	p.do(chromedp.Navigate(p.evaluate(`document.getElementById("help").href`)))
+	p.shows("h1", "fuzzpe in one page")
+	p.looksRight("help")
+}
+
+func (p page) testResultsComeIntoView() {
+	p.choose("examples", "Access")
+	p.command("reductant")
+	for _, size := range [][2]int64{{1400, 900}, {420, 800}} {
+		p.do(chromedp.EmulateViewport(size[0], size[1]))
+		p.click("#go")
+		p.settle()
+		p.expect(`[...document.querySelectorAll(".viewer .node")].every((node) => {
+			const [box, frame] = [node, node.closest(".viewer")].map((e) => e.getBoundingClientRect());
+			return box.left >= frame.left && box.right <= frame.right && box.top >= 0 && box.bottom <= Math.min(frame.bottom, innerHeight);
+		})`, "true")
+	}
+}
+
+func TestTheHelpPagesSampleLoads(t *testing.T) {
+	text, err := os.ReadFile("static/help.html")
+	if err != nil {
+		t.Fatal(err)
+	}
+	sample := regexp.MustCompile(`(?s)<pre id="sample">(.*?)</pre>`).FindSubmatch(text)[1]
+	p, err := program.Parse("sample.fpl", html.UnescapeString(string(sample)))
+	if err != nil || len(p.Warnings()) > 0 {
+		t.Fatalf("the sample does not load cleanly: %v", err)
+	}
+}
