@@ -60,11 +60,16 @@ func (c Check) Run() (answers int, err error) {
 			err = breach(result)
 		}
 		if err != nil {
-			return answers, fmt.Errorf("goal %s: %w\n%% original\n%s%% residual\n%s%% later\n%s", result.Goal, err, c.Original, c.Residual, c.Later)
+			return answers, c.breached(fmt.Errorf("goal %s: %w", result.Goal, err))
 		}
 		answers += min(len(result.Before.Answers), len(result.After.Answers))
 	}
 	return answers, nil
+}
+
+// breached adds the programs to the description of a breach.
+func (c Check) breached(breach error) error {
+	return fmt.Errorf("%w\n%% original\n%s%% residual\n%s%% later\n%s", breach, c.Original, c.Residual, c.Later)
 }
 
 func (c Check) load(text string) (*program.Program, error) {

@@ -7,6 +7,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/testkit/contract"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/swi"
 )
 
 func TestEachBreachIsFound(t *testing.T) {
@@ -35,5 +36,21 @@ func TestRandomProgramsLoadAndHaveAnswers(t *testing.T) {
 	})
 	if total < 5*programs {
 		t.Errorf("%d programs gave only %d answers, too few to test anything", programs, total)
+	}
+}
+
+func TestEachBreachIsFoundInProlog(t *testing.T) {
+	const original = "p(a) :- write(1). p(b) :- write(2), throw(up).\n"
+	prolog := swi.ForTest(t)
+	for residual, want := range map[string]string{
+		"p(a). p(b) :- write(2), throw(up).":               "the output differs",
+		"p(a) :- write(1). p(b) :- write(2), fail.":        "the output differs",
+		"p(a) :- write(1). p(b) :- write(2), throw(down).": "the output differs",
+		original + "q(Lonely).":                            "warns",
+	} {
+		_, err := contract.Check{Original: original, Residual: residual, Goals: []string{"p(X)"}}.RunInProlog(prolog)
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("residual %q: got %v, want a breach that says %q", residual, err, want)
+		}
 	}
 }

@@ -1,0 +1,56 @@
+package pe_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/fuzzpe/fuzzpe/internal/testkit/contract"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/swi"
+	"github.com/fuzzpe/fuzzpe/pkg/pe"
+	"github.com/fuzzpe/fuzzpe/pkg/program"
+)
+
+func practicalTrial(s *property.Source, style randprog.Style) trial {
+	p := randprog.Practical(s, style)
+	return trial{contract.Check{Name: p.Name, Original: p.Text, Goals: p.Goals, Steps: 1500}, pe.Options{Entries: p.Entries}}
+}
+
+func TestPracticalFuzzyProgramsKeepTheContract(t *testing.T) {
+	eachTrial(t, 30, func(s *property.Source) trial { return practicalTrial(s, randprog.Fuzzy) })
+}
+
+func TestPracticalPrologProgramsKeepTheContract(t *testing.T) {
+	eachTrial(t, 30, func(s *property.Source) trial { return practicalTrial(s, randprog.Prolog) })
+}
+
+func TestResidualsKeepTheContractInSWIProlog(t *testing.T) {
+	prolog := swi.ForTest(t)
+	for name, style := range map[string]randprog.Style{"plain": randprog.Prolog} {
+		t.Run(name, func(t *testing.T) {
+			compared := 0
+			count := property.Check(t, 30, func(s *property.Source) error {
+				answers, err := practicalTrial(s, style).runInProlog(t, prolog)
+				compared += answers
+				return err
+			})
+			if compared < 2*count {
+				t.Errorf("%d programs gave only %d answers", count, compared)
+			}
+		})
+	}
+}
+
+func (tr trial) runInProlog(t *testing.T, prolog *swi.Process) (answers int, err error) {
+	p, err := program.Parse(tr.check.Name, tr.check.Original)
+	if err != nil {
+		return 0, fmt.Errorf("%w\n%s", err, tr.check.Original)
+	}
+	result, err := pe.Specialize(t.Context(), p, tr.options)
+	if err != nil {
+		return 0, fmt.Errorf("%w\n%s", err, tr.check.Original)
+	}
+	tr.check.Residual = result.Program.String()
+	return tr.check.RunInProlog(prolog)
+}
