@@ -50,7 +50,7 @@ func greatestAnswers(ctx context.Context, p *program.Program, goal string, optio
 		return side, nil
 	}
 	for a := range result.Answers() {
-		side.Answers = append(side.Answers, Answer{Text: a.String(), term: answerTerm(a.Degree, a.Bindings)})
+		side.Answers = append(side.Answers, Answer{Text: a.String(), parts: &answerParts{a.Degree, a.Bindings}})
 		if len(side.Answers) == options.First {
 			break
 		}

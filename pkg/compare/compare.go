@@ -80,8 +80,8 @@ type Answer struct {
 	Text  string
 	Steps int
 
-	// term holds the degree and the bindings, for comparing.
-	term ast.Term
+	// parts is behind a pointer so that answers stay comparable.
+	parts *answerParts
 }
 
 // Programs compares two programs on each goal in turn. It stops at an error,
@@ -144,7 +144,7 @@ func newSolver(p *program.Program, options Options) solver {
 		keep := side.keeper(ctx, options)
 		for a, err := range search.Answers() {
 			side.Err = err
-			if err != nil || !keep(Answer{a.String(), a.Steps, answerTerm(a.Degree, a.Bindings)}) {
+			if err != nil || !keep(Answer{a.String(), a.Steps, &answerParts{a.Degree, a.Bindings}}) {
 				break
 			}
 		}
@@ -163,12 +163,10 @@ func (s *Side) keeper(ctx context.Context, options Options) func(Answer) bool {
 	}
 }
 
-func answerTerm(degree ast.Term, bindings []ast.Binding) ast.Term {
-	parts := []ast.Term{degree}
-	for _, binding := range bindings {
-		parts = append(parts, ast.New(binding.Name, binding.Value))
-	}
-	return ast.New("answer", parts...)
+// answerParts are what two answers are compared by.
+type answerParts struct {
+	degree   ast.Term
+	bindings []ast.Binding
 }
 
 func (r *Result) judge() {
@@ -193,7 +191,9 @@ func inconclusive(err error) bool {
 	return budget.Exhausted(err) || errors.As(err, new(reference.UnsupportedError))
 }
 
-func sameAnswer(a, b Answer) bool { return subst.Alike(a.term, b.term) }
+func sameAnswer(a, b Answer) bool {
+	return subst.Alike(a.parts.degree, b.parts.degree) && subst.AlikeBindings(a.parts.bindings, b.parts.bindings)
+}
 
 func (r *Result) diff() string {
 	// An answer that differs only by rounding is not to show as a change.

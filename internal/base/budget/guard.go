@@ -91,13 +91,20 @@ func thresholdsFor(limits limit.Limits) thresholds {
 	return thresholds{collect: 13 * tenth, cancel: 15 * tenth, abandon: 17 * tenth}
 }
 
-// withCause replaces a cancellation by its cause, if that is a limit.
+// withCause turns a cancellation into its cause, if that is a limit. What err
+// wraps can still be found.
 func withCause(ctx context.Context, err error) error {
 	if cause := context.Cause(ctx); errors.Is(err, context.Canceled) && !errors.Is(cause, context.Canceled) && cause != nil {
-		return cause
+		return cancelled{cause, err}
 	}
 	return err
 }
+
+type cancelled struct{ cause, err error }
+
+func (c cancelled) Error() string      { return c.cause.Error() }
+func (c cancelled) Unwrap() error      { return c.cause }
+func (c cancelled) As(target any) bool { return errors.As(c.err, target) }
 
 // abandoned reads as its cause, which is what a user can act on.
 type abandoned struct{ cause error }

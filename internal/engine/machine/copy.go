@@ -1,7 +1,10 @@
 package machine
 
 import (
+	"strings"
+
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -207,9 +210,9 @@ func (e *exporter) cycle(compound cell) ast.Term {
 		return e.vars[e.owner]
 	}
 	for i, v := range e.vars {
-		if e.deref(e.queryVariable(i)) == compound {
+		if !strings.HasPrefix(v.Name, "_") && e.deref(e.queryVariable(i)) == compound {
 			return v
 		}
 	}
-	return e.variable(compound)
+	return subst.Cut(e.variable(compound).ID)
 }

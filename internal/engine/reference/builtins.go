@@ -199,7 +199,7 @@ func (c call) catch() moves {
 		}
 		var thrown *builtin.Thrown
 		after := c.store
-		if !errors.As(failed, &thrown) || thrown.IsUnsupported() || !after.Unify(c.args[1], after.Renaming()(thrown.Ball)) {
+		if !errors.As(failed, &thrown) || thrown.IsUnsupported() || !after.Unify(c.args[1], after.CopyFrom(&subst.Store{}, thrown.Ball)) {
 			return Move{}, false, failed
 		}
 		recovered = true

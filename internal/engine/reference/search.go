@@ -44,11 +44,13 @@ type Search struct {
 	// open holds the ancestors of the current state that may have more successors.
 	open []*Successors
 	path []Step
+	// logged is the length of the stepper's log when the search began.
+	logged int
 }
 
 // Search returns a search from s, a state that [Stepper.Start] made.
 func (m *Stepper) Search(s State, options Options) *Search {
-	return &Search{Stepper: m, options: options, root: &s}
+	return &Search{Stepper: m, options: options, root: &s, logged: m.log.length()}
 }
 
 // maxNesting bounds control constructs that run inside one another, each of
@@ -82,6 +84,7 @@ func (s *Search) Next() (answer Answer, ok bool, err error) {
 		if degree, final := s.Value(state); final {
 			return Answer{degree, state, slices.Clone(s.path)}, true, nil
 		}
+		s.log.visit(s.nesting, state)
 		s.open = append(s.open, s.Successors(state))
 	}
 }
@@ -124,6 +127,7 @@ func (s *Search) advance() (State, bool, error) {
 		}
 		return step.State, true, nil
 	}
+	s.log.backtrack(s.logged)
 	return State{}, false, nil
 }
 

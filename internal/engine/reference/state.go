@@ -50,6 +50,7 @@ type frame struct {
 
 // Start returns the first state of a derivation.
 func (m *Stepper) Start(goal program.Formula, store subst.Store) State {
+	store.Meter = m.Meter
 	return m.refocus(State{Store: store, focus: goal})
 }
 

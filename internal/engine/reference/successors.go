@@ -18,6 +18,8 @@ type Stepper struct {
 
 	// nesting counts the searches that are running inside one another.
 	nesting int
+	// log is nil unless [Blame] is running.
+	log *failureLog
 }
 
 // A Kind is a kind of move.
@@ -68,10 +70,15 @@ func (s Step) Discards(from State) int {
 func (m *Stepper) Successors(s State) *Successors {
 	next := &Successors{stepper: m, from: s}
 	if g := s.Selected(); g != nil {
-		next.moves, next.err = m.moves(g, s.Store)
+		s.Store.Meter = m.Meter
+		next.err = m.Meter.Catch(func() (err error) {
+			next.moves, err = m.moves(g, s.Store)
+			return err
+		})
 	} else {
 		next.err = s.stuck()
 	}
+	next.logged = m.log.length()
 	return next
 }
 
@@ -179,13 +186,19 @@ type Successors struct {
 	from    State
 	moves
 	err error
+	// logged is the length of the stepper's log when the ready moves were found.
+	logged int
 }
 
 // Next takes the next step and counts it. An error is a *[builtin.Thrown], or
 // comes from the meter.
 func (n *Successors) Next() (step Step, ok bool, err error) {
 	if n.err == nil && len(n.ready) == 0 && n.more != nil {
-		step.Move, ok, n.err = n.more()
+		n.err = n.stepper.Meter.Catch(func() (err error) {
+			step.Move, ok, err = n.more()
+			return err
+		})
+		n.logged = n.stepper.log.length()
 		if ok {
 			n.ready = append(n.ready, step.Move)
 		} else {
@@ -195,7 +208,12 @@ func (n *Successors) Next() (step Step, ok bool, err error) {
 	if n.err != nil || len(n.ready) == 0 {
 		return Step{}, false, n.placed(n.err)
 	}
-	step.Move, n.ready = n.ready[0], n.ready[1:]
+	step.Move = n.ready[0]
+	n.ready = n.ready[1:]
+	n.stepper.log.backtrack(n.logged)
+	if step.Kind == ByFailure {
+		n.stepper.noteFailure(n.from)
+	}
 	if !n.counted && step.Kind != ByVariable {
 		n.err = n.stepper.Meter.Step()
 		if n.err != nil {

@@ -35,11 +35,24 @@ func (view) Number(t ast.Term) arith.Number {
 	return number
 }
 
-func (view) Arg(t ast.Term, i int) ast.Term                   { return ast.Args(t)[i] }
-func (view) Older(a, b ast.Term) bool                         { return a.(ast.Var).ID < b.(ast.Var).ID }
-func (view) NewNumber(n arith.Number) ast.Term                { return n.Term() }
-func (view) NewTerm(functor string, args []ast.Term) ast.Term { return ast.New(functor, args...) }
-func (v view) NewVar() ast.Term                               { return v.Fresh("_") }
+func (view) Arg(t ast.Term, i int) ast.Term { return ast.Args(t)[i] }
+func (view) Older(a, b ast.Term) bool       { return a.(ast.Var).ID < b.(ast.Var).ID }
+
+func (v view) NewNumber(n arith.Number) ast.Term {
+	number := n.Term()
+	v.Meter.MustCharge(int64(textBytes(number)))
+	return number
+}
+
+func (v view) NewTerm(functor string, args []ast.Term) ast.Term {
+	v.Meter.MustCharge(int64(len(functor) + (1+len(args))*termBytes))
+	return ast.New(functor, args...)
+}
+
+func (v view) NewVar() ast.Term {
+	v.Meter.MustCharge(termBytes)
+	return v.Fresh("_")
+}
 
 func (v view) Unifiable(a, b ast.Term) bool {
 	scratch := *v.Store

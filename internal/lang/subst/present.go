@@ -7,6 +7,12 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
+// cutName is that of a variable which [Cut] made.
+const cutName = "_cycle_"
+
+// Cut returns what stands in a value for a cycle that no variable of the goal holds.
+func Cut(id int) ast.Var { return ast.Var{ID: id, Name: cutName} }
+
 // Present turns the values of a goal's variables into the bindings of an answer.
 //
 // Goal variables that start with "_" are left out. So is an unbound one, which
@@ -16,7 +22,8 @@ import (
 //
 // A variable in a value that has the ID of a bound goal variable stands for it:
 // that is how a cyclic term is written. An engine with variables of its own
-// therefore numbers them from len(goal).
+// therefore numbers them from len(goal). A [Cut] is shown as any other variable,
+// but with a negative ID.
 func Present(goal []ast.Var, values []ast.Term, extra ...ast.Term) ([]ast.Binding, []ast.Term) {
 	names := map[int]ast.Term{}
 	var bindings []ast.Binding
@@ -38,7 +45,11 @@ func Present(goal []ast.Var, values []ast.Term, extra ...ast.Term) ([]ast.Bindin
 	name := func(v ast.Var) ast.Term {
 		if names[v.ID] == nil {
 			unnamed++
-			names[v.ID] = ast.Var{ID: len(goal) + unnamed, Name: "_" + strconv.Itoa(unnamed)}
+			shown := ast.Var{ID: len(goal) + unnamed, Name: "_" + strconv.Itoa(unnamed)}
+			if v.Name == cutName {
+				shown.ID = -unnamed
+			}
+			names[v.ID] = shown
 		}
 		return names[v.ID]
 	}

@@ -6,7 +6,10 @@
 // A binding may mention bound variables, which is how cyclic terms exist.
 package subst
 
-import "github.com/fuzzpe/fuzzpe/pkg/ast"
+import (
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
 
 // A Store's zero value binds nothing.
 type Store struct {
@@ -17,6 +20,8 @@ type Store struct {
 	// Effort, if not nil, is shared by all copies and counts down the terms read.
 	// It bounds a search whose single steps may walk ever larger terms.
 	Effort *int
+	// Meter, if not nil, is charged for the terms that are read and made.
+	Meter *budget.Meter
 
 	bindings *trie
 }
@@ -40,15 +45,20 @@ func (t *trie) with(id int, term ast.Term) *trie {
 	return &changed
 }
 
-func (s *Store) spend() {
+// termBytes is about what one argument, variable or binding takes.
+const termBytes = 64
+
+// spend comes before a term with so many arguments is read or made.
+func (s *Store) spend(arguments int) {
 	if s.Effort != nil {
 		*s.Effort--
 	}
+	s.Meter.MustCharge(int64(1+arguments) * termBytes)
 }
 
 // Lookup returns what v is bound to, or nil.
 func (s *Store) Lookup(v ast.Var) ast.Term {
-	s.spend()
+	s.spend(0)
 	for t, id := s.bindings, v.ID; t != nil; t, id = t.children[id%4], id/4 {
 		if id == 0 {
 			return t.term
@@ -62,7 +72,7 @@ func (s *Store) Bind(v ast.Var, t ast.Term) { s.bindings = s.bindings.with(v.ID,
 
 // Deref follows bindings until t is not a bound variable.
 func (s *Store) Deref(t ast.Term) ast.Term {
-	s.spend()
+	s.spend(0)
 	for {
 		v, ok := t.(ast.Var)
 		if !ok {
@@ -90,14 +100,18 @@ func Shift(t ast.Term, offset int) ast.Term {
 // Renaming returns a function that gives the variables of terms fresh IDs from
 // s, the same ones on every call. It does not follow bindings.
 func (s *Store) Renaming() func(ast.Term) ast.Term {
+	rename := s.freshFor()
+	return func(t ast.Term) ast.Term { return ast.Substitute(t, rename) }
+}
+
+func (s *Store) freshFor() func(ast.Var) ast.Term {
 	renamed := map[int]ast.Term{}
-	rename := func(v ast.Var) ast.Term {
+	return func(v ast.Var) ast.Term {
 		if renamed[v.ID] == nil {
 			renamed[v.ID] = s.Fresh(v.Name)
 		}
 		return renamed[v.ID]
 	}
-	return func(t ast.Term) ast.Term { return ast.Substitute(t, rename) }
 }
 
 // Width returns one more than the greatest variable ID in the terms.

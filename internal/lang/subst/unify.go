@@ -29,9 +29,9 @@ func (s *Store) WeakUnify(a, b ast.Term, similar *similarity.Relation, top degre
 	return u.degree, true
 }
 
-// carefree is how many pairs of compounds are unified before looking out for
+// fewPairs is how many pairs of compounds are unified before looking out for
 // cycles and shared subterms, which few unifications need.
-const carefree = 256
+const fewPairs = 256
 
 type unifier struct {
 	store   Store
@@ -104,7 +104,7 @@ func (u *unifier) weaken(left, right ast.Symbol) bool {
 
 func (u *unifier) revisits(a, b ast.Term) bool {
 	u.pairs++
-	if u.pairs < carefree {
+	if u.pairs < fewPairs {
 		return false
 	}
 	if u.assumed == nil {

@@ -49,7 +49,8 @@ func run(s *session) error {
 	if err != nil {
 		return err
 	}
-	return printAnswers(s, p, search, first, func(a eval.Answer) answer {
+	err = printAnswers(s, p, search, first, func(a eval.Answer) answer {
 		return answer{Degree: a.Degree, Bindings: a.Bindings, Steps: &a.Steps, InterpretiveSteps: &a.InterpretiveSteps, Trace: report.Derivation(p, a), Text: a}
 	})
+	return report.BlameFailure(p, goal, s.limits, err)
 }

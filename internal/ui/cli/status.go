@@ -11,6 +11,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	"github.com/fuzzpe/fuzzpe/internal/ui/repl"
+	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
@@ -54,6 +55,9 @@ func reportError(w io.Writer, err error) int {
 		fmt.Fprintln(w, strings.TrimSuffix(source.Render(err), "\n"))
 	default:
 		fmt.Fprintln(w, "fuzzpe: "+err.Error())
+	}
+	if noted, ok := errors.AsType[*report.Noted](err); ok && status != statusDone {
+		fmt.Fprintln(w, source.Render(noted.Note))
 	}
 	return status
 }

@@ -1,6 +1,7 @@
 // Package lint looks for what is wrong, or likely wrong, in a program that
 // loads: laws that its lattice breaks, equations that do not hold as written,
-// undefined predicates, singleton variables, and recursion that never ends.
+// undefined predicates, singleton variables, failure steps that do harm, and
+// recursion that never ends.
 //
 // Each finding comes with its evidence. A broken order is an error, and so are
 // rules that cannot run; all else has a meaning, if perhaps not the one that was intended.
@@ -23,13 +24,14 @@ type Kind string
 
 // The sorts of finding. Load is whatever else loading the program reported.
 const (
-	Load       Kind = "load"
-	Order      Kind = "order"
-	Connective Kind = "connective"
-	Equation   Kind = "equation"
-	Undefined  Kind = "undefined"
-	Singleton  Kind = "singleton"
-	Recursion  Kind = "recursion"
+	Load        Kind = "load"
+	Order       Kind = "order"
+	Connective  Kind = "connective"
+	Equation    Kind = "equation"
+	Undefined   Kind = "undefined"
+	Singleton   Kind = "singleton"
+	Recursion   Kind = "recursion"
+	FailureStep Kind = "failure_step"
 )
 
 // A Finding is an error, or else advice.
@@ -62,7 +64,7 @@ type Verdict struct {
 // Program checks p. An error is the context's.
 func Program(ctx context.Context, p *program.Program) (*Report, error) {
 	c := &checker{Program: p, ctx: ctx, Report: &Report{}}
-	for _, stage := range []func(){c.checkLattice, c.sortWarnings, c.checkRewrites, c.checkEquations, c.checkSingletons, c.checkRecursion} {
+	for _, stage := range []func(){c.checkLattice, c.sortWarnings, c.checkRewrites, c.checkEquations, c.checkSingletons, c.checkFailureSteps, c.checkRecursion} {
 		stage()
 	}
 	return c.Report, ctx.Err()

@@ -1,6 +1,8 @@
 package lint
 
 import (
+	"encoding/binary"
+	"hash/fnv"
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
@@ -14,13 +16,20 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
 
-// The search for a loop is short: one that takes long to close is missed.
+// The search for a loop is short: one that takes long to close is missed. Its
+// effort counts the terms that it reads and the ancestors that it passes.
 const (
-	stepsForPredicate = 20_000
-	stepsForProgram   = 200_000
-	maxCallDepth      = 1000
-	maxBranches       = 2000
-	maxCallSize       = 200
+	stepsForPredicate  = 20_000
+	effortForPredicate = 600_000
+	effortForProgram   = 3_000_000
+	// leastEffort is what each predicate gets when the program's effort is spent.
+	leastEffort  = 2000
+	stepEffort   = 10
+	maxCallDepth = 1000
+	maxBranches  = 2000
+	maxCallSize  = 200
+	// A tabulation that is to show an end gets this much.
+	tablingSteps, tablingGrowth = 2000, 200
 )
 
 // checkRecursion runs the most general call of each predicate that can recurse,
@@ -28,21 +37,28 @@ const (
 // then goes round for ever, where tabling goes round once.
 func (c *checker) checkRecursion() {
 	reported := map[ast.Symbol]bool{}
-	var spent int64
+	left := effortForProgram
 	for _, pred := range c.recursive() {
-		if reported[pred.Symbol] || spent > stepsForProgram {
+		if reported[pred.Symbol] || left < -effortForProgram {
 			continue
 		}
+		allowed := max(leastEffort, min(effortForPredicate, left/4))
 		store := c.NewStore()
+		store.Effort = new(allowed)
 		args := make([]ast.Term, pred.Symbol.Arity)
 		for i := range args {
 			args[i] = store.Fresh("_")
 		}
 		stepper := &reference.Stepper{Program: c.Program, Meter: budget.New(c.ctx, limit.Limits{Steps: stepsForPredicate})}
 		call, pos := loopSearch{stepper}.from(stepper.Start(&program.Goal{Term: ast.New(pred.Symbol.Name, args...)}, store), 1, nil)
-		spent += stepper.Meter.Steps()
-		if symbol, _ := ast.SymbolOf(call); call != nil && !reported[symbol] && c.bestEnds(call) {
-			reported[symbol] = true
+		left -= allowed - *store.Effort
+		symbol, _ := ast.SymbolOf(call)
+		if call == nil || reported[symbol] {
+			continue
+		}
+		reported[symbol] = true
+		left -= tablingSteps * stepEffort
+		if c.bestEnds(call) {
 			c.advise(Recursion, pos, "run does not end on the recursion of %v: the call %s leads to the same call again; best ends on it", symbol, c.Show(call))
 		}
 	}
@@ -59,6 +75,8 @@ func (c *checker) recursive() []*program.Predicate {
 // An ancestor is a call that is still running.
 type ancestor struct {
 	call ast.Term
+	// shape is the same for calls that are variants.
+	shape uint64
 	// pending is the number of goals that were left when it was made, itself included.
 	pending int
 	// bound is that of the whole goal, and is set only if the call is a repeat.
@@ -72,7 +90,7 @@ type loopSearch struct{ *reference.Stepper }
 // from returns a call that repeats its ancestor in the tree below s, and its place.
 func (l loopSearch) from(s reference.State, pending int, running *ancestor) (ast.Term, ast.Pos) {
 	g := s.Selected()
-	if g == nil || !l.Viable(s, reference.Options{}) {
+	if g == nil || *s.Store.Effort < 0 || !l.Viable(s, reference.Options{}) {
 		return nil, ast.Pos{}
 	}
 	for running != nil && running.pending > pending {
@@ -85,9 +103,11 @@ func (l loopSearch) from(s reference.State, pending int, running *ancestor) (ast
 		if running != nil {
 			current.depth = running.depth + 1
 		}
+		*s.Store.Effort -= current.depth
 		if !finite || !small || current.depth > maxCallDepth || slices.ContainsFunc(l.Program.Matching(symbol), cuts) {
 			return nil, ast.Pos{}
 		}
+		current.shape = shapeOf(call)
 		if l.repeats(current, s) {
 			return call, g.Place.Pos
 		}
@@ -100,6 +120,7 @@ func (l loopSearch) from(s reference.State, pending int, running *ancestor) (ast
 			break
 		}
 		steps = append(steps, next)
+		*s.Store.Effort -= stepEffort
 	}
 	// The recursive rules tend to come last, behind those that use up the steps.
 	for _, next := range slices.Backward(steps) {
@@ -114,13 +135,24 @@ func (l loopSearch) from(s reference.State, pending int, running *ancestor) (ast
 	return nil, ast.Pos{}
 }
 
+// shapeOf hashes the symbols of t, with all variables alike.
+func shapeOf(t ast.Term) uint64 {
+	hash := fnv.New64a()
+	for sub := range ast.Subterms(t) {
+		symbol, _ := ast.SymbolOf(sub)
+		n, _ := sub.(ast.Int)
+		hash.Write(binary.AppendVarint([]byte(symbol.Name), int64(n)))
+	}
+	return hash.Sum64()
+}
+
 func cuts(pred *program.Predicate) bool { return pred.Cuts }
 
 // repeats reports whether a call is a variant of an ancestor, and the degree is
 // not on its way to bottom, as it is when each round takes "0.9 &luka".
 func (l loopSearch) repeats(current *ancestor, s reference.State) bool {
 	for a := current.up; a != nil; a = a.up {
-		if subst.Variant(a.call, current.call) {
+		if a.shape == current.shape && subst.Variant(a.call, current.call) {
 			goal := s.Formula()
 			current.bound = new(l.Program.Bound(goal).Degree)
 			return positive(goal) || a.bound != nil && *a.bound == *current.bound
@@ -139,7 +171,7 @@ func (c *checker) bestEnds(call ast.Term) bool {
 	var numbering subst.Store
 	call = numbering.Renaming()(call)
 	query := &program.Query{Term: call, Formula: &program.Goal{Term: call}, Vars: ast.Vars(call)}
-	_, err := tabling.Solve(c.Program, query, budget.New(c.ctx, limit.Limits{Steps: stepsForPredicate}), tabling.Options{})
+	_, err := tabling.Solve(c.Program, query, budget.New(c.ctx, limit.Limits{Steps: tablingSteps}), tabling.Options{Growth: tablingGrowth})
 	return err == nil || budget.Exhausted(err) && c.functionFree(call)
 }
 

@@ -39,7 +39,13 @@ func (s *session) solver(trace bool) solver {
 			return nil, err
 		}
 		report.Warnings(s.Err, search.Warnings())
-		return texts(search.Answers(), func(a eval.Answer) []string { return report.Derivation(v.Program, a) }), nil
+		return func(yield func(string, error) bool) {
+			for text, err := range texts(search.Answers(), func(a eval.Answer) []string { return report.Derivation(v.Program, a) }) {
+				if !yield(text, report.BlameFailure(v.Program, goal, s.Limits, err)) {
+					return
+				}
+			}
+		}, nil
 	}
 }
 

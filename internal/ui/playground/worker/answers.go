@@ -1,11 +1,13 @@
 package worker
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
+	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
 	"github.com/fuzzpe/fuzzpe/pkg/narrow"
@@ -23,6 +25,9 @@ func (t *task) run() error {
 	t.result.warn(search.Warnings())
 	t.result.Answers, err = collect(search.Answers(), func(a eval.Answer) Answer { return t.answer(a.Degree, a.Bindings, &a.Steps) })
 	t.summarize(search.TotalSteps())
+	if noted, ok := errors.AsType[*report.Noted](report.BlameFailure(t.program, t.Goal, t.limits, err)); ok {
+		t.result.warn([]*ast.Diagnostic{noted.Note})
+	}
 	return err
 }
 
