@@ -7,6 +7,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -20,7 +21,8 @@ func (c *checker) checkFailureSteps() {
 	}
 	a := &failureAnalysis{
 		checker: c, calls: c.CallGraph(),
-		calledUnder: map[*program.Predicate]string{}, needs: map[argument]bool{}, reported: map[ast.Pos]bool{},
+		calledUnder: map[*program.Predicate]string{}, needs: map[argument]bool{},
+		lookUps: map[*program.Predicate]bool{}, reported: map[ast.Pos]bool{},
 	}
 	a.pending = slices.Clone(c.Predicates)
 	// A predicate is read again once it is known to be called under such a connective.
@@ -43,6 +45,7 @@ type failureAnalysis struct {
 	calledUnder map[*program.Predicate]string
 	pending     []*program.Predicate
 	needs       map[argument]bool
+	lookUps     map[*program.Predicate]bool
 	reported    map[ast.Pos]bool
 }
 
@@ -134,7 +137,9 @@ func (w *bodyWalk) goal(g *program.Goal, at surroundings) {
 		failed := &fallible{g, at}
 		w.earlier = append(w.earlier, failed)
 		for _, v := range fresh {
-			w.doubtful[v.ID] = failed
+			if w.looksUp(g) {
+				w.doubtful[v.ID] = failed
+			}
 		}
 	}
 }
@@ -178,17 +183,32 @@ func (w *bodyWalk) control(g *program.Goal, control builtin.Control, at surround
 // doubtAfterBottom blames each variable on the first atom of f that has it.
 func (w *bodyWalk) doubtAfterBottom(f program.Formula, fresh []ast.Var, at surroundings) {
 	for g := range program.Goals(f) {
-		symbol, _ := ast.SymbolOf(g.Term)
-		callees := w.Matching(symbol)
 		for _, v := range ast.Vars(g.Term) {
 			if i := slices.Index(fresh, v); i >= 0 {
 				fresh = slices.Delete(fresh, i, i+1)
-				if callees != nil && !slices.ContainsFunc(callees, holdsOfAll) {
+				if w.looksUp(g) {
 					w.doubtful[v.ID] = &fallible{g, at}
 				}
 			}
 		}
 	}
+}
+
+// looksUp reports whether g rests on data, in which what it asks for may be missing.
+// A predicate that computes or takes terms apart is taken to cover its cases.
+func (a *failureAnalysis) looksUp(g *program.Goal) bool {
+	symbol, _ := ast.SymbolOf(g.Term)
+	return slices.ContainsFunc(a.Matching(symbol), func(pred *program.Predicate) bool {
+		if known, ok := a.lookUps[pred]; ok {
+			return known
+		}
+		a.lookUps[pred] = false
+		isData := !slices.ContainsFunc(pred.Rules, func(rule *program.Rule) bool { return rule.Vars > 0 })
+		a.lookUps[pred] = !holdsOfAll(pred) && (isData || pred.Dynamic || slices.ContainsFunc(pred.Rules, func(rule *program.Rule) bool {
+			return slices.ContainsFunc(slices.Collect(program.Goals(rule.Body)), a.looksUp)
+		}))
+		return a.lookUps[pred]
+	})
 }
 
 // holdsOfAll reports whether the last rule of pred is a fact that every call matches.
@@ -219,10 +239,14 @@ func (w *bodyWalk) recursesBlindly(g *program.Goal, callees []*program.Predicate
 		return false
 	}
 	for _, whole := range ast.Args(w.rule.Head) {
-		for _, part := range ast.Vars(ast.Args(whole)...) {
-			if slices.Contains(ast.Args(g.Term), ast.Term(part)) {
-				return false
-			}
+		parts := ast.Vars(ast.Args(whole)...)
+		isSmaller := func(arg ast.Term) bool {
+			vars := ast.Vars(arg)
+			isNew := func(v ast.Var) bool { return !slices.Contains(parts, v) }
+			return vars != nil && !slices.ContainsFunc(vars, isNew) && subst.PrintedSize(maxCallSize, arg) < subst.PrintedSize(maxCallSize, whole)
+		}
+		if slices.ContainsFunc(ast.Args(g.Term), isSmaller) {
+			return false
 		}
 	}
 	return true

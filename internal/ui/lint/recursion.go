@@ -169,7 +169,8 @@ func positive(f program.Formula) bool {
 // bestEnds tries tabling on call, and judges by the rules if that takes long.
 func (c *checker) bestEnds(call ast.Term) bool {
 	var numbering subst.Store
-	call = numbering.Renaming()(call)
+	// A variable that starts with _ would have no answers listed.
+	call = ast.Substitute(numbering.Renaming()(call), func(v ast.Var) ast.Term { return ast.Var{ID: v.ID, Name: "V"} })
 	query := &program.Query{Term: call, Formula: &program.Goal{Term: call}, Vars: ast.Vars(call)}
 	_, err := tabling.Solve(c.Program, query, budget.New(c.ctx, limit.Limits{Steps: tablingSteps}), tabling.Options{Growth: tablingGrowth})
 	return err == nil || budget.Exhausted(err) && c.functionFree(call)
