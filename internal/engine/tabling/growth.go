@@ -24,6 +24,8 @@ const (
 	// openCallAllowance scales the limit for the sum over all the open calls of a
 	// predicate. Each is copied whole, so their cost grows as that sum does.
 	openCallAllowance = 8
+	// symbolsPerStep makes the steps of a tabulation bound its time, however large its open terms.
+	symbolsPerStep = 256
 )
 
 // An Overgrowth is [ErrGrowth], with the predicate that caused it.
@@ -67,8 +69,12 @@ func (e *engine) fits(start int) bool {
 	if !e.all.builds {
 		return true
 	}
-	if _, open := e.excess(e.row[start:], intern.Measure{}); e.overgrown(open) {
+	_, open := e.excess(e.row[start:], intern.Measure{})
+	if e.overgrown(open) {
 		e.stop(&Overgrowth{e.busiest(), "seems to build ever larger terms"})
+	}
+	for open >= symbolsPerStep && e.step() {
+		open -= symbolsPerStep
 	}
 	return e.err == nil
 }

@@ -20,8 +20,8 @@ import (
 // effort counts the terms that it reads and the ancestors that it passes.
 const (
 	stepsForPredicate  = 20_000
-	effortForPredicate = 600_000
-	effortForProgram   = 3_000_000
+	effortForPredicate = 150_000
+	effortForProgram   = 500_000
 	// leastEffort is what each predicate gets when the program's effort is spent.
 	leastEffort  = 2000
 	stepEffort   = 10
@@ -29,7 +29,7 @@ const (
 	maxBranches  = 2000
 	maxCallSize  = 200
 	// A tabulation that is to show an end gets this much.
-	tablingSteps, tablingGrowth = 2000, 200
+	tablingSteps, tablingGrowth = 1000, 100
 )
 
 // checkRecursion runs the most general call of each predicate that can recurse,
@@ -42,7 +42,7 @@ func (c *checker) checkRecursion() {
 		if reported[pred.Symbol] || left < -effortForProgram {
 			continue
 		}
-		allowed := max(leastEffort, min(effortForPredicate, left/4))
+		allowed := max(leastEffort, min(effortForPredicate, left/3))
 		store := c.NewStore()
 		store.Effort = new(allowed)
 		args := make([]ast.Term, pred.Symbol.Arity)
@@ -103,7 +103,7 @@ func (l loopSearch) from(s reference.State, pending int, running *ancestor) (ast
 		if running != nil {
 			current.depth = running.depth + 1
 		}
-		*s.Store.Effort -= current.depth
+		*s.Store.Effort -= current.depth / 4
 		if !finite || !small || current.depth > maxCallDepth || slices.ContainsFunc(l.Program.Matching(symbol), cuts) {
 			return nil, ast.Pos{}
 		}
