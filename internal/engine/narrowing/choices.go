@@ -61,7 +61,7 @@ func (c *choices) addFunction(function ast.Symbol, tree *Tree) {
 	}
 	for open := []*Tree{tree}; len(open) > 0; {
 		children := pop(&open).Children
-		c.addRivals(function, children)
+		c.addAlternatives(function, children)
 		open = append(open, children...)
 	}
 }
@@ -91,12 +91,12 @@ func (c *choices) addRoots(function ast.Symbol, roots []*Tree) {
 	// Off a chain, two steps can reach a degree that neither choice has.
 	c.waitTogether = true
 	c.countsIf(!c.system.Program.Lattice.Total, function)
-	c.addRivals(function, children)
+	c.addAlternatives(function, children)
 }
 
-// addRivals considers nodes for the same position, of which a constructor may
+// addAlternatives considers nodes for the same position, of which a constructor may
 // match several.
-func (c *choices) addRivals(function ast.Symbol, nodes []*Tree) {
+func (c *choices) addAlternatives(function ast.Symbol, nodes []*Tree) {
 	matched := map[symbolKey]*Tree{}
 	for _, node := range nodes {
 		keys := c.system.matching(node.symbol)

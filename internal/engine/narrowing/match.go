@@ -5,10 +5,10 @@ import (
 	"slices"
 )
 
-// A way is part of the strategy's work on a term: it has reached a call in a
-// context, under some bindings and with some degrees. If it has a rule too, it
-// is complete: a tuple of the strategy for each of its degrees.
-type way struct {
+// A partialTuple is a tuple of the strategy that is being computed: it has reached
+// a call in a context, under some bindings and with some degrees. If it has a
+// rule too, it is complete, and stands for one tuple for each of its degrees.
+type partialTuple struct {
 	call     *term
 	context  *frame
 	bindings bindings
@@ -20,8 +20,8 @@ type way struct {
 	result *term
 }
 
-// A probe is a way on its way down a tree: subject has matched node's symbol.
-type probe struct {
+// A cursor is a place in a definitional tree: subject has matched node's symbol.
+type cursor struct {
 	node     *Tree
 	subject  *term
 	bindings bindings
@@ -29,11 +29,11 @@ type probe struct {
 	degrees  degrees
 }
 
-// A survey is what matching has come across since the step began.
-type survey struct {
+// inspected is what matching has come across since the step began.
+type inspected struct {
 	// examined are the unbound variables found at inductive positions.
 	examined []examination
-	// similarity says that the way on was not only by equal symbols.
+	// similarity says that some symbol was matched by a similar one.
 	similarity bool
 }
 
@@ -42,10 +42,11 @@ type examination struct {
 	branch   *Tree
 }
 
-// match follows the trees of the functions similar to a call until each way has
-// a rule or needs an inner call. The result is valid until the next match.
-func (n *Narrower) match(from *way) ([]way, error) {
-	n.ways, n.probes = n.ways[:0], n.probes[:0]
+// match is the paper's λ_fuzzy: it follows the trees of the functions similar to
+// a call, until each partial tuple has a rule or needs an inner call. The result
+// is valid until the next match.
+func (n *Narrower) match(from *partialTuple) ([]partialTuple, error) {
+	n.partials, n.cursors = n.partials[:0], n.cursors[:0]
 	for _, callee := range slices.Backward(from.call.symbol.callees) {
 		if callee.Symbol != from.call.symbol.Symbol {
 			if n.options.Crisp {
@@ -54,63 +55,67 @@ func (n *Narrower) match(from *way) ([]way, error) {
 			n.seen.similarity = true
 		}
 		if degrees, ok := n.weaken(from.degrees, callee.degree); ok {
-			n.probes = append(n.probes, probe{callee.Tree, from.call, from.bindings, from.bound, degrees})
+			n.cursors = append(n.cursors, cursor{callee.Tree, from.call, from.bindings, from.bound, degrees})
 		}
 	}
-	for len(n.probes) > 0 {
+	for len(n.cursors) > 0 {
 		if err := n.work(); err != nil {
 			return nil, err
 		}
-		n.descend(from, pop(&n.probes))
+		n.descend(from, pop(&n.cursors))
 	}
-	return n.merge(n.ways, from.context), nil
+	return n.merge(n.partials, from.context), nil
 }
 
-// descend takes a probe one level down, by one of the strategy's four cases.
-// Probes are taken depth first, so the slots before the node's are still its own.
-func (n *Narrower) descend(from *way, p probe) {
+// descend is one level of the paper's λ_f, by its four cases. Cursors are taken
+// depth first, so the slots before the node's are still its own.
+func (n *Narrower) descend(from *partialTuple, p cursor) {
 	n.slots = append(n.slots[:p.node.firstSlot], p.subject.args...)
 	if rule := p.node.Rule; rule != nil {
+		// LR, leaf-rule.
 		result := build(rule.right, n.slots, &n.stack)
-		n.ways = append(n.ways, way{from.call, from.context, p.bindings, p.bound, p.degrees, rule, result})
+		n.partials = append(n.partials, partialTuple{from.call, from.context, p.bindings, p.bound, p.degrees, rule, result})
 		return
 	}
 	switch subject := p.bindings.resolve(n.slots[p.node.inductive.number]); {
 	case subject.symbol == nil:
 		n.branchOnVariable(p, subject)
 	case subject.isCall():
+		// BF, branch-function.
 		context := n.demand(from, p.node.inductive)
-		n.ways = append(n.ways, way{call: subject, context: context, bindings: p.bindings, bound: p.bound, degrees: p.degrees})
+		n.partials = append(n.partials, partialTuple{call: subject, context: context, bindings: p.bindings, bound: p.bound, degrees: p.degrees})
 	default:
 		n.branchOnConstructor(p, subject)
 	}
 }
 
-func (n *Narrower) branchOnVariable(p probe, variable *term) {
+// branchOnVariable is the case BV: the variable takes the constructor of each child.
+func (n *Narrower) branchOnVariable(p cursor, variable *term) {
 	n.seen.examined = append(n.seen.examined, examination{variable, p.node})
 	bound := &trail{variable, p.bound}
 	for _, child := range slices.Backward(p.node.Children) {
 		bindings, value := p.bindings.instantiate(variable, child.symbol)
-		n.probes = append(n.probes, probe{child, value, bindings, bound, p.degrees})
+		n.cursors = append(n.cursors, cursor{child, value, bindings, bound, p.degrees})
 	}
 }
 
-func (n *Narrower) branchOnConstructor(p probe, subject *term) {
+// branchOnConstructor is the case BC: it follows each child with an equal or a similar constructor.
+func (n *Narrower) branchOnConstructor(p cursor, subject *term) {
 	for _, like := range slices.Backward(subject.symbol.similar) {
 		if child := p.node.child(like.symbol); child != nil && !n.options.Crisp {
 			n.seen.similarity = true
 			if degrees, ok := n.weaken(p.degrees, like.degree); ok {
-				n.probes = append(n.probes, probe{child, subject, p.bindings, p.bound, degrees})
+				n.cursors = append(n.cursors, cursor{child, subject, p.bindings, p.bound, degrees})
 			}
 		}
 	}
 	if child := p.node.child(subject.symbol); child != nil {
-		n.probes = append(n.probes, probe{child, subject, p.bindings, p.bound, p.degrees})
+		n.cursors = append(n.cursors, cursor{child, subject, p.bindings, p.bound, p.degrees})
 	}
 }
 
 // demand returns the context of the subterm that the call has in a slot.
-func (n *Narrower) demand(from *way, at *slot) *frame {
+func (n *Narrower) demand(from *partialTuple, at *slot) *frame {
 	innermost := &frame{}
 	for f := innermost; ; f, at = f.outer, at.parent {
 		f.index, f.demanded = int32(at.index), true
@@ -123,19 +128,19 @@ func (n *Narrower) demand(from *way, at *slot) *frame {
 	}
 }
 
-// merge joins the ways that differ only in their degrees, since the strategy
+// merge joins the partial tuples that differ only in their degrees, since the strategy
 // gives a set. All of them lie within the hole of outer.
-func (n *Narrower) merge(ways []way, outer *frame) []way {
-	if len(ways) < 2 || !n.seen.similarity {
-		return ways
+func (n *Narrower) merge(partials []partialTuple, outer *frame) []partialTuple {
+	if len(partials) < 2 || !n.seen.similarity {
+		return partials
 	}
 	type identity struct {
 		rule  *Rule
 		route string
 	}
-	merged := ways[:0]
-	index := make(map[identity]int, len(ways))
-	for _, w := range ways {
+	merged := partials[:0]
+	index := make(map[identity]int, len(partials))
+	for _, w := range partials {
 		key := identity{w.rule, n.route(&w, outer)}
 		if i, seen := index[key]; seen {
 			merged[i].degrees = n.union(merged[i].degrees, w.degrees)
@@ -147,8 +152,8 @@ func (n *Narrower) merge(ways []way, outer *frame) []way {
 	return merged
 }
 
-// route encodes a way's position and substitution, up to the names of new variables.
-func (n *Narrower) route(w *way, outer *frame) string {
+// route encodes a partial tuple's position and substitution, up to the names of new variables.
+func (n *Narrower) route(w *partialTuple, outer *frame) string {
 	var code []byte
 	write := func(number int) { code = binary.AppendUvarint(code, uint64(number)) }
 	for f := w.context; f != outer; f = f.outer {

@@ -34,13 +34,13 @@ type Narrower struct {
 
 	// firstNew is the first variable that the current step has made.
 	firstNew uint32
-	seen     survey
+	seen     inspected
 	effort   int
 
 	// The rest is scratch space.
-	slots, stack       []*term
-	probes             []probe
-	ways, open, tuples []way
+	slots, stack           []*term
+	cursors                []cursor
+	partials, open, tuples []partialTuple
 }
 
 // A Step is a tuple of the strategy, and the state that it leads to.
@@ -78,9 +78,9 @@ func (n *Narrower) Start() State {
 	return start
 }
 
-// Successors returns the steps from a state: a function's own rules before those
-// of similar ones, and constructors in the order of the rules. A state that is
-// not final and has no steps has failed.
+// Successors is the transition relation of Definition 1. It gives a function's own
+// rules before those of similar ones, and constructors in the order of the rules.
+// A state that is not final and has no steps has failed.
 func (n *Narrower) Successors(from State) ([]Step, error) { return n.appendSuccessors(nil, &from) }
 
 func (n *Narrower) appendSuccessors(steps []Step, from *State) ([]Step, error) {
@@ -112,47 +112,47 @@ func (n *Narrower) appendSuccessors(steps []Step, from *State) ([]Step, error) {
 	return steps, nil
 }
 
-// strategy returns the complete ways from a state, and the part of their context
+// strategy returns the complete tuples from a state, and the part of their context
 // that is settled: each call in it can only wait for its hole, whatever gets
 // bound, so later steps need not look at it until the hole has a constructor.
-func (n *Narrower) strategy(from *State) (tuples []way, settled *frame, err error) {
+func (n *Narrower) strategy(from *State) (tuples []partialTuple, settled *frame, err error) {
 	n.firstNew = from.bindings.next
-	n.seen = survey{examined: n.seen.examined[:0]}
-	at := way{call: from.focus, context: from.context, bindings: from.bindings}
+	n.seen = inspected{examined: n.seen.examined[:0]}
+	at := partialTuple{call: from.focus, context: from.context, bindings: from.bindings}
 	if at.context != nil {
 		at.degrees = at.context.degrees
 	}
 	for {
-		ways, err := n.match(&at)
+		partials, err := n.match(&at)
 		if err != nil {
 			return nil, nil, err
 		}
-		if len(ways) != 1 || ways[0].rule != nil || len(n.seen.examined) > 0 {
-			tuples, err := n.complete(ways)
+		if len(partials) != 1 || partials[0].rule != nil || len(n.seen.examined) > 0 {
+			tuples, err := n.complete(partials)
 			return n.merge(tuples, at.context), at.context, err
 		}
-		at = ways[0]
+		at = partials[0]
 		at.context.degrees = at.degrees
 	}
 }
 
-// complete follows ways into inner calls until each has a rule, keeping order.
-func (n *Narrower) complete(ways []way) (tuples []way, err error) {
-	if !slices.ContainsFunc(ways, func(w way) bool { return w.rule == nil }) {
-		return ways, nil
+// complete follows partial tuples into inner calls until each has a rule, keeping order.
+func (n *Narrower) complete(partials []partialTuple) (tuples []partialTuple, err error) {
+	if !slices.ContainsFunc(partials, func(w partialTuple) bool { return w.rule == nil }) {
+		return partials, nil
 	}
 	n.open, n.tuples = n.open[:0], n.tuples[:0]
 	for {
-		for _, w := range slices.Backward(ways) {
+		for _, w := range slices.Backward(partials) {
 			n.open = append(n.open, w)
 		}
 		if len(n.open) == 0 {
 			return n.tuples, nil
 		}
 		if next := pop(&n.open); next.rule != nil {
-			ways = nil
+			partials = nil
 			n.tuples = append(n.tuples, next)
-		} else if ways, err = n.match(&next); err != nil {
+		} else if partials, err = n.match(&next); err != nil {
 			return nil, err
 		}
 	}

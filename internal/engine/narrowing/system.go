@@ -1,4 +1,5 @@
-// Package narrowing is needed narrowing with similarity relations.
+// Package narrowing is needed narrowing with similarity relations, after Moreno
+// and Pascual, "Similarity-based Unification Embedded into Narrowing".
 //
 // [Compile] checks a functional program and gives each function a definitional
 // [Tree]. A [Narrower] follows those trees from a [State] to its successors,
@@ -60,7 +61,7 @@ type symbol struct {
 	// callees are the functions that a call may use: its own, then similar ones.
 	callees []callee
 	// similar are the other constructors of the program that this one matches.
-	similar []likeness
+	similar []similarConstructor
 }
 
 type callee struct {
@@ -68,7 +69,7 @@ type callee struct {
 	degree degree.Degree
 }
 
-type likeness struct {
+type similarConstructor struct {
 	*symbol
 	degree degree.Degree
 }
@@ -90,7 +91,7 @@ func keyOf(t ast.Term) symbolKey {
 // no definitional trees, each an *[ast.Diagnostic].
 func Compile(program *program.Program) (*System, error) {
 	s := &System{Program: program, defined: map[ast.Symbol]*Function{}, symbols: map[symbolKey]*symbol{}}
-	for _, stage := range []func() []error{s.declare, s.checkRules, s.checkEquations, s.plant} {
+	for _, stage := range []func() []error{s.declare, s.checkRules, s.checkEquations, s.buildTrees} {
 		if faults := stage(); len(faults) > 0 {
 			return nil, errors.Join(faults[:min(len(faults), maxFaults)]...)
 		}
@@ -138,8 +139,8 @@ func isList(root ast.Symbol) bool {
 	return root == ast.Symbol{Name: ast.Cons, Arity: 2} || root == ast.Symbol{Name: string(ast.Nil)}
 }
 
-// plant makes the symbols, and then the trees.
-func (s *System) plant() (faults []error) {
+// buildTrees makes the symbols, and then the trees.
+func (s *System) buildTrees() (faults []error) {
 	for _, rewrite := range s.Program.Rewrites {
 		s.intern(rewrite.Left)
 		s.intern(rewrite.Right)
@@ -149,7 +150,7 @@ func (s *System) plant() (faults []error) {
 	}
 	for _, f := range s.Functions {
 		var err error
-		f.Tree, err = s.grow(f.Symbol, f.Rules)
+		f.Tree, err = s.buildTree(f.Symbol, f.Rules)
 		if err != nil {
 			faults = append(faults, err)
 		}
@@ -218,14 +219,14 @@ func (s *System) callees(root ast.Symbol) (callees []callee) {
 	return callees
 }
 
-func (s *System) similarConstructors(key symbolKey) (similar []likeness) {
+func (s *System) similarConstructors(key symbolKey) (similar []similarConstructor) {
 	if key.number {
 		return nil
 	}
 	for _, neighbour := range s.Program.Similarity.Neighbours(key.Symbol) {
 		other := s.symbols[symbolKey{Symbol: ast.Symbol{Name: neighbour.Name, Arity: key.Arity}}]
 		if other != nil && !other.isFunction {
-			similar = append(similar, likeness{other, neighbour.Degree})
+			similar = append(similar, similarConstructor{other, neighbour.Degree})
 		}
 	}
 	return similar

@@ -107,9 +107,9 @@ func (t *Tree) child(constructor *symbol) *Tree {
 	return nil
 }
 
-// A shoot is a node that is still to grow: the slots that its pattern leaves
+// A pendingNode has no children yet. It holds the slots that its pattern leaves
 // open, left to right, and what each of its rules has in them.
-type shoot struct {
+type pendingNode struct {
 	*Tree
 	open []*slot
 	rows []row
@@ -120,19 +120,19 @@ type row struct {
 	patterns []ast.Term
 }
 
-// grow builds the tree of some rules of one function, branching at the leftmost
+// buildTree builds the tree of some rules of one function, branching at the leftmost
 // inductive position. If any tree exists, that choice finds one.
-func (s *System) grow(function ast.Symbol, rules []*Rule) (*Tree, error) {
-	root := shoot{Tree: &Tree{symbol: s.symbols[symbolKey{Symbol: function}]}}
+func (s *System) buildTree(function ast.Symbol, rules []*Rule) (*Tree, error) {
+	root := pendingNode{Tree: &Tree{symbol: s.symbols[symbolKey{Symbol: function}]}}
 	root.open = root.slots(nil)
 	for _, rule := range rules {
 		root.rows = append(root.rows, row{rule, ast.Args(rule.Left)})
 	}
-	for shoots := []*shoot{&root}; len(shoots) > 0; {
-		next := pop(&shoots)
+	for pending := []*pendingNode{&root}; len(pending) > 0; {
+		next := pop(&pending)
 		switch column := next.inductiveColumn(); {
 		case column >= 0:
-			shoots = append(shoots, s.branch(next, column)...)
+			pending = append(pending, s.branch(next, column)...)
 		case len(next.rows) == 1:
 			s.leaf(next)
 		default:
@@ -154,9 +154,9 @@ func (t *Tree) slots(parent *slot) []*slot {
 }
 
 // inductiveColumn returns the first open slot where no rule has a variable, or -1.
-func (sh *shoot) inductiveColumn() int {
-	for column := range sh.open {
-		if !slices.ContainsFunc(sh.rows, func(r row) bool { return isVariable(r.patterns[column]) }) {
+func (node *pendingNode) inductiveColumn() int {
+	for column := range node.open {
+		if !slices.ContainsFunc(node.rows, func(r row) bool { return isVariable(r.patterns[column]) }) {
 			return column
 		}
 	}
@@ -168,14 +168,14 @@ func isVariable(t ast.Term) bool {
 	return isVar
 }
 
-func (s *System) branch(parent *shoot, column int) (children []*shoot) {
+func (s *System) branch(parent *pendingNode, column int) (children []*pendingNode) {
 	parent.inductive = parent.open[column]
-	started := map[*symbol]*shoot{}
+	started := map[*symbol]*pendingNode{}
 	for _, r := range parent.rows {
 		constructor := s.symbolOf(r.patterns[column])
 		child := started[constructor]
 		if child == nil {
-			child = &shoot{Tree: &Tree{parent: parent.Tree, symbol: constructor, firstSlot: parent.slotsInUse()}}
+			child = &pendingNode{Tree: &Tree{parent: parent.Tree, symbol: constructor, firstSlot: parent.slotsInUse()}}
 			child.open = splice(parent.open, column, child.slots(parent.inductive))
 			started[constructor] = child
 			children = append(children, child)
@@ -197,13 +197,13 @@ func splice[T any](items []T, index int, inner []T) []T {
 	return slices.Concat(items[:index], inner, items[index+1:])
 }
 
-func (s *System) leaf(sh *shoot) {
-	rule := sh.rows[0].rule
-	sh.Rule = rule
-	rule.leaf = sh.Tree
+func (s *System) leaf(node *pendingNode) {
+	rule := node.rows[0].rule
+	node.Rule = rule
+	rule.leaf = node.Tree
 	rule.slotOf = map[int]int{}
-	for column, pattern := range sh.rows[0].patterns {
-		rule.slotOf[pattern.(ast.Var).ID] = sh.open[column].number
+	for column, pattern := range node.rows[0].patterns {
+		rule.slotOf[pattern.(ast.Var).ID] = node.open[column].number
 	}
 	rule.right = s.translate(rule.Right, func(v ast.Var) instruction { return instruction{slot: rule.slotOf[v.ID]} })
 }

@@ -139,7 +139,7 @@ func (u *Unfolder) checkPatterns(right rightSide, steps []Step, into []*ast.Rewr
 			}
 		}
 	}
-	tree, err := u.system.grow(function, append(rules, added...))
+	tree, err := u.system.buildTree(function, append(rules, added...))
 	if err != nil {
 		return fmt.Sprintf("%v would have no definitional tree", function)
 	}
@@ -160,7 +160,7 @@ func (u *Unfolder) checkPatterns(right rightSide, steps []Step, into []*ast.Rewr
 // matches as it stands. Whenever that call is evaluated, this is its first step.
 func (u *Unfolder) byRewriting(right rightSide) (*ast.Rewrite, Step, error) {
 	start := right.Start().bindings
-	for open := []way{{call: right.goal, bindings: start}}; len(open) > 0; {
+	for open := []partialTuple{{call: right.goal, bindings: start}}; len(open) > 0; {
 		at := pop(&open)
 		step, found, err := u.rewriting(right, &at)
 		if err != nil {
@@ -173,20 +173,20 @@ func (u *Unfolder) byRewriting(right rightSide) (*ast.Rewrite, Step, error) {
 		}
 		for i, arg := range slices.Backward(at.call.args) {
 			if arg.hasCall {
-				open = append(open, way{call: arg, context: &frame{parent: at.call, outer: at.context, index: int32(i)}, bindings: start})
+				open = append(open, partialTuple{call: arg, context: &frame{parent: at.call, outer: at.context, index: int32(i)}, bindings: start})
 			}
 		}
 	}
 	return nil, Step{}, nil
 }
 
-func (u *Unfolder) rewriting(right rightSide, at *way) (step Step, found bool, err error) {
-	right.seen = survey{}
-	ways, err := right.match(at)
-	if err != nil || len(ways) != 1 || ways[0].rule == nil || right.seen.similarity || len(right.seen.examined) > 0 {
+func (u *Unfolder) rewriting(right rightSide, at *partialTuple) (step Step, found bool, err error) {
+	right.seen = inspected{}
+	partials, err := right.match(at)
+	if err != nil || len(partials) != 1 || partials[0].rule == nil || right.seen.similarity || len(right.seen.examined) > 0 {
 		return Step{}, false, err
 	}
-	w := ways[0]
+	w := partials[0]
 	if u.choices.waitTogether && !w.result.isCall() {
 		return Step{}, false, nil
 	}

@@ -38,7 +38,7 @@ func (b *builder) derivation() (*Picture, error) {
 	return picture, err
 }
 
-// A deriver makes the shoots of one derivation tree.
+// A deriver makes the lazy nodes of one derivation tree.
 type deriver struct {
 	*builder
 	stepper   *reference.Stepper
@@ -61,7 +61,7 @@ func (b *builder) deriver(query *program.Query, threshold *degree.Degree) *deriv
 	return &deriver{b, stepper, stepper.NewNames(query.Vars), query, threshold, reference.Prunes(b.program, query.Formula)}
 }
 
-func (d *deriver) root() *shoot {
+func (d *deriver) root() *lazyNode {
 	start := d.stepper.Start(d.query.Formula, d.program.NewStore(d.query.Term))
 	return d.sprout(Edge{}, &choice{State: start})
 }
@@ -79,9 +79,9 @@ func (d *deriver) pastVariables(at *choice) *choice {
 	return at
 }
 
-func (d *deriver) sprout(edge Edge, at *choice) *shoot {
+func (d *deriver) sprout(edge Edge, at *choice) *lazyNode {
 	at = d.pastVariables(at)
-	s := &shoot{edge: edge, node: d.stateNode(at.State), steps: at.Steps}
+	s := &lazyNode{edge: edge, node: d.stateNode(at.State), steps: at.Steps}
 	degree, final := d.stepper.Value(at.State)
 	wanted := d.threshold
 	if !d.prunes && !final {
@@ -99,20 +99,20 @@ func (d *deriver) sprout(edge Edge, at *choice) *shoot {
 	case program.Applications(at.Formula()) == 0:
 		s.node = d.answerNode(at.State, degree)
 	default:
-		answer := &shoot{edge: interpretiveEdge(program.Applications(at.Formula())), node: d.answerNode(at.State, degree)}
-		s.children = func(yield func(*shoot, error) bool) { yield(answer, nil) }
+		answer := &lazyNode{edge: interpretiveEdge(program.Applications(at.Formula())), node: d.answerNode(at.State, degree)}
+		s.children = func(yield func(*lazyNode, error) bool) { yield(answer, nil) }
 	}
 	return s
 }
 
-func (d *deriver) successors(at *choice) iter.Seq2[*shoot, error] {
-	return func(yield func(*shoot, error) bool) {
+func (d *deriver) successors(at *choice) iter.Seq2[*lazyNode, error] {
+	return func(yield func(*lazyNode, error) bool) {
 		steps := d.stepper.Successors(at.State)
 		for byRules := false; ; {
 			// The other solutions of a built-in may take a search to find.
 			if at.discarded && !byRules {
 				if !steps.Spent() {
-					yield(&shoot{node: Node{Role: Pruned, Text: "other solutions", Notes: []string{cutByCut}}}, nil)
+					yield(&lazyNode{node: Node{Role: Pruned, Text: "other solutions", Notes: []string{cutByCut}}}, nil)
 				}
 				return
 			}
@@ -130,10 +130,10 @@ func (d *deriver) successors(at *choice) iter.Seq2[*shoot, error] {
 
 const cutByCut = "cut by !"
 
-func (d *deriver) take(at *choice, next reference.Step) *shoot {
+func (d *deriver) take(at *choice, next reference.Step) *lazyNode {
 	edge := d.moveEdge(next.Move, at.Selected())
 	if at.discarded {
-		s := &shoot{edge: edge, node: d.stateNode(next.State)}
+		s := &lazyNode{edge: edge, node: d.stateNode(next.State)}
 		s.node.end(Pruned, cutByCut)
 		return s
 	}
@@ -144,11 +144,11 @@ func (d *deriver) take(at *choice, next reference.Step) *shoot {
 }
 
 // raised returns the node of an uncaught error, or none for a limit.
-func raised(err error) (*shoot, error) {
+func raised(err error) (*lazyNode, error) {
 	if budget.Exhausted(err) {
 		return nil, err
 	}
-	return &shoot{edge: Edge{Step: "error", Label: "error"}, node: Node{Role: Raised, Text: clip(err.Error())}}, err
+	return &lazyNode{edge: Edge{Step: "error", Label: "error"}, node: Node{Role: Raised, Text: clip(err.Error())}}, err
 }
 
 func (b *builder) moveEdge(move reference.Move, selected *program.Goal) Edge {

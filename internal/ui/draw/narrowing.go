@@ -33,15 +33,15 @@ func (b *builder) narrowing() (*Picture, error) {
 	return b.breadthFirst("Narrowing tree of "+b.show(goal), root)
 }
 
-// A narrowingTree makes the shoots of one narrowing tree.
+// A narrowingTree makes the lazy nodes of one narrowing tree.
 type narrowingTree struct {
 	*builder
 	narrower  *narrowing.Narrower
 	threshold *degree.Degree
 }
 
-func (n narrowingTree) sprout(edge Edge, state narrowing.State) (*shoot, error) {
-	s := &shoot{edge: edge, steps: state.Steps}
+func (n narrowingTree) sprout(edge Edge, state narrowing.State) (*lazyNode, error) {
+	s := &lazyNode{edge: edge, steps: state.Steps}
 	lattice := n.program.Lattice
 	term, bindings, err := n.narrower.Sketch(state, maxSymbols)
 	if err != nil {
@@ -58,19 +58,19 @@ func (n narrowingTree) sprout(edge Edge, state narrowing.State) (*shoot, error) 
 		if !lattice.IsTop(state.Degree) {
 			s.node.Notes = append(s.node.Notes, "degree "+n.showDegree(state.Degree))
 		}
-		s.children = func(yield func(*shoot, error) bool) {
+		s.children = func(yield func(*lazyNode, error) bool) {
 			steps, err := n.narrower.Successors(state)
 			if err != nil {
 				yield(raised(err))
 				return
 			}
-			shootsOf(steps, n.take)(yield)
+			lazyNodesOf(steps, n.take)(yield)
 		}
 	}
 	return s, nil
 }
 
-func (n narrowingTree) take(step narrowing.Step) (*shoot, error) {
+func (n narrowingTree) take(step narrowing.Step) (*lazyNode, error) {
 	edge := n.ruleEdge(step.Rule.Number, step.Degree)
 	edge.Label = clip(edge.Label + " at " + step.Position().String())
 	return n.sprout(edge, step.Next)
@@ -82,15 +82,15 @@ func (b *builder) definitional() (*Picture, error) {
 	if err != nil {
 		return nil, err
 	}
-	roots := make([]*shoot, len(system.Functions))
+	roots := make([]*lazyNode, len(system.Functions))
 	for i, function := range system.Functions {
-		roots[i] = b.patternShoot(function.Tree, Edge{}, 0)
+		roots[i] = b.patternNode(function.Tree, Edge{}, 0)
 	}
 	return b.depthFirst("Definitional trees", roots...)
 }
 
-func (b *builder) patternShoot(t *narrowing.Tree, edge Edge, depth int) *shoot {
-	s := &shoot{edge: edge, steps: depth}
+func (b *builder) patternNode(t *narrowing.Tree, edge Edge, depth int) *lazyNode {
+	s := &lazyNode{edge: edge, steps: depth}
 	pattern := t.Pattern()
 	if t.Rule != nil {
 		s.edge.Rule = t.Rule.Number
@@ -99,8 +99,8 @@ func (b *builder) patternShoot(t *narrowing.Tree, edge Edge, depth int) *shoot {
 	}
 	position := t.Position()
 	s.node = Node{Role: Plain, Text: b.showAbridged(pattern), Notes: []string{clip("inductive position " + position.String())}}
-	s.children = shootsOf(t.Children, func(child *narrowing.Tree) (*shoot, error) {
-		return b.patternShoot(child, Edge{Step: "constructor", Label: b.constructorAt(child.Pattern(), position)}, depth+1), nil
+	s.children = lazyNodesOf(t.Children, func(child *narrowing.Tree) (*lazyNode, error) {
+		return b.patternNode(child, Edge{Step: "constructor", Label: b.constructorAt(child.Pattern(), position)}, depth+1), nil
 	})
 	return s
 }

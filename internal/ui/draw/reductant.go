@@ -31,13 +31,13 @@ func (b *builder) reductant() (*Picture, error) {
 	}
 	title := clip("Unfolding tree of " + b.show(built.Atom) + ", thresholds {" + strings.Join(thresholds, ", ") + "}")
 	if b.BreadthFirst {
-		return b.breadthFirst(title, b.unfoldingShoot(built, built.Root))
+		return b.breadthFirst(title, b.unfoldingNode(built, built.Root))
 	}
-	return b.depthFirst(title, b.unfoldingShoot(built, built.Root))
+	return b.depthFirst(title, b.unfoldingNode(built, built.Root))
 }
 
-func (b *builder) unfoldingShoot(built *reductant.Tree, n *reductant.Node) *shoot {
-	s := &shoot{edge: unfoldingEdge(n), node: Node{Role: Plain, Text: b.show(b.abridgedGoal(n.Goal, &subst.Store{}))}}
+func (b *builder) unfoldingNode(built *reductant.Tree, n *reductant.Node) *lazyNode {
+	s := &lazyNode{edge: unfoldingEdge(n), node: Node{Role: Plain, Text: b.show(b.abridgedGoal(n.Goal, &subst.Store{}))}}
 	bound := "bound " + b.showDegree(n.Bound)
 	switch n.Status {
 	case reductant.Pruned:
@@ -52,7 +52,7 @@ func (b *builder) unfoldingShoot(built *reductant.Tree, n *reductant.Node) *shoo
 		s.node.end(b.verdict(n.Bound, built.Thresholds))
 	case reductant.Unfolded:
 		s.node.Notes = []string{bound}
-		s.children = shootsOf(n.Children, func(child *reductant.Node) (*shoot, error) { return b.unfoldingShoot(built, child), nil })
+		s.children = lazyNodesOf(n.Children, func(child *reductant.Node) (*lazyNode, error) { return b.unfoldingNode(built, child), nil })
 	}
 	return s
 }

@@ -7,21 +7,21 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 )
 
-// A shoot is a node that is not yet in a picture, with the edge that leads to it.
+// A lazyNode is a node that is not yet in a picture, with the edge that leads to it.
 // Its children are worked out only as they are asked for, so a tree may be endless.
-type shoot struct {
+type lazyNode struct {
 	edge Edge
 	node Node
 	// steps is the length of the branch, as [Options.Depth] counts it.
 	steps int
 	// children is nil for a leaf. If it yields nothing, the node is a dead end.
 	// An error ends the whole tree, and may come with a last child.
-	children iter.Seq2[*shoot, error]
+	children iter.Seq2[*lazyNode, error]
 }
 
-// shootsOf yields a shoot for each item.
-func shootsOf[Item any](items []Item, sprout func(Item) (*shoot, error)) iter.Seq2[*shoot, error] {
-	return func(yield func(*shoot, error) bool) {
+// lazyNodesOf yields a lazy node for each item.
+func lazyNodesOf[Item any](items []Item, sprout func(Item) (*lazyNode, error)) iter.Seq2[*lazyNode, error] {
+	return func(yield func(*lazyNode, error) bool) {
 		for _, item := range items {
 			if !yield(sprout(item)) {
 				return
@@ -30,26 +30,26 @@ func shootsOf[Item any](items []Item, sprout func(Item) (*shoot, error)) iter.Se
 	}
 }
 
-// A grower fills a picture with shoots, up to its size and its depth.
-type grower struct {
+// A filler fills a picture with lazy nodes, up to its size and its depth.
+type filler struct {
 	*builder
 	picture *Picture
 }
 
-// depthFirst grows trees in the order of a depth-first search.
-func (b *builder) depthFirst(title string, roots ...*shoot) (*Picture, error) {
-	g := grower{b, &Picture{Title: title}}
-	var visit func(id int, s *shoot) error
-	visit = func(id int, s *shoot) error { return g.expand(id, s, visit) }
+// depthFirst fills in trees in the order of a depth-first search.
+func (b *builder) depthFirst(title string, roots ...*lazyNode) (*Picture, error) {
+	g := filler{b, &Picture{Title: title}}
+	var visit func(id int, s *lazyNode) error
+	visit = func(id int, s *lazyNode) error { return g.expand(id, s, visit) }
 	return g.picture, g.plant(roots, visit)
 }
 
-// breadthFirst grows trees level by level.
-func (b *builder) breadthFirst(title string, roots ...*shoot) (*Picture, error) {
-	g := grower{b, &Picture{Title: title}}
+// breadthFirst fills in trees level by level.
+func (b *builder) breadthFirst(title string, roots ...*lazyNode) (*Picture, error) {
+	g := filler{b, &Picture{Title: title}}
 	// Every node joins the queue, so its place there is its ID.
-	var queue []*shoot
-	enqueue := func(_ int, s *shoot) error {
+	var queue []*lazyNode
+	enqueue := func(_ int, s *lazyNode) error {
 		queue = append(queue, s)
 		return nil
 	}
@@ -64,7 +64,7 @@ func (b *builder) breadthFirst(title string, roots ...*shoot) (*Picture, error) 
 	return g.picture, err
 }
 
-func (g grower) plant(roots []*shoot, visit func(int, *shoot) error) error {
+func (g filler) plant(roots []*lazyNode, visit func(int, *lazyNode) error) error {
 	for _, root := range roots {
 		if g.full() {
 			break
@@ -77,7 +77,7 @@ func (g grower) plant(roots []*shoot, visit func(int, *shoot) error) error {
 }
 
 // expand adds the children of a node that fit, and visits each as it is added.
-func (g grower) expand(id int, parent *shoot, visit func(int, *shoot) error) error {
+func (g filler) expand(id int, parent *lazyNode, visit func(int, *lazyNode) error) error {
 	if parent.children == nil {
 		return nil
 	}
@@ -105,7 +105,7 @@ func (g grower) expand(id int, parent *shoot, visit func(int, *shoot) error) err
 }
 
 // full reports whether there is no room for another node, and notes the cut if so.
-func (g grower) full() bool {
+func (g filler) full() bool {
 	if len(g.picture.Nodes) < g.MaxNodes {
 		return false
 	}
@@ -113,7 +113,7 @@ func (g grower) full() bool {
 	return true
 }
 
-func (g grower) tooDeep(s *shoot) bool {
+func (g filler) tooDeep(s *lazyNode) bool {
 	if g.Depth == 0 || s.steps <= g.Depth {
 		return false
 	}
