@@ -1,6 +1,6 @@
 package ast
 
-// A Clause is a *[Rule], *[Directive], *[Equation], *[Setting] or *[Rewrite].
+// A Clause is a *[Rule], *[Directive], *[Equation], *[Setting], *[Rewrite] or *[GrammarRule].
 type Clause interface {
 	// Where returns the clause's place in its file.
 	Where() Place
@@ -50,8 +50,17 @@ type Rewrite struct {
 	Left, Right Term
 }
 
-func (*Rule) isClause()      {}
-func (*Directive) isClause() {}
-func (*Equation) isClause()  {}
-func (*Setting) isClause()   {}
-func (*Rewrite) isClause()   {}
+// A GrammarRule is "Head --> Body with Weight." Weight is nil without "with". A
+// pushback list is part of Head, after a comma. The arguments of its place are the
+// places of Head, Body and Weight.
+type GrammarRule struct {
+	Place
+	Head, Body, Weight Term
+}
+
+func (*GrammarRule) isClause() {}
+func (*Rule) isClause()        {}
+func (*Directive) isClause()   {}
+func (*Equation) isClause()    {}
+func (*Setting) isClause()     {}
+func (*Rewrite) isClause()     {}

@@ -15,6 +15,9 @@ func quoteAtom(name string) string {
 	if isBare(name) {
 		return name
 	}
+	if text, isString := chars.StringText(name); isString {
+		return enclose(text, '"')
+	}
 	return quote(name)
 }
 
@@ -28,11 +31,13 @@ func isBare(name string) bool {
 	return chars.IsName(name) || chars.Span(name, chars.Symbol) == len(name) && !strings.Contains(name, "/*")
 }
 
-func quote(name string) string {
-	text := []byte{'\''}
+func quote(name string) string { return enclose(name, '\'') }
+
+func enclose(name string, mark byte) string {
+	text := []byte{mark}
 	for _, r := range name {
 		switch {
-		case r == '\'' || r == '\\':
+		case r == rune(mark) || r == '\\':
 			text = append(text, '\\', byte(r))
 		case r == '\n':
 			text = append(text, `\n`...)
@@ -44,7 +49,7 @@ func quote(name string) string {
 			text = append(text, string(r)...)
 		}
 	}
-	return string(append(text, '\''))
+	return string(append(text, mark))
 }
 
 // formatFloat writes f with at most digits significant digits, or exactly for 0.

@@ -45,6 +45,8 @@ func mapTerms(c Clause, f func(Term) Term) Clause {
 	switch c := c.(type) {
 	case *Rule:
 		return &Rule{c.Place, f(c.Head), optional(c.Body), optional(c.Weight), c.Label}
+	case *GrammarRule:
+		return &GrammarRule{c.Place, f(c.Head), f(c.Body), optional(c.Weight)}
 	case *Directive:
 		return &Directive{c.Place, f(c.Goal)}
 	case *Equation:

@@ -44,7 +44,8 @@ const (
 )
 
 // With returns the table as op(priority, kind, name) leaves it. Kind is one of
-// xfx, xfy, yfx, fy, fx, xf and yf; priority 0 removes the operator.
+// xfx, xfy, yfx, fy, fx, xf and yf; priority 0 removes the operator. What is
+// declared of "|", which must be infix and at least 1000, holds for every "|label".
 func (o *Operators) With(priority int, kind, name string) (*Operators, error) {
 	op, fixity, ok := operatorOf(priority, kind)
 	switch {
@@ -52,13 +53,15 @@ func (o *Operators) With(priority int, kind, name string) (*Operators, error) {
 		return nil, fmt.Errorf("got the operator type %s, want xfx, xfy, yfx, fy, fx, xf or yf", quoteAtom(kind))
 	case priority < 0 || priority > clausePriority:
 		return nil, fmt.Errorf("got the operator priority %d, want 0 to %d", priority, clausePriority)
-	case name == "," || name == "|" || name == "[]" || name == "{}" || name == Cons || name == "":
+	case name == "|" && (fixity != infix || priority <= argumentPriority),
+		name == "," || name == "[]" || name == "{}" || name == Cons || name == "":
 		return nil, fmt.Errorf("%s cannot be declared an operator", quoteAtom(name))
 	}
 	declared := map[operatorKey]Operator{}
 	if o != nil {
 		maps.Copy(declared, o.declared)
 	}
+	op.Fuzzy = name == "|"
 	declared[operatorKey{name, fixity}] = op
 	return &Operators{declared}, nil
 }
@@ -70,6 +73,10 @@ func (o *Operators) Prefix(name string) (Operator, bool) {
 
 // Infix looks up an infix operator, which may be a connective such as "&prod".
 func (o *Operators) Infix(name string) (Operator, bool) {
+	if o != nil && chars.IsConnective(name) && name[0] == '|' {
+		bar, _ := o.lookup(operatorKey{"|", infix}, standardInfix(name))
+		return o.lookup(operatorKey{name, infix}, fuzzy(bar))
+	}
 	return o.lookup(operatorKey{name, infix}, standardInfix(name))
 }
 

@@ -48,6 +48,11 @@ func (w *writer) clause(c Clause) {
 	switch c := c.(type) {
 	case *Rule:
 		w.rule(c)
+	case *GrammarRule:
+		w.term(c.Head, operand(argumentPriority+1))
+		w.token(" -->")
+		w.continued(c.Body, bodySlot(c.Body))
+		w.weight(c.Weight, true)
 	case *Directive:
 		w.token(":- ")
 		w.term(c.Goal, operand(clausePriority-1))
@@ -91,11 +96,15 @@ func (w *writer) rule(r *Rule) {
 	if r.Body != nil {
 		w.continued(r.Body, bodySlot(r.Body))
 	}
-	if r.Weight != nil {
+	w.weight(r.Weight, r.Body != nil)
+}
+
+func (w *writer) weight(weight Term, afterBody bool) {
+	if weight != nil {
 		w.indent = chars.IndentWidth
-		w.separate(w.breaking && r.Body != nil)
+		w.separate(w.breaking && afterBody)
 		w.token("with ")
-		w.term(r.Weight, operand(argumentPriority))
+		w.term(weight, operand(argumentPriority))
 	}
 }
 

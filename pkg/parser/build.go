@@ -56,7 +56,7 @@ func (b *builder) expression(e *expression) node {
 	n := b.operand(base, e.First)
 	for _, next := range e.Rest {
 		t := b.token(next.Infix)
-		op, _ := b.operators.Infix(t.text)
+		op := b.infixOperator(base, t)
 		n = b.leftOperand(base, n, op, t)
 		b.waiting = append(b.waiting, operation{op, t, n})
 		n = b.operand(base, next.Operand)
@@ -67,10 +67,43 @@ func (b *builder) expression(e *expression) node {
 	return n
 }
 
+// guards is FASILL's prefix operator. It is one only before a bracket, and a plain name elsewhere.
+const guards = "guards"
+
+// tightestGoals is an operator that binds goals tighter than any connective does.
+func tightestGoals() ast.Operator { return ast.Operator{Priority: 999, Left: 998, Right: 999} }
+
+// infixOperator returns the operator of a token, which the table may lack.
+func (b *builder) infixOperator(base int, t *token) ast.Operator {
+	op, known := b.operators.Infix(t.text)
+	switch {
+	case t.isAdded():
+		return tightestGoals()
+	case !known: // an aggregator
+		op, _ = b.operators.Infix("&")
+	case t.text == "on" && op.Fuzzy && b.awaits(base, op.Priority):
+		// In "a ~ b on D" the priorities would clash, and FASILL's holds.
+		return ast.Operator{Priority: 900, Left: 899, Right: 899}
+	}
+	return op
+}
+
+// awaits reports whether an operator of that priority is waiting, with only tighter ones after it.
+func (b *builder) awaits(base, priority int) bool {
+	i := len(b.waiting) - 1
+	for i >= base && b.waiting[i].Priority < priority {
+		i--
+	}
+	return i >= base && b.waiting[i].Priority == priority
+}
+
 func (b *builder) operand(base int, o *operand) node {
 	for _, p := range o.Prefixes {
 		t := b.token(p)
-		op, _ := b.operators.Prefix(t.text)
+		op, known := b.operators.Prefix(t.text)
+		if !known { // guards
+			op = tightestGoals()
+		}
 		if len(b.waiting) > base {
 			// Prolog systems read "X = \+ a" by lowering the priority to fit.
 			room := b.waiting[len(b.waiting)-1].Right

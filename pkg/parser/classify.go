@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/chars"
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -13,7 +14,10 @@ import (
 // the grammar never has to look past one token.
 type classifier struct {
 	text
-	Options
+	Operators *ast.Operators
+	// Prolog says that there are no fuzzy arrows, labels or equations.
+	Prolog  bool
+	dialect dialect.Dialect
 	// in holds the tokens still to come as a stack: the next is on top, and
 	// the one that ends the clause stays at the bottom.
 	in  []token
@@ -50,6 +54,8 @@ func (c *classifier) run() error {
 			return c.errorf(t.start, "a symbolic constant is its sign and a name that starts in lower case, with no space between, as in #w or #&c")
 		case t.kind.opens() && len(c.brackets) == maxBrackets:
 			return c.errorf(t.start, "brackets are nested past the nesting limit of %d", maxBrackets)
+		case c.isBesideBraces():
+			c.add(infix, "&")
 		case t.kind.opens() || t.kind.closes():
 			c.bracket()
 		case c.last().endsOperand():
@@ -57,6 +63,10 @@ func (c *classifier) run() error {
 		default:
 			c.beforeOperand()
 		}
+	}
+	if c.stage == inEquation && c.out[0].kind != tilde && c.dialect.Has(dialect.OptionalDegree) && c.last().endsOperand() {
+		c.add(equals, "=")
+		c.add(name, "top")
 	}
 	c.out = append(c.out, c.in[0])
 	return nil
@@ -87,6 +97,27 @@ func (c *classifier) merge(n int, role kind, text string) {
 	c.in = c.in[:len(c.in)-n]
 }
 
+// add passes on a token that the text leaves out.
+func (c *classifier) add(role kind, text string) {
+	at := c.out[len(c.out)-1].end
+	c.out = append(c.out, token{kind: role, start: at, end: at, text: text})
+}
+
+// isBesideBraces reports whether a goal and FLOPER's {Goal} meet with no connective
+// between them. On two lines, in other dialects, a dot is more likely missing.
+func (c *classifier) isBesideBraces() bool {
+	t := c.at(0)
+	switch {
+	case t.kind != openCurly && c.last() != closeCurly || !c.last().endsOperand():
+		return false
+	case c.stage == inHead || c.Prolog || c.dialect.Has(dialect.PrologSyntax):
+		return false
+	case t.kind != openCurly && (t.kind != name || !t.quoted && !chars.IsName(t.text) || isOperator(c.Operators, t.text)):
+		return false
+	}
+	return c.dialect.Has(dialect.LooseSpacing) || !strings.Contains(c.file.Text[c.out[len(c.out)-1].end:t.start], "\n")
+}
+
 func hasArrow(tokens []token) bool {
 	depth := 0
 	for i := range tokens {
@@ -105,7 +136,7 @@ func hasArrow(tokens []token) bool {
 // opening marks a directive or a setting, which its first token announces.
 func (c *classifier) opening() {
 	switch t := c.at(0); {
-	case t.is(":-") || t.is("?-"):
+	case t.is(":-") || t.is("?-") || t.is("<-") && !c.Prolog && !c.opensArguments(0):
 		c.emit(query)
 		c.bracketDeclaration()
 		c.stage = inLastPart
@@ -133,7 +164,11 @@ func (c *classifier) bracket() {
 	case k.closes():
 		c.brackets = c.brackets[:max(len(c.brackets)-1, 0)]
 	case k != openRound && c.at(1).kind == k+1:
-		c.merge(2, name, c.at(0).text+c.at(1).text) // [] or {}
+		role := name // of [] or {}
+		if c.opensArguments(1) {
+			role = functor
+		}
+		c.merge(2, role, c.at(0).text+c.at(1).text)
 		return
 	case c.last() == functor:
 		c.brackets = append(c.brackets, functor)
@@ -149,6 +184,10 @@ func (c *classifier) beforeOperand() {
 	case c.isPrefixConnective(0):
 		c.merge(2, functor, t.text+next.text)
 	case (t.kind == name || t.kind == bar && !c.Prolog) && c.opensArguments(0):
+		c.emit(functor)
+	case t.is(guards) && next.kind == openRound && !c.Prolog && !isOperator(c.Operators, guards):
+		c.emit(prefix)
+	case t.kind == name && next.kind == openRound && c.dialect.Has(dialect.LooseSpacing) && (t.quoted || chars.IsName(t.text) && !isOperator(c.Operators, t.text)):
 		c.emit(functor)
 	case t.kind != name || t.quoted:
 		c.emit(t.kind)
@@ -172,9 +211,9 @@ func (c *classifier) afterOperand() {
 	case len(c.brackets) == 0 && c.separatesClause():
 	case t.kind == comma && (c.inside(functor) || c.inside(openSquare)), t.kind == bar && c.inside(openSquare):
 		c.emit(t.kind)
-	case c.isInfixConnective():
+	case c.isInfixConnective(), t.is("@") && c.hasLabel(0) && c.dialect.Has(dialect.InfixAggregators):
 		c.merge(2, infix, t.text+c.at(1).text)
-	case t.kind == bar && c.Prolog:
+	case t.kind == bar && c.Prolog && !c.dialect.Has(dialect.PrologSyntax):
 		c.merge(1, infix, ";")
 	case c.isInfix(t) && (!c.isPostfix(t) || c.startsTerm(1)):
 		c.emit(infix)
@@ -193,11 +232,13 @@ func (c *classifier) separatesClause() bool {
 	switch {
 	case c.stage == inHead && t.is(":-"):
 		c.neck(false)
+	case c.stage == inHead && t.is(grammarArrow) && c.hasPriority(t, clausePriority):
+		c.neck(false)
+		c.out[len(c.out)-1].text = grammarArrow
 	case c.Prolog:
 		return false
 	case c.stage == inHead && t.is("<-"):
-		// In "p <-q." and "p <-q(X)." the word is the body.
-		c.neck(c.hasLabel(0) && !c.opensArguments(1) && c.startsTerm(2))
+		c.neck(c.arrowHasLabel())
 	case statement && t.is("<") && c.hasLabel(0) && !c.at(2).kind.ends():
 		c.neck(true)
 	case statement && isSymbolicArrow:
@@ -215,6 +256,23 @@ func (c *classifier) separatesClause() bool {
 		return false
 	}
 	return true
+}
+
+// arrowHasLabel reports whether the word that touches the next "<-" is a label. In
+// "p <-q.", "p <-q(X)." and "p <-q &prod (r)." it starts the body, but the label of
+// a built-in lattice is not taken for an atom.
+func (c *classifier) arrowHasLabel() bool {
+	if !c.hasLabel(0) || c.opensArguments(1) {
+		return false
+	}
+	wellKnown := slices.ContainsFunc([]string{"prod", "godel", "luka", "bool"}, c.at(1).is)
+	return c.startsTerm(2) || wellKnown && c.at(2).is("with") ||
+		(wellKnown || c.dialect.Has(dialect.LooseSpacing)) && c.isPrefixConnective(2)
+}
+
+func (c *classifier) hasPriority(t *token, priority int) bool {
+	op, _ := c.Operators.Infix(t.text)
+	return op.Priority == priority
 }
 
 func (c *classifier) separator(role kind, next stage) {

@@ -39,20 +39,40 @@ func (b *builder) part(e *expression) node {
 		return node{}
 	}
 	n := b.expression(e)
-	switch {
-	case n.priority < clausePriority:
-	case n.root.text == "-->":
-		b.fail(b.pos(n.root.start), "grammar rules (-->) are not supported; write the rule with two more arguments, for the input and what is left of it")
-	default:
-		b.fail(b.pos(n.root.start), "%s cannot stand here; is a dot missing before it, or a pair of brackets around it?", b.spelling(n.root))
+	if n.priority >= clausePriority {
+		b.misplaced(n.root)
 	}
 	return n
 }
 
+func (b *builder) misplaced(t *token) {
+	b.fail(b.pos(t.start), "%s cannot stand here; is a dot missing before it, or a pair of brackets around it?", b.spelling(t))
+}
+
+// fact builds a clause that is one term, whose root may be an arrow of the program's own.
+func (b *builder) fact(e *expression) ast.Clause {
+	n := b.expression(e)
+	if n.priority >= clausePriority {
+		if op, _ := b.operators.Infix(n.root.text); op.Fuzzy || n.root.text == ":-" {
+			b.misplaced(n.root)
+		}
+	}
+	return &ast.Rule{Place: b.place(n, node{}, node{}), Head: n.term}
+}
+
 func (b *builder) rule(s *statement) ast.Clause {
+	if s.Body == nil && s.Weight == nil {
+		return b.fact(s.Left)
+	}
 	head := b.part(s.Left)
 	body := b.part(s.Body)
 	weight := b.part(s.Weight)
+	if t := b.token(s.Neck); t.kind == neck && t.text == grammarArrow {
+		if s.Body == nil {
+			b.fail(b.pos(t.end), "a body is missing after -->; [] is the empty one")
+		}
+		return &ast.GrammarRule{Place: b.place(head, body, weight), Head: head.term, Body: body.term, Weight: weight.term}
+	}
 	rule := &ast.Rule{Place: b.place(head, body, weight), Head: head.term, Body: body.term, Weight: weight.term}
 	if t := b.token(s.Neck); t.kind == neck {
 		rule.Label = t.text

@@ -63,7 +63,7 @@ func TestSyntaxErrors(t *testing.T) {
 		{"p <- #W.", "1:6", "symbolic constant"},
 		{"p <- # w.", "1:6", "symbolic constant"},
 		{"p <- q #& c r.", "1:8", "symbolic constant"},
-		{"s --> a.", "1:3", "grammar rules"},
+		{"s --> with 0.5.", "1:6", "a body is missing"},
 		{"a ~ b.", "1:6", "= and a value are missing"},
 		{"a ~ b", "1:6", "= and a value are missing"},
 		{"f(X) ~ g = 0.5.", "1:1", "got f(X), want a name or name/arity"},

@@ -15,15 +15,23 @@ import (
 // and "<-". Comments, brackets, the spelling of constants and single blank lines
 // between clauses stay. Its errors are those of [ParseFile].
 func Format(file *ast.File, options Options) (string, error) {
+	if err := options.check(); err != nil {
+		return "", err
+	}
 	r := newReader(file, options, 0)
 	r.ground.listsFrom = len(r.src)
 	var p page
 	p.between(r.gap())
 	for r.rest() != "" {
 		operators := r.Operators
-		if _, err := r.clause(); err != nil {
+		start := r.offset
+		clause, err := r.clause()
+		if err != nil {
 			_, all := ParseFile(file, options)
 			return "", cmp.Or(all, err)
+		}
+		if r.isEndOfFile(clause) {
+			return p.Builder.String() + r.src[start:], nil
 		}
 		words := r.words(operators)
 		last := &words[len(words)-1]
@@ -68,7 +76,7 @@ type gap struct {
 func (s *scanner) gap() (g gap) {
 	for {
 		g.newlines = strings.Count(s.take(isLayout), "\n")
-		length := commentLength(s.rest())
+		length := s.commentLength()
 		if length == 0 {
 			return g
 		}
@@ -101,13 +109,13 @@ func (r *reader) words(operators *ast.Operators) []word {
 	return words
 }
 
-// asWritten takes out the brackets that [classifier.bracketDeclaration] put in.
+// asWritten takes out the tokens that the classifier put in. A name whose brackets
+// go is then a prefix operator.
 func asWritten(tokens []token) []token {
-	isAdded := func(t token) bool { return t.start == t.end && t.kind != end }
-	if i := slices.IndexFunc(tokens, isAdded); i > 0 {
+	if i := slices.IndexFunc(tokens, func(t token) bool { return t.isAdded() && t.kind == openRound }); i > 0 {
 		tokens[i-1].kind = prefix
 	}
-	return slices.DeleteFunc(tokens, isAdded)
+	return slices.DeleteFunc(tokens, func(t token) bool { return t.isAdded() })
 }
 
 func (r *reader) commentsAt(offset int) []comment {
@@ -124,7 +132,7 @@ func (r *reader) commentsInside(t *token) []comment {
 }
 
 func isEmptyPair(t *token) bool {
-	return t.kind == name && !t.quoted && (t.text == "[]" || t.text == "{}")
+	return (t.kind == name || t.kind == functor) && !t.quoted && (t.text == "[]" || t.text == "{}")
 }
 
 // adoptComments moves comments that end a line past a separator, which would
@@ -140,9 +148,9 @@ func (w *word) endsLine() bool { return slices.ContainsFunc(w.comments, comment.
 func (r *reader) canonical(t *token) string {
 	written := r.src[t.start:t.end]
 	switch {
-	case t.kind == neck && t.text != "":
+	case t.kind == neck && t.text != "" && t.text != grammarArrow:
 		return chars.Implication(t.text)
-	case written == "←":
+	case written == "←" && t.text != written:
 		return "<-"
 	case isEmptyPair(t):
 		return t.text

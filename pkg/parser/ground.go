@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/chars"
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -46,9 +47,9 @@ func (g *groundReader) fact(start int, options Options) (*ast.Rule, int) {
 	}
 	part, index := &rule.Body, 1
 	switch rest := g.rest(); {
-	case strings.HasPrefix(rest, ":- "), strings.HasPrefix(rest, "<-") && !options.Prolog && !chars.Symbol(rune(g.peek(2))):
+	case strings.HasPrefix(rest, ":- "), strings.HasPrefix(rest, "<-") && g.isFuzzyArrow("<-", options) && !chars.Symbol(rune(g.peek(2))):
 		g.offset += len("<-")
-	case strings.HasPrefix(rest, "with ") && !options.Prolog:
+	case strings.HasPrefix(rest, "with ") && g.isFuzzyArrow("with", options):
 		g.offset += len("with")
 		part, index = &rule.Weight, 2
 	default:
@@ -72,6 +73,16 @@ func (g *groundReader) fact(start int, options Options) (*ast.Rule, int) {
 	stored := &g.rules.take(1)[0]
 	*stored = rule
 	return stored, g.offset + len(".")
+}
+
+// isFuzzyArrow reports whether "<-" or "with" divides a clause. In Prolog, a
+// program's own operator of that name does not.
+func (g *groundReader) isFuzzyArrow(name string, options Options) bool {
+	if g.dialect.Has(dialect.PrologSyntax) {
+		op, _ := options.Operators.Infix(name)
+		return op.Fuzzy && !options.Prolog
+	}
+	return !options.Prolog
 }
 
 // isUnitDegree reports whether t is a degree that an error will hardly be about.

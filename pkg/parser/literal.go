@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/chars"
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -15,6 +16,9 @@ import (
 func (s *scanner) number() (ast.Term, error) {
 	start := s.offset
 	digits := s.take(chars.Digit)
+	if s.atDigitGroup() {
+		return s.integer(start, s.digitGroups(digits), 10)
+	}
 	switch mark := s.peek(0); {
 	case digits == "0" && mark == '\'':
 		return s.characterCode(start)
@@ -27,6 +31,29 @@ func (s *scanner) number() (ast.Term, error) {
 		return s.float(start)
 	}
 	return s.integer(start, digits, 10)
+}
+
+// atDigitGroup reports whether more digits of an integer follow, as in 1_000. In Prolog
+// a space may part groups of three.
+func (s *scanner) atDigitGroup() bool {
+	const group = 3
+	switch s.peek(0) {
+	case '_':
+		return chars.Digit(chars.First(strings.TrimLeftFunc(s.rest()[1:], isLayout)))
+	case ' ':
+		return s.prolog && chars.Span(s.rest()[1:], chars.Digit) == group
+	}
+	return false
+}
+
+func (s *scanner) digitGroups(first string) string {
+	digits := []byte(first)
+	for s.atDigitGroup() {
+		s.offset++
+		s.take(isLayout)
+		digits = append(digits, s.take(chars.Digit)...)
+	}
+	return string(digits)
 }
 
 const highestRadix = 36
@@ -136,16 +163,30 @@ func (s *scanner) characterCode(start int) (ast.Term, error) {
 	return ast.Int(r), nil
 }
 
-// characters returns what double quotes stand for: a list of one-character atoms.
-func characters(text string) ast.Term {
+// doubleQuoted returns what text in double quotes stands for.
+func (r *reader) doubleQuoted(text string) ast.Term {
+	switch {
+	case r.DoubleQuotes == "codes":
+		return codes(text)
+	case r.DoubleQuotes == "atom":
+		return ast.Atom(text)
+	case r.DoubleQuotes != "chars" && r.dialect.Has(dialect.PrologSyntax):
+		return ast.Atom(chars.StringName(text))
+	}
+	return listOf(text, func(r rune) ast.Term { return ast.Atom(string(r)) })
+}
+
+func codes(text string) ast.Term { return listOf(text, func(r rune) ast.Term { return ast.Int(r) }) }
+
+func listOf(text string, item func(rune) ast.Term) ast.Term {
 	var items []ast.Term
 	for _, r := range text {
-		items = append(items, ast.Atom(string(r)))
+		items = append(items, item(r))
 	}
 	return ast.List(items, ast.Nil)
 }
 
-// quoted scans text in single or double quotes, which must close on their line.
+// quoted scans text in quotes of any kind.
 func (s *scanner) quoted() (string, error) {
 	start := s.offset
 	quote := s.peek(0)
@@ -160,8 +201,15 @@ func (s *scanner) quoted() (string, error) {
 		case c == quote:
 			s.offset++
 			return text.String(), failure
+		case c == '\n' && s.longQuotes:
+			text.WriteByte(c)
+			s.offset++
 		case c != '\\':
+			s.leftQuoteOpen = true
 			return "", s.unclosedQuote(start)
+		case s.peek(1) == 'c' && s.prolog:
+			s.offset += 2
+			s.take(isLayout)
 		case s.peek(1) == '\n':
 			s.offset += 2
 		default:

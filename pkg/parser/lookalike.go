@@ -23,9 +23,6 @@ var lookalikes = [...]lookalike{
 	{regexp.MustCompile(`@ +(\pL\w*) *\(`), "", "a label takes no space before it: write @$1"},
 	{regexp.MustCompile(`@['\p{Lu}\d][\w']*\(`), "", "the label of a connective is a name that starts in lower case, without quotes"},
 	{regexp.MustCompile(`~ *(tnorm|tconorm) *= *[&|](\w+)`), "", "this takes a label alone: write ~$1 = $2"},
-	{regexp.MustCompile(`(~[1-3]~|~>|<~)`), "", "$1 is one of Bousi~Prolog's other fuzzy relations, which are not supported; the only relation is ~"},
-	{regexp.MustCompile(`\w+(#\w+)+`), ".bpl", "$0 has a modifier or a point of Bousi~Prolog, which are not supported; call the set, as in young(35) or @very(young(Age))"},
-	{regexp.MustCompile(`\w ~ \w+ *(>=|=<|=:=|=\\=|[<>=])`), ".bpl", "a degree of ~ cannot be compared in place; write (X ~ Y) on D, D $1 ..."},
 	{regexp.MustCompile(`(?m)^ *\$\s+`), ".fpl", "FLOPER's $$ signs around Prolog clauses are not read; remove them, and the clauses mean what they did"},
 }
 

@@ -16,12 +16,6 @@ func TestLookalikesAreNamed(t *testing.T) {
 		{"p.fpl", "p <- @Very(q).", "starts in lower case"},
 		{"p.fpl", "~tnorm = &prod.", "write ~tnorm = prod"},
 		{"p.fpl", "$ q :- r.", "FLOPER's $ signs"},
-		{"p.bpl", "a ~1~ b = 0.5.", "~1~ is one of Bousi~Prolog's other"},
-		{"p.bpl", "a ~> b = 0.5.", "~> is one of"},
-		{"p.bpl", ":- fuzzy_rel(~2~, [symmetric]).", "~2~ is one of"},
-		{"p.bpl", "age(ana, very#young).", "very#young has a modifier"},
-		{"p.bpl", "age(ana, age#35).", "age#35 has a modifier"},
-		{"p.bpl", "p :- a ~ b >= 0.5.", "on D, D >= ..."},
 		{"p.fpl", "p <- q & prod, r s.", "got s, want an operator"},
 	} {
 		_, err := ParseFile(&ast.File{Name: c[0], Text: c[1]}, Options{})

@@ -15,6 +15,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -47,6 +48,21 @@ type Options struct {
 	// Prolog reads plain Prolog, as in a lattice file: there are only
 	// directives and rules with ":-", no labels, and "|" between goals is ";".
 	Prolog bool
+	// Dialect adds the syntax of "fasill", "floper", "bousi" or "prolog" to that of
+	// "fuzzpe", which is the default. A dialect directive is not obeyed here.
+	Dialect string
+	// DoubleQuotes says what "ab" is until a directive sets the flag double_quotes:
+	// "codes", "chars", "atom" or "string". A string is an atom unlike any other, which
+	// prints in double quotes; it is the default of the dialect prolog, and in the
+	// others it is a list of characters.
+	DoubleQuotes string
+}
+
+func (o Options) check() error {
+	if _, err := dialect.Named(o.Dialect); err != nil {
+		return &ast.Diagnostic{Message: err.Error()}
+	}
+	return nil
 }
 
 // A Result is a parsed file.
@@ -63,6 +79,9 @@ type Result struct {
 //
 // Inside a ground fact or a long ground list, places may be left out.
 func ParseFile(file *ast.File, options Options) (*Result, error) {
+	if err := options.check(); err != nil {
+		return &Result{Operators: options.Operators}, err
+	}
 	r := newReader(file, options, 0)
 	r.readAll()
 	if len(r.errors) > maxErrors {
@@ -74,7 +93,14 @@ func ParseFile(file *ast.File, options Options) (*Result, error) {
 // ParseTerm reads a text that holds one term, such as a goal. A final dot is
 // optional. The error is an [*ast.Diagnostic].
 func ParseTerm(file *ast.File, options Options) (ast.Term, ast.Place, error) {
-	n, err := newReader(file, options, 0).loneTerm()
+	if err := options.check(); err != nil {
+		return nil, ast.Place{}, err
+	}
+	r := newReader(file, options, 0)
+	n, err := r.term()
+	if err != nil && !options.Prolog {
+		err = r.suspectDialect(err, 0, func(other *reader) error { _, err := other.term(); return err })
+	}
 	return n.term, n.place, err
 }
 

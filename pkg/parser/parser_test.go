@@ -36,6 +36,8 @@ func clauseTree(c ast.Clause) string {
 	switch c := c.(type) {
 	case *ast.Rule:
 		return fmt.Sprintf("%s <%s %s with %s", tree(c.Head), c.Label, tree(c.Body), tree(c.Weight))
+	case *ast.GrammarRule:
+		return fmt.Sprintf("grammar %s %s with %s", tree(c.Head), tree(c.Body), tree(c.Weight))
 	case *ast.Directive:
 		return "directive " + tree(c.Goal)
 	case *ast.Equation:

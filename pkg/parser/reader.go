@@ -1,9 +1,9 @@
 package parser
 
 import (
-	"errors"
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -24,7 +24,9 @@ type reader struct {
 }
 
 func newReader(file *ast.File, options Options, offset int) *reader {
-	s := scanner{text: text{file}, src: file.Text, offset: offset}
+	d, _ := dialect.Named(options.Dialect) // the caller has checked it
+	options.Operators = withDialect(options.Operators, d)
+	s := scanner{text: text{file}, src: file.Text, offset: offset, dialect: d}
 	return &reader{
 		scanner: s,
 		Options: options,
@@ -36,30 +38,32 @@ func newReader(file *ast.File, options Options, offset int) *reader {
 // readUntil reads the clauses that start before limit.
 func (r *reader) readUntil(limit int) {
 	for r.skipLayout(); r.offset < limit && len(r.errors) <= maxErrors; r.skipLayout() {
-		if fact, end := r.ground.fact(r.offset, r.Options); fact != nil {
-			r.clauses = append(r.clauses, fact)
-			r.offset = end
-		} else if clause, err := r.clause(); err != nil {
+		clause, err := r.factOrClause()
+		switch {
+		case err != nil:
 			r.errors = append(r.errors, err)
-		} else {
+		case r.isEndOfFile(clause):
+			r.offset = len(r.src)
+		default:
 			r.clauses = append(r.clauses, clause)
 		}
 	}
 }
 
-// clause reads the next clause by the grammar, and obeys it if it declares operators.
+func (r *reader) factOrClause() (ast.Clause, error) {
+	if fact, end := r.ground.fact(r.offset, r.Options); fact != nil {
+		r.offset = end
+		return fact, nil
+	}
+	return r.clause()
+}
+
+// clause reads the next clause by the grammar, and obeys it if it changes the syntax.
 func (r *reader) clause() (ast.Clause, error) {
 	start := r.offset
-	if err := r.scan(); err != nil {
-		return nil, err
-	}
-	tree, err := r.parse(inHead)
+	clause, err := r.anyClause()
 	if err != nil {
-		return nil, r.suspectFuzzy(r.suspectLookalike(err), start)
-	}
-	clause := r.builder.clause(tree)
-	if r.builder.err != nil {
-		return nil, r.suspectFuzzy(r.suspectLookalike(r.builder.err), start)
+		return nil, r.suspectDialect(r.suspectLookalike(err), start, func(other *reader) error { _, err := other.anyClause(); return err })
 	}
 	if directive, ok := clause.(*ast.Directive); ok {
 		return clause, r.declare(directive.Goal, directive.Arg(0))
@@ -67,14 +71,22 @@ func (r *reader) clause() (ast.Clause, error) {
 	return clause, nil
 }
 
-// suspectFuzzy adds to an error in Prolog that the clause would do in a fuzzy program.
-func (r *reader) suspectFuzzy(err error, start int) error {
-	if diagnostic, ok := errors.AsType[*ast.Diagnostic](err); ok && r.Prolog {
-		if _, fuzzyErr := newReader(r.file, Options{Operators: r.Operators}, start).clause(); fuzzyErr == nil {
-			diagnostic.Message = "this is the syntax of fuzzy programs, but the file is read as plain Prolog; a fuzzy program goes in a .fpl file"
-		}
+func (r *reader) anyClause() (ast.Clause, error) { return readInDialect(r, r.oneClause, isFuzzyClause) }
+
+func (r *reader) oneClause() (ast.Clause, error) {
+	if err := r.scan(); err != nil {
+		return nil, err
 	}
-	return err
+	tree, err := r.parse(inHead)
+	if err != nil {
+		return nil, err
+	}
+	clause := r.builder.clause(tree)
+	return clause, r.builder.err
+}
+
+func (r *reader) term() (node, error) {
+	return readInDialect(r, r.loneTerm, func(node) bool { return false })
 }
 
 func (r *reader) loneTerm() (node, error) {
@@ -102,8 +114,12 @@ func (r *reader) loneTerm() (node, error) {
 // scan collects the tokens up to the next dot. It gets there even after an error.
 func (r *reader) scan() (failure error) {
 	r.scanned = r.scanned[:0]
+	r.linguistic = r.dialect.Has(dialect.LinguisticTerms) && !isOperator(r.Operators, "#")
 	for {
 		t, err := r.next()
+		if t.kind == literal && t.quoted {
+			t = token{kind: literal, start: t.start, end: t.end, value: r.doubleQuoted(t.text)}
+		}
 		if t.kind == openSquare && failure == nil {
 			if list, end := r.ground.longList(t.start); list != nil {
 				t = token{kind: literal, start: t.start, end: end, value: list}
@@ -129,7 +145,7 @@ func (r *reader) scan() (failure error) {
 
 // parse classifies and matches the scanned tokens, and readies the builder for them.
 func (r *reader) parse(first stage) (*sentence, error) {
-	c := classifier{text: r.text, Options: r.Options, in: r.scanned, out: slices.Grow(r.classified[:0], len(r.scanned)), stage: first}
+	c := classifier{text: r.text, Operators: r.Operators, Prolog: r.prolog, dialect: r.dialect, in: r.scanned, out: slices.Grow(r.classified[:0], len(r.scanned)), stage: first}
 	if err := c.run(); err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/chars"
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 )
 
 // A scanner cuts text into tokens. It always moves on, also after an error.
@@ -13,6 +14,13 @@ type scanner struct {
 	text
 	src    string
 	offset int
+
+	dialect dialect.Dialect
+	// prolog says that the clause at hand is read as plain Prolog, and linguistic that
+	// very#cold is one name in it.
+	prolog, linguistic bool
+	// longQuotes lets a quote run over lines. leftQuoteOpen says that one would have.
+	longQuotes, leftQuoteOpen bool
 }
 
 // peek returns the byte i places ahead, or 0 past the end.
@@ -41,7 +49,7 @@ func isLayout(r rune) bool {
 func (s *scanner) skipLayout() {
 	for {
 		s.take(isLayout)
-		length := commentLength(s.rest())
+		length := s.commentLength()
 		if length == 0 {
 			return
 		}
@@ -49,10 +57,11 @@ func (s *scanner) skipLayout() {
 	}
 }
 
-// commentLength measures the comment that rest starts with, without its newline.
-func commentLength(rest string) int {
-	switch {
-	case strings.HasPrefix(rest, "%"):
+// commentLength measures the comment that comes next, without its newline. The first
+// line of a script is one.
+func (s *scanner) commentLength() int {
+	switch rest := s.rest(); {
+	case strings.HasPrefix(rest, "%"), s.offset == 0 && strings.HasPrefix(rest, "#!"):
 		line, _, _ := strings.Cut(rest, "\n")
 		return len(line)
 	case strings.HasPrefix(rest, "/*"):
@@ -77,13 +86,18 @@ func (s *scanner) token() (token, error) {
 	switch {
 	case size == 0:
 		return token{kind: endOfText}, nil
+	case chars.Lower(r) && s.linguistic:
+		return s.linguisticTerm(s.take(chars.Word))
 	case chars.Lower(r):
-		return token{kind: name, text: s.take(chars.Word)}, nil
+		return nameToken(s.take(chars.Word)), nil
 	case chars.Upper(r):
 		return token{kind: variable, text: s.take(chars.Word)}, nil
 	case chars.Digit(r):
 		value, err := s.number()
 		return token{kind: literal, value: value}, err
+	case s.dialect.Has(dialect.Relations) && s.atNumberedRelation():
+		s.offset += len(numberedRelation)
+		return nameToken(s.src[start:s.offset]), nil
 	case chars.Symbol(r):
 		return s.symbol()
 	case r == '\'':
@@ -91,7 +105,12 @@ func (s *scanner) token() (token, error) {
 		return token{kind: name, quoted: true, text: text}, err
 	case r == '"':
 		text, err := s.quoted()
-		return token{kind: literal, value: characters(text)}, err
+		return token{kind: literal, quoted: true, text: text}, err // the reader gives it its value
+	case r == '`' && s.prolog:
+		text, err := s.quoted()
+		return token{kind: literal, value: codes(text)}, err
+	case s.prolog && isUnicodeSymbol(r):
+		return nameToken(s.take(func(r rune) bool { return isUnicodeSymbol(r) || chars.Symbol(r) && r != '.' })), nil
 	}
 	s.offset += size
 	text := s.src[start:s.offset]
@@ -104,6 +123,11 @@ func (s *scanner) token() (token, error) {
 		return token{kind: name, text: "<-"}, nil
 	}
 	return token{kind: name}, s.errorf(start, "%s", strayCharacter(r))
+}
+
+// isUnicodeSymbol reports whether r is a character such as ∧, of which SWI-Prolog makes names.
+func isUnicodeSymbol(r rune) bool {
+	return r >= utf8.RuneSelf && r != utf8.RuneError && (unicode.IsSymbol(r) || unicode.IsPunct(r)) && !strings.ContainsRune(curlyQuotes, r)
 }
 
 // symbol scans a name such as =.., or the dot that ends a clause.
@@ -121,6 +145,8 @@ func (s *scanner) symbol() (token, error) {
 	switch next := chars.First(s.rest()); {
 	case s.rest() == "" || isLayout(next) || next == '%' || next == '/':
 	case chars.Lower(next) && strings.HasSuffix(s.src[:start], ")"): // p(a).p(b).
+	case strings.ContainsRune("()]},|", next):
+		return nameToken(text), nil
 	case chars.Digit(next):
 		return token{kind: name}, s.errorf(start, "a number has one point, with a digit on each side, as in 0.5")
 	default:

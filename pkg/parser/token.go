@@ -28,8 +28,8 @@ const (
 	prefix
 	infix
 	postfix
-	query  // :- or ?- before a directive
-	neck   // <-, :-, <label or <-label
+	query  // :-, ?- or <- before a directive
+	neck   // <-, :-, <label, <-label or -->
 	with   // before the weight of a rule
 	tilde  // in an equation or before a setting
 	equals // in an equation or a setting
@@ -44,11 +44,18 @@ type token struct {
 	quoted bool
 	// start and end are byte offsets.
 	start, end int
-	// text is a name without its quotes, or the label of a neck.
+	// text is a name without its quotes, or the label of a neck, or [grammarArrow].
 	text string
 	// value is that of a literal or a variable.
 	value ast.Term
 }
+
+const grammarArrow = "-->"
+
+func nameToken(text string) token { return token{kind: name, text: text} }
+
+// isAdded reports whether t is not in the text: the classifier has put it in.
+func (t *token) isAdded() bool { return t.start == t.end && !t.kind.ends() }
 
 // is reports whether t is the given name, written without quotes.
 func (t *token) is(text string) bool { return t.kind == name && !t.quoted && t.text == text }
