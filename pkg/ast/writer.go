@@ -227,7 +227,7 @@ func (w *writer) isTight(c *Compound, op Operator) bool {
 	}
 	_, named := c.Args[0].(Atom)
 	_, counted := c.Args[1].(Int)
-	return op.Priority <= chars.TightPriority || w.Compact && op.Priority <= relationOperand || name == "/" && named && counted
+	return op.Priority <= chars.TightPriority || name == ":" && op.Priority <= relationOperand || w.Compact && op.Priority <= relationOperand || name == "/" && named && counted
 }
 
 // suitsPrefix reports whether "op operand" is as clear as "op(operand)".

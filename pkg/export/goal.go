@@ -141,6 +141,8 @@ func prologName(symbol ast.Symbol) string {
 		return supportPrefix + symbol.Name
 	case "=..":
 		return "fz_univ"
+	case builtin.String:
+		return "fz_string"
 	}
 	return symbol.Name
 }

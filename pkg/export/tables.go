@@ -14,7 +14,7 @@ import (
 
 // noneFound is the degree of a findall that collects nothing.
 func (e *exporter) noneFound() ast.Term {
-	if e.Dialect == program.Fuzzy {
+	if !e.LikeProlog() {
 		return e.bottom()
 	}
 	return e.top()
@@ -147,7 +147,7 @@ func (e *exporter) failure() string {
 // sugar defines the goals that are read as others.
 func (e *exporter) sugar() string {
 	const braces = "fz_sugar({Goal}, Goal).\n"
-	if e.Dialect == program.Fuzzy {
+	if !e.LikeProlog() {
 		return braces
 	}
 	return braces + `fz_sugar((If *-> Then), (call(If), Then)).
@@ -185,7 +185,7 @@ func (e *exporter) steps() string {
 	if e.Flags.UnknownIsError {
 		return out.String() + "fz_step(Goal, _, _) :-\n" + raise
 	}
-	if e.Dialect != program.Fuzzy {
+	if e.LikeProlog() {
 		// As in run, a built-in that fuzzpe lacks is not taken to fail.
 		out.WriteString("fz_step(Goal, _, _) :-\n    predicate_property(system:Goal, defined),\n" + raise)
 	}

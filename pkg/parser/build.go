@@ -10,6 +10,9 @@ import (
 // clausePriority is that of the arrows. The parts of a clause stay below it.
 const clausePriority = 1200
 
+// comparisonPriority is that of = and its like.
+const comparisonPriority = 700
+
 // A builder turns the grammar's tree of one clause into terms. It keeps the
 // first error and carries on.
 type builder struct {

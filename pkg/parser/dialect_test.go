@@ -60,7 +60,7 @@ func TestDialects(t *testing.T) {
 func TestFormatKeepsDialectsAsWritten(t *testing.T) {
 	for _, c := range [][3]string{
 		{"", "s-->[a],{b},!  with 0.5.", "s --> [a], {b}, ! with 0.5.\n"},
-		{"floper", "p<-a {b}@aver c. a~b.", "p <- a {b} @aver c.\na ~ b.\n"},
+		{"floper", "p<- a{b} @aver  c. a~b.", "p <- a {b} @aver c.\na ~ b.\n"},
 		{"bousi", "p(very#cold):-a~1~b>0.", "p(very#cold) :- a ~1~ b > 0.\n"},
 		{"prolog", "p(\"a\").\nend_of_file.\n  it's", "p(\"a\").\nend_of_file.\n  it's"},
 	} {

@@ -182,5 +182,5 @@ func isTight(operators *ast.Operators, tokens []token, i int) bool {
 	t := &tokens[i]
 	op, _ := operators.Infix(t.text)
 	_, counted := tokens[i+1].value.(ast.Int)
-	return !t.quoted && chars.IsTight(t.text) && (op.Priority <= chars.TightPriority || t.text == "/" && tokens[i-1].kind == name && counted)
+	return !t.quoted && chars.IsTight(t.text) && !chars.IsConnective(t.text) && (op.Priority <= chars.TightPriority || t.text == ":" && op.Priority < comparisonPriority || t.text == "/" && tokens[i-1].kind == name && counted)
 }

@@ -46,7 +46,7 @@ func Spans(file *ast.File) iter.Seq[Span] {
 
 func (s *scanner) span() Span {
 	start := s.offset
-	if length := commentLength(s.rest()); length > 0 {
+	if length := s.commentLength(); length > 0 {
 		s.offset += length
 		return Span{Kind: CommentSpan, Start: start, End: s.offset}
 	}

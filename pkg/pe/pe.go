@@ -103,7 +103,7 @@ func check(p *checked.Program, options Options) (settings global.Options, err er
 }
 
 func readEntry(p *checked.Program, text string) (ast.Term, error) {
-	query, err := p.ParseQuery("entry", text)
+	query, err := p.ParseEntry("entry", text)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package program
 import (
 	"errors"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -36,6 +37,9 @@ func (o Options) format(s Source, in *checked.Input) (string, error) {
 		return "", err
 	}
 	syntax := parser.Options{Operators: in.Operators, Prolog: s.isLattice()}
+	if !s.isLattice() && !s.hasExtension(".sim") {
+		syntax.Dialect = dialect.OfFile(s.Name).String()
+	}
 	parsed, err := parser.ParseFile(file, syntax)
 	if err != nil && o.LatticeFile == nil {
 		// What is missing may be the operators of a lattice file that it names.

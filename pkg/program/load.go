@@ -5,9 +5,11 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
+	"github.com/fuzzpe/fuzzpe/internal/lang/translate"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/lattice"
 	"github.com/fuzzpe/fuzzpe/pkg/parser"
@@ -56,13 +58,13 @@ func Load(sources []Source, options Options) (*Program, error) {
 	}
 	sources = slices.DeleteFunc(slices.Clone(sources), Source.isLattice)
 	if i := slices.IndexFunc(sources, func(s Source) bool { return !s.hasExtension(".sim") }); i >= 0 {
-		in.Dialect = checked.DialectOf(sources[i].Name)
+		in.Dialect = dialect.OfFile(sources[i].Name)
 	}
 	err := options.parseProgram(sources, &in)
 	if err != nil {
 		return nil, err
 	}
-	in.Given, err = parseAll(options.Similarity, &in.Operators)
+	in.Given, err = parseAll(options.Similarity, &in)
 	if err != nil {
 		return nil, err
 	}
@@ -85,7 +87,7 @@ func Load(sources []Source, options Options) (*Program, error) {
 // parseProgram parses the sources, and again if they name a lattice file, since
 // its operators hold for them.
 func (o Options) parseProgram(sources []Source, in *checked.Input) (err error) {
-	in.Clauses, err = parseAll(sources, &in.Operators)
+	in.Clauses, err = parseAll(sources, in)
 	if in.Lattice != nil {
 		return err
 	}
@@ -93,22 +95,22 @@ func (o Options) parseProgram(sources []Source, in *checked.Input) (err error) {
 	case loadErr != nil:
 		return loadErr
 	case found:
-		in.Clauses, err = parseAll(sources, &in.Operators)
+		in.Clauses, err = parseAll(sources, in)
 	}
 	return err
 }
 
 // parseAll parses each source with the operators that the earlier ones left.
-func parseAll(sources []Source, operators **ast.Operators) (clauses []ast.Clause, err error) {
+func parseAll(sources []Source, in *checked.Input) (clauses []ast.Clause, err error) {
 	var faults []error
 	for _, s := range sources {
-		parsed, err := parse(s, *operators)
+		parsed, err := parse(s, in)
 		if err != nil {
 			faults = append(faults, err)
 		}
 		if parsed != nil {
 			// Rules usually come before a long file of facts, whose slice has room to spare.
-			*operators = parsed.Operators
+			in.Operators = parsed.Operators
 			if len(clauses) < len(parsed.Clauses) {
 				clauses = slices.Insert(parsed.Clauses, 0, clauses...)
 			} else {
@@ -119,10 +121,23 @@ func parseAll(sources []Source, operators **ast.Operators) (clauses []ast.Clause
 	return clauses, errors.Join(faults...)
 }
 
-func parse(s Source, operators *ast.Operators) (*parser.Result, error) {
+func parse(s Source, in *checked.Input) (*parser.Result, error) {
 	file, err := source.Decode(s.Name, s.Data)
 	if err != nil {
 		return nil, err
 	}
-	return parser.ParseFile(file, parser.Options{Operators: operators})
+	parsed, err := parser.ParseFile(file, parser.Options{Operators: in.Operators, Dialect: in.Dialect.String()})
+	if !in.Dialect.Has(dialect.PrologSyntax) {
+		return parsed, err
+	}
+	selection := translate.Select(parsed.Clauses)
+	in.Warnings = append(in.Warnings, selection.Warnings...)
+	parsed.Clauses = translate.Clauses(selection.Clauses, parsed.Operators)
+	var faults []error
+	for _, fault := range source.Diagnostics(err) {
+		if fault.Pos.File == nil || !selection.Skips(fault.Pos.Offset) {
+			faults = append(faults, fault)
+		}
+	}
+	return parsed, errors.Join(faults...)
 }

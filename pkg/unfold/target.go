@@ -69,7 +69,7 @@ func isObstacle(err error) bool { return errors.As(err, new(obstacle)) }
 // fold is interpretive unfolding. The classic rule does without, except that a
 // Prolog program cannot hold the degrees of its facts.
 func (t *target) fold(f program.Formula) program.Formula {
-	if t.options.Classic && t.program.Dialect == program.Fuzzy || t.pred.ValueDependent {
+	if t.options.Classic && !t.program.LikeProlog() || t.pred.ValueDependent {
 		return f
 	}
 	return safety.Fold(t.program, f, t.exposure)

@@ -6,7 +6,6 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
-	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 )
 
 // A result is an answer that findall has collected. Its copy of the template
@@ -138,7 +137,7 @@ func (m *Machine) gather(in *instr) *instr {
 
 func (m *Machine) conjoinResults(results []result) (d degree.Degree, err error) {
 	switch {
-	case len(results) == 0 && m.image.source.Dialect == program.Fuzzy:
+	case len(results) == 0 && !m.image.source.LikeProlog():
 		return m.bottom, nil
 	case len(results) == 0:
 		return m.top, nil

@@ -181,7 +181,7 @@ func (m *Machine) readToken(term cell) (t token, ok bool) {
 	case t.role == roleLate:
 		t.symbol = 0
 		m.shapes.args = append(m.shapes.args, term)
-	case t.role == roleOr && m.image.source.Dialect != program.Fuzzy && m.is2(m.arguments(term)[0], "*->"):
+	case t.role == roleOr && m.image.source.LikeProlog() && m.is2(m.arguments(term)[0], "*->"):
 		t.role = roleSoftCut
 	case t.role == roleOr && m.is2(m.arguments(term)[0], "->"):
 		sides := m.arguments(term)
@@ -203,7 +203,7 @@ func (m *Machine) roleOf(c cell) symbolRole {
 	info, isBuiltin := p.Builtin(symbol)
 	r = symbolRole{roleGoal, p.HasDegreeShape(symbol)}
 	switch {
-	case symbol == ast.Symbol{Name: "*->", Arity: 2} && p.Dialect != program.Fuzzy:
+	case symbol == ast.Symbol{Name: "*->", Arity: 2} && p.LikeProlog():
 		r.role = roleSoftCut
 	case p.Predicate(symbol) != nil:
 	case symbol.Arity == 0:

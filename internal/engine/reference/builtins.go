@@ -232,7 +232,7 @@ func (c call) findall() (moves, error) {
 		if err != nil {
 			return moves{}, ConnectiveError(c.Program.And, err)
 		}
-	} else if c.Program.Dialect == program.Fuzzy {
+	} else if !c.Program.LikeProlog() {
 		d = c.Program.Lattice.Bottom
 	}
 	var tail ast.Term = ast.Nil

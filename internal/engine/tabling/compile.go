@@ -293,7 +293,7 @@ func (k *clauseCompiler) exactLeaf(o *op, n *node) {
 // searchesIfOpen reports whether n is a negation or a findall, in Prolog, of a goal
 // that comes at run time. What is still unbound in that goal is local to it.
 func (c *compiler) searchesIfOpen(n *node) bool {
-	return c.program.Dialect != program.Fuzzy && (n.kind == notNode || n.kind == findallNode) && n.runsLateGoal()
+	return c.program.LikeProlog() && (n.kind == notNode || n.kind == findallNode) && n.runsLateGoal()
 }
 
 // findallParams returns the variables whose instances a findall tells apart.

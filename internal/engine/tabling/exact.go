@@ -6,7 +6,6 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/engine/tabling/intern"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
-	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -150,7 +149,7 @@ func (e *engine) decide(o *op, degrees []degree.Degree, args []intern.Term) {
 // standard order of the answers. args are the template, the list and maybe its tail.
 func (e *engine) findall(o *op, t int32, args []intern.Term) {
 	found := e.essential(t)
-	if len(found) == 0 && e.program.Dialect == program.Fuzzy {
+	if len(found) == 0 && !e.program.LikeProlog() {
 		return
 	}
 	slices.SortFunc(found, e.byValues)

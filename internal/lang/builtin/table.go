@@ -37,6 +37,7 @@ var table = map[indicator]Info{
 	{"fail", 0}:  {ISO: true, decided: always},
 	{"false", 0}: {ISO: true, decided: always},
 	{"throw", 1}: {ISO: true, Raises: true},
+	{String, 2}:  {ISO: true, Binds: true},
 
 	{"=", 2}:                       {ISO: true, Binds: true, decided: always},
 	{"unify_with_occurs_check", 2}: {ISO: true, Binds: true, decided: noCyclePossible},
@@ -178,6 +179,8 @@ func code[T comparable](symbol ast.Symbol) run[T] {
 		return func(Store[T], []T) (bool, error) { return true, nil }
 	case "fail", "false":
 		return func(Store[T], []T) (bool, error) { return false, nil }
+	case String:
+		return stringValue[T]
 	case "throw":
 		return throw[T]
 	case "=":

@@ -6,11 +6,13 @@ import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/chars"
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/similarity"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
+	"github.com/fuzzpe/fuzzpe/internal/lang/translate"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -40,12 +42,14 @@ const maxFaults = 20
 // *[ast.Diagnostic].
 func Check(in Input) (*Program, error) {
 	c := checker{Program: &Program{Dialect: in.Dialect, Operators: in.Operators, Lattice: in.Lattice, Warnings: in.Warnings}}
-	c.Flags.FailureSteps, c.closure.Proximity = in.Dialect == Fuzzy, in.Dialect == Bousi
+	c.Flags.FailureSteps = !c.LikeProlog()
+	c.closure.Proximity = in.Dialect.Has(dialect.Proximity)
+	c.module = translate.Module(in.Clauses)
 	in = c.giveValues(in)
 	c.rules = make([]Rule, 0, len(in.Clauses)+len(in.Given))
 	c.sort(in.Clauses, false)
 	c.sort(in.Given, true)
-	for _, stage := range []func(){c.chooseLattice, c.checkOneKind, c.obeyDirectives, c.closeEquations, c.defineFuzzySets, c.readRules} {
+	for _, stage := range []func(){c.chooseLattice, c.keepWhatPrologKeeps, c.checkOneKind, c.obeyDirectives, c.closeEquations, c.defineFuzzySets, c.readRules} {
 		stage()
 		if len(c.faults) > 0 {
 			return nil, errors.Join(c.faults...)
@@ -57,10 +61,12 @@ func Check(in Input) (*Program, error) {
 // A checker builds a program in stages, and collects the faults of each.
 type checker struct {
 	*Program
-	rules      []Rule
-	directives []*ast.Directive
-	settings   []*ast.Setting
-	closure    similarity.Options
+	rules []Rule
+	// grammarRules holds the grammar rule that each stand-in among the sources of rules is for.
+	grammarRules map[*ast.Rule]*ast.GrammarRule
+	directives   []*ast.Directive
+	settings     []*ast.Setting
+	closure      similarity.Options
 	// declaredConnectives are those of the program, not of its lattice.
 	declaredConnectives []ast.Symbol
 	domains, fuzzySets  []*ast.Directive
@@ -86,10 +92,10 @@ func (c *checker) sort(clauses []ast.Clause, hidden bool) {
 	for _, clause := range clauses {
 		switch clause := clause.(type) {
 		case *ast.Rule:
-			if head, body := c.readBars(clause.Head), c.readBars(clause.Body); head != clause.Head || body != clause.Body {
-				clause = &ast.Rule{Place: clause.Place, Head: head, Body: body, Weight: clause.Weight, Label: clause.Label}
-			}
 			c.rules = append(c.rules, Rule{Head: clause.Head, Source: clause, Hidden: hidden})
+			continue
+		case *ast.GrammarRule:
+			c.addGrammarRule(clause, hidden)
 			continue
 		case *ast.Rewrite:
 			c.Rewrites = append(c.Rewrites, clause)
@@ -120,16 +126,21 @@ func (c *checker) readRules() {
 	var bodies []Formula
 	// degrees holds bodies that are a number. Many facts share a few of them.
 	degrees := map[ast.Float]Formula{}
+	translator := c.translator()
 	for _, rule := range c.Rules {
-		rule.Vars = subst.Width(rule.Head, rule.Source.Body, rule.Source.Weight)
-		number, isPlain := rule.Source.Body.(ast.Float)
-		isPlain = isPlain && rule.Source.Weight == nil && rule.Source.Label == ""
+		core, err := c.translateRule(translator, rule)
+		if err != nil {
+			c.report(err)
+			continue
+		}
+		rule.Vars = subst.Width(core.Head, core.Body, core.Weight)
+		number, isPlain := core.Body.(ast.Float)
+		isPlain = isPlain && core.Weight == nil && core.Label == ""
 		if isPlain && degrees[number] != nil {
 			rule.Body = degrees[number]
 			continue
 		}
-		var err error
-		rule.Body, err = c.body(rule.Source)
+		rule.Body, err = c.body(core)
 		if err != nil {
 			c.report(err)
 			continue
@@ -144,8 +155,9 @@ func (c *checker) readRules() {
 	}
 	if len(c.faults) == 0 {
 		c.markCuts()
+		c.markStrings()
 		c.markValueDependent()
-		c.callsLate = c.Dialect != Fuzzy && slices.ContainsFunc(c.Rules, c.callsUnknownGoal)
+		c.callsLate = c.LikeProlog() && slices.ContainsFunc(c.Rules, c.callsUnknownGoal)
 		c.Program = c.WithLibrary(bodies...)
 		c.Warnings = append(c.Warnings, c.Undefined(bodies...)...)
 	}
@@ -157,7 +169,7 @@ func (c *checker) checkHead(pred *Predicate) {
 	_, callable := ast.SymbolOf(first.Head)
 	info, isBuiltin := builtin.Describe(pred.Symbol)
 	switch {
-	case !callable || pred.Symbol.Arity > 0 && degree.IsConnective(pred.Symbol.Name):
+	case !callable || pred.Symbol.Arity > 0 && degree.IsConnective(pred.Symbol.Name) && !c.Dialect.Has(dialect.PrologSyntax):
 		c.fail(place, fmt.Sprintf("%s cannot be the head of a rule: want an atom such as p(X)", c.Show(first.Head)))
 	case isBuiltin && info.ISO:
 		c.fail(place, fmt.Sprintf("%v is built in and cannot be defined; choose another name", pred.Symbol))

@@ -1,11 +1,13 @@
 package program
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/spell"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/translate"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -32,7 +34,7 @@ func (c *checker) declaredLattice() *degree.Lattice {
 	for _, directive := range c.directives {
 		args, ok := ast.Match(directive.Goal, "lattice", 1)
 		switch {
-		case !ok:
+		case !ok || c.definesInProlog(directive.Goal):
 		case !declared:
 			name = args[0]
 			place = directive.Arg(0).Arg(0)
@@ -58,11 +60,15 @@ func (c *checker) obeyDirectives() {
 func (c *checker) obey(goal ast.Term, place ast.Place) {
 	symbol, _ := ast.SymbolOf(goal)
 	args := ast.Args(goal)
+	if slices.Contains(ownDirectives(), symbol.Name) && c.definesInProlog(goal) {
+		c.obeyForeign(symbol, args, place)
+		return
+	}
 	switch symbol.String() {
 	case "lattice/1", "op/3":
 		// Obeyed before the others: by chooseLattice, and by the parser.
-	case "dynamic/1":
-		c.declareDynamic(args[0], place.Arg(0))
+	case ":/2":
+		c.obey(args[1], place.Arg(1))
 	case "connective/1":
 		c.declareConnective(args[0], place.Arg(0))
 	case "set_fasill_flag/2":
@@ -84,42 +90,34 @@ func (c *checker) obey(goal ast.Term, place ast.Place) {
 		c.setCut(args[0], place.Arg(0))
 	default:
 		if symbol.Name == "dynamic" {
-			for i, arg := range args {
-				c.declareDynamic(arg, place.Arg(i))
-			}
+			c.declareDynamic(args, place)
 			return
 		}
 		if c.obeyForeign(symbol, args, place) {
 			return
 		}
-		known := []string{"lattice", "op", "dynamic", "connective", "set_fasill_flag", "transitivity", "lambda_cut", "domain", "fuzzy_set"}
-		c.fail(place, fmt.Sprintf("unknown directive %v%s", symbol, spell.Hint(symbol.Name, known)))
+		c.fail(place, fmt.Sprintf("unknown directive %v%s", symbol, spell.Hint(symbol.Name, append(ownDirectives(), "op", "dynamic"))))
 	}
 }
 
-// declareDynamic reads name/arity, or a list or a sequence of such.
-func (c *checker) declareDynamic(t ast.Term, place ast.Place) {
-	symbol, _ := ast.SymbolOf(t)
-	args := ast.Args(t)
-	if t == ast.Nil || symbol.Arity == 2 && (symbol.Name == "," || symbol.Name == ast.Cons) {
-		for i, arg := range args {
-			c.declareDynamic(arg, place.Arg(i))
-		}
-		return
-	}
-	if symbol == (ast.Symbol{Name: "/", Arity: 2}) {
-		name, isAtom := args[0].(ast.Atom)
-		if arity, isInt := args[1].(ast.Int); isAtom && isInt && arity >= 0 {
-			c.addDynamic(ast.Symbol{Name: string(name), Arity: int(arity)}, place)
-			return
-		}
-	}
-	c.fail(place, fmt.Sprintf("got %s, want name/arity, as in near/1", c.Show(t)))
+// ownDirectives returns the names of the directives that Prolog does not have.
+func ownDirectives() []string {
+	return []string{"lattice", "connective", "set_fasill_flag", "transitivity", "lambda_cut", "domain", "fuzzy_set"}
 }
 
-func (c *checker) addDynamic(symbol ast.Symbol, place ast.Place) {
-	if info, ok := c.Builtin(symbol); ok && info.ISO {
-		c.fail(place, fmt.Sprintf("%v is built in and cannot be dynamic", symbol))
+// declareDynamic reads the arguments of a dynamic directive.
+func (c *checker) declareDynamic(args []ast.Term, place ast.Place) {
+	for i, arg := range args {
+		symbols, err := translate.Indicators(arg, place.Arg(i))
+		if fault, ok := errors.AsType[*ast.Diagnostic](err); ok {
+			c.leaveOut(ast.Place{Pos: fault.Pos}, fault.Message)
+		}
+		for _, symbol := range symbols {
+			if info, ok := c.Builtin(symbol); ok && info.ISO {
+				c.leaveOut(place.Arg(i), fmt.Sprintf("%v is built in and cannot be dynamic", symbol))
+			} else {
+				c.dynamic = append(c.dynamic, symbol)
+			}
+		}
 	}
-	c.dynamic = append(c.dynamic, symbol)
 }

@@ -3,6 +3,7 @@ package program
 import (
 	"fmt"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/base/spell"
 	"github.com/fuzzpe/fuzzpe/internal/lang/similarity"
 	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
@@ -92,7 +93,7 @@ func (c *checker) pair(equation *ast.Equation) (similarity.Pair, error) {
 		left.Arity, right.Arity = max(left.Arity, 0), max(right.Arity, 0)
 		return pair, Fault(equation.Place, fmt.Sprintf("%v and %v cannot be similar: their arities differ", left, right))
 	}
-	if pair.Arity == ast.NoArity && c.Dialect != Bousi && len(c.Rewrites) == 0 {
+	if pair.Arity == ast.NoArity && !c.Dialect.Has(dialect.Proximity) && len(c.Rewrites) == 0 {
 		pair.Arity = 0
 	}
 	var err error

@@ -2,34 +2,12 @@ package program
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/spell"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
-
-// A Dialect is the family of tools that a program was written for.
-type Dialect uint8
-
-// The dialects. In all but Fuzzy, failure steps are off.
-const (
-	Fuzzy Dialect = iota
-	Prolog
-	Bousi
-)
-
-// DialectOf tells a file's dialect from its extension.
-func DialectOf(name string) Dialect {
-	switch strings.ToLower(filepath.Ext(name)) {
-	case ".pl", ".pro":
-		return Prolog
-	case ".bpl":
-		return Bousi
-	}
-	return Fuzzy
-}
 
 // Flags are the switches of set_fasill_flag/2 that change derivations.
 type Flags struct {

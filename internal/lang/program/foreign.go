@@ -11,17 +11,15 @@ import (
 // In a Prolog file any goal may stand as a directive; none is run.
 func (c *checker) obeyForeign(symbol ast.Symbol, args []ast.Term, place ast.Place) bool {
 	switch symbol.Name {
-	case "discontiguous", "multifile", "mode", "public", "meta_predicate", "style_check", "encoding":
+	case "discontiguous", "multifile", "mode", "public", "meta_predicate", "module_transparent", "volatile", "det", "style_check", "encoding":
 		// These ask for what holds here anyway.
 	case "set_prolog_flag":
-		if len(args) == 2 && (args[0] == ast.Atom("occurs_check") || args[0] == ast.Atom("unknown")) {
-			c.setFlag(args, place)
-		} else {
-			c.warn(place, "this Prolog flag has no effect here")
-		}
+		c.setPrologFlag(args, place)
+	case "thread_local":
+		c.declareDynamic(args, place)
 	case "module":
 		c.warn(place, "there are no modules here: all files of a program share their predicates")
-	case "use_module", "ensure_loaded", "include", "consult", "import", ast.Cons:
+	case "use_module", "ensure_loaded", "autoload", "reexport", "include", "consult", "import", ast.Cons:
 		c.warn(place, "this directive loads nothing: name each file of the program on the command line")
 	case "table":
 		c.warn(place, "run does not table; best tables every predicate")
@@ -30,12 +28,27 @@ func (c *checker) obeyForeign(symbol ast.Symbol, args []ast.Term, place ast.Plac
 	case "filtering", "weak_unification", "ext_block_equs":
 		c.warn(place, fmt.Sprintf("the directive %v of Bousi~Prolog has no effect here", symbol))
 	default:
-		if c.Dialect == Fuzzy && !isQuery(place) {
+		if !c.LikeProlog() && !isQuery(place) {
 			return false
 		}
 		c.warn(place, "this directive is not run; if it is a goal, give it with --goal")
 	}
 	return true
+}
+
+func (c *checker) setPrologFlag(args []ast.Term, place ast.Place) {
+	var setting string
+	if len(args) == 2 {
+		setting = c.Show(args[0]) + " " + c.Show(args[1])
+	}
+	switch setting {
+	case "occurs_check true", "occurs_check false", "unknown error", "unknown fail", "unknown warning":
+		c.setFlag(args, place)
+	case "double_quotes codes", "double_quotes chars", "double_quotes atom", "double_quotes string":
+		c.doubleQuotes = c.Show(args[1]) // the parser has obeyed it; this is for goals
+	default:
+		c.warn(place, "this setting of a Prolog flag has no effect here")
+	}
 }
 
 // isQuery reports whether the goal at a place stands behind "?-".
@@ -46,34 +59,6 @@ func isQuery(goal ast.Place) bool {
 	}
 	before := file.Text[:goal.Pos.Offset]
 	return strings.LastIndex(before, "?-") > strings.LastIndex(before, ":-")
-}
-
-// readBars returns t with each "A | B" as "A ; B", which is what plain Prolog
-// means by it. In the other dialects the bar is the fuzzy disjunction.
-func (p *Program) readBars(t ast.Term) ast.Term {
-	if p.Dialect == Prolog {
-		for sub := range ast.Subterms(t) {
-			if _, isBar := ast.Match(sub, "|", 2); isBar {
-				return barsAsChoices(t)
-			}
-		}
-	}
-	return t
-}
-
-func barsAsChoices(t ast.Term) ast.Term {
-	c, ok := t.(*ast.Compound)
-	if !ok {
-		return t
-	}
-	args := make([]ast.Term, len(c.Args))
-	for i, arg := range c.Args {
-		args[i] = barsAsChoices(arg)
-	}
-	if c.Functor == "|" && len(args) == 2 {
-		return ast.New(";", args...)
-	}
-	return ast.New(c.Functor, args...)
 }
 
 // setTransitivity obeys ":- transitivity(Value)." Bousi~Prolog also lets it name a t-norm.

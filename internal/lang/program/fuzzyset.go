@@ -63,8 +63,7 @@ func (c *checker) defineFuzzySet(set ast.Term, place ast.Place, domain []ast.Ter
 	}
 	earlier[symbol.Name] = place
 	x := ast.Var{ID: 0, Name: "X"}
-	source := &ast.Rule{Place: ast.Place{Pos: place.Pos}, Head: ast.New(symbol.Name, x), Body: trapezoid(x, points)}
-	c.rules = append(c.rules, Rule{Head: source.Head, Source: source, Hidden: true})
+	c.addHidden(place.Pos, ast.New(symbol.Name, x), trapezoid(x, points))
 }
 
 // trapezoid returns the formula whose degree rises from 0 at the first point to

@@ -12,7 +12,7 @@ import (
 // formulas call and p lacks. That is p itself if there are none, as there never
 // are in a fuzzy program.
 func (p *Program) WithLibrary(formulas ...Formula) *Program {
-	if p.Dialect == Fuzzy {
+	if !p.LikeProlog() {
 		return p
 	}
 	undefined, late := p.undefinedCalls(formulas)
@@ -47,7 +47,7 @@ func (p *Program) WithLibrary(formulas ...Formula) *Program {
 // MayCallLibraryLate reports whether running f may call a library predicate that
 // neither f nor the program names, because it comes in a term from outside.
 func (p *Program) MayCallLibraryLate(f Formula) bool {
-	return p.Dialect != Fuzzy && (p.callsLate || p.callsUnknownGoal(&Rule{Body: f}))
+	return p.LikeProlog() && (p.callsLate || p.callsUnknownGoal(&Rule{Body: f}))
 }
 
 // WithWholeLibrary returns p with hidden rules for all library predicates that it lacks.

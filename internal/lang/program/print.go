@@ -1,10 +1,13 @@
 package program
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/translate"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -25,7 +28,7 @@ func (p *Program) Term(f Formula) ast.Term {
 
 // Printer prints terms and clauses as this program's source.
 func (p *Program) Printer() ast.Printer {
-	return ast.Printer{Operators: p.Operators, Prolog: p.Dialect != Fuzzy}
+	return ast.Printer{Operators: p.Operators, Prolog: p.LikeProlog()}
 }
 
 // AnswerPrinter prints the degrees and bindings of answers.
@@ -50,7 +53,8 @@ func (p *Program) Show(t ast.Term) string {
 func (p *Program) String() string {
 	var out strings.Builder
 	printer := p.Printer()
-	for _, clause := range p.Preamble {
+	first, last := p.splitPreamble()
+	for _, clause := range first {
 		out.WriteString(printer.Clause(clause) + "\n")
 	}
 	var previous ast.Symbol
@@ -74,7 +78,69 @@ func (p *Program) String() string {
 	for _, rewrite := range p.Rewrites {
 		write(rewrite.Left, "", rewrite)
 	}
+	if last != nil {
+		out.WriteByte('\n')
+	}
+	for _, clause := range last {
+		out.WriteString(printer.Clause(clause) + "\n")
+	}
 	return out.String()
+}
+
+// splitPreamble returns what is printed before the rules, and what after them. SWI-Prolog
+// runs a directive as it loads, so a goal must follow the rules that it calls; and the
+// flag double_quotes must follow any string that was read without it.
+func (p *Program) splitPreamble() (first, last []ast.Clause) {
+	if !p.Dialect.Has(dialect.PrologSyntax) {
+		return p.Preamble, nil
+	}
+	var flags []ast.Clause
+	hasString := false
+	for _, clause := range p.Preamble {
+		directive, isDirective := clause.(*ast.Directive)
+		switch {
+		case !isDirective:
+			first = append(first, clause)
+			continue
+		case p.doubleQuotes != "" && setsDoubleQuotes(directive.Goal):
+			flags = append(flags, clause)
+		case p.isGoalToRun(directive.Goal):
+			last = append(last, clause)
+		default:
+			first = append(first, clause)
+		}
+		hasString = hasString || translate.HasString(directive.Goal)
+	}
+	if flags != nil && (hasString || slices.ContainsFunc(p.Rules, func(rule *Rule) bool {
+		return translate.HasString(rule.Source.Head) || translate.HasString(rule.Source.Body)
+	})) {
+		return first, append(last, flags...)
+	}
+	return append(first, flags...), last
+}
+
+func setsDoubleQuotes(goal ast.Term) bool {
+	args, ok := ast.Match(goal, "set_prolog_flag", 2)
+	return ok && args[0] == ast.Atom("double_quotes")
+}
+
+// isGoalToRun reports whether a directive declares nothing.
+func (p *Program) isGoalToRun(goal ast.Term) bool {
+	symbol, _ := ast.SymbolOf(goal)
+	if sides, ok := ast.Match(goal, ",", 2); ok {
+		return p.isGoalToRun(sides[0]) && p.isGoalToRun(sides[1])
+	}
+	_, isOperator := p.Operators.Prefix(symbol.Name)
+	switch {
+	case p.predicates[symbol] != nil, symbol.Name == "initialization" && symbol.Arity == 2, symbol.Name == `\+`:
+		return true
+	case isOperator:
+		return false
+	}
+	return !slices.Contains(ownDirectives(), symbol.Name) && !slices.Contains([]string{
+		"op", "module", "use_module", "ensure_loaded", "autoload", "reexport", "include", "consult", "import", ast.Cons, ":",
+		"set_prolog_flag", "style_check", "encoding", "expects_dialect", "mode", "det",
+	}, symbol.Name)
 }
 
 // Pair returns a degree or a goal with its bindings: "<0.504, {X/a}>".

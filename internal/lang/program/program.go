@@ -9,6 +9,7 @@ package program
 import (
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/similarity"
@@ -42,9 +43,12 @@ type Program struct {
 	Warnings []*ast.Diagnostic
 
 	// input is what p was checked from, but for its own clauses.
-	input      Input
-	dynamic    []ast.Symbol
-	predicates map[ast.Symbol]*Predicate
+	input Input
+	// module is that of a Prolog file, and doubleQuotes the last value of that flag, if any.
+	module       ast.Term
+	doubleQuotes string
+	dynamic      []ast.Symbol
+	predicates   map[ast.Symbol]*Predicate
 	// callsLate says that a Prolog program calls goals that it does not spell out.
 	callsLate bool
 	// degreeShapes are the root symbols of the lattice's compound degrees.
@@ -59,7 +63,8 @@ type Rule struct {
 	Body   Formula
 	// Vars is the number of variables, whose IDs run from 0.
 	Vars int
-	// Source is the rule as it is printed.
+	// Source is the rule as it is printed, in the program's dialect. Only Head and Body
+	// say what it does.
 	Source *ast.Rule
 	// Comment, which may have several lines, is printed above the rule.
 	Comment string
@@ -87,6 +92,8 @@ type Predicate struct {
 	Dynamic bool
 	// Cuts says that some rule has a cut, anywhere in its body.
 	Cuts bool
+	// Strings says that some rule reads a string: see [builtin.String].
+	Strings bool
 	// ValueDependent says that the value of a symbolic constant in its rules may
 	// change derivations (see [Dependence]), so no transformation may touch them.
 	ValueDependent bool
@@ -111,7 +118,7 @@ func (p *Program) Builtin(symbol ast.Symbol) (builtin.Info, bool) {
 		return builtin.Info{}, false
 	}
 	info, isBuiltin := builtin.Describe(symbol)
-	if info.Library && (p.Dialect == Fuzzy || len(p.Matching(symbol)) > 0) {
+	if info.Library && (!p.LikeProlog() || len(p.Matching(symbol)) > 0) {
 		return builtin.Info{}, false
 	}
 	return info, isBuiltin
@@ -153,6 +160,9 @@ func (p *Program) NewRule(head ast.Term, body Formula) *Rule {
 	if rule.Body != Const(p.Lattice.Top) {
 		rule.Source.Body = p.Term(rule.Body)
 	}
+	if p.Dialect != dialect.Fuzzpe {
+		rule.Source = p.translator().FromCore(rule.Source)
+	}
 	return rule
 }
 
@@ -166,6 +176,7 @@ func (p *Program) WithRules(rules []*Rule) *Program {
 	}
 	changed.adopt(copies)
 	changed.markCuts()
+	changed.markStrings()
 	changed.markValueDependent()
 	return &changed
 }

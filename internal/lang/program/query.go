@@ -14,7 +14,8 @@ type Query struct {
 	Term    ast.Term
 	Place   ast.Place
 	Formula Formula
-	// Vars are the goal's variables in order of appearance, with IDs from 0.
+	// Vars are the goal's variables in order of appearance, with IDs from 0, and
+	// then those that its translation added.
 	Vars []ast.Var
 }
 
@@ -25,8 +26,8 @@ func (p *Program) ParseTerm(name, text string) (ast.Term, ast.Place, error) {
 		return nil, ast.Place{}, err
 	}
 	file.Text = strings.TrimPrefix(strings.TrimSpace(file.Text), "?- ")
-	t, place, err := parser.ParseTerm(file, parser.Options{Operators: p.Operators})
-	return p.input.Values.Term(p.readBars(t)), place, err
+	t, place, err := parser.ParseTerm(file, parser.Options{Operators: p.Operators, Dialect: p.Dialect.String(), DoubleQuotes: p.doubleQuotes})
+	return p.input.Values.Term(t), place, err
 }
 
 // ParseQuery reads a goal.
@@ -38,19 +39,33 @@ func (p *Program) ParseQuery(name, text string) (*Query, error) {
 	return p.NewQuery(t, place)
 }
 
+// ParseEntry reads the goal that a program is to be transformed for. A string in it
+// stays unknown, since the residual may be given a list or SWI-Prolog's string.
+func (p *Program) ParseEntry(name, text string) (*Query, error) {
+	t, place, err := p.ParseTerm(name, text)
+	if err != nil {
+		return nil, err
+	}
+	return p.NewQuery(p.translator().WithoutStrings(t), place)
+}
+
 // NewQuery checks a goal whose variables are numbered as the parser numbers them.
 func (p *Program) NewQuery(t ast.Term, place ast.Place) (*Query, error) {
 	if err := p.NeedLogic(); err != nil {
 		return nil, err
 	}
-	f, err := p.Formula(t, place)
+	core, place, err := p.translator().Goal(t, place)
+	if err != nil {
+		return nil, err
+	}
+	f, err := p.Formula(core, place)
 	if err == nil {
 		err = p.Validate(f)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return &Query{t, place, f, ast.Vars(t)}, nil
+	return &Query{core, place, f, ast.Vars(t, core)}, nil
 }
 
 // ParseThreshold reads a degree, or returns nil for the empty text.

@@ -54,7 +54,7 @@ func (r *reader) read(written ast.Term, place ast.Place) (Formula, error) {
 		return &Goal{Term: t, Place: place}, nil
 	}
 	braces := symbol == ast.Symbol{Name: "{}", Arity: 1} && r.predicates[symbol] == nil
-	if !braces && !degree.IsConnective(c.Functor) {
+	if !braces && (!degree.IsConnective(c.Functor) || r.predicates[symbol] != nil) {
 		return r.compound(c, place), nil
 	}
 	if t != written {
@@ -75,7 +75,7 @@ func (r *reader) read(written ast.Term, place ast.Place) (Formula, error) {
 
 // softCut spells out the soft cut of Prolog, if t is one.
 func (r *reader) softCut(t ast.Term) (ast.Term, bool) {
-	if r.Dialect == Fuzzy {
+	if !r.LikeProlog() {
 		return t, false
 	}
 	if sides, ok := ast.Match(t, ";", 2); ok {
@@ -183,7 +183,7 @@ func (p *Program) Apply(spelling string, args ...Formula) (*Apply, error) {
 // Conjoin returns "a & b" with the default &, spelt as the dialect spells it.
 func (p *Program) Conjoin(a, b Formula) *Apply {
 	spelling := "&"
-	if p.Dialect != Fuzzy {
+	if p.LikeProlog() {
 		spelling = ","
 	}
 	return p.application(spelling, p.And).With(a, b)

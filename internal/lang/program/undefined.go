@@ -35,7 +35,7 @@ func (p *Program) Undefined(formulas ...Formula) []*ast.Diagnostic {
 // Lacks reports whether a goal with this symbol calls a predicate that other
 // Prolog systems supply, and that neither fuzzpe nor p defines.
 func (p *Program) Lacks(symbol ast.Symbol) bool {
-	if p.predicates[symbol] != nil || !builtin.Lacking(symbol, p.Dialect != Fuzzy) {
+	if p.predicates[symbol] != nil || !builtin.Lacking(symbol, p.LikeProlog()) {
 		return false
 	}
 	return len(p.Matching(symbol)) == 0

@@ -60,6 +60,8 @@ func InClause(clause ast.Clause) (symbols []ast.Symbol) {
 			symbols = append(symbols, ast.Symbol{Name: chars.Adjoint(c.Label), Arity: 2})
 		}
 		terms = []ast.Term{c.Head, c.Body, c.Weight}
+	case *ast.GrammarRule:
+		terms = []ast.Term{c.Head, c.Body, c.Weight}
 	case *ast.Equation:
 		terms = []ast.Term{c.Degree}
 	case *ast.Setting:

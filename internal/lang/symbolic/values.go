@@ -121,6 +121,8 @@ func (v Values) Clauses(clauses []ast.Clause) []ast.Clause {
 
 func (v Values) clause(clause ast.Clause) ast.Clause {
 	switch c := clause.(type) {
+	case *ast.GrammarRule:
+		return &ast.GrammarRule{Place: c.Place, Head: v.Term(c.Head), Body: v.Term(c.Body), Weight: v.Term(c.Weight)}
 	case *ast.Rule:
 		rule := *c
 		rule.Head = v.Term(c.Head)

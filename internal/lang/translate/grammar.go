@@ -2,6 +2,7 @@ package translate
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/chars"
 	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
@@ -134,7 +135,7 @@ func (g *grammar) body(n, in, out node) (goal, left node) {
 	case g.Defines(ast.Symbol{Name: symbol.Name, Arity: symbol.Arity + 2}):
 	case g.IsDegree(n.term):
 		return g.readsNothing(n, n, in, out)
-	case symbol.Arity > 0 && degree.IsConnective(symbol.Name) && symbol.Name[0] == '|':
+	case symbol.Arity > 0 && degree.IsConnective(symbol.Name) && strings.TrimPrefix(symbol.Name, "#")[0] == '|':
 		return g.alternatives(n, in, out)
 	case symbol.Arity > 0 && degree.IsConnective(symbol.Name):
 		return g.sequence(n, in, out)

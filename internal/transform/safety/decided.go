@@ -16,7 +16,7 @@ import (
 func Decided(p *program.Program, g *program.Goal, open []ast.Var) bool {
 	symbol, _ := ast.SymbolOf(g.Term)
 	info, isBuiltin := p.Builtin(symbol)
-	if !isBuiltin || g.Late || p.HasCut(g) {
+	if !isBuiltin || g.Late || p.HasCut(g) || symbol.Name == builtin.String {
 		return false
 	}
 	args := ast.Args(g.Term)
@@ -72,8 +72,12 @@ func searchDecided(p *program.Program, goal ast.Term, open []ast.Var) bool {
 	return true
 }
 
-// Fixed reports whether running f can reach no [Changeable] predicate.
-func Fixed(p *program.Program, f program.Formula) bool { return !reaches(p, f, Changeable) }
+// Fixed reports whether running f can reach no [Changeable] predicate, and no string,
+// whose value depends on the Prolog that runs it.
+func Fixed(p *program.Program, f program.Formula) bool {
+	return !p.ReadsString(f) && !reaches(p, f, func(pred *program.Predicate) bool { return Changeable(pred) || pred.Strings })
+}
+
 
 // SearchReaches reports whether the one step of a control construct may run the
 // rules of a predicate of some kind. Those of call/N and of a choice run none.

@@ -8,6 +8,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
@@ -111,9 +112,8 @@ func Warnings(w io.Writer, warnings []*ast.Diagnostic) {
 // WrongExtension warns if p, saved at path, would load as another dialect, in
 // which its answers may differ.
 func WrongExtension(w io.Writer, p *checked.Program, path string) {
-	if checked.DialectOf(path) != p.Dialect {
-		want := map[checked.Dialect]string{checked.Fuzzy: ".fpl", checked.Prolog: ".pl", checked.Bousi: ".bpl"}[p.Dialect]
+	if dialect.OfFile(path) != p.Dialect {
 		Warnings(w, []*ast.Diagnostic{{Message: fmt.Sprintf(
-			"%s will not be read as its source was: a file's extension tells Prolog from a fuzzy program, so end it in %s", path, want)}})
+			"%s will not be read as its source was: a file's extension tells Prolog from a fuzzy program, so end it in %s", path, p.Dialect.Extension())}})
 	}
 }

@@ -136,3 +136,5 @@ fz_atom_length(Atom, Length) :-
     ;   atom_length(Atom, Count),
         Length = Count
     ).
+
+fz_string(String, Term) :- string_chars(String, Chars), Term = Chars.

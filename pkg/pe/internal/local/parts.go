@@ -77,7 +77,7 @@ func (p parts) part(t ast.Term, e safety.Exposure) ast.Term {
 		return t
 	}
 	changed := p.change(f, e)
-	if _, isDegree := p.Lattice.Member(ast.Atom("true")); changed == program.Const(p.Lattice.Top) && p.Dialect != program.Fuzzy && !isDegree {
+	if _, isDegree := p.Lattice.Member(ast.Atom("true")); changed == program.Const(p.Lattice.Top) && p.LikeProlog() && !isDegree {
 		return ast.Atom("true")
 	}
 	return p.Term(changed)
