@@ -29,7 +29,9 @@ type surroundings struct {
 	library *library.Library
 }
 
-func (s *surroundings) Defines(symbol ast.Symbol) bool { return s.predicates[symbol] != nil }
+func (s *surroundings) Defines(symbol ast.Symbol) bool {
+	return s.predicates[symbol] != nil && !s.predicates[symbol].InLibrary()
+}
 
 func (s *surroundings) IsDegree(t ast.Term) bool {
 	symbol, callable := ast.SymbolOf(t)

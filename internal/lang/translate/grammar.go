@@ -198,8 +198,14 @@ func (g *grammar) sequence(n, in, out node) (goal, left node) {
 	if n.symbol().Name == "," {
 		return conjunction(args...), left
 	}
+	// After a failure step the next part would read from an unbound position. A
+	// conjunction ends there, but an aggregator would go on.
+	goesOn := strings.ContainsAny(n.symbol().Name, "@?") && !g.Dialect.Has(dialect.PrologControl)
 	for i, arg := range args {
 		args[i] = arg.orTrue()
+		if goesOn && !g.IsDegree(args[i].term) {
+			args[i] = arg.like("+", args[i])
+		}
 	}
 	return n.with(args), left
 }

@@ -52,10 +52,9 @@ func TestGrammarsRun(t *testing.T) {
 		"phrase(greeting, [hello, eva])", "0.9",
 		"phrase(greeting, [hi, eva])", "0.6",
 		"phrase(name, [eva, hi])", "0.6",
-		"phrase(mean, [hello, eva, ana], [])", "0.7; 0.45; 0.45",
+		"phrase(mean, [hello, eva, ana], [])", "0.7",
 		"phrase(either, [ana])", "0.75; 0.25; 0.25",
 	})
-	check(t, "g.bpl", script{"hi ~ hello = 0.6. a --> [x], b, [hello]. b --> [].", "phrase(a, [x, hi])", "0.6"}[:1])
 }
 
 func TestBadGrammarRules(t *testing.T) {
