@@ -5,6 +5,7 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -70,14 +71,18 @@ func (c *compiler) rule(source *program.Rule, body program.Formula) *rule {
 	return r
 }
 
-// goal compiles a formula whose variables are its arguments. If current, they
+// goal compiles a formula whose first variables are its arguments. If current, they
 // are as they were when it was read.
 func (c *compiler) goal(f program.Formula, arity int, current bool) *rule {
 	args := make([]ast.Term, arity)
 	for i := range args {
 		args[i] = ast.Var{ID: i}
 	}
-	c.begin(arity, args, f)
+	vars := arity
+	for g := range program.Goals(f) {
+		vars = max(vars, subst.Width(g.Term))
+	}
+	c.begin(vars, args, f)
 	for i := range args {
 		c.alias(i, uint32(i))
 	}
