@@ -45,7 +45,9 @@ type scope struct {
 	err     error
 }
 
-func (t *Translator) scope(written ...ast.Term) *scope { return &scope{Translator: t, written: written} }
+func (t *Translator) scope(written ...ast.Term) *scope {
+	return &scope{Translator: t, written: written}
+}
 
 func (s *scope) fresh(name string) node {
 	if s.next == 0 {

@@ -78,7 +78,6 @@ func Fixed(p *program.Program, f program.Formula) bool {
 	return !p.ReadsString(f) && !reaches(p, f, func(pred *program.Predicate) bool { return Changeable(pred) || pred.Strings })
 }
 
-
 // SearchReaches reports whether the one step of a control construct may run the
 // rules of a predicate of some kind. Those of call/N and of a choice run none.
 func SearchReaches(p *program.Program, construct *program.Goal, kind func(*program.Predicate) bool) bool {
