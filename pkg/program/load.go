@@ -39,6 +39,11 @@ type Options struct {
 	Similarity []Source
 	// Tables hold further facts.
 	Tables []Table
+	// Layouts has one for each of Tables, in order. Those left out are zero.
+	Layouts []Layout
+	// Goals, in source syntax, are those that are known to be coming. Where the cells
+	// of tables are compared with the program's constants, theirs count too.
+	Goals []string
 	// Values replace symbolic constants, in the program and in its goals. Both
 	// sides are source text: "#w" is "0.5", and "#&c" is "&prod".
 	Values map[string]string
@@ -106,7 +111,7 @@ func parseAll(sources []Source, in *checked.Input) (clauses []ast.Clause, err er
 	for _, s := range sources {
 		parsed, err := parse(s, in)
 		if err != nil {
-			faults = append(faults, err)
+			faults = append(faults, s.explainTable(err))
 		}
 		if parsed != nil {
 			// Rules usually come before a long file of facts, whose slice has room to spare.

@@ -15,12 +15,21 @@ const MaxSize = 256 << 20
 
 // ReadFile returns the bytes of a file, within the size limit.
 func ReadFile(path string) ([]byte, error) {
+	f, err := Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return ReadAll(path, f)
+}
+
+// Open opens a file that is to be read as a stream.
+func Open(path string) (*os.File, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, unreadable(path, err)
 	}
-	defer f.Close()
-	return ReadAll(path, f)
+	return f, nil
 }
 
 // ReadAll returns the bytes of a stream, such as standard input, within the size limit.

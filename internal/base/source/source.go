@@ -8,10 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -35,16 +32,27 @@ func Decode(name string, data []byte) (*ast.File, error) {
 		}
 		text = decoded
 	}
-	if strings.Contains(text, "\r") {
-		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
-	}
-	text = Normalize(text)
-	// Old DOS editors end a file with Ctrl-Z.
-	file := &ast.File{Name: name, Text: strings.TrimSuffix(text, "\x1a")}
+	file := &ast.File{Name: name, Text: strings.TrimSuffix(Normalize(unixLineEnds(text)), dosEnd)}
 	if at := strings.IndexByte(file.Text, 0); at >= 0 {
-		return nil, &ast.Diagnostic{Pos: ast.Pos{File: file, Offset: at}, Message: "this is no text file: it holds a NUL byte; save it as plain text in UTF-8"}
+		return nil, &ast.Diagnostic{Pos: ast.Pos{File: file, Offset: at}, Message: holdsNUL}
 	}
 	return file, nil
+}
+
+const (
+	// dosEnd is the Ctrl-Z with which old DOS editors end a file.
+	dosEnd   = "\x1a"
+	holdsNUL = "this is no text file: it holds a NUL byte; save it as plain text in UTF-8"
+)
+
+func unixLineEnds(text string) string {
+	if !strings.Contains(text, "\r") {
+		return text
+	}
+	for _, end := range []string{"\r\r\n", "\r\n", "\r"} {
+		text = strings.ReplaceAll(text, end, "\n")
+	}
+	return text
 }
 
 // Normalize returns text as valid UTF-8, with composed accents and plain spaces.
@@ -59,7 +67,7 @@ func Normalize(text string) string {
 func binaryKind(data string) string {
 	switch {
 	case strings.HasPrefix(data, "PK\x03\x04"), strings.HasPrefix(data, "\xd0\xcf\x11\xe0"):
-		return "a workbook, a document or an archive, not text; save it as plain text, or a table as CSV"
+		return "a workbook, a document or an archive, not text; save it as plain text"
 	case strings.HasPrefix(data, "\x1f\x8b"):
 		return "compressed; unpack it first"
 	case strings.HasPrefix(data, "%PDF-"), strings.HasPrefix(data, `{\rtf`):
@@ -68,29 +76,6 @@ func binaryKind(data string) string {
 	return ""
 }
 
-// wideEncoding recognises UTF-16 and UTF-32 by the byte-order mark, or else by the
-// zero bytes that pad ASCII characters. It returns nil for any other text.
-func wideEncoding(data string) encoding.Encoding {
-	const sample = 1 << 10
-	var zeros [2]int
-	head := data[:min(len(data), sample)]
-	for i := range len(head) {
-		if head[i] == 0 {
-			zeros[i%2]++
-		}
-	}
-	switch many := len(head) / 4; {
-	case strings.HasPrefix(data, "\xff\xfe\x00\x00"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case strings.HasPrefix(data, "\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case strings.HasPrefix(data, "\xff\xfe"), zeros[1] > many && zeros[0] <= many/4:
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case strings.HasPrefix(data, "\xfe\xff"), zeros[0] > many && zeros[1] <= many/4:
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	}
-	return nil
-}
 
 func isASCII(text string) bool {
 	for i := range len(text) {
@@ -119,26 +104,6 @@ func repair(text string) string {
 	return repaired.String()
 }
 
-// DoubtEncoding returns a warning if data, which [Decode] made into file, looks
-// like Cyrillic, Greek or East Asian text in an old code page. There whole words
-// are bytes that are not UTF-8, where Western text has one or two in a row.
-func DoubtEncoding(file *ast.File, data []byte) *ast.Diagnostic {
-	const wordLength = 4
-	if utf8.Valid(data) || wideEncoding(string(data)) != nil {
-		return nil
-	}
-	run := 0
-	for offset, r := range file.Text {
-		run++
-		if r < utf8.RuneSelf {
-			run = 0
-		}
-		if run == wordLength || r == utf8.RuneError {
-			return &ast.Diagnostic{Pos: ast.Pos{File: file, Offset: offset}, Message: "the file is not UTF-8 and is read as Windows-1252, which seems to garble this text; save it as UTF-8"}
-		}
-	}
-	return nil
-}
 
 // plain maps special spaces and line ends to ordinary ones, and drops
 // byte-order marks, zero-width spaces and soft hyphens.

@@ -3,11 +3,13 @@ package source
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -63,15 +65,69 @@ func TestDecodeRefusesWhatIsNoText(t *testing.T) {
 	}
 }
 
-func TestDoubtEncoding(t *testing.T) {
+func TestUnmarkedUTF16InAnyScript(t *testing.T) {
+	for _, text := range []string{
+		"название;город\nЛебединое;Севастополь\n",
+		"一号仓库名称,上海市地址\n不动产登记中心,一万三千上下\n",
+		"ગુજરાતી,શહેર\nઅમદાવાદ,સુરત\n",
+		"മലയാളം\nതിരുവനന്തപുരം\n",
+		"الاسم\tالمدينة\nمحمد\tالقاهرة",
+	} {
+		for _, order := range []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} {
+			data := encoded(t, unicode.UTF16(order, unicode.IgnoreBOM), text)
+			if file, err := Decode("t", []byte(data)); err != nil || file.Text != text {
+				t.Errorf("%q: got %q, %v", text, file, err)
+			}
+		}
+	}
+}
+
+// streamed reads all of data, a byte at a time.
+func streamed(data string) (text string, found Encoding, err error) {
+	stream := NewStream("t", iotest.OneByteReader(strings.NewReader(data)), &found)
+	var all strings.Builder
+	for {
+		lines, err := stream.Next()
+		if err == io.EOF {
+			return all.String(), found, nil
+		}
+		if err != nil {
+			return "", found, err
+		}
+		all.WriteString(lines)
+	}
+}
+
+func TestStream(t *testing.T) {
+	clean := strings.Repeat("málaga;1\u00a0200 €\n", 500) + "end"
+	for name, data := range map[string]string{
+		"clean":           clean,
+		"byte-order mark": "\ufeff" + clean,
+		"UTF-16":          encoded(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), clean),
+		"Windows-1252":    encoded(t, charmap.Windows1252, clean),
+		"CRLF":            strings.ReplaceAll(clean, "\n", "\r\n"),
+		"CRCRLF":          strings.ReplaceAll(clean, "\n", "\r\r\n"),
+		"CR":              strings.ReplaceAll(clean, "\n", "\r"),
+		"Ctrl-Z":          clean + "\x1a",
+	} {
+		text, found, err := streamed(data)
+		if wantOther := !strings.HasPrefix(data, "málaga"); text != clean || err != nil || found != (Encoding{Other: wantOther}) {
+			t.Errorf("%s: got %.40q, %v, %v", name, text, found, err)
+		}
+	}
+	if _, _, err := streamed(clean + "\x00"); err == nil || !strings.HasPrefix(err.Error(), "t:501:4: this is no text file") {
+		t.Errorf("got %v, want the place of the NUL", err)
+	}
+}
+
+func TestStreamDoubtsOtherCodePages(t *testing.T) {
 	for data, want := range map[string]bool{
 		"Москва": false,
 		encoded(t, charmap.Windows1252, "coração"): false,
 		encoded(t, charmap.Windows1251, "Москва"):  true,
 	} {
-		file, _ := Decode("t", []byte(data))
-		if doubt := DoubtEncoding(file, []byte(data)); (doubt != nil) != want {
-			t.Errorf("%q: got %v", data, doubt)
+		if _, found, _ := streamed(data); (found.Doubt != nil) != want {
+			t.Errorf("%q: got %v", data, found.Doubt)
 		}
 	}
 }

@@ -98,6 +98,9 @@ func explain(formal ast.Term) string {
 	case "instantiation_error/0":
 		return "instantiation error: an argument is unbound where its value is needed"
 	case "type_error/2":
+		if args[0] == ast.Atom("evaluable") && describe(args[1]) == "/0" {
+			return "type error: '' is not a number or an arithmetic function"
+		}
 		if args[0] == ast.Atom("evaluable") {
 			return "type error: " + describe(args[1]) + " is not a number or an arithmetic function"
 		}

@@ -25,6 +25,8 @@ type Input struct {
 	// Lattice, if not nil, takes the place of any lattice directive.
 	Lattice *degree.Lattice
 	Dialect Dialect
+	// Data is about those of Given that came from tables.
+	Data Data
 	// Warnings are those that reading the files gave.
 	Warnings  []*ast.Diagnostic
 	Operators *ast.Operators
@@ -46,6 +48,7 @@ func Check(in Input) (*Program, error) {
 	c.closure.Proximity = in.Dialect.Has(dialect.Proximity)
 	c.module = translate.Module(in.Clauses)
 	in = c.giveValues(in)
+	c.Data = in.Data
 	c.rules = make([]Rule, 0, len(in.Clauses)+len(in.Given))
 	c.sort(in.Clauses, false)
 	c.sort(in.Given, true)

@@ -31,11 +31,6 @@ func (p *Program) Printer() ast.Printer {
 	return ast.Printer{Operators: p.Operators, Prolog: p.LikeProlog()}
 }
 
-// AnswerPrinter prints the degrees and bindings of answers.
-func (p *Program) AnswerPrinter() ast.Printer {
-	return ast.Printer{Operators: p.Operators, Digits: degree.AnswerDigits, Compact: true}
-}
-
 // longestShown is how many characters of a term a message quotes.
 const longestShown = 120
 

@@ -39,6 +39,8 @@ type Program struct {
 	Rewrites []*ast.Rewrite
 	// Predicates are those declared dynamic, then those with rules, in order.
 	Predicates []*Predicate
+	// Data is about the facts that came from tables.
+	Data Data
 	// Warnings are about the source; a transformed program has none.
 	Warnings []*ast.Diagnostic
 

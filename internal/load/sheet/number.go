@@ -3,7 +3,8 @@ package sheet
 import (
 	"cmp"
 	"errors"
-	"fmt"
+	"math"
+	"net/netip"
 	"strconv"
 	"strings"
 	"unicode"
@@ -22,6 +23,11 @@ type numeral struct {
 	withPoint, withComma string
 	negative, percent    bool
 	exponent             int
+	// spaced says that spaces part its thousands.
+	spaced bool
+	// currency is the sign or code of an amount, and currencyLast says that it follows the digits.
+	currency     string
+	currencyLast bool
 }
 
 func isNumeral(cell string) bool {
@@ -39,21 +45,80 @@ func readNumeral(cell string) (n numeral, ok bool) {
 		text = strings.TrimSuffix(text, " ")
 	}
 	if sign := chars.First(text); sign == '-' || sign == '−' || sign == '+' {
-		text, n.negative = text[len(string(sign)):], sign != '+'
+		text = text[len(string(sign)):]
+		n.negative = sign != '+'
 	}
-	if e := strings.IndexAny(text, "eE"); e >= 0 {
-		exponent, err := strconv.ParseInt(text[e+1:], 10, 16)
-		if err != nil {
-			return n, false
-		}
-		text, n.exponent = text[:e], int(exponent)
-		if allDigits(text) {
-			n.withPoint, n.withComma = text+".0", text+".0"
-			return n, true
+	n.spaced = strings.Contains(text, " ")
+	e := strings.IndexAny(text, "eE")
+	if e < 0 {
+		n.withPoint = reading(text, ".", ",")
+		n.withComma = reading(text, ",", ".")
+		return n, n.withPoint != "" || n.withComma != ""
+	}
+	exponent, err := strconv.ParseInt(text[e+1:], 10, 16)
+	n.exponent = int(exponent)
+	// Before an exponent there are no thousands.
+	switch mantissa := text[:e]; {
+	case allDigits(mantissa):
+		n.withPoint = mantissa + ".0"
+		n.withComma = n.withPoint
+	case strings.Contains(mantissa, ","):
+		n.withComma = reading(mantissa, ",", " ")
+	default:
+		n.withPoint = reading(mantissa, ".", " ")
+	}
+	return n, err == nil && (n.withPoint != "" || n.withComma != "")
+}
+
+// isAmbiguous reports whether either mark could be the decimal one, as in 1.200 and 1,200.
+func (n numeral) isAmbiguous() bool {
+	return n.withPoint != "" && n.withComma != "" && n.withPoint != n.withComma
+}
+
+// isDotted reports whether n is like 1.213.500, which may also be a version or an address.
+func (n numeral) isDotted() bool {
+	return n.withPoint == "" && allDigits(n.withComma) && n.currency == ""
+}
+
+// asFraction returns the reading that has a fraction, if one has.
+func (n numeral) asFraction() string {
+	if strings.Contains(n.withPoint, ".") {
+		return n.withPoint
+	}
+	return cmp.Or(n.withComma, n.withPoint)
+}
+
+// maxExactDigits is how many decimal digits a float always holds.
+const maxExactDigits = 15
+
+// plainNumber reads the usual cell, such as -12 or 3.25, in which only the given
+// mark occurs and no zero leads. It is a short cut, and returns nil for any other.
+func plainNumber(cell string, decimal mark) ast.Term {
+	digits, negative := strings.CutPrefix(cell, "-")
+	if digits == "" || len(digits) > maxExactDigits || len(digits) > 1 && digits[0] == '0' && mark(digits[1]) != decimal {
+		return nil
+	}
+	var whole int64
+	decimals := 0
+	for i := range len(digits) {
+		switch c := digits[i]; {
+		case '0' <= c && c <= '9':
+			whole = whole*10 + int64(c-'0')
+		case mark(c) == decimal && decimals == 0 && i < len(digits)-1:
+			decimals = len(digits) - 1 - i
+		default:
+			return nil
 		}
 	}
-	n.withPoint, n.withComma = reading(text, ".", ","), reading(text, ",", ".")
-	return n, n.withPoint != "" || n.withComma != ""
+	sign := int64(1)
+	if negative {
+		sign = -1
+	}
+	if decimals == 0 {
+		return ast.Int(sign * whole)
+	}
+	// Both operands are exact, so the quotient is the nearest float.
+	return ast.Float(float64(sign) * float64(whole) / math.Pow10(decimals))
 }
 
 func allDigits(s string) bool { return s != "" && chars.Span(s, chars.Digit) == len(s) }
@@ -91,51 +156,6 @@ func ungroup(text, mark string) string {
 	return strings.ReplaceAll(text, mark, "")
 }
 
-// marks is what a file shows about its decimal mark.
-type marks struct {
-	separator rune
-	// point and comma are set once a number is seen that can have only that mark.
-	point, comma bool
-}
-
-func (m *marks) observe(cell string) {
-	if news := !m.point && strings.Contains(cell, ".") || !m.comma && strings.Contains(cell, ","); !news {
-		return
-	}
-	if n, ok := readNumeral(cell); ok {
-		m.point = m.point || n.withComma == "" && strings.Contains(n.withPoint, ".")
-		m.comma = m.comma || n.withPoint == "" && strings.Contains(n.withComma, ".")
-	}
-}
-
-// number returns the number in a cell, or nil for other text. A degree has no thousands.
-func (m *marks) number(cell string, isDegree bool) (ast.Term, error) {
-	n, ok := readNumeral(cell)
-	if !ok {
-		return nil, nil
-	}
-	usesComma := m.comma && !m.point && m.separator != ','
-	switch {
-	case n.withPoint == n.withComma && strings.Contains(cell, " ") && !usesComma && !n.percent && allDigits(n.withPoint):
-		return nil, nil // 612 345 678 is as likely a telephone number
-	case n.withPoint == "" && allDigits(n.withComma) && !usesComma:
-		return nil, nil // and 192.168.100.200 an address
-	case n.withPoint == "" || n.withComma == "" || n.withPoint == n.withComma:
-		return n.value(cmp.Or(n.withPoint, n.withComma))
-	}
-	// Either mark could be the decimal one, as in 1.200 and 1,200.
-	hasPoint := strings.Contains(n.withPoint, ".")
-	switch {
-	case hasPoint && (isDegree || !usesComma):
-		return n.value(n.withPoint)
-	case isDegree || m.comma && !m.point || !m.point && m.separator == ';':
-		return n.value(n.withComma)
-	case m.point && !m.comma:
-		return n.value(n.withPoint)
-	}
-	return nil, fmt.Errorf("%s could be %s or %s; write one of those", cell, n.withPoint, n.withComma)
-}
-
 // value returns the number with the given digits. A percentage moves the
 // exponent, so that 35% is exactly 0.35.
 func (n numeral) value(digits string) (ast.Term, error) {
@@ -161,6 +181,12 @@ func (n numeral) value(digits string) (ast.Term, error) {
 		return nil, errors.New(fault.Message)
 	}
 	return number, nil
+}
+
+// isAddress reports whether a dotted numeral is four numbers up to 255.
+func isAddress(cell string) bool {
+	_, err := netip.ParseAddr(cell)
+	return err == nil
 }
 
 // resemblesNumber reports whether text is a number but for what stands around

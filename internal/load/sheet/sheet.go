@@ -1,228 +1,265 @@
-// Package sheet reads tables of facts as spreadsheets save them, and writes
-// tables that are safe to open in one.
+// Package sheet reads tables as spreadsheets save them, and writes tables that
+// are safe to open in one.
 //
-// A table is a header row and then a fact a row. The column headed "degree" is
-// the fact's degree, and the others are its arguments. What the file does not
-// state is found in two looks before any fact is made: its first rows give the
-// separator and the header, and all its numbers give the decimal mark.
+// A table is a header row and the rows below it, in a text file or a workbook.
+// What the file does not state is found before any cell is read as a term: its
+// first rows give the separator and the header, and the numbers of each column
+// give that column's decimal mark. Whatever is skipped or guessed gets a warning.
+//
+// [ReadFacts] makes a fact of each row, and [OpenInstances] an instance of a goal.
+// A text file is read as a stream, in memory that does not grow with its rows.
 package sheet
 
 import (
-	"errors"
+	"bytes"
+	"cmp"
+	"context"
 	"fmt"
+	"io"
+	"iter"
 	"slices"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
+	"github.com/fuzzpe/fuzzpe/internal/base/source"
+	"github.com/fuzzpe/fuzzpe/internal/load/sheet/xlsx"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
-	"github.com/fuzzpe/fuzzpe/pkg/parser"
 )
 
-// maxErrors is as many bad rows as anyone reads about.
-const maxErrors = 10
-
-// Facts is the content of a table.
-type Facts struct {
-	// Clauses declare the predicate dynamic, then give a fact for each row.
-	// Whether a degree belongs to the lattice is left for the program's check.
-	Clauses []ast.Clause
-	// Warnings are about cells that may not be read as they were meant.
-	Warnings []*ast.Diagnostic
+// A Source is the file of a table.
+type Source struct {
+	Name string
+	// Data is read twice if it can seek. If not, its first [streamSample] bytes
+	// stand for the whole in what is found out beforehand.
+	Data   io.Reader
+	Layout Layout
 }
 
-// Read returns the rows of a CSV or TSV file as facts of the named predicate.
-// Degrees are read with the given operators. An error is an *[ast.Diagnostic],
-// or several of those joined.
-func Read(predicate string, file *ast.File, operators *ast.Operators) (*Facts, error) {
-	g, header, err := locate(file)
+// A Layout settles what a file leaves open. Package program exports and describes it.
+type Layout struct {
+	Decimal      string
+	Header       int
+	Text         []string
+	DegreeColumn string
+	Sheet        string
+}
+
+const streamSample = 256 << 10
+
+// A grid is a file cut into rows and cells.
+type grid interface {
+	// rows yields the rows that are not empty, from a line on, and last an error if one ends them.
+	rows(fromLine int) iter.Seq2[Row, error]
+}
+
+// A Table is a grid whose header has been found. It is not safe for concurrent use.
+type Table struct {
+	name   string
+	layout Layout
+	purpose
+	// sample is grid itself, or just its start if that can be read only once.
+	grid, sample grid
+	isPartial    bool
+	// separator stands between the cells of [Row.written].
+	separator  byte
+	isWorkbook bool
+	// otherSheets, if the workbook has any, is a remark on that for the end of a message.
+	otherSheets string
+	encoding    source.Encoding
+
+	header Row
+	// columns has one for each cell of the header, and named counts them up to its last heading.
+	columns []column
+	named   int
+	// marks are those of all columns.
+	marks marks
+	// sampledRows counts the rows of the sample.
+	sampledRows int
+	// last holds the latest rows that were read.
+	last     recentRows
+	warnings []*Fault
+	// doubtReported says that the warning of encoding has been returned.
+	doubtReported bool
+}
+
+// A purpose is what the reader of a table wants of it.
+type purpose struct {
+	// degrees says that a column may hold the degree of each row.
+	degrees bool
+	// instances says that rows are instances of a goal. Numbers may then be written
+	// as amounts of money, and no decimal mark is guessed.
+	instances bool
+	// expected are headings that tell which row is the header.
+	expected  []string
+	constants *Constants
+}
+
+// Headings returns the headings of a table, and reads no more of it than that takes.
+func Headings(ctx context.Context, from Source) ([]string, error) {
+	t, err := findHeader(ctx, from, purpose{})
 	if err != nil {
 		return nil, err
 	}
-	t := table{grid: g, predicate: predicate, operators: operators, constants: map[string]ast.Term{}, degrees: map[string]ast.Term{}}
-	if err := t.survey(header); err != nil {
+	return t.header.cleaned().Cells, nil
+}
+
+func open(ctx context.Context, from Source, wanted purpose) (*Table, error) {
+	t, err := findHeader(ctx, from, wanted)
+	if err != nil {
 		return nil, err
 	}
-	facts := &Facts{Clauses: append(make([]ast.Clause, 0, t.rowCount+1), t.declaration(header))}
-	var faults []error
-	for r := range t.rows(header.end) {
-		fact, err := t.fact(r)
-		if err == nil {
-			facts.Clauses = append(facts.Clauses, fact)
-		} else if faults = append(faults, err); len(faults) == maxErrors {
-			break
-		}
-	}
-	if faults != nil {
-		return nil, errors.Join(faults...)
-	}
-	facts.Warnings = t.warnings()
-	return facts, nil
-}
-
-// A table is a grid whose columns have a meaning.
-type table struct {
-	grid
-	predicate string
-	operators *ast.Operators
-	// columns reach to the last one with a heading.
-	columns  []column
-	arity    int
-	rowCount int
-	marks    marks
-	// constants and degrees remember what cells were read as, to save time and memory.
-	constants, degrees map[string]ast.Term
-}
-
-type column struct {
-	heading  string
-	isDegree bool
-	// used is false for a column that has neither a heading nor a value.
-	used bool
-	// numbers and texts count the cells of each kind.
-	numbers, texts int
-	// suspect is about the first text that looks like a number.
-	suspect *ast.Diagnostic
-}
-
-func isDegreeHeading(cell string) bool { return strings.EqualFold(cell, "degree") }
-
-// survey settles the columns and the decimal mark.
-func (t *table) survey(header row) error {
-	hasDegree := false
-	isSurelyHeader := slices.ContainsFunc(header.cells, isDegreeHeading)
-	for i, heading := range header.cells[:header.width()] {
-		if isNumeral(heading) && !isSurelyHeader {
-			return t.faultAt(header, i, "got the number %s, want the name of a column; a table starts with a header row", heading)
-		}
-		if isDegreeHeading(heading) && hasDegree {
-			return t.faultAt(header, i, "a second column is headed %s; keep one of the two", heading)
-		}
-		hasDegree = hasDegree || isDegreeHeading(heading)
-		t.columns = append(t.columns, column{heading: heading, isDegree: isDegreeHeading(heading), used: heading != ""})
-	}
-	t.marks.separator = t.separator
-	for r := range t.rows(header.end) {
-		if r.err != nil {
-			return r.err
-		}
-		t.rowCount++
-		for i, cell := range r.cells[:min(len(r.cells), len(t.columns))] {
-			t.columns[i].used = t.columns[i].used || cell != ""
-			t.marks.observe(cell)
-		}
-	}
-	for _, c := range t.columns {
-		if c.used && !c.isDegree {
-			t.arity++
-		}
-	}
-	return nil
-}
-
-func (t *table) declaration(header row) ast.Clause {
-	indicator := ast.New("/", ast.Atom(t.predicate), ast.Int(t.arity))
-	return &ast.Directive{Place: ast.Place{Pos: t.pos(header.start)}, Goal: ast.New("dynamic", indicator)}
-}
-
-func (t *table) fact(r row) (*ast.Rule, error) {
-	if err := t.checkWidth(r); err != nil {
+	if err := t.readHeader(); err != nil {
 		return nil, err
 	}
-	rule := &ast.Rule{Place: ast.Place{Pos: t.pos(r.start)}}
-	args := make([]ast.Term, 0, t.arity)
-	for i, c := range t.columns {
-		var err error
-		if c.isDegree {
-			err = t.weigh(rule, r, i)
-		} else if c.used {
-			args = args[:len(args)+1]
-			args[len(args)-1], err = t.argument(r, i)
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	rule.Head = ast.New(t.predicate, args...)
-	return rule, nil
+	return t, t.survey(ctx)
 }
 
-func (t *table) checkWidth(r row) error {
-	switch want := len(t.columns); {
-	case len(r.cells) < want:
-		return t.faultAt(r, 0, "this row is short: got %d cells, want %d as in the header", len(r.cells), want)
-	case r.width() > want:
-		return t.faultAt(r, want, `this row is long: got %d cells, want %d as in the header; put a value that holds %q in "double quotes"`, r.width(), want, t.separator)
+func findHeader(ctx context.Context, from Source, wanted purpose) (*Table, error) {
+	if _, known := markNamed(from.Layout.Decimal); !known {
+		return nil, fmt.Errorf("got the decimal mark %q, want point or comma", from.Layout.Decimal)
+	}
+	t := &Table{name: from.Name, layout: from.Layout, purpose: wanted}
+	head, rest, err := randomAccess(from)
+	if err != nil {
+		return nil, err
+	}
+	if isWorkbook(head) {
+		return t, t.openWorkbook(ctx, head)
+	}
+	return t, t.openText(head, rest)
+}
+
+// randomAccess returns all of a file if it can, and else its start and a reader of the rest.
+func randomAccess(from Source) (head *io.SectionReader, rest io.Reader, err error) {
+	if whole := section(from.Data); whole != nil {
+		return whole, nil, nil
+	}
+	start, err := source.ReadAll(from.Name, io.LimitReader(from.Data, streamSample))
+	switch {
+	case err != nil || len(start) < streamSample:
+	case xlsx.IsWorkbook(start):
+		start, err = source.ReadAll(from.Name, io.MultiReader(bytes.NewReader(start), from.Data))
+	default:
+		rest = from.Data
+	}
+	return io.NewSectionReader(bytes.NewReader(start), 0, int64(len(start))), rest, err
+}
+
+// section returns what is left to read of data, or nil if it cannot seek.
+func section(data io.Reader) *io.SectionReader {
+	file, ok := data.(interface {
+		io.ReaderAt
+		io.Seeker
+	})
+	if !ok {
+		return nil
+	}
+	start, startErr := file.Seek(0, io.SeekCurrent)
+	end, endErr := file.Seek(0, io.SeekEnd)
+	_, backErr := file.Seek(start, io.SeekStart)
+	// A device may seek, and have no size.
+	if cmp.Or(startErr, endErr, backErr) != nil || end <= start {
+		return nil
+	}
+	return io.NewSectionReader(file, start, end-start)
+}
+
+func isWorkbook(data io.ReaderAt) bool {
+	var head [4]byte
+	n, _ := data.ReadAt(head[:], 0) // a later read reports the error
+	return xlsx.IsWorkbook(head[:n])
+}
+
+// survey looks at the cells of the sample, and settles each column's decimal mark.
+func (t *Table) survey(ctx context.Context) error {
+	// The last row of a partial sample may be cut short, so each waits for the next.
+	var waiting Row
+	for r, err := range t.sample.rows(t.header.nextLine()) {
+		if t.sampledRows%4096 == 0 {
+			err = cmp.Or(err, ctx.Err())
+		}
+		if err != nil {
+			return err
+		}
+		t.sampledRows++
+		t.observe(&waiting)
+		waiting = r
+	}
+	if !t.isPartial {
+		t.observe(&waiting)
+	}
+	t.settleMarks()
+	return nil
+}
+
+func (t *Table) observe(r *Row) {
+	if len(r.Cells) != len(t.columns) && t.checkShape(r) != nil {
+		return
+	}
+	for i := range min(len(r.Cells), len(t.columns)) {
+		c := &t.columns[i]
+		c.used = c.used || r.cell(i) != ""
+		if !t.isWorkbook && !c.isText {
+			t.observeMarks(r, i)
+		}
+	}
+}
+
+// rows yields the rows below the header.
+func (t *Table) rows() iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		for r, err := range t.grid.rows(t.header.nextLine()) {
+			if err != nil {
+				yield(r, err)
+				return
+			}
+			// In a single column, "" is how a row says that its cell is empty.
+			if r.isEmpty() && !(t.instances && len(t.columns) == 1) {
+				continue
+			}
+			t.last.add(r)
+			if !yield(r, nil) {
+				return
+			}
+		}
+	}
+}
+
+// checkShape returns a fault if the cells of a row may not be under their headings.
+func (t *Table) checkShape(r *Row) *Fault {
+	switch {
+	case r.unclosed:
+		return t.faultAt(r, 0, `a quoted cell in this row is not closed; write "" for a quote inside quotes`)
+	case len(r.Cells) < t.named:
+		return t.faultAt(r, 0, "this row is short: got %s, want %d as in the header", plaintext.Count(len(r.Cells), "cell"), t.named)
+	case len(r.Cells) == t.named || r.width() <= t.named:
+		return nil
+	case len(r.Cells) > len(t.columns) || t.spillsFraction(r):
+		return t.faultAt(r, t.named, `this row is long: got %d cells, want %d as in the header; put a value that holds %q in "double quotes"`, r.width(), t.named, t.separator)
 	}
 	return nil
 }
 
-// maxConstants keeps a table in which nothing repeats from paying for sharing.
-const maxConstants = 1 << 17
-
-func (t *table) argument(r row, i int) (ast.Term, error) {
-	cell, c := r.cells[i], &t.columns[i]
-	value := t.constants[cell]
-	if value == nil {
-		var err error
-		value, err = t.marks.number(cell, false)
-		if err != nil {
-			return nil, t.faultAt(r, i, "%v", err)
-		} else if value == nil {
-			value = ast.Atom(cell)
-		}
-		if len(t.constants) < maxConstants {
-			t.constants[cell] = value
-		}
-	}
-	if _, isText := value.(ast.Atom); !isText {
-		c.numbers++
-	} else if c.texts++; c.suspect == nil && resemblesNumber(cell) {
-		c.suspect = t.faultAt(r, i, "%s is read as an atom, though the column %s holds numbers; write a number with digits, a sign and a decimal mark only", excerpt(cell), excerpt(c.heading))
-	}
-	return value, nil
+// spillsFraction reports whether a row may end in a decimal comma that lacks its quotes.
+func (t *Table) spillsFraction(r *Row) bool {
+	whole := strings.TrimPrefix(r.cell(t.named-1), "-")
+	return t.separator == ',' && r.width() == t.named+1 && allDigits(whole) && allDigits(r.cell(t.named))
 }
 
-// weigh gives rule the degree in cell i. As a weight, it cannot be taken for a goal.
-func (t *table) weigh(rule *ast.Rule, r row, i int) (err error) {
-	cell := r.cells[i]
-	if cell == "" {
-		return t.faultAt(r, i, "the degree is empty; fill it in, or remove the row")
-	}
-	rule.Weight = t.degrees[cell]
-	if rule.Weight == nil {
-		rule.Weight, err = t.marks.number(cell, true)
-		if err != nil {
-			return t.faultAt(r, i, "%v", err)
-		} else if rule.Weight == nil {
-			rule.Weight = t.symbolicDegree(cell)
-		}
-		if len(t.degrees) < maxConstants {
-			t.degrees[cell] = rule.Weight
-		}
-	}
-	// Places are dear, and an error is hardly about a number in [0,1].
-	if f, isFloat := rule.Weight.(ast.Float); !isFloat || f < 0 || f > 1 {
-		rule.Args = []ast.Place{2: {Pos: t.cellPos(r, i)}}
-	}
-	return nil
+func (t *Table) warn(r *Row, cell int, format string, args ...any) {
+	t.warnings = append(t.warnings, t.faultAt(r, cell, format, args...))
 }
 
-// symbolicDegree reads a degree such as high or i(0.2, 0.5). Any other text is an atom.
-func (t *table) symbolicDegree(cell string) ast.Term {
-	degree, _, err := parser.ParseTerm(&ast.File{Text: cell}, parser.Options{Operators: t.operators})
-	if _, isSequence := ast.Match(degree, ",", 2); err != nil || isSequence || !ast.Ground(degree) {
-		return ast.Atom(cell)
+// Warnings returns those about what has been read, in the order of the file, and forgets them.
+func (t *Table) Warnings() (warnings []*ast.Diagnostic) {
+	if t.encoding.Doubt != nil && !t.doubtReported {
+		warnings = append(warnings, t.encoding.Doubt)
+		t.doubtReported = true
 	}
-	return degree
-}
-
-func (t *table) warnings() (warnings []*ast.Diagnostic) {
-	for _, c := range t.columns {
-		if c.suspect != nil && c.numbers >= c.texts {
-			warnings = append(warnings, c.suspect)
-		}
+	slices.SortStableFunc(t.warnings, func(a, b *Fault) int { return cmp.Compare(a.line, b.line) })
+	for _, fault := range t.warnings {
+		warnings = append(warnings, fault.Diagnostic())
 	}
+	t.warnings = nil
 	return warnings
 }
-
-// excerpt quotes a cell in a message.
-func excerpt(cell string) string { return fmt.Sprintf("%.40q", cell) }

@@ -4,32 +4,29 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // formulaStarts are the characters that make a spreadsheet run a cell, with their wide forms.
 const formulaStarts = "=+-@＝＋－＠"
 
-// Cell returns a term as the text of a cell: an atom without its quotes, and
-// anything else as the printer writes it. What a spreadsheet would run as a
-// formula gets an apostrophe before it, which marks it as text.
-func Cell(printer ast.Printer, t ast.Term) string {
-	switch t := t.(type) {
-	case ast.Atom:
-		return defuse(string(t))
-	case ast.Int, ast.BigInt:
-		return printer.Term(t)
+// Cell returns the text of [Add]. What a spreadsheet would run as a formula gets
+// an apostrophe before it, which marks it as text.
+func Cell(printer program.AnswerPrinter, t ast.Term) string {
+	cell := Add(printer, t)
+	if cell.IsNumber {
+		return cell.Text
 	}
-	text := printer.Term(t)
-	if _, isFloat := t.(ast.Float); isFloat && isNumeral(text) {
-		return text
-	}
-	return defuse(text)
+	return defuse(cell.Text)
 }
 
 // defuse also looks after a semicolon, a tab or a line end, where a spreadsheet
 // that is set to another separator starts a new cell.
 func defuse(text string) string {
+	if !strings.ContainsAny(text, formulaStarts) {
+		return text
+	}
 	var safe strings.Builder
 	atStart := true
 	for _, r := range text {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -57,7 +58,11 @@ func best(s *session) error {
 	result, err := table.Best(s.ctx, p, goal, options)
 	progress.erase()
 	if result == nil {
-		return err
+		options.Observer = nil
+		return s.withCause(p, err, progress.started, func(ctx context.Context, p *program.Program) error {
+			_, err := table.Best(ctx, p, goal, options)
+			return err
+		})
 	}
 	return s.writeTabled(s.newAnswerWriter(p), result, err)
 }

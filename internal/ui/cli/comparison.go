@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/load/sheet"
 	"github.com/fuzzpe/fuzzpe/internal/ui/markup"
 	"github.com/fuzzpe/fuzzpe/internal/ui/report"
@@ -98,7 +99,7 @@ func (c *comparison) records() [][]string {
 		row[0] = goal
 		for i, cell := range row {
 			if table.Columns[i].Kind == markup.Code {
-				row[i] = sheet.Cell(ast.Printer{}, ast.Atom(cell))
+				row[i] = sheet.Cell(checked.AnswerPrinter{}, ast.Atom(cell))
 			} else if cell == report.Missing {
 				row[i] = ""
 			} else {

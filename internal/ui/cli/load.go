@@ -15,12 +15,11 @@ import (
 )
 
 func loadFlags() []cli.Flag {
-	return []cli.Flag{
+	return append([]cli.Flag{
 		&cli.StringFlag{Name: "lattice", Usage: "take degrees from the lattice `NAME|FILE`, as the directive does", TakesFile: true},
 		&cli.StringSliceFlag{Name: "sim", Usage: "read similarity equations from `FILE`", TakesFile: true},
 		&cli.StringSliceFlag{Name: "set", Usage: "give a symbolic constant its value, as `SYMBOL=VALUE`: '#w=0.5' or '#&c=&prod'; repeatable"},
-		factsFlag(),
-	}
+	}, tableFlags()...)
 }
 
 // load loads the command's files as one program.
@@ -72,8 +71,7 @@ func (s *session) loadOptions() (options program.Options, err error) {
 	if err != nil {
 		return options, err
 	}
-	options.Tables, err = s.readTables()
-	if err != nil {
+	if err := s.readTables(&options); err != nil {
 		return options, err
 	}
 	options.Similarity, err = s.readAll(s.flags.StringSlice("sim"))

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -35,8 +36,15 @@ func model(s *session) error {
 	options.Observer = progress
 	result, err := table.Model(s.ctx, p, options)
 	progress.erase()
-	if result == nil || errors.Is(err, table.ErrGrowth) {
+	if errors.Is(err, table.ErrGrowth) {
 		return infiniteModel(err, "ask for a part of it with best --goal")
+	}
+	if result == nil {
+		options.Observer = nil
+		return s.withCause(p, err, progress.started, func(ctx context.Context, p *program.Program) error {
+			_, err := table.Model(ctx, p, options)
+			return err
+		})
 	}
 	out := s.newAnswerWriter(p)
 	if text, isText := out.(*textAnswers); isText && !text.countOnly {

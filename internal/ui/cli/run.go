@@ -1,8 +1,12 @@
 package cli
 
 import (
+	"context"
+	"time"
+
 	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
+	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/urfave/cli/v2"
 )
 
@@ -39,18 +43,27 @@ func run(s *session) error {
 	if err != nil {
 		return err
 	}
-	search, err := eval.New(p).Query(s.ctx, goal, eval.Options{
+	options := eval.Options{
 		Threshold: s.flags.String("threshold"),
 		Zeros:     s.flags.Bool("zeros"),
 		Reference: s.flags.Bool("reference"),
 		Trace:     s.flags.Bool("trace"),
 		Limits:    s.limits,
-	})
+	}
+	began := time.Now()
+	search, err := eval.New(p).Query(s.ctx, goal, options)
 	if err != nil {
 		return err
 	}
 	err = printAnswers(s, p, search, first, func(a eval.Answer) answer {
 		return answer{Degree: a.Degree, Bindings: a.Bindings, Steps: &a.Steps, InterpretiveSteps: &a.InterpretiveSteps, Trace: report.Derivation(p, a), Text: a}
 	})
-	return report.BlameFailure(p, goal, s.limits, err)
+	err = report.BlameFailure(p, goal, s.limits, err)
+	return s.withCause(p, err, began, func(ctx context.Context, p *program.Program) error {
+		search, err := eval.New(p).Query(ctx, goal, options)
+		if err == nil {
+			_, err = search.Count(int64(first))
+		}
+		return err
+	})
 }
