@@ -76,7 +76,6 @@ func binaryKind(data string) string {
 	return ""
 }
 
-
 func isASCII(text string) bool {
 	for i := range len(text) {
 		if text[i] >= utf8.RuneSelf {
@@ -103,7 +102,6 @@ func repair(text string) string {
 	}
 	return repaired.String()
 }
-
 
 // plain maps special spaces and line ends to ordinary ones, and drops
 // byte-order marks, zero-width spaces and soft hyphens.
