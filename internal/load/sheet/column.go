@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/chars"
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	"github.com/fuzzpe/fuzzpe/internal/base/spell"
 	"github.com/fuzzpe/fuzzpe/internal/load/sheet/xlsx"
@@ -173,7 +174,15 @@ func (t *Table) nameColumn(i int) string {
 	if t.columns[i].heading == "" {
 		return "column " + strconv.Itoa(i+1)
 	}
-	return "column " + excerpt(t.columns[i].heading)
+	return "column " + asWord(t.columns[i].heading)
+}
+
+// asWord returns a heading as one word, of a message or of a command line.
+func asWord(heading string) string {
+	if chars.Span(heading, chars.Word) == len(heading) {
+		return heading
+	}
+	return "'" + heading + "'"
 }
 
 // nameCell returns a cell as messages name it, after its file and line.
@@ -192,6 +201,6 @@ func (t *Table) describeCell(line, i int, value ast.Term) string {
 	case text == "":
 		return t.nameCell(line, i) + " is empty"
 	default:
-		return t.nameCell(line, i) + " is the text " + excerpt(string(text))
+		return t.nameCell(line, i) + fmt.Sprintf(" is the text '%.40s'", text)
 	}
 }

@@ -121,8 +121,7 @@ func (in *Instances) warnOfUnmatched() {
 	for _, v := range in.Results {
 		if i := in.nearColumn(v.Name); i >= 0 {
 			warned = true
-			heading := in.columns[i].heading
-			in.warn(&in.header, i, "%s matches no heading, and is a result; if it is the column %s, give --column %s=%q", v.Name, excerpt(heading), v.Name, heading)
+			in.warn(&in.header, i, "%s matches no heading, and is a result; if it is %s, give --column %s=%s", v.Name, in.nameColumn(i), v.Name, asWord(in.columns[i].heading))
 		}
 	}
 	if len(in.Inputs) == 0 && !warned {

@@ -155,13 +155,10 @@ func losesPrefix(cell, digits string) bool {
 
 // textFlag returns the flag that keeps the cells of c as atoms.
 func textFlag(c *column) string {
-	switch {
-	case c.heading == "":
+	if c.heading == "" {
 		return "the column a heading, and name that in --text"
-	case chars.Span(c.heading, chars.Word) == len(c.heading):
-		return "--text " + c.heading
 	}
-	return "--text " + excerpt(c.heading)
+	return "--text " + asWord(c.heading)
 }
 
 func (t *Table) text(r *Row, i int, cell string) (ast.Term, *Fault) {

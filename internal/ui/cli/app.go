@@ -28,6 +28,7 @@ func commands() []*cli.Command {
 		bestCommand(),
 		modelCommand(),
 		narrowCommand(),
+		scoreCommand(),
 
 		specializeCommand(),
 		unfoldCommand(),
@@ -71,7 +72,7 @@ func newApp(streams Streams) *cli.App {
 		Description: `Flags may stand before or after the files, and "-" is standard input.
 "fuzzpe help COMMAND" gives a command's flags and an example.
 
-Exit status: 0 done, also with no answer; 1 compare or check found a fault;
+Exit status: 0 done, also with no answer; 1 compare, check or score found a fault;
 2 bad input or an uncaught error; 3 a limit or an interrupt.`,
 		Version:  version(),
 		Commands: commands(),

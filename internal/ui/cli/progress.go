@@ -27,10 +27,15 @@ type progressLine struct {
 
 func (s *session) newProgress() *progressLine {
 	line := &progressLine{started: time.Now(), due: time.Now().Add(progressDelay)}
-	if file, isFile := s.flags.App.ErrWriter.(*os.File); isFile && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" {
+	if isTerminal(s.flags.App.ErrWriter) && os.Getenv("TERM") != "dumb" {
 		line.terminal = s.notes
 	}
 	return line
+}
+
+func isTerminal(w io.Writer) bool {
+	file, isFile := w.(*os.File)
+	return isFile && term.IsTerminal(int(file.Fd()))
 }
 
 // show rewrites the line, if that is due.

@@ -91,6 +91,10 @@ func intoFile(path string, app *cli.App, run func(io.Writer) error) error {
 			return commitErr
 		}
 	case statusLimit:
+		if isWorkbookName(path) {
+			fmt.Fprintf(app.ErrWriter, "fuzzpe: %s is left as it was\n", path)
+			break
+		}
 		fmt.Fprintf(app.ErrWriter, "fuzzpe: %s is left as it was; what was found so far goes to standard output\n", path)
 		return errors.Join(err, file.CopyTo(app.Writer))
 	}
