@@ -19,17 +19,19 @@ const (
 // Goals makes up goals for the predicates or functions that both programs define:
 // the most general call, calls with a constant that neither program knows, the heads of
 // rules, and calls with the programs' constants. They are a sample, and may have
-// endless searches. It also returns the predicates that only one program defines.
+// endless searches. Of very many predicates whose rules are the same in both, only
+// some get a goal. It also returns the predicates that only one program defines.
 func Goals(before, after *program.Program) (goals []string, unshared []ast.Symbol) {
 	a, b := bridge.Open(before), bridge.Open(after)
 	inA, inB := definitionsOf(a), definitionsOf(b)
 	constants := constantsOf(inA, inB)
-	var each [][]string
-	for _, symbol := range inA.symbols {
-		if others, shared := inB.heads[symbol]; shared {
-			each = append(each, sampleGoals(a, slices.Concat(inA.heads[symbol], others), symbol, constants))
-		} else {
+	var sampled []ast.Symbol
+	stride := 1 + len(inA.symbols)/(maxGoals+1)
+	for i, symbol := range inA.symbols {
+		if _, shared := inB.heads[symbol]; !shared {
 			unshared = append(unshared, symbol)
+		} else if (len(inA.symbols)-1-i)%stride == 0 || !sameRules(a, b, symbol) {
+			sampled = append(sampled, symbol)
 		}
 	}
 	for _, symbol := range inB.symbols {
@@ -37,10 +39,19 @@ func Goals(before, after *program.Program) (goals []string, unshared []ast.Symbo
 			unshared = append(unshared, symbol)
 		}
 	}
-	for _, sample := range each {
-		goals = append(goals, sample[:min(len(sample), max(1, maxGoals/len(each)))]...)
+	for _, symbol := range sampled {
+		most := max(1, min(maxGoals/len(sampled), maxGoalsEach))
+		goals = append(goals, sampleGoals(a, slices.Concat(inA.heads[symbol], inB.heads[symbol]), symbol, constants, most)...)
 	}
 	return goals, unshared
+}
+
+// sameRules reports whether two programs have the same rules for a predicate.
+func sameRules(a, b *checked.Program, symbol ast.Symbol) bool {
+	x, y := a.Predicate(symbol), b.Predicate(symbol)
+	return x != nil && y != nil && slices.EqualFunc(x.Rules, y.Rules, func(r, s *checked.Rule) bool {
+		return ast.Equal(r.Head, s.Head) && ast.Equal(a.Term(r.Body), b.Term(s.Body))
+	})
 }
 
 // definitions are the predicates or the functions of a program.
@@ -60,6 +71,9 @@ func definitionsOf(p *checked.Program) definitions {
 		d.heads[symbol] = append(d.heads[symbol], heads...)
 	}
 	for _, pred := range p.Predicates {
+		if pred.InLibrary() {
+			continue
+		}
 		add(pred.Symbol)
 		for _, rule := range pred.Rules {
 			add(pred.Symbol, rule.Head)
@@ -103,9 +117,12 @@ func constantsOf(programs ...definitions) []ast.Term {
 	return append([]ast.Term{stranger}, constants...)
 }
 
-func sampleGoals(p *checked.Program, heads []ast.Term, symbol ast.Symbol, constants []ast.Term) (goals []string) {
+func sampleGoals(p *checked.Program, heads []ast.Term, symbol ast.Symbol, constants []ast.Term, most int) (goals []string) {
 	add := func(t ast.Term) {
-		if text := p.Printer().Term(lettered(t)); len(goals) < maxGoalsEach && !slices.Contains(goals, text) {
+		if len(goals) == most {
+			return
+		}
+		if text := p.Printer().Term(lettered(t)); !slices.Contains(goals, text) {
 			goals = append(goals, text)
 		}
 	}

@@ -5,7 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -49,20 +51,25 @@ type names struct {
 	renamed              []Renaming
 }
 
-// newNames lets each predicate keep its name if Prolog allows.
-func newNames(symbols []ast.Symbol) *names {
+// newNames lets each of the program's own predicates keep its name if Prolog
+// allows. One of the library does not, or append/2 would replace Prolog's append/3.
+func newNames(p *program.Program, symbols []ast.Symbol) *names {
 	n := &names{taken: map[string]bool{}, public: map[ast.Symbol]string{}, inner: map[ast.Symbol]string{}, heads: map[ast.Symbol]string{}}
 	for _, indicator := range strings.Fields(reserved) {
 		n.taken[indicator] = true
 	}
 	clashing := slices.DeleteFunc(slices.Clone(symbols), func(s ast.Symbol) bool {
-		if !n.take(s.Name, s.Arity+1) {
+		if p.Predicate(s).InLibrary() || !n.take(s.Name, s.Arity+1) {
 			return false
 		}
 		n.public[s] = s.Name
 		return true
 	})
 	for _, s := range clashing {
+		if p.Predicate(s).InLibrary() {
+			n.public[s] = n.fresh("library_"+strings.TrimPrefix(s.Name, builtin.Private), s.Arity+1)
+			continue
+		}
 		n.public[s] = n.fresh("fuzzy_"+s.Name, s.Arity+1)
 		n.renamed = append(n.renamed, Renaming{s, ast.Symbol{Name: n.public[s], Arity: s.Arity + 1}})
 	}

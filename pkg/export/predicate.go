@@ -14,7 +14,7 @@ import (
 
 func newExporter(p *program.Program) *exporter {
 	e := &exporter{Program: p, printer: ast.Printer{Prolog: true}, contextual: map[ast.Symbol]bool{}, tables: map[ast.Symbol]bool{}}
-	e.names = newNames(e.symbols())
+	e.names = newNames(p, e.symbols())
 	for _, rule := range p.Rules {
 		for g := range p.Calls(rule.Body) {
 			control := p.Control(g)

@@ -32,6 +32,11 @@ type target struct {
 	settled bool
 }
 
+func (t *target) symbol() ast.Symbol {
+	symbol, _ := ast.SymbolOf(t.atom)
+	return symbol
+}
+
 // A completer finds the least model by tabulation, and gives an atom its degree
 // there outright, by a reductant. One is needed if a depth-first search for the
 // atom does not come to that degree: because no derivation has it, or because the
@@ -46,15 +51,16 @@ type completer struct {
 	blocks  *blocks
 	// degrees has the model's degrees of the atoms that have been asked about.
 	degrees map[string]degree.Degree
-	plain   map[ast.Symbol]bool
-	// general are the targets with variables that got a reductant.
-	general []*target
+	plain   plainCalls
+	// general are the targets with variables that got a reductant, by predicate.
+	general map[ast.Symbol][]*target
 }
 
 func newCompleter(ctx context.Context, p *checked.Program, options CompleteOptions) *completer {
 	return &completer{
 		ctx: ctx, source: p, options: options, meter: budget.New(ctx, options.Limits),
-		blocks: readBlocks(p), degrees: map[string]degree.Degree{}, plain: map[ast.Symbol]bool{},
+		blocks: readBlocks(p), degrees: map[string]degree.Degree{},
+		plain: plainCalls{p, map[callPattern]float64{}}, general: map[ast.Symbol][]*target{},
 	}
 }
 
@@ -106,14 +112,14 @@ func (c *completer) newTarget(atom ast.Term, a tabling.Answer) *target {
 
 // pass gives a reductant to each target that a search does not reach.
 func (c *completer) pass(targets []*target) error {
-	searcher := newSearcher(c.blocks.program(), c.options.Limits)
+	searcher := newSearcher(c.blocks.program(), c.options.Limits, c.meter.Steps())
 	built := len(c.Reductants)
 	for i, t := range targets {
 		if len(c.Reductants) > built && stageOrder(targets[i-1], t) != 0 {
-			searcher = newSearcher(c.blocks.program(), c.options.Limits)
+			searcher.update(c.blocks)
 			built = len(c.Reductants)
 		}
-		if t.settled || c.isPlainFact(t) {
+		if t.settled || c.plain.needsNone(t.symbol()) && !c.shadowed(t) {
 			continue
 		}
 		reached, err := searcher.reaches(c.ctx, t)
@@ -127,25 +133,10 @@ func (c *completer) pass(targets []*target) error {
 	return nil
 }
 
-// isPlainFact reports whether t is of a predicate that has only ground facts, on a
-// total order and without similarity. One of them then has its degree.
-func (c *completer) isPlainFact(t *target) bool {
-	symbol, _ := ast.SymbolOf(t.atom)
-	plain, known := c.plain[symbol]
-	if !known {
-		plain = c.source.Lattice.Total && c.source.Similarity == nil && !slices.ContainsFunc(c.source.Predicate(symbol).Rules, func(rule *checked.Rule) bool {
-			_, isConst := rule.Body.(checked.Const)
-			return !isConst || rule.Vars > 0
-		})
-		c.plain[symbol] = plain
-	}
-	return plain
-}
-
 // shadowed reports whether a more general reductant would give t a first answer
 // that is not its greatest.
 func (c *completer) shadowed(t *target) bool {
-	return slices.ContainsFunc(c.general, func(g *target) bool {
+	return slices.ContainsFunc(c.general[t.symbol()], func(g *target) bool {
 		return subst.Subsumes(g.atom, t.atom) && !c.source.Lattice.Equal(g.degree, t.degree)
 	})
 }
@@ -199,7 +190,7 @@ func (c *completer) add(t *target) error {
 		c.Reductants = append(c.Reductants, c.source.Printer().Clause(rule.Source))
 	}
 	if t.vars > 0 {
-		c.general = append(c.general, t)
+		c.general[t.symbol()] = append(c.general[t.symbol()], t)
 	}
 	return nil
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
 
-// A search that takes too many steps counts as lost. Each one that is cuts the
+// A search that takes too many steps counts as lost. Each one that is halves the
 // patience with the rest of its predicate, so that a loop costs little per atom.
 // A completed program has no such search, and so is judged the same way again.
 const (
@@ -20,6 +20,13 @@ const (
 	leastPatience     = 500
 )
 
+// Allowances keep the time of a pass in proportion to the program and its model.
+// When one runs out, an atom may get a reductant that it could have done without.
+const (
+	baseSteps, stepsPerModelStep   = 5_000_000, 100
+	baseRules, compilationsPerRule = 100_000, 10
+)
+
 // A searcher runs atoms as "fuzzpe run" does.
 type searcher struct {
 	program *checked.Program
@@ -27,10 +34,26 @@ type searcher struct {
 	memory  int64
 	// lost counts, by predicate, the searches that ran out of patience.
 	lost map[ast.Symbol]int
+	// steps and rules are how many may still be taken, and compiled.
+	steps int64
+	rules int
 }
 
-func newSearcher(p *checked.Program, limits limit.Limits) *searcher {
-	return &searcher{p, machine.Compile(p), limits.Memory, map[ast.Symbol]int{}}
+func newSearcher(p *checked.Program, limits limit.Limits, modelSteps int64) *searcher {
+	return &searcher{
+		program: p, engine: machine.Compile(p), memory: limits.Memory, lost: map[ast.Symbol]int{},
+		steps: baseSteps + stepsPerModelStep*modelSteps, rules: baseRules + compilationsPerRule*len(p.Rules),
+	}
+}
+
+// update takes in the reductants that have been added, while the allowance lasts.
+func (s *searcher) update(b *blocks) {
+	if s.rules > 0 {
+		s.program = b.program()
+		s.engine = machine.Compile(s.program)
+		s.rules -= len(s.program.Rules)
+		clear(s.lost)
+	}
 }
 
 // reaches reports whether a search finds an answer with the degree of t. Unless that
@@ -41,9 +64,13 @@ func (s *searcher) reaches(ctx context.Context, t *target) (bool, error) {
 	if t.loops {
 		steps = patienceWithLoops
 	}
-	limits := limit.Limits{Steps: max(steps>>s.lost[symbol], leastPatience), Memory: s.memory}
+	limits := limit.Limits{Steps: max(min(steps>>s.lost[symbol], s.steps/8), leastPatience), Memory: s.memory}
 	atom := generic(t.atom)
 	search := s.engine.Query(ctx, &checked.Query{Term: atom, Formula: &checked.Goal{Term: atom}}, machine.Options{Limits: limits})
+	defer func() {
+		s.steps -= search.TotalSteps()
+		search.Release()
+	}()
 	reached := false
 	for {
 		d, found, err := search.Next()

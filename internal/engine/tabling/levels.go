@@ -54,8 +54,17 @@ func stratify(predicates []*predicate) (levels int, err error) {
 		loops := slices.ContainsFunc(members[0].callees(), func(callee *predicate) bool {
 			return callee.level == int32(level) || callee.loops
 		})
+		height := 0
+		for _, p := range members {
+			for _, callee := range p.callees() {
+				if callee.level != p.level {
+					height = max(height, callee.height+1)
+				}
+			}
+		}
 		for _, p := range members {
 			p.loops = loops
+			p.height = height
 		}
 	}
 	for _, p := range predicates {

@@ -22,6 +22,9 @@ const (
 	// calls. Each call of it has its own copy, so that two calls are not taken for
 	// a recursion, and an error has the place of the call.
 	higherOrder
+	// A choosing one, such as include/3, is higher-order and takes the first answer
+	// of its goal. It is tabled only if that goal may need tables.
+	choosing
 	// An impure one cuts, tests or computes. It is run by depth-first search.
 	impure
 )
@@ -54,6 +57,8 @@ func (c *compiler) classOf(pred *program.Predicate) libraryClass {
 	switch {
 	case computes || branches && !calls:
 		c.classes[pred] = impure
+	case calls && branches:
+		c.classes[pred] = choosing
 	case calls:
 		c.classes[pred] = higherOrder
 	default:
@@ -76,10 +81,10 @@ func (r *reader) libraryCall(n *node, pred *program.Predicate) *node {
 			return r.inner(ast.New(";", ast.New("->", n.args[0], ast.Atom("true")), ast.Atom("true")), ast.Place{Pos: n.place.Pos})
 		}
 	}
-	switch r.classOf(pred) {
-	case impure:
+	switch class := r.classOf(pred); {
+	case class == impure, class == choosing && r.searchable(n.args[0]):
 		n.kind = searchNode
-	case higherOrder:
+	case class != pure:
 		n.kind = libraryNode
 		n.callee = r.copyFor(pred.Symbol, n.place.Pos)
 	default:

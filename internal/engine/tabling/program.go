@@ -51,6 +51,8 @@ type predicate struct {
 	site *callSite
 
 	level int32
+	// height is one more than that of any callee outside its level.
+	height int
 	// loops says that it is recursive, or depends on a predicate that is.
 	recursive, loops bool
 	// openSize is what its open calls have grown by.

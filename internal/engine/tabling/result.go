@@ -132,7 +132,7 @@ func (r *Result) describe(found []finding) iter.Seq[Answer] {
 func (r *Result) answer(f finding) Answer {
 	e := r.engine
 	p := e.calleeOf(e.tableOf(f.answer))
-	a := Answer{Degree: f.degree, Level: int(p.level), Loops: p.loops}
+	a := Answer{Degree: f.degree, Level: p.height, Loops: p.loops}
 	a.Approached = !e.lattice.Finite && e.levels[p.level].rises && e.answers[f.answer].rises >= converging
 	if e.goal == nil {
 		a.Atom = ast.New(p.symbol.Name, e.exportAll(e.valuesOf(f.answer))...)

@@ -39,7 +39,8 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		flags = append(flags, arg)
+		// The library refuses a flag that is given by two of its names.
+		flags = append(flags, "--"+flag.Names()[0]+strings.TrimPrefix(arg, written))
 		if _, isSwitch := flag.(*cli.BoolFlag); isSwitch {
 			continue
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/transform/reductant"
 	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
@@ -50,6 +51,8 @@ Example:
 const (
 	derivedAnswers = 1000
 	derivedSteps   = 20_000
+	// The goals of a program with very many predicates share their steps.
+	allDerivedSteps, leastDerivedSteps = 5_000_000, 500
 )
 
 func runCompare(s *session) error {
@@ -90,7 +93,16 @@ func runCompare(s *session) error {
 	if statusOf(c.stopped) == statusBadInput {
 		return c.stopped
 	}
-	return errors.Join(c.write(s.out, s.notes, format), c.outcome())
+	err = errors.Join(c.write(s.out, s.notes, format), c.outcome())
+	if !c.Options.Best && c.all().Count(compare.Different) > 0 && slices.ContainsFunc(programs, isCompleted) {
+		fmt.Fprintln(s.notes, "fuzzpe: complete adds derivations, so these answers are meant to differ; compare --best checks that the least model is the same")
+	}
+	return err
+}
+
+// isCompleted reports whether p has reductants that complete made.
+func isCompleted(p *program.Program) bool {
+	return slices.ContainsFunc(bridge.Open(p).Predicates, func(pred *checked.Predicate) bool { return reductant.Announced(pred) > 0 })
 }
 
 // loadVersions loads BEFORE, AFTER and the files of --also, each with the further files.
@@ -219,7 +231,7 @@ func (s *session) derivedGoals(before, after *program.Program, options *compare.
 		options.First = derivedAnswers
 	}
 	if options.Limits.Steps == 0 && !options.Best {
-		options.Limits.Steps = derivedSteps
+		options.Limits.Steps = max(leastDerivedSteps, min(derivedSteps, allDerivedSteps/int64(len(goals))))
 	}
 	fmt.Fprintf(s.notes, "No goals given: derived %d from the programs' heads and constants, and compared up to %d answers of each.\n", len(goals), options.First)
 	if unshared != nil {

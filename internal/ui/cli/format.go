@@ -8,6 +8,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/base/atomicfile"
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	"github.com/fuzzpe/fuzzpe/internal/base/textdiff"
+	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/urfave/cli/v2"
 )
@@ -102,7 +103,7 @@ func (s *session) showFormatted(files []formatted) error {
 		case f.Diff != "":
 			fmt.Fprintf(s.out, "--- %[1]s\n+++ %[1]s (formatted)\n%s", f.File, f.Diff)
 		case !s.flags.Bool("diff") && !s.flags.Bool("write"):
-			fmt.Fprint(s.out, f.Text)
+			fmt.Fprint(s.out, report.Moved(f.Text, f.File, outputPath(s.flags)))
 		}
 	}
 	return nil

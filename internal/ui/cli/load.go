@@ -117,6 +117,9 @@ func (s *session) read(path string) (program.Source, error) {
 	if path == "-" && s.stdin != nil {
 		return program.Source{Name: "stdin", Data: s.stdin}, nil
 	}
+	if err := s.protectInput(path); err != nil {
+		return program.Source{}, err
+	}
 	data, err := interruptible(s, func() ([]byte, error) {
 		if path == "-" {
 			return source.ReadAll("stdin", s.flags.App.Reader)

@@ -4,21 +4,14 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"io"
 	"os"
 	"os/signal"
-	"path/filepath"
 	"sync/atomic"
 	"syscall"
 
-	"github.com/fuzzpe/fuzzpe/internal/base/atomicfile"
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
-	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
-	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/urfave/cli/v2"
 )
 
@@ -38,6 +31,8 @@ type session struct {
 	stdin []byte
 	// document is the JSON document of answers that is being printed, if any.
 	document atomic.Pointer[jsonAnswers]
+	// refusal ends the command, even if the work took it for a fault in a program.
+	refusal atomic.Pointer[error]
 }
 
 // action runs a command's work in a session. The file of -o is replaced only if
@@ -58,7 +53,7 @@ func action(work func(*session) error) cli.ActionFunc {
 			defer release()
 		}
 		run := func(w io.Writer) error { return runSession(ctx, c, limits, w, work) }
-		if path := c.String("output"); path != "" && path != "-" {
+		if path := outputPath(c); path != "" {
 			return intoFile(path, c.App, run)
 		}
 		return run(c.App.Writer)
@@ -71,42 +66,15 @@ func runSession(ctx context.Context, c *cli.Context, limits limit.Limits, w io.W
 	defer cancel(nil)
 	out := newPromptWriter(w, func() { cancel(nil) })
 	s := &session{ctx: ctx, flags: c, limits: limits, out: out, notes: out.before(c.App.ErrWriter)}
+	s.warnOfFormat()
 	err := budget.Guard(ctx, cancel, limits, func() error { return work(s) })
+	if refusal := s.refusal.Load(); refusal != nil {
+		err = *refusal
+	}
 	if document := s.document.Load(); document != nil {
 		document.cutShort()
 	}
 	return cmp.Or(out.Close(), err)
-}
-
-func intoFile(path string, app *cli.App, run func(io.Writer) error) error {
-	file, err := atomicfile.Create(path)
-	if err != nil {
-		return err
-	}
-	defer file.Discard()
-	err = run(file)
-	switch statusOf(err) {
-	case statusDone, statusFault:
-		if commitErr := file.Commit(); commitErr != nil {
-			return commitErr
-		}
-	case statusLimit:
-		if isWorkbookName(path) {
-			fmt.Fprintf(app.ErrWriter, "fuzzpe: %s is left as it was\n", path)
-			break
-		}
-		fmt.Fprintf(app.ErrWriter, "fuzzpe: %s is left as it was; what was found so far goes to standard output\n", path)
-		return errors.Join(err, file.CopyTo(app.Writer))
-	}
-	return err
-}
-
-// printProgram prints a transformed program.
-func (s *session) printProgram(p *program.Program) {
-	fmt.Fprint(s.out, p)
-	if path := s.flags.String("output"); filepath.Ext(path) != "" {
-		report.WrongExtension(s.notes, bridge.Open(p), path)
-	}
 }
 
 // writeJSON prints a document.

@@ -185,7 +185,7 @@ func (s *session) save(_ context.Context, argument string) error {
 	case len(v.files) == 0:
 		return errors.New("there is no program to save; :load FILE loads one")
 	}
-	if err := atomicfile.Write(files[0], []byte(v.String())); err != nil {
+	if err := atomicfile.Write(files[0], []byte(report.Saved(v.checked(), files[0]))); err != nil {
 		return err
 	}
 	fmt.Fprintf(s.Out, "saved %s to %s\n", v.size(), files[0])
