@@ -2,6 +2,7 @@ package bench_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/fuzzpe/fuzzpe/bench"
@@ -38,7 +39,7 @@ func count(t testing.TB, engine *eval.Engine, goal string, options eval.Options)
 
 // BenchmarkRun times the search alone.
 func BenchmarkRun(b *testing.B) {
-	for _, w := range slices.Concat(bench.Headline(), bench.Further(), []bench.Workload{bench.Loop(10_000_000)}) {
+	for _, w := range slices.Concat(bench.Headline(), bench.Further(), bench.Classic(), []bench.Workload{bench.Loop(10_000_000)}) {
 		if w.Command != "run" || w.Name == "load" {
 			continue
 		}
@@ -89,6 +90,16 @@ func TestSmallWorkloadsAgreeWithTheReference(t *testing.T) {
 		wantAnswers, wantSteps := count(t, engine, w.Goal, eval.Options{Reference: true})
 		if answers == 0 || answers != wantAnswers || steps != wantSteps {
 			t.Errorf("%s: got %d answers in %d steps, want %d in %d, and some", w.Name, answers, steps, wantAnswers, wantSteps)
+		}
+	}
+}
+
+func TestClassicProgramsSucceed(t *testing.T) {
+	for _, w := range bench.Classic() {
+		if strings.HasPrefix(w.Program, "classic/") {
+			if answers, _ := count(t, load(t, sources(t, w)), "once(top)", eval.Options{}); answers != 1 {
+				t.Errorf("%s does not find its result", w.Name)
+			}
 		}
 	}
 }

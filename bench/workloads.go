@@ -60,29 +60,12 @@ func Further() []Workload {
 		fuzzy("queens", "main(11)", "main(11, _)"),
 		fuzzy("intervals", "main(11)", "main(11, _, _)"),
 		fuzzy("interpreter", "main(500)", "main(500, _)"),
-		prolog("tak", "tak(24, 16, 8, _)"),
-		level(prolog("fib", "fib(32, _)")),
-		prolog("zebra", "main(200)"),
-		level(Qsort(300_000)),
-		prolog("deriv", "main(50000)"),
+		Qsort(300_000),
 	}
 }
 
 func fuzzy(name, goal, twinGoal string) Workload {
 	return Workload{Name: name, Command: "run", Program: name + ".fpl", Twin: name + ".pl", Goal: goal, TwinGoal: twinGoal, Target: 1}
-}
-
-// prolog is a program without degrees.
-func prolog(name, goal string) Workload {
-	w := fuzzy(name, goal, goal)
-	w.Program = w.Twin
-	return w
-}
-
-// level drops the target of a workload on which the sides are so close that noise would decide.
-func level(w Workload) Workload {
-	w.Target = 0
-	return w
 }
 
 // Reverse reverses a list of 400 elements, rounds times.

@@ -73,12 +73,12 @@ func (t track) commands(w bench.Workload) (ours, theirs []string, err error) {
 	program := func(name string) string {
 		text, missing := bench.Programs.ReadFile("programs/" + name)
 		err = errors.Join(err, missing)
-		return write(name, text)
+		return write(filepath.Base(name), text)
 	}
 	data := w.Data()
 	ours = []string{t.fuzzpe, w.Command, program(w.Program), write("facts.fpl", data.Fuzzy.Bytes()), "--goal", w.Goal, "--count"}
 	if w.Twin != "" {
-		goal := fmt.Sprintf("aggregate_all(count, %s, N), print(N)", w.TwinGoal)
+		goal := fmt.Sprintf("aggregate_all(count, (%s), N), print(N)", w.TwinGoal)
 		theirs = []string{t.swipl, "-O", "-g", goal, "-t", "halt", program(w.Twin), write("facts.pl", data.Prolog.Bytes())}
 	}
 	return ours, theirs, err

@@ -13,12 +13,13 @@ import (
 
 // The targets, besides each workload's own.
 const (
-	leastMean       = 2.0 // the geometric mean of the speed ratios on meanWorkloads
-	meanWorkloads   = "reverse seating recommend"
-	mostMemory      = 2.0 // peak memory over SWI-Prolog's, on workloads with data
-	mostStartUp     = 10 * time.Millisecond
-	mostLoopGrowth  = 1.5 // peak memory of a loop over that of one a tenth as long
-	mostScaleGrowth = 15  // time or peak memory of a job over that of a tenth; caches take their share
+	leastMean        = 2.0 // the geometric mean of the speed ratios on meanWorkloads
+	meanWorkloads    = "reverse seating recommend"
+	leastClassicMean = 1.25 // the same on the classic Prolog programs
+	mostMemory       = 2.0  // peak memory over SWI-Prolog's, on workloads with data
+	mostStartUp      = 10 * time.Millisecond
+	mostLoopGrowth   = 1.5 // peak memory of a loop over that of one a tenth as long
+	mostScaleGrowth  = 15  // time or peak memory of a job over that of a tenth; caches take their share
 )
 
 type race struct {
@@ -38,7 +39,7 @@ func (r *race) parts() (parts []part) {
 	for _, w := range slices.Concat(bench.Headline(), bench.Further()) {
 		parts = append(parts, part{w.Name, func() error { return r.versus(w) }})
 	}
-	return append(parts, part{"start-up", r.startUp}, part{"loop", r.loop}, part{"scaling", r.scaling})
+	return append(parts, part{"classic", r.classic}, part{"start-up", r.startUp}, part{"loop", r.loop}, part{"scaling", r.scaling})
 }
 
 // run runs the parts with the given names, or all of them.
@@ -63,7 +64,10 @@ func (r *race) run(wanted []string) error {
 			}
 		}
 	}
-	r.mean()
+	if mean := r.mean(strings.Fields(meanWorkloads)); mean > 0 {
+		fmt.Fprintf(r.out, "%-12s speed %.2f, the geometric mean of %s\n", "mean", mean, meanWorkloads)
+		r.want(mean >= leastMean, "a mean speed of %v", leastMean)
+	}
 	if r.missed != nil {
 		return fmt.Errorf("missed targets: %s", strings.Join(r.missed, "; "))
 	}
@@ -101,16 +105,28 @@ func (r *race) versus(w bench.Workload) error {
 	return nil
 }
 
-func (r *race) mean() {
-	names := strings.Fields(meanWorkloads)
+// mean returns the geometric mean of the speeds on some workloads, or 0 unless all have run.
+func (r *race) mean(names []string) float64 {
 	product := 1.0
 	for _, name := range names {
 		product *= r.ratios[name]
 	}
-	if mean := math.Pow(product, 1/float64(len(names))); mean > 0 {
-		fmt.Fprintf(r.out, "%-12s speed %.2f, the geometric mean of %s\n", "mean", mean, strings.Join(names, ", "))
-		r.want(mean >= leastMean, "a mean speed of %v", leastMean)
+	return math.Pow(product, 1/float64(len(names)))
+}
+
+func (r *race) classic() error {
+	var names []string
+	for _, w := range bench.Classic() {
+		if err := r.versus(w); err != nil {
+			return err
+		}
+		names = append(names, w.Name)
 	}
+	if mean := r.mean(names); mean > 0 {
+		fmt.Fprintf(r.out, "%-12s speed %.2f, the geometric mean of %d programs\n", "classic", mean, len(names))
+		r.want(mean >= leastClassicMean, "a mean speed of %v on the classic programs", leastClassicMean)
+	}
+	return nil
 }
 
 func (r *race) startUp() error {
