@@ -17,6 +17,7 @@ func (c compiled) spent() bool { return c.machine.Spent() }
 
 func (c compiled) release() { c.machine.Release() }
 
-func (c compiled) describe() (Answer, []ast.Term) {
-	return Answer{Steps: c.machine.Steps(), InterpretiveSteps: c.machine.InterpretiveSteps()}, c.machine.Values()
+func (c compiled) describe() (Answer, []ast.Term, error) {
+	values := c.machine.Values()
+	return Answer{Steps: c.machine.Steps(), InterpretiveSteps: c.machine.InterpretiveSteps()}, values, c.machine.Err()
 }

@@ -149,7 +149,7 @@ func (e *Engine) link(goal checked.Formula, hasInputs bool) compiledProgram {
 
 // readsInputsAsFormulas reports whether an input stands for a goal, or inside what may be a degree.
 func (p *plan) readsInputsAsFormulas() bool {
-	isInput := func(v ast.Var) bool { return v.ID >= len(p.query.Vars) }
+	isInput := func(v ast.Var) bool { return v.ID >= len(p.query.Vars) && v.ID < len(p.query.Vars)+len(p.inputs) }
 	for g := range p.program.Calls(p.query.Formula) {
 		symbol, _ := ast.SymbolOf(g.Term)
 		_, isBuiltin := p.program.Builtin(symbol)
@@ -185,7 +185,7 @@ func (p *plan) start(ctx context.Context, s *Search, limits limit.Limits, args [
 		}
 		args = nil
 	}
-	*s = Search{ctx: ctx, plan: p}
+	*s = Search{ctx: ctx, plan: p, maxMemory: budget.Effective(limits).Memory}
 	if p.code != nil {
 		s.evaluator = compiled{p.code.Start(ctx, machine.Options{Zeros: p.settings.zeros, Threshold: p.prunes, Limits: limits}, args)}
 		return nil

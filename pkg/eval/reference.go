@@ -35,9 +35,9 @@ func (*stepwise) spent() bool { return false }
 
 func (*stepwise) release() {}
 
-func (r *stepwise) describe() (Answer, []ast.Term) {
+func (r *stepwise) describe() (Answer, []ast.Term, error) {
 	final := r.last.State
-	return Answer{Steps: final.Steps, InterpretiveSteps: program.Applications(final.Formula())}, final.Store.Values(r.query.Vars)
+	return Answer{Steps: final.Steps, InterpretiveSteps: program.Applications(final.Formula())}, final.Store.Values(r.query.Vars), nil
 }
 
 // maxTraceSize bounds the symbols of one trace. Each line repeats the goal, so a

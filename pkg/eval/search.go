@@ -17,7 +17,7 @@ type evaluator interface {
 	next() (degree degree.Degree, found bool, err error)
 	// describe returns the answer just found, but for its degree, bindings and
 	// trace, and the values of the goal's variables.
-	describe() (Answer, []ast.Term)
+	describe() (Answer, []ast.Term, error)
 	// spent reports whether it is known that nothing follows that answer.
 	spent() bool
 	totalSteps() int64
@@ -27,8 +27,9 @@ type evaluator interface {
 
 // A Search is one run of a goal. It is not safe for concurrent use.
 type Search struct {
-	ctx  context.Context
-	plan *plan
+	ctx       context.Context
+	plan      *plan
+	maxMemory int64
 	// evaluator is nil once the search has ended, after total steps.
 	evaluator evaluator
 	total     int64
@@ -68,15 +69,18 @@ func (s *Search) nextAnswer() (answer Answer, found bool, err error) {
 
 // answer returns the answer just found, unless it is too large to show.
 func (s *Search) answer(d degree.Degree) (Answer, error) {
-	answer, values := s.evaluator.describe()
+	answer, values, err := s.evaluator.describe()
+	if err != nil {
+		return Answer{}, err
+	}
 	if vars := s.plan.query.Vars; len(vars) > 0 {
 		for i, v := range vars {
 			if strings.HasPrefix(v.Name, "_") {
 				values[i] = nil
 			}
 		}
-		if subst.PrintedSize(subst.MaxAnswerSize, values...) > subst.MaxAnswerSize {
-			return Answer{}, subst.ErrAnswerSize
+		if err := subst.CheckAnswerSize(s.maxMemory, values); err != nil {
+			return Answer{}, err
 		}
 		answer.Bindings, _ = subst.Present(vars, values)
 	}
@@ -85,7 +89,6 @@ func (s *Search) answer(d degree.Degree) (Answer, error) {
 	if !s.plan.settings.trace {
 		return answer, nil
 	}
-	var err error
 	answer.Trace, err = s.evaluator.(*stepwise).trace()
 	if err != nil {
 		return Answer{}, err

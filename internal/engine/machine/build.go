@@ -9,23 +9,23 @@ type terms struct{ roots, template []cell }
 func (m *Machine) build(template []cell) int {
 	base := len(m.heap)
 	if cap(m.heap)-base < len(template) {
-		m.heap = grown(m.heap, len(template), m.maxMemory)
+		m.heap = grown(m, m.heap, len(template))
 	}
 	m.heap = m.heap[:base+len(template)]
-	heap, slots, env := m.heap, m.slots, m.env
+	cells, slots := m.heap[base:][:len(template)], m.slots[m.env:]
 	for i, c := range template {
 		switch at := base + i; {
 		case c.tag() == slotTag:
-			c = slots[env+c.slot()]
+			c = slots[c.slot()]
 		case c.tag() < slotTag:
 		case c.tag() == freshTag:
-			slots[env+c.slot()], c = cell(at), cell(at)
+			slots[c.slot()], c = cell(at), cell(at)
 		case c.tag() == voidTag:
 			c = cell(at)
 		case c.tag() == innerTag:
 			c = tagged(structTag, at+c.index())
 		}
-		heap[base+i] = c
+		cells[i] = c
 	}
 	return base
 }
@@ -80,6 +80,10 @@ func (m *Machine) loadOne(t *terms) cell {
 
 // loadTwo does so for two terms.
 func (m *Machine) loadTwo(t *terms) (a, b cell) {
+	a, b = t.roots[0], t.roots[1]
+	if a.tag() == slotTag && b.tag() == slotTag {
+		return m.deref(*m.slot(a.slot())), m.deref(*m.slot(b.slot()))
+	}
 	built := m.prepare(t)
 	a = m.term(t.roots[0], built)
 	b = m.term(t.roots[1], built)

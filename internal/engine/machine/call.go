@@ -18,7 +18,7 @@ func (m *Machine) reserve(end uint32) {
 }
 
 func (m *Machine) growSlots(end uint32) {
-	m.slots = grown(m.slots, int(end)-len(m.slots), m.maxMemory)
+	m.slots = grown(m, m.slots, int(end)-len(m.slots))
 	m.slots = m.slots[:cap(m.slots)]
 }
 
@@ -58,14 +58,20 @@ func (m *Machine) call(in *instr) *instr {
 	}
 	m.reserve(callee + t.slots)
 	built := m.prepare(&in.terms)
-	slots, env := m.slots, m.env
+	own, args := m.slots[m.env:], m.slots[callee:][:len(in.terms.roots)]
 	for i, root := range in.terms.roots {
-		if root.tag() == slotTag {
-			root = slots[env+root.slot()]
-		} else {
-			root = m.otherTerm(root, built)
+		switch tag := root.tag(); {
+		case tag == slotTag:
+			root = own[root.slot()]
+		case tag == freshTag:
+			own[root.slot()] = cell(len(m.heap))
+			root = m.newVariable()
+		case tag == innerTag:
+			root = tagged(structTag, built+root.index())
+		case tag == voidTag:
+			root = m.newVariable()
 		}
-		slots[callee+uint32(i)] = root
+		args[i] = root
 	}
 	m.env = callee
 	return m.dispatch(t, in)

@@ -14,27 +14,21 @@ func (m *Machine) callTerm(in *instr) *instr {
 	if d, ok := m.variableDegree(in); ok {
 		return m.give(d)
 	}
-	goal, err := m.extended(m.load(&in.terms))
+	terms := m.load(&in.terms)
+	closure := m.deref(terms[0])
+	if symbol := m.root(closure); symbol.isSymbol() {
+		if p := m.image.procedureOf(symbol.name(), symbol.arity()+len(terms)-1); p != nil {
+			return m.callProcedure(in, p, closure, terms[1:])
+		}
+	}
+	goal, err := m.extended(terms)
 	if err != nil {
 		return m.raise(placed(err, in.pos))
 	}
-	if goal.isFloat() || goal.isInt() {
+	if goal.isNumber() {
 		if d, ok := m.degreeOf(goal); ok {
 			return m.give(d)
 		}
-	}
-	if p := m.image.defined[m.root(goal)]; p != nil {
-		if m.tooDeep() {
-			return nil
-		}
-		if p.library && in.pos.File != nil {
-			m.libraryCall = in.pos
-		}
-		t := m.tableOf(p)
-		if env := m.open(t.slots); goal.isStruct() {
-			copy(env, m.arguments(goal))
-		}
-		return m.dispatch(t, in)
 	}
 	m.barrier = m.currentBarrier()
 	if in.slot != noBarrier {
@@ -47,6 +41,9 @@ func (m *Machine) callTerm(in *instr) *instr {
 		}
 		goal = m.slots[m.env]
 	}
+	if code := m.shapes.knownGoal(in, m.root(goal)); code != nil && goal.isStruct() {
+		return m.enterGoal(code, m.arguments(goal))
+	}
 	code, degree, err := m.codeFor(goal, in.place)
 	switch {
 	case err != nil:
@@ -54,7 +51,27 @@ func (m *Machine) callTerm(in *instr) *instr {
 	case code == nil:
 		return m.give(degree)
 	}
+	m.shapes.rememberGoal(in, code)
 	return m.enterGoal(code, m.shapes.args)
+}
+
+// callProcedure calls a predicate of the program with the arguments of closure and then extra.
+func (m *Machine) callProcedure(in *instr, p *procedure, closure cell, extra []cell) *instr {
+	if m.tooDeep() {
+		return nil
+	}
+	if p.library && in.pos.File != nil {
+		m.libraryCall = in.pos
+	}
+	t := m.tableOf(p)
+	args := m.open(t.slots)
+	if closure.isStruct() {
+		args = args[copy(args, m.arguments(closure)):]
+	}
+	for i, arg := range extra {
+		args[i] = arg
+	}
+	return m.dispatch(t, in)
 }
 
 // variableDegree returns the degree of an opCallTerm that calls a variable, if

@@ -52,6 +52,9 @@ func (c cell) isSymbol() bool { return c.tag() == symbolTag }
 func (c cell) isInt() bool    { return c.tag() == intTag }
 func (c cell) isFloat() bool  { return c >= floatZero }
 
+// isNumber reports whether c is a number that fits a cell.
+func (c cell) isNumber() bool { return c.isInt() || c.isFloat() }
+
 // isZero reports whether c is 0.0 or -0.0, which are two cells but one term.
 func (c cell) isZero() bool { return c == floatZero || c == negativeZero }
 

@@ -34,7 +34,7 @@ type barrier struct {
 // pushChoice makes a choice point that keeps the slots below envTop.
 func (m *Machine) pushChoice(alt *instr, envTop uint32) *choice {
 	if len(m.choices) == cap(m.choices) {
-		m.choices = grown(m.choices, 1, m.maxMemory)
+		m.choices = grown(m, m.choices, 1)
 	}
 	m.frameFence = max(m.frameFence, m.frame)
 	m.slotFence = max(m.slotFence, envTop)

@@ -22,9 +22,11 @@ type column struct {
 	within      cell
 
 	// In a small table, these are the rows that fit each key, and any other key.
-	cases  []keyCase
-	others uint32
-	next   *column
+	// Many cases are also in buckets, by [bucketOf].
+	cases   []keyCase
+	buckets *[1 << bucketBits][]keyCase
+	others  uint32
+	next    *column
 	// open counts the rows with anyKey. varied says that the rest do not all have one key.
 	open   int
 	varied bool
@@ -34,6 +36,14 @@ type keyCase struct {
 	key  cell
 	rows uint32
 }
+
+const (
+	maxScannedCases = 5
+	bucketBits      = 5
+)
+
+// bucketOf goes by the lowest bits, which tell apart names and small integers.
+func bucketOf(key cell) cell { return key % (1 << bucketBits) }
 
 func (im *image) key(root cell) cell {
 	if root.isSymbol() && int(root.name()) < len(im.classes) {
@@ -130,6 +140,12 @@ func (d *columnDraft) findCases(rows int) {
 	}
 	if zero := d.rowsFor(floatZero); zero != d.others {
 		d.cases = append(d.cases, keyCase{negativeZero, zero})
+	}
+	if len(d.cases) > maxScannedCases {
+		d.buckets = new([1 << bucketBits][]keyCase)
+		for _, c := range d.cases {
+			d.buckets[bucketOf(c.key)] = append(d.buckets[bucketOf(c.key)], c)
+		}
 	}
 }
 

@@ -29,6 +29,9 @@ type unit struct {
 	mark *instr
 	// followed says that more of the rule runs after the formula being compiled.
 	followed bool
+	// topLevelCut says that the body has a cut outside all control constructs, of which depth counts those around this point.
+	topLevelCut bool
+	depth       int
 	// nesting counts the followed control constructs around this point, and
 	// testNesting those that [compiler.onlyTests] is looking into.
 	nesting, testNesting int
@@ -79,7 +82,7 @@ func (c *compiler) goal(f program.Formula, arity int, current bool) *rule {
 		args[i] = ast.Var{ID: i}
 	}
 	vars := arity
-	for g := range program.Goals(f) {
+	for g := range goals(f) {
 		vars = max(vars, subst.Width(g.Term))
 	}
 	c.begin(vars, args, f)
@@ -99,7 +102,14 @@ func (c *compiler) begin(vars int, args []ast.Term, body program.Formula) {
 	for _, arg := range args {
 		c.countUses(arg)
 	}
+	// After a failure step or a short circuit, the result of is/2 is still unbound.
+	mayGoOn := c.image.source.Flags.FailureSteps || c.image.source.Flags.SimplificationSteps
 	for g := range goals(body) {
+		if sides, computes := ast.Match(g.Term, "is", 2); computes && !mayGoOn {
+			if v, isVar := sides[0].(ast.Var); isVar && c.byID[v.ID].uses == 0 {
+				c.byID[v.ID].numeric = true
+			}
+		}
 		c.countUses(g.Term)
 	}
 }
@@ -109,6 +119,7 @@ func (c *compiler) body(r *rule, f program.Formula) {
 	c.enter(f)
 	r.body = c.link()
 	r.slots = c.slots
+	r.cuts = c.topLevelCut
 }
 
 func (c *compiler) emit(in *instr) *instr {

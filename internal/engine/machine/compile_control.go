@@ -41,6 +41,7 @@ func (c *compiler) control(g *program.Goal, control builtin.Control) {
 	followed := c.followed
 	start := c.checkpoint()
 	c.followed = false
+	c.depth++
 	switch control {
 	case builtin.Or:
 		c.or(g)
@@ -49,6 +50,7 @@ func (c *compiler) control(g *program.Goal, control builtin.Control) {
 	default:
 		c.searching(g, control)
 	}
+	c.depth--
 	c.followed = followed
 	c.forget(start)
 }

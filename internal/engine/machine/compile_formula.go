@@ -138,6 +138,7 @@ func (c *compiler) application(a *program.Apply) []piece {
 		op = new(*op)
 		op.keeps &^= lenient
 	}
+	op = op.at(a.Pos())
 	switch {
 	case len(args) == 1:
 		return []piece{{instr: &instr{op: opWeigh, connective: op}}, {formula: args[0], followed: c.followed}}
@@ -189,6 +190,7 @@ func (c *compiler) spread(op *connective, args []program.Formula, bounds []degre
 // instruction in.
 func (c *compiler) crisp(g *program.Goal, in *instr) {
 	if c.image.source.Control(g) == builtin.Cut {
+		c.topLevelCut = c.topLevelCut || c.depth == 0
 		c.emit(&instr{op: opCut, slot: c.barrier()})
 		return
 	}
@@ -214,8 +216,7 @@ func (c *compiler) leafGoal(g *program.Goal) {
 		c.crisp(g, &instr{})
 		c.give(c.image.source.Lattice.Top)
 	case info.Control == builtin.None:
-		entry, _ := builtin.Find[cell](symbol)
-		call := &details{pos: g.Place.Pos, solutions: entry.Solutions}
+		call := &details{pos: g.Place.Pos, solutions: solverFor(symbol)}
 		retry := &instr{op: opSolution, details: call}
 		c.emit(&instr{op: opSolve, alt: retry, terms: c.terms(ast.Args(g.Term)...), details: call})
 		c.emit(retry)
@@ -226,7 +227,7 @@ func (c *compiler) leafGoal(g *program.Goal) {
 
 func (c *compiler) procedure(symbol ast.Symbol) *procedure {
 	if c.image.source.Predicate(symbol) != nil {
-		return c.image.defined[c.names.cell(symbol)]
+		return c.image.procedureOf(c.names.id(symbol.Name), symbol.Arity)
 	}
 	return c.image.borrow(symbol)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -134,8 +135,12 @@ func (c *compiler) head(args []ast.Term) (first *matcher, doubtful bool) {
 	}
 	// A short circuit skips the goals that would have made some variables.
 	createsAll := c.image.ordered || c.image.source.Flags.SimplificationSteps
-	if c.image.ordered && nested {
+	// Templates are copied for [compiler.orderVariables], which a deep head would make quadratic.
+	early := weak || c.image.ordered && headSize(args) > maxOrderedHead
+	if c.image.ordered && nested && early {
 		code = append(code, matcher{kind: matchNothing, template: c.createAll()})
+	} else if c.image.ordered && nested {
+		c.keepAll()
 	}
 	for i, t := range trees {
 		if t.isVariable() && !c.byID[t.root.index()].set {
@@ -147,10 +152,45 @@ func (c *compiler) head(args []ast.Term) (first *matcher, doubtful bool) {
 			return !arg.isVariable() || c.byID[arg.root.index()].placed && int(c.byID[arg.root.index()].slot) < len(args)
 		})
 	}
+	if c.image.ordered && !early {
+		c.orderVariables(code)
+	}
 	if createsAll {
-		code = append(code, matcher{kind: matchNothing, template: c.createAll()})
+		if template := c.createAll(); template != nil {
+			code = append(code, matcher{kind: matchNothing, template: template})
+		}
 	}
 	return linkMatchers(code, weak), doubtful
+}
+
+const maxOrderedHead = 256
+
+func headSize(args []ast.Term) int { return subst.PrintedSize(maxOrderedHead, args...) }
+
+// orderVariables makes the matchers of a head create their variables in textual
+// order, which a template with compounds inside does not.
+func (c *compiler) orderVariables(code []matcher) {
+	var bySlot map[uint32]int
+	for i := range code {
+		op := &code[i]
+		if op.kind > matchCompound || op.flat {
+			continue
+		}
+		if bySlot == nil {
+			bySlot = c.idsBySlot()
+		}
+		var fresh []cell
+		op.template = slices.Clone(op.template)
+		for j, part := range op.template {
+			if part.tag() == freshTag {
+				fresh = append(fresh, part)
+				op.template[j] = tagged(slotTag, part.index())
+			}
+		}
+		slices.SortFunc(fresh, func(a, b cell) int { return bySlot[a.slot()] - bySlot[b.slot()] })
+		op.template = append(fresh, op.template...)
+		op.root = len(fresh)
+	}
 }
 
 // pattern appends the code that unifies a slot with t. Weak unification must go

@@ -16,8 +16,7 @@ func (c *compiler) isTest(g *program.Goal) bool {
 	}
 	switch info.Control {
 	case builtin.None:
-		entry, _ := builtin.Find[cell](symbol)
-		return entry.Run != nil
+		return !info.Enumerates
 	case builtin.Not, builtin.Plus, builtin.Once:
 		_, ok := c.onlyTests(ast.Args(g.Term)[0], g.Place.Arg(0))
 		return ok
@@ -156,18 +155,21 @@ func (c *compiler) expression(t ast.Term) *expression {
 		n, _ := arith.Eval(t, nil) // a number or a constant has a value
 		return constant(n)
 	}
-	e := &expression{operator: operatorOf(symbol.Name, len(args)), left: c.expression(args[0])}
+	e := &expression{operator: operatorOf(c.names.cell(symbol)), left: c.expression(args[0])}
 	if len(args) == 1 {
 		e.unary = arith.Unary(symbol.Name)
 		return e
 	}
 	e.binary = arith.Binary(symbol.Name)
 	e.right = c.expression(args[1])
+	if symbol.Name == "**" || symbol.Name == "^" {
+		e.operator = power
+	}
 	return e
 }
 
 func constant(n arith.Number) *expression {
-	e := &expression{number: n}
+	e := &expression{number: n, operator: otherOperator}
 	if leaf, fits := numberCell(n); fits {
 		e.leaf = leaf
 	}

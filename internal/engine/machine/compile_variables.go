@@ -24,6 +24,8 @@ type variable struct {
 	slot        uint32
 	uses        int
 	placed, set bool
+	// numeric says that the variable is a number from its first occurrence on, so it has no age.
+	numeric bool
 }
 
 func (v *variables) countUses(t ast.Term) {
@@ -94,12 +96,32 @@ func (v *variables) create(ids []int) (template []cell) {
 	return template
 }
 
+// createAll is create for all variables but the numeric ones.
 func (v *variables) createAll() []cell {
-	ids := make([]int, len(v.byID))
-	for id := range ids {
-		ids[id] = id
+	var ids []int
+	for id, x := range v.byID {
+		if !x.numeric {
+			ids = append(ids, id)
+		}
 	}
 	return v.create(ids)
+}
+
+// keepAll gives a slot even to the variables that occur once.
+func (v *variables) keepAll() {
+	for id := range v.byID {
+		v.byID[id].uses++
+	}
+}
+
+func (v *variables) idsBySlot() map[uint32]int {
+	ids := map[uint32]int{}
+	for id, x := range v.byID {
+		if x.placed {
+			ids[x.slot] = id
+		}
+	}
+	return ids
 }
 
 func idsOf(t ast.Term) (ids []int) {

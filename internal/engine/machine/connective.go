@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 type connectiveKey struct {
@@ -23,6 +24,9 @@ type connective struct {
 	// ignoresTop: a top argument can be left out. Then bottom absorbs, too.
 	ignoresTop        bool
 	monotone, absorbs bool
+	// pos is where an error is reported. Copies that differ only in that have the same unplaced.
+	pos      ast.Pos
+	unplaced *connective
 }
 
 // newConnective asks for few laws, since those of a lattice file are slow to check.
@@ -40,6 +44,22 @@ func newConnective(key connectiveKey, reals bool) *connective {
 	}
 	c.ignoresTop = !key.unary && c.monotone && c.absorbs && has(degree.TopIdentity)
 	return c
+}
+
+// at returns c with a place for its errors, if it may raise any.
+func (c *connective) at(pos ast.Pos) *connective {
+	if c.kernel != degree.NoKernel {
+		return c
+	}
+	placed := *c
+	placed.pos = pos
+	placed.unplaced = c
+	return &placed
+}
+
+// isUseOf reports whether c and other are the same but for their places.
+func (c *connective) isUseOf(other *connective) bool {
+	return c == other || c.unplaced == other || other.unplaced == c || c.unplaced != nil && c.unplaced == other.unplaced
 }
 
 // regroups reports whether two weights in a row can be made one.

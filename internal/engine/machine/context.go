@@ -52,7 +52,7 @@ type frame struct {
 func (m *Machine) pushFrame(resume *instr, envTop uint32, keeps flags) {
 	at := max(m.frame, m.frameFence) + 1
 	if int(at) == len(m.frames) {
-		m.frames = grown(m.frames, 1, m.maxMemory)
+		m.frames = grown(m, m.frames, 1)
 		m.frames = m.frames[:cap(m.frames)]
 	}
 	f := &m.frames[at]
@@ -89,7 +89,7 @@ func (m *Machine) weigh(c *connective, weight degree.Degree) {
 	case c.divisor == 1:
 		m.weight = c.inlined(m.weight, weight)
 		return
-	case m.op == c && m.regroup(weight):
+	case m.op.isUseOf(c) && m.regroup(weight):
 		return
 	default:
 		m.pushFrame(nil, m.frames[m.frame].envTop, allFlags)
@@ -204,7 +204,7 @@ func (m *Machine) undefined(c *connective, err error) *instr {
 	if m.tooDeep() {
 		return nil
 	}
-	return m.raise(reference.ConnectiveError(c.Connective, err))
+	return m.raise(reference.ConnectiveErrorAt(c.pos, c.Connective, err))
 }
 
 // failure ends a goal that failed. The step is already counted.

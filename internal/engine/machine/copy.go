@@ -1,24 +1,23 @@
 package machine
 
 import (
-	"strings"
-
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
-	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // copyToBag appends a copy of t to the bag, where backtracking leaves it alone.
 // Its addresses count from the end of the image's ground terms, which it shares.
 // Shared parts and cycles stay as they are, and variables come in textual order.
-func (m *Machine) copyToBag(t cell) cell {
+// It also reports whether t has any.
+func (m *Machine) copyToBag(t cell) (copied cell, hasVariables bool, err error) {
 	t = m.deref(t)
-	if !t.isRef() && !t.isStruct() {
-		return t
+	ground := len(m.image.ground)
+	if !t.isRef() && (!t.isStruct() || t.index() < ground) {
+		return t, false, nil
 	}
-	start, ground := len(m.bag), len(m.image.ground)
+	start := len(m.bag)
 	m.bag = append(m.bag, t)
-	for m.places = append(m.places[:0], start); len(m.places) > 0; {
+	for m.places = append(m.places[:0], start); len(m.places) > 0 && err == nil; {
 		place := pop(&m.places)
 		c := m.deref(m.bag[place])
 		next := len(m.bag) - start + ground
@@ -26,6 +25,7 @@ func (m *Machine) copyToBag(t cell) cell {
 		case c.tag() == slotTag: // a variable that has been copied
 			c = cell(c.index())
 		case c.isRef():
+			hasVariables = true
 			m.patch(c.index(), tagged(slotTag, next))
 			c = cell(next)
 			m.bag = append(m.bag, cell(next))
@@ -33,35 +33,67 @@ func (m *Machine) copyToBag(t cell) cell {
 		case m.heap[c.index()].isStruct():
 			c = m.heap[c.index()]
 		default:
-			at := len(m.bag)
-			arity := m.heap[c.index()].arity()
-			m.bag = append(m.bag, m.heap[c.index():][:1+arity]...)
-			for i := arity; i > 0; i-- {
-				m.places = append(m.places, at+i)
-			}
+			err = m.appendToBag(m.heap[c.index():][:1+m.heap[c.index()].arity()])
 			m.patch(c.index(), tagged(structTag, next))
 			c = tagged(structTag, next)
 		}
 		m.bag[place] = c
 	}
 	m.unpatch()
-	return m.bag[start]
+	return m.bag[start], hasVariables, err
+}
+
+// appendToBag appends a compound, and leaves its arguments to be copied in turn.
+func (m *Machine) appendToBag(compound []cell) (err error) {
+	const chargeEvery = 1 << 14
+	at := len(m.bag)
+	if at/chargeEvery != (at+len(compound))/chargeEvery {
+		err = m.charge(sizeOf[cell](chargeEvery) + sizeOf[patch](len(m.patches)) + sizeOf[int](len(m.places)))
+		m.bag = reserved(m, m.bag, 2*chargeEvery+len(compound))
+		m.patches = reserved(m, m.patches, len(m.patches)/8)
+	}
+	m.bag = append(m.bag, compound...)
+	for i := len(compound) - 1; i > 0; i-- {
+		if compound[i].tag() <= structTag || compound[i].tag() == slotTag {
+			m.places = append(m.places, at+i)
+		}
+	}
+	return err
 }
 
 // copyFromBag puts on the heap the term t, whose parts are cells.
 func (m *Machine) copyFromBag(cells []cell, t cell) cell {
 	ground := len(m.image.ground)
-	offset := cell(len(m.heap) - ground)
-	moved := func(c cell) cell {
+	start := len(m.heap)
+	offset := cell(start - ground)
+	m.reserveHeap(len(cells))
+	m.heap = m.heap[:start+len(cells)]
+	copies := m.heap[start:][:len(cells)]
+	for i, c := range cells {
 		if c.tag() <= structTag && c.index() >= ground {
-			return c + offset
+			c += offset
 		}
-		return c
+		copies[i] = c
 	}
-	for _, c := range cells {
-		m.heap = append(m.heap, moved(c))
+	if t.tag() <= structTag && t.index() >= ground {
+		return t + offset
 	}
-	return moved(t)
+	return t
+}
+
+// copyTerm returns t with new variables.
+func (m *Machine) copyTerm(t cell) (cell, error) {
+	start := len(m.bag)
+	copied, hasVariables, err := m.copyToBag(t)
+	cells := m.bag[start:]
+	if err == nil && hasVariables {
+		err = m.charge(sizeOf[cell](len(cells)))
+	}
+	if err == nil && hasVariables {
+		t = m.copyFromBag(cells, copied)
+	}
+	m.bag = m.bag[:start]
+	return t, err
 }
 
 // importTerm builds t. Its variables are those given, by ID, or else new ones.
@@ -134,85 +166,4 @@ func (m *Machine) importRoot(t ast.Term) cell {
 	}
 	n, _ := arith.FromTerm(t)
 	return m.newNumber(n)
-}
-
-// An exporter turns a term on the heap into a finite syntax tree. A variable's ID
-// is above those of the query's variables. A compound that is met inside itself
-// becomes a variable: one of the query's that is bound to it, if there is one.
-type exporter struct {
-	*Machine
-	// owner is the variable of the query whose value is wanted, or -1.
-	owner     int
-	compounds []exported
-	todo      []exportTask
-}
-
-type exported struct {
-	term *ast.Compound
-	open bool
-}
-
-// An exportTask fills a hole with a term or, with no hole, closes the compound of that index.
-type exportTask struct {
-	hole *ast.Term
-	term cell
-}
-
-func (m *Machine) export(t cell, owner int) (root ast.Term) {
-	e := exporter{Machine: m, owner: owner}
-	for root = e.node(t); len(e.todo) > 0; {
-		if task := pop(&e.todo); task.hole == nil {
-			e.compounds[task.term].open = false
-		} else {
-			*task.hole = e.node(task.term)
-		}
-	}
-	m.unpatch()
-	return root
-}
-
-func (e *exporter) node(c cell) ast.Term {
-	c = e.deref(c)
-	switch {
-	case c.isRef():
-		return e.variable(c)
-	case c.isSymbol():
-		return ast.Atom(e.names.symbol(c).Name)
-	case c.isStruct() && e.root(c).tag() == slotTag:
-		if met := e.compounds[e.root(c).index()]; !met.open {
-			return met.term
-		}
-		return e.cycle(c)
-	case !c.isStruct() || e.isBig(c):
-		return e.number(c).Term()
-	}
-	args := e.arguments(c)
-	compound := &ast.Compound{Functor: e.names.symbol(e.root(c)).Name, Args: make([]ast.Term, len(args))}
-	e.patch(c.index(), tagged(slotTag, len(e.compounds)))
-	e.todo = append(e.todo, exportTask{term: cell(len(e.compounds))})
-	e.compounds = append(e.compounds, exported{compound, true})
-	for i := len(args) - 1; i >= 0; i-- {
-		e.todo = append(e.todo, exportTask{&compound.Args[i], args[i]})
-	}
-	return compound
-}
-
-func (e *exporter) variable(c cell) ast.Var {
-	v := ast.Var{ID: len(e.vars) + c.index(), Name: "_"}
-	if i := c.index() - len(e.image.ground); 0 <= i && i < len(e.vars) {
-		v.Name = e.vars[i].Name
-	}
-	return v
-}
-
-func (e *exporter) cycle(compound cell) ast.Term {
-	if e.owner >= 0 && e.deref(e.queryVariable(e.owner)) == compound {
-		return e.vars[e.owner]
-	}
-	for i, v := range e.vars {
-		if !strings.HasPrefix(v.Name, "_") && e.deref(e.queryVariable(i)) == compound {
-			return v
-		}
-	}
-	return subst.Cut(e.variable(compound).ID)
 }

@@ -21,14 +21,15 @@ type expression struct {
 // evaluate returns the value of e for the built-in context.
 func (m *Machine) evaluate(e *expression, context *ast.Symbol) (arith.Number, error) {
 	if e.leaf.tag() == slotTag {
-		c := m.deref(*m.slot(e.leaf.slot()))
+		term := *m.slot(e.leaf.slot())
+		c := m.termValue(term, 0)
 		switch {
 		case c.isInt():
 			return arith.Int(c.int()), nil
 		case c.isFloat():
 			return arith.Float(c.float()), nil
 		}
-		return builtin.Evaluate(m.store(), c, *context)
+		return builtin.Evaluate(m.store(), term, *context)
 	}
 	if e.left == nil {
 		return e.number, nil
@@ -52,6 +53,7 @@ func (m *Machine) value(e *expression, at *site) (arith.Number, bool) {
 	n, err := m.evaluate(e, &at.symbol)
 	if _, small := n.Int64(); !small && !n.IsFloat() {
 		m.pollSoon()
+		err = m.charge(0)
 	}
 	if err != nil {
 		m.fault = placed(builtin.Arithmetic(err, at.symbol), at.pos)
@@ -60,6 +62,8 @@ func (m *Machine) value(e *expression, at *site) (arith.Number, bool) {
 }
 
 // comparing is the code of a comparison.
+//
+//go:noinline
 func comparing(wanted arith.Comparison, left, right *expression, at *site) testCode {
 	general := func(m *Machine) bool {
 		x := m.operand(left)
@@ -90,11 +94,13 @@ func (m *Machine) compare(wanted arith.Comparison, left, right *expression, at *
 }
 
 // computing is the code of is/2.
+//
+//go:noinline
 func computing(result *terms, e *expression, at *site) testCode {
 	root := result.roots[0]
 	general := func(m *Machine) bool {
 		value := m.operand(e)
-		if !value.isInt() && !value.isFloat() {
+		if !value.isNumber() {
 			number, ok := m.value(e, at)
 			if !ok {
 				return false

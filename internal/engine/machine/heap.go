@@ -74,7 +74,7 @@ func (m *Machine) skip(list cell) (length int, rest cell) {
 // reserveHeap makes room for so many more cells.
 func (m *Machine) reserveHeap(cells int) {
 	if cap(m.heap)-len(m.heap) < cells {
-		m.heap = grown(m.heap, cells, m.maxMemory)
+		m.heap = grown(m, m.heap, cells)
 	}
 }
 

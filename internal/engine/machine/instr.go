@@ -134,6 +134,8 @@ type rule struct {
 	keeps flags
 	// doomed says that bound is bottom, and commits that the last guard is a cut.
 	doomed, commits bool
+	// cuts says that the rule has a cut, which will drop a choice point for less than it takes to avoid one.
+	cuts bool
 	// doubtful says that a call may well select the rule and yet not fit it.
 	doubtful bool
 }

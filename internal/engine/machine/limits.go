@@ -38,6 +38,9 @@ func (m *Machine) spend(steps int64) { m.pollAt -= steps }
 // past the limit, but nothing that comes of them is shown.
 // The call, if there is one, has its arguments at env.
 func (m *Machine) poll(arity uint32) error {
+	if m.err != nil {
+		return m.err
+	}
 	if m.total > m.maxSteps {
 		return limit.ErrSteps
 	}
@@ -54,6 +57,7 @@ func (m *Machine) poll(arity uint32) error {
 		}
 		m.planCollection(stacks)
 	}
+	m.trail = reserved(m, m.trail, len(m.trail)/8)
 	return m.checkNames()
 }
 
@@ -86,22 +90,56 @@ func (m *Machine) planCollection(stacks int64) {
 	free := m.maxMemory - stacks - m.oldBytes()
 	room := min(max(scanned, nursery*cellSize), free+m.maxMemory/8) / cellSize
 	m.collectAt = len(m.heap) + int(min(room, m.maxRoom))
-	if needed := m.collectAt + m.collectAt/16; cap(m.heap) < needed {
-		m.heap = grown(m.heap, needed-len(m.heap), m.maxMemory)
-	}
+	m.reserveHeap(m.collectAt + nursery/4 - len(m.heap))
 }
 
-// grown returns s with room for extra more. Each outgrown array is garbage, so it
-// at least doubles, and when it is large it takes all that a memory limit
-// allows: room that is never touched costs nothing.
-func grown[T any](s []T, extra int, maxMemory int64) []T {
-	size := max(2*cap(s), len(s)+extra)
-	if most := int((maxMemory + maxMemory/4) / sizeOf[T](1)); maxMemory < maxBytes && most/4 < size && len(s)+extra <= most {
-		size = most
+// grown returns s, one of the machine's arrays, with room for extra more.
+//
+// An outgrown array is garbage until Go collects it, so arrays double only while
+// the search is small. After that each takes at once what it would need if the
+// search went on in the same proportions up to the memory limit. Room that is
+// never touched costs only addresses, and all arrays together take few of those.
+func grown[T any](m *Machine, s []T, extra int) []T {
+	needed := len(s) + extra
+	size := max(2*cap(s), needed)
+	own := sizeOf[T](needed)
+	if m.maxMemory < maxBytes && own > m.maxMemory/64 {
+		all := max(own, m.stackBytes()+sizeOf[cell](len(m.heap)-len(m.image.ground))+sizeOf[uint32](len(m.trail)))
+		if all > m.maxMemory/8 {
+			atLimit := float64(needed) * float64(m.maxMemory+m.maxMemory/4) / float64(all)
+			size = max(int(atLimit), needed+needed/4)
+		}
 	}
 	larger := make([]T, len(s), size)
 	copy(larger, s)
 	return larger
+}
+
+// reserved returns s with room for extra more.
+func reserved[T any](m *Machine, s []T, extra int) []T {
+	if cap(s)-len(s) < extra {
+		return grown(m, s, extra)
+	}
+	return s
+}
+
+// room returns the bytes that the step under way may still take. It is more than
+// the limit leaves, since only the next poll can tell what is garbage.
+func (m *Machine) room() int64 {
+	unplanned := sizeOf[cell](max(len(m.heap)-m.collectAt, 0))
+	return m.maxMemory + m.maxMemory/8 + nursery*cellSize - m.stackBytes() - m.oldBytes() - unplanned
+}
+
+// charge comes before a step takes so many bytes, and returns the reason why it may not.
+func (m *Machine) charge(bytes int64) error {
+	const negligible = 1 << 10
+	if bytes <= negligible && len(m.heap) <= m.collectAt && m.names.bytes <= maxIdleNameBytes {
+		return nil
+	}
+	if bytes > m.room() {
+		return limit.ErrMemory
+	}
+	return m.ctx.Err()
 }
 
 // stackBytes returns what the search holds on to outside the heap. The trail is

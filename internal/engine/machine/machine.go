@@ -135,16 +135,19 @@ func (m *Machine) queryVariable(i int) cell { return cell(len(m.image.ground) + 
 // Next finds the next answer, and returns its degree. An error is a
 // *[builtin.Thrown], a [limit.Error] or that of the context, and ends the query.
 func (m *Machine) Next() (d degree.Degree, found bool, err error) {
-	if m.total == 0 && m.err == nil && m.ctx.Err() != nil {
-		m.next = m.stop(m.ctx.Err())
+	if m.total == 0 && m.err == nil {
+		m.err = m.ctx.Err()
+	}
+	if m.err != nil {
+		m.next = m.stop(m.err)
 	}
 	last := m.run(m.next)
 	if m.total > m.maxSteps {
 		m.total = m.maxSteps
 		last = m.stop(limit.ErrSteps)
 	}
-	if last.op == opHalt {
-		m.next = last
+	if last.op == opHalt || m.err != nil {
+		m.next = &m.image.halt
 		if m.err != nil {
 			m.stacks = stacks{}
 		}
@@ -166,7 +169,8 @@ func (m *Machine) Bindings() []ast.Binding {
 }
 
 // Values returns the value of each variable of the query, as [subst.Present]
-// takes them. What they share in the machine they share as terms.
+// takes them. What they share in the machine they share as terms. They are
+// whole unless [Machine.Err] then returns an error.
 func (m *Machine) Values() []ast.Term {
 	values := make([]ast.Term, len(m.vars))
 	for i, v := range m.vars {
@@ -176,6 +180,9 @@ func (m *Machine) Values() []ast.Term {
 	}
 	return values
 }
+
+// Err returns the error that has ended the query, if one has.
+func (m *Machine) Err() error { return m.err }
 
 // Steps returns the length of the derivation of the answer just found.
 func (m *Machine) Steps() int { return int(m.steps()) }

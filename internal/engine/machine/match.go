@@ -15,6 +15,8 @@ type matcher struct {
 	inner        int
 	// args read a compound that is there; template builds one that is not.
 	args, template []cell
+	// root is where that compound starts in template.
+	root int
 }
 
 type matchKind uint8
@@ -73,7 +75,7 @@ func (m *Machine) match(op *matcher) bool {
 				return false
 			}
 		case t.isRef():
-			m.bind(t, tagged(structTag, m.build(op.template)))
+			m.bind(t, tagged(structTag, m.build(op.template)+op.root))
 			op = op.beyond
 			continue
 		case !m.matchCompound(op, t):

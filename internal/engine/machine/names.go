@@ -1,6 +1,10 @@
 package machine
 
-import "github.com/fuzzpe/fuzzpe/pkg/ast"
+import (
+	"strings"
+
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+)
 
 // names numbers the names of atoms and functors. A machine's table extends that
 // of its program, which no longer changes.
@@ -17,16 +21,24 @@ type names struct {
 // nameOverhead is about what a name costs besides its text.
 const nameOverhead = 64
 
-// Every program has the names that lists are made of, at these numbers.
+// Every program has the names that the machine looks for, at these numbers.
 const (
 	consName = bigName + 1 + iota
 	nilName
+	lessName
+	equalName
+	greaterName
+	// firstOperatorName starts the names of the [operator] constants, in their order.
+	firstOperatorName
 )
+
+const emptyList = cell(symbolTag)<<tagShift | nilName
 
 func newNames() *names {
 	n := &names{first: consName}
-	n.id(ast.Cons)
-	n.id(string(ast.Nil))
+	for _, text := range strings.Fields(`. [] < = > + - * / min max // mod rem << >> /\ \/ abs`) {
+		n.id(text)
+	}
 	return n
 }
 

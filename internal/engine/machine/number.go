@@ -1,8 +1,9 @@
 package machine
 
 import (
-	"encoding/binary"
 	"math/big"
+	"math/bits"
+	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 )
@@ -11,8 +12,9 @@ import (
 // spell. Its arguments are its sign and then its digits, the greatest first, so
 // unification and the collector need not know of it.
 const (
-	bigName    = 0
-	digitBytes = 4
+	bigName      = 0
+	digitBits    = 32
+	digitsInWord = bits.UintSize / digitBits
 )
 
 // numberCell returns n as one cell, if it fits.
@@ -32,10 +34,11 @@ func appendBig(cells []cell, n arith.Number) []cell {
 		return append(cells, symbolCell(bigName, 3), intCell(sign), intCell(int64(size>>32)), intCell(int64(uint32(size))))
 	}
 	value := n.BigInt()
-	digits := (value.BitLen() + 8*digitBytes - 1) / (8 * digitBytes)
-	cells = append(cells, symbolCell(bigName, 1+digits), intCell(int64(value.Sign())))
-	for bytes := value.FillBytes(make([]byte, digits*digitBytes)); len(bytes) > 0; bytes = bytes[digitBytes:] {
-		cells = append(cells, intCell(int64(binary.BigEndian.Uint32(bytes))))
+	words := value.Bits()
+	digits := (value.BitLen() + digitBits - 1) / digitBits
+	cells = append(slices.Grow(cells, 2+digits), symbolCell(bigName, 1+digits), intCell(int64(value.Sign())))
+	for i := digits - 1; i >= 0; i-- {
+		cells = append(cells, intCell(int64(uint32(words[i/digitsInWord]>>(i%digitsInWord*digitBits)))))
 	}
 	return cells
 }
@@ -45,6 +48,9 @@ func (m *Machine) newNumber(n arith.Number) cell {
 		return c
 	}
 	at := len(m.heap)
+	if _, small := n.Int64(); !small {
+		m.reserveHeap(2 + digitsInWord*len(n.BigInt().Bits()))
+	}
 	m.heap = appendBig(m.heap, n)
 	return tagged(structTag, at)
 }
@@ -65,11 +71,12 @@ func (m *Machine) number(c cell) arith.Number {
 	if len(digits) == 2 && digits[0].int() < 1<<31 {
 		return arith.Int(sign * (digits[0].int()<<32 | digits[1].int()))
 	}
-	bytes := make([]byte, 0, len(digits)*digitBytes)
-	for _, digit := range digits {
-		bytes = binary.BigEndian.AppendUint32(bytes, uint32(digit))
+	words := make([]big.Word, (len(digits)+digitsInWord-1)/digitsInWord)
+	for i, digit := range digits {
+		at := len(digits) - 1 - i
+		words[at/digitsInWord] |= big.Word(uint32(digit)) << (at % digitsInWord * digitBits)
 	}
-	value := new(big.Int).SetBytes(bytes)
+	value := new(big.Int).SetBits(words)
 	if sign < 0 {
 		value.Neg(value)
 	}

@@ -3,6 +3,8 @@ package machine
 import (
 	"math"
 	"math/bits"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 )
 
 // An operator is an arithmetic function that the machine computes on cells, where
@@ -10,8 +12,7 @@ import (
 type operator uint8
 
 const (
-	otherOperator operator = iota
-	add
+	add operator = iota
 	subtract
 	multiply
 	divide
@@ -24,18 +25,21 @@ const (
 	shiftRight
 	bitAnd
 	bitOr
-	negate
 	absolute
+	negate
+	// power may take long, so it is computed only once, by package arith.
+	power
+	otherOperator
 )
 
-func operatorOf(name string, arity int) operator {
-	if arity == 1 {
-		return map[string]operator{"-": negate, "abs": absolute}[name]
+func operatorOf(symbol cell) operator {
+	switch op := symbol.name() - firstOperatorName; {
+	case op < uint32(absolute) && symbol.arity() == 2, op == uint32(absolute) && symbol.arity() == 1:
+		return operator(op)
+	case op == uint32(subtract) && symbol.arity() == 1:
+		return negate
 	}
-	return map[string]operator{
-		"+": add, "-": subtract, "*": multiply, "/": divide, "min": minimum, "max": maximum,
-		"//": quotient, "mod": modulo, "rem": remainder, "<<": shiftLeft, ">>": shiftRight, `/\`: bitAnd, `\/`: bitOr,
-	}[name]
+	return otherOperator
 }
 
 // operand returns the value of e, or else some cell that is neither an integer nor a float.
@@ -52,7 +56,7 @@ func (m *Machine) operand(e *expression) cell {
 
 // operate is operand for an expression that is no leaf.
 func (m *Machine) operate(e *expression) cell {
-	if e.operator == otherOperator {
+	if e.left == nil {
 		return 0
 	}
 	x := e.left.leaf
@@ -70,10 +74,56 @@ func (m *Machine) operate(e *expression) cell {
 			y = m.operate(e.right)
 		}
 	}
-	if x.isInt() && y.isInt() {
+	switch {
+	case e.operator >= power:
+		return m.applyOther(e, x, y)
+	case x.isInt() && y.isInt():
 		return e.operator.onIntegers(x.int(), y.int())
 	}
 	return e.operator.onFloats(x, y)
+}
+
+// applyOther asks package arith for a function that the machine lacks.
+func (m *Machine) applyOther(e *expression, x, y cell) cell {
+	if e.operator == power || !x.isNumber() || !y.isNumber() {
+		return 0
+	}
+	var n arith.Number
+	var err error
+	if e.right == nil {
+		n, err = e.unary(m.number(x))
+	} else {
+		n, err = e.binary(m.number(x), m.number(y))
+	}
+	if c, fits := numberCell(n); fits && err == nil {
+		return c
+	}
+	return 0
+}
+
+// maxTermDepth bounds the work of [Machine.termValue] on shared and cyclic terms.
+const maxTermDepth = 8
+
+// termValue is operand for an expression that was built at run time.
+func (m *Machine) termValue(t cell, depth int) cell {
+	t = m.deref(t)
+	if !t.isStruct() || depth == maxTermDepth {
+		return t
+	}
+	op := operatorOf(m.heap[t.index()])
+	if op == otherOperator {
+		return 0
+	}
+	args := m.arguments(t)
+	x := m.termValue(args[0], depth+1)
+	y := x
+	if len(args) == 2 && x.isNumber() {
+		y = m.termValue(args[1], depth+1)
+	}
+	if x.isInt() && y.isInt() {
+		return op.onIntegers(x.int(), y.int())
+	}
+	return op.onFloats(x, y)
 }
 
 func (op operator) onIntegers(x, y int64) cell {

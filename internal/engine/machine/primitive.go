@@ -22,6 +22,8 @@ type test struct {
 
 // testCode reports whether a test succeeds. One that raises an error leaves it in
 // m.fault, and fails. The caller counts the step, and undoes the bindings of a failure.
+//
+// Go inlines nothing into a closure whose maker it inlines, so makers forbid that.
 type testCode func(m *Machine) bool
 
 // A site is a call of a built-in, as its errors name it.
@@ -40,47 +42,29 @@ func placed(err error, pos ast.Pos) error {
 
 func fromTable(args terms, at *site) testCode {
 	entry, _ := builtin.Find[cell](at.symbol)
-	run := func(m *Machine, args []cell) bool {
-		ok, err := entry.Run(m.store(), args)
+	general := func(m *Machine) bool {
+		ok, err := entry.Run(m.store(), m.load(&args))
 		m.spend(builtinWork)
+		if err == nil {
+			err = m.charge(0)
+		}
 		if err != nil {
 			m.fault = placed(err, at.pos)
 		}
 		return ok && err == nil
 	}
-	switch at.symbol {
-	case ast.Symbol{Name: "arg", Arity: 3}:
-		return func(m *Machine) bool { return m.arg(m.load(&args), run) }
-	case ast.Symbol{Name: "functor", Arity: 3}:
-		return func(m *Machine) bool { return m.functor(m.load(&args), run) }
+	shortcut := shortcutFor(builtin.Public(at.symbol))
+	if shortcut == nil || args.repeatsNewVariable() {
+		return general
 	}
-	return func(m *Machine) bool { return run(m, m.load(&args)) }
-}
-
-// arg is arg/3 on a small integer and a compound. It leaves the rest to general.
-func (m *Machine) arg(args []cell, general func(*Machine, []cell) bool) bool {
-	index, t := m.deref(args[0]), m.deref(args[1])
-	if !index.isInt() || !t.isStruct() || m.isBig(t) {
-		return general(m, args)
-	}
-	i := index.int()
-	all := m.arguments(t)
-	return 1 <= i && i <= int64(len(all)) && m.unifyByFlag(args[2], all[i-1])
-}
-
-// functor is functor/3 on a compound. It leaves the rest to general.
-func (m *Machine) functor(args []cell, general func(*Machine, []cell) bool) bool {
-	t := m.deref(args[0])
-	if !t.isStruct() || m.isBig(t) {
-		return general(m, args)
-	}
-	symbol := m.root(t)
-	return m.unify(args[1], symbolCell(symbol.name(), 0)) && m.unify(args[2], intCell(int64(symbol.arity())))
+	return withShortcut(shortcut, args, general)
 }
 
 func succeeding(*Machine) bool { return true }
 
 // matching is = with a variable that is set.
+//
+//go:noinline
 func matching(pattern *matcher) testCode {
 	if pattern != nil && pattern.kind == matchSlot {
 		a := pattern.slot
@@ -90,6 +74,11 @@ func matching(pattern *matcher) testCode {
 			return m.unify(*m.slot(a), *m.slot(b)) && m.sound(trail)
 		}
 	}
+	if pattern != nil && pattern.kind == matchConstant {
+		slot := pattern.slot
+		constant := pattern.operand
+		return func(m *Machine) bool { return m.unify(*m.slot(slot), constant) }
+	}
 	return func(m *Machine) bool {
 		trail := len(m.trail)
 		return m.match(pattern) && m.sound(trail)
@@ -97,6 +86,8 @@ func matching(pattern *matcher) testCode {
 }
 
 // unifying is any other =.
+//
+//go:noinline
 func unifying(value terms, result *terms) testCode {
 	return func(m *Machine) bool {
 		t := m.loadOne(&value)
@@ -108,10 +99,15 @@ func unifying(value terms, result *terms) testCode {
 	}
 }
 
+//go:noinline
 func typeTesting(kinds builtin.Kinds, arg terms) testCode {
+	if root := arg.roots[0]; root.tag() == slotTag {
+		return func(m *Machine) bool { return kinds.Has(m.kind(m.deref(*m.slot(root.slot())))) }
+	}
 	return func(m *Machine) bool { return kinds.Has(m.kind(m.loadOne(&arg))) }
 }
 
+//go:noinline
 func differing(sides terms) testCode {
 	return func(m *Machine) bool {
 		a, b := m.loadTwo(&sides)
@@ -123,6 +119,8 @@ func differing(sides terms) testCode {
 }
 
 // identifying is == if wanted is true, and \== if not.
+//
+//go:noinline
 func identifying(wanted bool, sides terms) testCode {
 	return func(m *Machine) bool {
 		a, b := m.loadTwo(&sides)
@@ -134,6 +132,8 @@ func identifying(wanted bool, sides terms) testCode {
 }
 
 // ordering is @< and its kin.
+//
+//go:noinline
 func ordering(sides terms, at *site) testCode {
 	holds := map[string]arith.Comparison{
 		"@<": arith.Less, "@=<": arith.Less | arith.Equal, "@>": arith.Greater, "@>=": arith.Greater | arith.Equal,

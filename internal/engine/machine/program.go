@@ -68,8 +68,8 @@ type image struct {
 	// atoms has the entry in the equations of each such name, as an atom.
 	atoms []similarity.Entry
 	rows  map[*program.Predicate]*rows
-	// defined holds the procedures of the program's predicates, by symbol.
-	defined map[cell]*procedure
+	// defined holds the procedures of the program's predicates, by the number of their name.
+	defined [][]*procedure
 	// oversized says that the program has more names or arguments than cells can hold.
 	oversized bool
 	// answer and halt are where every query ends.
@@ -85,14 +85,16 @@ type image struct {
 func newImage(p *program.Program, ordered bool) *image {
 	im := &image{
 		source: p, ordered: ordered, names: newNames(), ground: make([]cell, 1),
-		rows: map[*program.Predicate]*rows{}, defined: map[cell]*procedure{},
+		rows:     map[*program.Predicate]*rows{},
 		borrowed: map[ast.Symbol]*procedure{}, connectives: map[connectiveKey]*connective{},
 	}
 	im.answer.op = opAnswer
 	im.halt.op = opHalt
 	im.classify()
 	for _, pred := range p.Predicates {
-		im.defined[im.names.cell(pred.Symbol)] = &procedure{symbol: pred.Symbol, library: pred.InLibrary()}
+		name := im.names.id(pred.Symbol.Name)
+		im.defined = append(im.defined, make([][]*procedure, im.names.count()-len(im.defined))...)
+		im.defined[name] = append(im.defined[name], &procedure{symbol: pred.Symbol, library: pred.InLibrary()})
 	}
 	c := &compiler{image: im, names: im.names, shares: true, copies: libraryCopies{bySite: map[librarySite]*procedure{}}}
 	for _, pred := range p.Predicates {
@@ -127,6 +129,18 @@ func (im *image) classify() {
 		im.classes[id] = root(id)
 		im.atoms[id] = im.source.Equations.Entry(im.names.symbol(symbolCell(id, 0)))
 	}
+}
+
+// procedureOf returns the procedure of a predicate of the program, or nil.
+func (im *image) procedureOf(name uint32, arity int) *procedure {
+	if int(name) < len(im.defined) {
+		for _, p := range im.defined[name] {
+			if p.symbol.Arity == arity {
+				return p
+			}
+		}
+	}
+	return nil
 }
 
 // borrow returns the procedure of a symbol that has no predicate of its own.

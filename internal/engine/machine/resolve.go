@@ -99,7 +99,7 @@ func (m *Machine) resolveSimple(t *table, set uint32) *instr {
 			}
 			if fit >= guarded {
 				if !r.commits || fit == unguarded {
-					m.keepOpen(t, set&(set-1), heap, trail, steps)
+					m.keepOpen(t, r, set&(set-1), heap, trail, steps)
 				}
 				return m.enterRule(r, fit)
 			}
@@ -113,11 +113,11 @@ func (m *Machine) resolveSimple(t *table, set uint32) *instr {
 }
 
 // keepOpen leaves a choice point for those of a set of rows that may fit a call.
-// The call found the heap, the trail and the derivation at the given lengths.
-func (m *Machine) keepOpen(t *table, set uint32, heap, trail int, steps int64) {
+// It is entering r, and found the heap, the trail and the derivation at the given lengths.
+func (m *Machine) keepOpen(t *table, r *rule, set uint32, heap, trail int, steps int64) {
 	c := cursor{set: set}
 	owed := int64(0)
-	if t.isDoubtful(&c) {
+	if !r.cuts && t.isDoubtful(&c) {
 		owed = m.lookAhead(t, &c, trail)
 	}
 	if c.set != 0 {

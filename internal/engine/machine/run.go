@@ -36,6 +36,21 @@ func (m *Machine) run(in *instr) *instr {
 			}
 		case opIf:
 			in = m.branchOn(in)
+		case opMark:
+			m.saveBarrier(in.slot)
+			in = in.next
+		case opCut:
+			m.total++
+			m.cut(m.savedBarrier(in.slot))
+			in = in.next
+		case opFresh:
+			m.build(in.terms.template)
+			in = in.next
+		case opDrop:
+			m.dropChoice()
+			in = in.next
+		case opSearch:
+			in = m.startSearch(in)
 		case opAnswer:
 			if !m.tooDeep() {
 				return in
@@ -52,8 +67,6 @@ func (m *Machine) run(in *instr) *instr {
 // runControl runs one of the instructions that plain rules do without.
 func (m *Machine) runControl(in *instr) *instr {
 	switch in.op {
-	case opFresh:
-		m.build(in.terms.template)
 	case opDepth:
 		if m.tooDeep() {
 			return nil
@@ -80,16 +93,9 @@ func (m *Machine) runControl(in *instr) *instr {
 		return m.nextArgument(in)
 	case opApply:
 		return m.applyAll(in)
-	case opMark:
-		m.saveBarrier(in.slot)
-	case opCut:
-		m.total++
-		m.cut(m.savedBarrier(in.slot))
 	case opEither:
 		m.total++
 		m.pushChoice(in.alt, m.envTop)
-	case opDrop:
-		m.dropChoice()
 	default:
 		return m.runSearch(in)
 	}
@@ -99,8 +105,6 @@ func (m *Machine) runControl(in *instr) *instr {
 // runSearch runs an instruction of an inner search.
 func (m *Machine) runSearch(in *instr) *instr {
 	switch in.op {
-	case opSearch:
-		return m.startSearch(in)
 	case opCommit:
 		m.commit()
 	case opYield:

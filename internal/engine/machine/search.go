@@ -2,6 +2,7 @@ package machine
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
@@ -107,8 +108,11 @@ func (m *Machine) reported() *instr {
 // collect is opCollect.
 func (m *Machine) collect(in *instr) *instr {
 	at := len(m.bag)
-	term := m.copyToBag(m.load(&in.terms)[0])
-	m.results = append(m.results, result{at, term, m.given})
+	term, _, err := m.copyToBag(m.loadOne(&in.terms))
+	if err != nil {
+		return m.stop(err)
+	}
+	m.results = append(reserved(m, m.results, 1), result{at, term, m.given})
 	if len(m.bag)-at > pollEvery {
 		m.pollSoon()
 	}
@@ -120,6 +124,11 @@ func (m *Machine) gather(in *instr) *instr {
 	first := m.choices[len(m.choices)-1].results
 	m.dropChoice()
 	results := m.results[first:]
+	if len(results) > 0 {
+		if err := m.charge(sizeOf[cell](len(m.bag) - results[0].at + 4*len(results))); err != nil {
+			return m.stop(err)
+		}
+	}
 	listAndTail := m.load(&in.terms)
 	list := m.listOf(results, listAndTail[1])
 	trail := len(m.trail)
@@ -144,7 +153,9 @@ func (m *Machine) conjoinResults(results []result) (d degree.Degree, err error) 
 	}
 	d = results[len(results)-1].degree
 	for i := len(results) - 2; i >= 0 && err == nil; i-- {
-		d, err = m.image.source.And.Apply2(results[i].degree, d)
+		if results[i].degree != m.top || !m.conjunction().ignoresTop {
+			d, err = m.image.source.And.Apply2(results[i].degree, d)
+		}
 	}
 	return d, err
 }
@@ -157,7 +168,7 @@ func (m *Machine) dropResults(first int) {
 
 // listOf moves the newest results to the heap, and returns them as a list.
 func (m *Machine) listOf(results []result, tail cell) cell {
-	terms := m.todo[:0]
+	terms := slices.Grow(m.todo[:0], len(results))
 	for i, r := range results {
 		end := len(m.bag)
 		if i+1 < len(results) {
@@ -172,6 +183,9 @@ func (m *Machine) listOf(results []result, tail cell) cell {
 // raise unwinds inner searches to the nearest catch/3, or stops the machine.
 // An error that has no place takes that of the construct around it.
 func (m *Machine) raise(err error) *instr {
+	if m.err != nil {
+		return m.stop(m.err)
+	}
 	thrown, isThrown := errors.AsType[*builtin.Thrown](err)
 	for isThrown && m.search > 0 {
 		opener := m.choices[m.search].opener

@@ -38,7 +38,11 @@ type selection struct {
 }
 
 func (c *column) rowsFor(key cell) uint32 {
-	for _, k := range c.cases {
+	cases := c.cases
+	if c.buckets != nil {
+		cases = c.buckets[bucketOf(key)]
+	}
+	for _, k := range cases {
 		if k.key == key {
 			return k.rows
 		}

@@ -28,6 +28,43 @@ type shapes struct {
 	code  map[shapePlace]map[string]*rule
 	// size counts the tokens of all that code.
 	size int
+	// goals has the code of recent shapes that are one goal, which need not be read again.
+	goals *[1 << knownGoalBits]knownGoal
+}
+
+const knownGoalBits = 6
+
+type knownGoal struct {
+	caller *instr
+	symbol cell
+	code   *rule
+}
+
+func (s *shapes) goalEntry(caller *instr, symbol cell) *knownGoal {
+	return &s.goals[mix(uint64(caller.pos.Offset), symbol)>>(64-knownGoalBits)]
+}
+
+// knownGoal returns the code with which an instruction last called a goal with that symbol, or nil.
+func (s *shapes) knownGoal(caller *instr, symbol cell) *rule {
+	if s.goals == nil {
+		return nil
+	}
+	if known := s.goalEntry(caller, symbol); known.caller == caller && known.symbol == symbol {
+		return known.code
+	}
+	return nil
+}
+
+// rememberGoal keeps the code of the shape just read, if its symbol alone decides it.
+func (s *shapes) rememberGoal(caller *instr, code *rule) {
+	only := s.tokens[0]
+	if only.role != roleGoal || s.roles[only.symbol].mayBeDegree {
+		return
+	}
+	if s.goals == nil {
+		s.goals = new([1 << knownGoalBits]knownGoal)
+	}
+	*s.goalEntry(caller, only.symbol) = knownGoal{caller, only.symbol, code}
 }
 
 // shapePlace identifies an [ast.Place], which the errors of the code will name.
@@ -293,7 +330,7 @@ func (m *Machine) formulaOfShape(place ast.Place) (program.Formula, error) {
 			if err != nil {
 				return nil, errNoFormula
 			}
-			done = append(done, applied)
+			done = append(done, applied.At(place.Pos))
 		}
 	}
 	return done[0], nil

@@ -2,8 +2,9 @@ package machine
 
 import "github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 
-// A solver tries one candidate solution of a built-in that may have several.
-type solver = func(s builtin.Store[cell], args []cell, at *builtin.Cursor) (ok, more bool, err error)
+// A solver tries one candidate solution of a built-in that may have several:
+// the one at [Machine.candidate], as [builtin.Builtin.Solutions] does.
+type solver func(m *Machine, args []cell) (ok, more bool, err error)
 
 // cursorSlots is the number of slots that a [builtin.Cursor] takes.
 const cursorSlots = uint32(len(builtin.Cursor{}))
@@ -16,8 +17,7 @@ func (m *Machine) solve(in *instr) *instr {
 	heap := len(m.heap)
 	trail := len(m.trail)
 	m.candidate = builtin.Cursor{}
-	ok, more, err := in.solutions(m.store(), args, &m.candidate)
-	m.spend(builtinWork)
+	ok, more, err := in.solutions(m, args)
 	switch {
 	case err != nil:
 		return m.raise(placed(err, in.pos))
@@ -44,8 +44,7 @@ func (m *Machine) nextSolution(in *instr) *instr {
 		m.candidate[i] = slots[i].int()
 	}
 	trail := len(m.trail)
-	ok, more, err := in.solutions(m.store(), slots[cursorSlots:], &m.candidate)
-	m.spend(builtinWork)
+	ok, more, err := in.solutions(m, slots[cursorSlots:])
 	if err != nil {
 		return m.raise(placed(err, in.pos))
 	}

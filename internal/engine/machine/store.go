@@ -4,7 +4,6 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
-	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
 
 // store is a machine as the built-ins see it.
@@ -32,22 +31,23 @@ func (s store) Symbol(c cell) ast.Symbol      { return s.m.names.symbol(s.m.root
 func (s store) Arg(c cell, i int) cell        { return s.m.heap[c.index()+1+i] }
 func (s store) Number(c cell) arith.Number    { return s.m.number(c) }
 func (s store) Older(a, b cell) bool          { return a < b }
-func (s store) NewVar() cell                  { return s.m.newVariable() }
 func (s store) NewNumber(n arith.Number) cell { return s.m.newNumber(n) }
 func (s store) Unify(a, b cell) bool          { return s.m.unifyByFlag(a, b) }
 func (s store) Unifiable(a, b cell) bool      { return s.m.unifiable(a, b) }
 func (s store) Export(c cell) ast.Term        { return s.m.export(c, -1) }
 
-func (s store) Compare(a, b cell) int                  { return s.m.order(s.m.deref(a), s.m.deref(b)) }
+func (s store) Compare(a, b cell) int                  { return s.m.order(a, b) }
 func (s store) NewList(items []cell, tail cell) cell   { return s.m.newList(items, tail) }
 func (s store) Skip(list cell) (length int, rest cell) { return s.m.skip(list) }
 
 func (s store) ChargeArguments(count int) error {
 	// Each argument takes a cell, and the symbols of lists half as many again.
-	if sizeOf[cell](count)*3/2 > s.m.maxMemory {
-		return limit.ErrMemory
-	}
-	return nil
+	return s.m.charge(sizeOf[cell](count) * 3 / 2)
+}
+
+func (s store) NewVar() cell {
+	s.m.reserveHeap(1)
+	return s.m.newVariable()
 }
 
 func (s store) NewTerm(functor string, args []cell) cell {
@@ -55,6 +55,7 @@ func (s store) NewTerm(functor string, args []cell) cell {
 	if len(args) == 0 {
 		return symbolCell(name, 0)
 	}
+	s.m.reserveHeap(1 + len(args))
 	return s.m.newCompound(name, args...)
 }
 

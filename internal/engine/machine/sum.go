@@ -37,7 +37,7 @@ func (s *sum) add(e *expression, sign int64, depth int) bool {
 }
 
 // code returns the code of a test on s. Unless its slots hold small integers,
-// general does the work. Go inlines nothing into a closure whose maker it inlines.
+// general does the work.
 //
 //go:noinline
 func (s sum) code(general testCode) testCode {

@@ -59,7 +59,7 @@ type table struct {
 
 const (
 	// smallTable is the most rows that are selected by bit sets.
-	smallTable = 16
+	smallTable = window
 	// maxColumns bounds the work of a call, and lets a set of columns be a word.
 	maxColumns = 32
 	// maxColumnDepth bounds how far inside an argument a column may lie.

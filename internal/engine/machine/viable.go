@@ -186,7 +186,7 @@ func (m *Machine) atMost(a, b degree.Degree) bool {
 func (m *Machine) record(viable bool) {
 	// The first visit is to the newest frame.
 	if len(m.visits) > 0 && int(m.visits[0].frame) >= len(m.verdicts) {
-		m.verdicts = grown(m.verdicts, int(m.visits[0].frame)+1-len(m.verdicts), m.maxMemory)
+		m.verdicts = grown(m, m.verdicts, int(m.visits[0].frame)+1-len(m.verdicts))
 		m.verdicts = m.verdicts[:cap(m.verdicts)]
 	}
 	for _, visited := range m.visits {

@@ -128,14 +128,19 @@ func (m *Stepper) enter(apply *program.Apply, hole int, s State) *frame {
 // stuck returns the error of a state whose focus is an undefined connective.
 func (s State) stuck() error {
 	if apply, ok := s.focus.(*program.Apply); ok && apply.Err() != nil {
-		return ConnectiveError(apply.Connective(), apply.Err())
+		return ConnectiveErrorAt(apply.Pos(), apply.Connective(), apply.Err())
 	}
 	return nil
 }
 
 // ConnectiveError is what a connective raises where it is undefined.
 func ConnectiveError(c *degree.Connective, err error) error {
-	return &builtin.Thrown{Ball: ast.New("error", ast.New("evaluation_error", ast.Atom(err.Error())), ast.Atom(c.Name))}
+	return ConnectiveErrorAt(ast.Pos{}, c, err)
+}
+
+// ConnectiveErrorAt is [ConnectiveError] for a connective that was written at pos.
+func ConnectiveErrorAt(pos ast.Pos, c *degree.Connective, err error) error {
+	return &builtin.Thrown{Ball: ast.New("error", ast.New("evaluation_error", ast.Atom(err.Error())), ast.Atom(c.Name)), Pos: pos}
 }
 
 // Interpretation returns the goals that the interpretive steps of f go through,

@@ -87,7 +87,7 @@ func charge[T comparable](s Store[T], arguments int) error {
 
 // A FastStore is a [Store] with its own code for what list predicates spend their time on.
 type FastStore[T comparable] interface {
-	// Compare is [Compare].
+	// Compare is [Compare] of dereferenced terms.
 	Compare(a, b T) int
 	// NewList returns the list of items that ends in tail.
 	NewList(items []T, tail T) T

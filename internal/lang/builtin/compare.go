@@ -66,10 +66,10 @@ func compare[T comparable](s Store[T], args []T) (bool, error) {
 	if s.Kind(wanted) == Atom && !slices.Contains(outcomes[:], s.Symbol(wanted).Name) {
 		return false, domainError("order", s.Export(wanted), context)
 	}
-	return s.Unify(wanted, newAtom(s, outcomes[1+comparer(s)(args[1], args[2])])), nil
+	return s.Unify(wanted, newAtom(s, outcomes[1+Compare(s, args[1], args[2])])), nil
 }
 
-// comparer returns the fastest [Compare] for s.
+// comparer returns the fastest [Compare] of dereferenced terms of s.
 func comparer[T comparable](s Store[T]) func(a, b T) int {
 	if fast, ok := s.(FastStore[T]); ok {
 		return fast.Compare

@@ -1,9 +1,6 @@
 package builtin
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -84,37 +81,73 @@ func sortList[T comparable](s Store[T], list, sorted T, how sorting, context ast
 	if err != nil {
 		return false, err
 	}
-	type keyed struct {
-		key      T
-		position int
-	}
-	keys := make([]keyed, len(items))
+	entries := make([]keyed[T], len(items))
 	for i, item := range items {
 		key, err := keyOf(s, item, how, context)
 		if err != nil {
 			return false, err
 		}
-		keys[i] = keyed{key, i}
+		entries[i] = keyed[T]{key, item}
 	}
-	order := comparer(s)
-	direction := 1
+	merge := merger[T]{store: s, order: comparer(s), direction: 1, spare: make([]keyed[T], len(items)/2)}
 	if how.descending {
-		direction = -1
+		merge.direction = -1
 	}
-	slices.SortFunc(keys, func(a, b keyed) int {
-		if outcome := order(a.key, b.key); outcome != 0 {
-			return direction * outcome
+	if err := merge.sort(entries); err != nil {
+		return false, err
+	}
+	items = items[:0]
+	for i, entry := range entries {
+		if !how.unique || i == 0 || merge.order(entries[i-1].key, entry.key) != 0 {
+			items = append(items, entry.item)
 		}
-		return cmp.Compare(a.position, b.position)
-	})
-	if how.unique {
-		keys = slices.CompactFunc(keys, func(a, b keyed) bool { return order(a.key, b.key) == 0 })
 	}
-	inOrder := make([]T, len(keys))
-	for i, k := range keys {
-		inOrder[i] = items[k.position]
+	return unifyList(s, sorted, items)
+}
+
+type keyed[T comparable] struct{ key, item T }
+
+// A merger is a merge sort. It is stable, compares less often than a quicksort,
+// and can be stopped by a limit.
+type merger[T comparable] struct {
+	store     Store[T]
+	order     func(a, b T) int
+	direction int
+	spare     []keyed[T]
+}
+
+func (m *merger[T]) sort(entries []keyed[T]) error {
+	const few, many = 6, 1 << 12
+	if len(entries) <= few {
+		for i := 1; i < len(entries); i++ {
+			for j := i; j > 0 && m.direction*m.order(entries[j-1].key, entries[j].key) > 0; j-- {
+				entries[j-1], entries[j] = entries[j], entries[j-1]
+			}
+		}
+		return nil
 	}
-	return unifyList(s, sorted, inOrder)
+	half := len(entries) / 2
+	err := m.sort(entries[:half])
+	if err == nil {
+		err = m.sort(entries[half:])
+	}
+	if err == nil && len(entries) >= many {
+		err = charge(m.store, many)
+	}
+	if err != nil || m.direction*m.order(entries[half-1].key, entries[half].key) <= 0 {
+		return err
+	}
+	left := append(m.spare[:0], entries[:half]...)
+	for to, right := 0, half; len(left) > 0; to++ {
+		if right < len(entries) && m.direction*m.order(left[0].key, entries[right].key) > 0 {
+			entries[to] = entries[right]
+			right++
+		} else {
+			entries[to] = left[0]
+			left = left[1:]
+		}
+	}
+	return nil
 }
 
 func keyOf[T comparable](s Store[T], item T, how sorting, context ast.Symbol) (key T, err error) {

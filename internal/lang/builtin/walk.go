@@ -12,6 +12,10 @@ import (
 // to remember them. Most terms end sooner, and need no table.
 const smallTerm = 1024
 
+// rememberEvery keeps the table small beside a large term. A traversal then goes
+// into at most so many compounds for each that the term has.
+const rememberEvery = 16
+
 // visited cuts short a traversal of a cyclic or much shared term.
 type visited[K comparable] struct {
 	count int
@@ -24,12 +28,17 @@ func (v *visited[K]) first(key K) bool {
 	if v.count <= smallTerm {
 		return true
 	}
-	if v.seen == nil {
-		v.seen = map[K]struct{}{}
+	if _, met := v.seen[key]; met {
+		v.count--
+		return false
 	}
-	before := len(v.seen)
-	v.seen[key] = struct{}{}
-	return len(v.seen) > before
+	if v.count%rememberEvery == 0 {
+		if v.seen == nil {
+			v.seen = map[K]struct{}{}
+		}
+		v.seen[key] = struct{}{}
+	}
+	return true
 }
 
 // Ground reports whether t has no unbound variable.

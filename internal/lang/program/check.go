@@ -210,7 +210,7 @@ func (p *Program) body(rule *ast.Rule) (Formula, error) {
 	if len(parts) == 1 {
 		return parts[0], nil
 	}
-	return p.application(chars.Adjoint(rule.Label), adjoint).With(parts...), nil
+	return p.application(chars.Adjoint(rule.Label), adjoint).With(parts...).At(rule.Pos), nil
 }
 
 // weight reads what follows "with": a formula of degrees and variables.

@@ -36,6 +36,7 @@ type Apply struct {
 	bound         Bound
 	applications  int
 	err           error
+	pos           ast.Pos
 }
 
 func (Const) isFormula()  {}
@@ -59,9 +60,19 @@ func (a *Apply) ShortCircuits() bool { return a.shortCircuits }
 // and it is undefined on them. The bound of such a formula is not exact.
 func (a *Apply) Err() error { return a.err }
 
+// Pos returns where the connective was written, for its errors. It may be nowhere.
+func (a *Apply) Pos() ast.Pos { return a.pos }
+
+// At returns a with another position.
+func (a *Apply) At(pos ast.Pos) *Apply {
+	placed := *a
+	placed.pos = pos
+	return &placed
+}
+
 // With returns the same connective applied to other arguments, which it keeps.
 func (a *Apply) With(args ...Formula) *Apply {
-	changed := &Apply{spelling: a.spelling, connective: a.connective, args: args, shortCircuits: a.shortCircuits}
+	changed := &Apply{spelling: a.spelling, connective: a.connective, args: args, shortCircuits: a.shortCircuits, pos: a.pos}
 	changed.interpret()
 	return changed
 }

@@ -159,6 +159,7 @@ func (r *reader) connective(c *ast.Compound, place ast.Place) (Formula, error) {
 	if err != nil {
 		return nil, Fault(place, err.Error()+r.gluedGoalHint(c.Functor))
 	}
+	applied.pos = place.Pos
 	return applied, nil
 }
 

@@ -34,3 +34,35 @@ func textBytes(t ast.Term) int {
 	symbol, _ := ast.SymbolOf(t)
 	return len(symbol.Name)
 }
+
+// CheckAnswerSize returns an error if the values of an answer are past
+// [MaxAnswerSize], or if printing them would take more than a memory limit allows.
+func CheckAnswerSize(maxMemory int64, values []ast.Term) error {
+	// Text is held about four times over while it is built and written.
+	const copies, leastRoom = 4, 16 << 20
+	room := max(maxMemory/copies, leastRoom)
+	pending := append(make([]ast.Term, 0, 32), values...)
+	for symbols := 0; len(pending) > 0 && room >= 0; symbols++ {
+		if symbols == MaxAnswerSize {
+			return ErrAnswerSize
+		}
+		last := len(pending) - 1
+		t := pending[last]
+		pending = append(pending[:last], ast.Args(t)...)
+		room -= leastText(t)
+	}
+	if room < 0 {
+		return limit.ErrMemory
+	}
+	return nil
+}
+
+// leastText returns about the fewest bytes that the root of t is printed in, with a separator.
+func leastText(t ast.Term) int64 {
+	if n, isBig := t.(ast.BigInt); isBig {
+		const bitsPerDigit = 4
+		return int64(n.Value().BitLen() / bitsPerDigit)
+	}
+	symbol, _ := ast.SymbolOf(t)
+	return int64(max(len(symbol.Name), 1) + 1)
+}

@@ -66,7 +66,7 @@ quantified_(Goal, Goal, Hidden, Hidden).
 group_([Key-X|Pairs], Free, Bag) :-
     same_key_(Pairs, Key, Xs, Rest), ( Free = Key, Bag = [X|Xs] ; group_(Rest, Free, Bag) ).
 
-same_key_([K-X|Pairs], Key, [X|Xs], Rest) :- '=@='(K, Key), !, K = Key, same_key_(Pairs, Key, Xs, Rest).
+same_key_([K-X|Pairs], Key, [X|Xs], Rest) :- ( K == Key -> true ; K =@= Key ), !, K = Key, same_key_(Pairs, Key, Xs, Rest).
 same_key_(Pairs, Key, [], Pairs) :- ( Pairs = [] ; ground(Key) ), !.
 same_key_([Pair|Pairs], Key, Xs, [Pair|Rest]) :- same_key_(Pairs, Key, Xs, Rest).
 
