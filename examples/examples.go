@@ -6,8 +6,8 @@ import (
 	"io/fs"
 )
 
-//go:embed *.fpl *.bpl
+//go:embed *.fpl *.bpl *.csv
 var files embed.FS
 
-// Files returns the programs of this folder.
+// Files returns the programs and tables of this folder.
 func Files() fs.FS { return files }

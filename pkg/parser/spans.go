@@ -3,6 +3,7 @@ package parser
 import (
 	"iter"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -32,9 +33,11 @@ const (
 )
 
 // Spans yields the tokens and comments of any text, well formed or not, in order.
-func Spans(file *ast.File) iter.Seq[Span] {
+func Spans(file *ast.File, options Options) iter.Seq[Span] {
 	return func(yield func(Span) bool) {
-		s := scanner{text: text{file}, src: file.Text}
+		s := newReader(file, options, 0).scanner
+		s.prolog = options.Prolog || s.dialect.Has(dialect.PrologSyntax)
+		s.linguistic = s.dialect.Has(dialect.LinguisticTerms)
 		for {
 			s.take(isLayout)
 			if s.rest() == "" || !yield(s.span()) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/base/chars"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/library"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/parser"
@@ -32,7 +33,7 @@ func completion(d *document, params documentParams) (completionList, error) {
 		offered.addConnectives(d.known())
 	} else {
 		offered.addWords(s, cursor)
-		offered.addPredicates(s, d.known())
+		offered.addPredicates(s, d.known(), s.file.Text[start:cursor])
 	}
 	typed := s.file.Text[start:cursor]
 	for _, key := range slices.SortedFunc(maps.Keys(offered), compareOffers) {
@@ -81,7 +82,7 @@ func (o offers) addWords(s *syntax, cursor int) {
 	}
 }
 
-func (o offers) addPredicates(s *syntax, p *checked.Program) {
+func (o offers) addPredicates(s *syntax, p *checked.Program, typed string) {
 	add := func(symbol ast.Symbol, remark string) {
 		if isWord(symbol.Name) {
 			o[offer{symbol.Name, symbol.String() + remark}] = functionItem
@@ -91,13 +92,28 @@ func (o offers) addPredicates(s *syntax, p *checked.Program) {
 		add(symbol, "")
 	}
 	for _, pred := range p.Predicates {
-		if len(pred.Rules) == 0 || !pred.Rules[0].Library {
+		if !pred.InLibrary() {
 			add(pred.Symbol, "")
 		}
 	}
+	if p.Functional() {
+		return
+	}
 	for _, symbol := range builtin.Symbols() {
-		if _, isBuiltin := p.Builtin(symbol); isBuiltin && s.heads[symbol] == nil && !p.Functional() {
+		if _, isBuiltin := p.Builtin(symbol); isBuiltin && s.heads[symbol] == nil {
 			add(symbol, ", built in")
+		}
+	}
+	var calls []checked.Formula
+	for _, symbol := range library.NewLibrary().AllSymbols() {
+		if strings.HasPrefix(symbol.Name, typed) {
+			calls = append(calls, &checked.Goal{Term: ast.New(symbol.Name, slices.Repeat([]ast.Term{ast.Nil}, symbol.Arity)...)})
+		}
+	}
+	// Linking says which of them the dialect has.
+	for _, pred := range p.WithLibrary(calls...).Predicates {
+		if pred.InLibrary() && s.heads[pred.Symbol] == nil {
+			add(pred.Symbol, ", library")
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
@@ -126,9 +127,14 @@ func (d *document) known() *checked.Program {
 	if err == nil {
 		d.lastLoaded.program = p
 	} else if d.lastLoaded.program == nil {
-		d.lastLoaded.program, _ = program.Load(nil, program.Options{}) // nothing in it can be wrong
+		return emptyProgram(dialect.OfFile(d.path))
 	}
 	return bridge.Open(d.lastLoaded.program)
+}
+
+func emptyProgram(d dialect.Dialect) *checked.Program {
+	p, _ := program.Parse("empty"+d.Extension(), "") // nothing in it can be wrong
+	return bridge.Open(p)
 }
 
 // at returns the offset of a position.

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
-	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -39,9 +38,9 @@ func (s *syntax) describePredicate(symbol ast.Symbol, t token, p *checked.Progra
 	var facts []string
 	if heads != nil {
 		facts = append(facts, plaintext.Count(len(heads), "rule"))
-	} else if _, isBuiltin := builtin.Describe(symbol); isBuiltin && t.role == goal {
+	} else if _, isBuiltin := p.Builtin(symbol); isBuiltin && t.role == goal {
 		facts = append(facts, "built in")
-	} else if pred != nil && len(pred.Rules) > 0 && pred.Rules[0].Library {
+	} else if pred != nil && pred.InLibrary() {
 		facts = append(facts, "from the library")
 	}
 	if pred != nil && pred.Dynamic {

@@ -18,6 +18,9 @@ type use struct {
 	hidden int
 }
 
+// grammarArguments are the two lists of words that each nonterminal gets.
+const grammarArguments = 2
+
 // index gives each name in the clauses its role and its symbol.
 func (s *syntax) index(clauses []ast.Clause) {
 	var open []use
@@ -43,6 +46,13 @@ func partsOf(clause ast.Clause) []use {
 	switch c := clause.(type) {
 	case *ast.Rule:
 		return []use{{term: c.Head, place: place.Arg(0), role: head}, {term: c.Body, place: place.Arg(1), role: goal}}
+	case *ast.GrammarRule:
+		nonterminal := use{term: c.Head, place: place.Arg(0), role: head, hidden: grammarArguments}
+		if withPushback, ok := ast.Match(c.Head, ",", 2); ok {
+			nonterminal.term = withPushback[0]
+			nonterminal.place = nonterminal.place.Arg(0)
+		}
+		return []use{nonterminal, {term: c.Body, place: place.Arg(1), role: goal, hidden: grammarArguments}}
 	case *ast.Rewrite:
 		return []use{{term: c.Left, place: place.Arg(0), role: head}, {term: c.Right, place: place.Arg(1), role: data}}
 	case *ast.Directive:
@@ -67,7 +77,12 @@ func (s *syntax) argumentsOf(u use) []use {
 	for i, arg := range args {
 		uses[i] = use{term: arg, place: u.place.Arg(i), role: data}
 		switch {
-		case u.role != goal:
+		case u.role != goal, symbol.Name == ast.Cons:
+		case symbol.Name == "{}":
+			uses[i].role = goal
+		case symbol.Name == "phrase" && i == 0:
+			uses[i].role = goal
+			uses[i].hidden = grammarArguments
 		case info.Control == builtin.Call && i == 0:
 			uses[i].role = goal
 			uses[i].hidden = len(args) - 1 + u.hidden
@@ -90,7 +105,7 @@ func readIndicator(t ast.Term) (name ast.Atom, arity int, ok bool) {
 	name, isAtom := ast.Args(t)[0].(ast.Atom)
 	count, isInt := ast.Args(t)[1].(ast.Int)
 	if symbol.Name == "//" {
-		count += 2
+		count += grammarArguments
 	}
 	return name, int(count), isAtom && isInt
 }

@@ -76,6 +76,16 @@ func TestNavigation(t *testing.T) {
 	}
 }
 
+func TestGrammarRulesAndTheLibraryInProlog(t *testing.T) {
+	c := open(t, "a.pl", "s --> noun, {noun(_, _)}, [noun].\nnoun --> \"it\".\np(L) :- phrase(noun, L), nth1(1, L, _).\n")
+	var shown []string
+	for _, found := range ask[[]location](c, "references", "^noun -->") {
+		shown = append(shown, c.show(found.Range))
+	}
+	c.expect("references", strings.Join(shown, "; "), "0:6 noun; 0:13 noun; 1:0 noun; 2:15 noun")
+	c.expect("completion", ask[completionList](c, "completion", "nt^h1").Items[0].Detail, "nth0/3, library")
+}
+
 func TestHover(t *testing.T) {
 	c := open(t, "a.fpl", hotels)
 	for at, want := range map[string]string{

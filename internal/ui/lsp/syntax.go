@@ -56,18 +56,19 @@ func readSyntax(text program.Source, known *checked.Program) *syntax {
 		file = &ast.File{Name: text.Name}
 	}
 	s := &syntax{file: file, heads: map[ast.Symbol][]int{}, arities: map[string][]int{}}
-	s.scan()
+	options := parser.Options{Operators: known.Operators, Dialect: known.Dialect.String()}
+	s.scan(options)
 	// The errors are for the check to report.
-	parsed, _ := parser.ParseFile(file, parser.Options{Operators: known.Operators})
+	parsed, _ := parser.ParseFile(file, options)
 	s.index(parsed.Clauses)
 	return s
 }
 
 // scan reads the tokens, and joins the sign and the label of each connective.
-func (s *syntax) scan() {
+func (s *syntax) scan(options parser.Options) {
 	var brackets []string
 	clause := 0
-	for span := range parser.Spans(s.file) {
+	for span := range parser.Spans(s.file, options) {
 		inList := len(brackets) > 0 && brackets[len(brackets)-1] == "["
 		if last := len(s.tokens) - 1; last >= 0 && s.isLabel(span, s.tokens[last], inList) {
 			s.tokens[last].End = span.End

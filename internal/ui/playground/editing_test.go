@@ -69,6 +69,21 @@ func (p page) testResultsComeIntoView() {
 	}
 }
 
+func (p page) testScoring() {
+	p.choose("examples", "Applications")
+	p.shows("#status", "6 rows scored, 1 with an error.")
+	p.looksRight("score")
+	p.write("near(P, Km) <- D is 1 - Km / 10, D, kind(P).\nkind(inn).\n", "near(Place, Km)")
+	p.command("score")
+	p.paste("cases", "Name\tKm\n<b>\t2\nfar\t10\n")
+	p.click("#go")
+	p.shows(".scores :is(th, td)", "Degree | Name | Km | Place | 0.8 | <b> | 2 | inn | 0.0 | far | 10 | ")
+	// The page's own link would start a real download.
+	p.evaluate(`HTMLAnchorElement.prototype.click = () => {}, URL.createObjectURL = (blob) => blob.text().then((text) => (window.saved = text))`)
+	p.click("#download-scores")
+	p.expect("saved", "Name\tKm\tPlace\tdegree\terror\n<b>\t2\tinn\t0.8\t\nfar\t10\t\t0.0\t\n")
+}
+
 func TestTheHelpPagesSampleLoads(t *testing.T) {
 	text, err := os.ReadFile("static/help.html")
 	if err != nil {

@@ -18,6 +18,10 @@ type example struct {
 // menu returns the examples. The page opens on the first.
 func menu() ([]example, error) {
 	const application = "score(retail, app(3000, 900, 4, car))"
+	applications, err := fs.ReadFile(examples.Files(), "applications.csv")
+	if err != nil {
+		return nil, err
+	}
 	menu := []example{
 		{"hotels.fpl", "Hotels: similarity", worker.Job{
 			Command: "run", Goal: "good_hotel(H)", Atom: "good_hotel(loft)", Entries: "good_hotel(H)", Goals: "good_hotel(H)",
@@ -25,6 +29,9 @@ func menu() ([]example, error) {
 		{"credit.fpl", "Credit: specialization", worker.Job{
 			Command: "specialize", Goal: application, Atom: application, Atoms: application, Entries: "score(retail, App)",
 			Goals: application + "\nscore(retail, app(5000, 500, 1, house))",
+		}},
+		{"credit.fpl", "Applications: scoring a table", worker.Job{
+			Command: "score", Goal: "score(retail, app(Income, Debt, Years, Security))", Cases: string(applications),
 		}},
 		{"trust.fpl", "Trust: tabulation", worker.Job{
 			Command: "best", Goal: "trusts(ana, Who)", Atom: "trusts(ana, dan)", Entries: "trusts(ana, Who)", Goals: "trusts(ana, dan)", Kind: draw.Forest,

@@ -16,7 +16,7 @@ export function answerTable(answers) {
   return element("div.framed", {}, table);
 }
 
-function gauge(level) {
+export function gauge(level) {
   if (level === undefined) return undefined;
   const bar = element("span.gauge");
   bar.style.setProperty("--share", `${100 * level}%`);

@@ -5,11 +5,12 @@ import { diffTable } from "./diff.js";
 import { button, download, element, notice, section } from "./dom.js";
 import { highlight } from "./highlight.js";
 import { ruleList } from "./rules.js";
+import { scoreTable } from "./scores.js";
 import { pictureViewer } from "./viewer.js";
 
 // actions has describe(problem), unfold(rules) and edit(program).
 export function resultViews(job, result, actions) {
-  const { problems = [], notes = [], stopped, answers, reductant, comparisons, residual, picture } = result;
+  const { problems = [], notes = [], stopped, answers, scores, reductant, comparisons, residual, picture } = result;
   const choosing = job.command === "unfold" && (result.rules || job.rules.length > 0);
   return [
     problems.length > 0 && element("div", {}, problems.map(actions.describe)),
@@ -17,6 +18,7 @@ export function resultViews(job, result, actions) {
     choosing && ruleList(result, job.rules, actions.unfold),
     notes.map(notice),
     answers && answerTable(answers),
+    scores && scoreTable(scores),
     reductant && section("Reductant", [], element("pre.framed", {}, highlight(reductant))),
     residual !== undefined && residualView(job, result, actions),
     comparisons && lengthChart(comparisons),

@@ -80,11 +80,15 @@ func collect[Found any](found iter.Seq2[Found, error], describe func(Found) Answ
 }
 
 func (t *task) answer(degree ast.Term, bindings []ast.Binding, steps *int) Answer {
-	answer := Answer{Degree: t.program.Format(degree), Bindings: bridge.Open(t.program).Substitution(bindings), Steps: steps}
+	return Answer{Degree: t.program.Format(degree), Level: t.level(degree), Bindings: bridge.Open(t.program).Substitution(bindings), Steps: steps}
+}
+
+// level returns a degree as a number, or nil unless degrees run from 0 to 1.
+func (t *task) level(degree ast.Term) *float64 {
 	if level, ok := degree.(ast.Float); ok && bridge.Open(t.program).Lattice.Reals {
-		answer.Level = new(float64(level))
+		return new(float64(level))
 	}
-	return answer
+	return nil
 }
 
 func (t *task) summarize(totalSteps int64) {

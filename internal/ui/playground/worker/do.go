@@ -26,6 +26,7 @@ func commands() map[string]func(*task) error {
 		"format":     (*task).format,
 		"run":        (*task).run,
 		"best":       (*task).best,
+		"score":      (*task).score,
 		"narrow":     (*task).narrow,
 		"unfold":     (*task).unfold,
 		"specialize": (*task).specialize,

@@ -33,6 +33,8 @@ type Job struct {
 	Entries string `json:"entries,omitempty"`
 	Atoms   string `json:"atoms,omitempty"`
 	Goals   string `json:"goals,omitempty"`
+	// Cases is a table, as a spreadsheet saves or copies it.
+	Cases string `json:"cases,omitempty"`
 	// Rules are unfolded in turn, each numbered in the program that the last one
 	// left. 0 stands for every rule.
 	Rules     []int     `json:"rules,omitempty"`
