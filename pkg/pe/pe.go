@@ -60,11 +60,17 @@ type Note struct {
 // same program. An error is about the options, or is that of ctx or of the
 // memory limit.
 func Specialize(ctx context.Context, p *program.Program, options Options) (Result, error) {
+	return specialize(ctx, p, options, false)
+}
+
+// specialize can verify the code after each pass, as the tests ask.
+func specialize(ctx context.Context, p *program.Program, options Options, verify bool) (Result, error) {
 	original := bridge.Open(p)
 	settings, err := check(original, options)
 	if err != nil {
 		return Result{}, err
 	}
+	settings.Verify = verify
 	for _, atom := range settings.Entries {
 		// A goal may be passed in as data, and call the library.
 		original = original.WithLibrary(&checked.Goal{Term: atom})

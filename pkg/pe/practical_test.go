@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/contract"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
@@ -42,15 +43,36 @@ func TestResidualsKeepTheContractInSWIProlog(t *testing.T) {
 	}
 }
 
+// runInProlog also holds the predicates that are new to loading without a warning,
+// which a random original seldom does.
 func (tr trial) runInProlog(t *testing.T, prolog *swi.Process) (answers int, err error) {
 	p, err := program.Parse(tr.check.Name, tr.check.Original)
 	if err != nil {
 		return 0, fmt.Errorf("%w\n%s", err, tr.check.Original)
 	}
-	result, err := pe.Specialize(t.Context(), p, tr.options)
+	result, err := pe.SpecializeVerified(t.Context(), p, tr.options)
 	if err != nil {
 		return 0, fmt.Errorf("%w\n%s", err, tr.check.Original)
 	}
 	tr.check.Residual = result.Program.String()
-	return tr.check.RunInProlog(prolog)
+	answers, err = tr.check.RunInProlog(prolog)
+	if err != nil {
+		return 0, err
+	}
+	report, err := prolog.Run(swi.Job{Program: newRules(result.Program)})
+	if err == nil && report.Warnings != "" {
+		err = fmt.Errorf("SWI-Prolog warns: %s\n%% original\n%s%% residual\n%s", report.Warnings, tr.check.Original, tr.check.Residual)
+	}
+	return answers, err
+}
+
+// newRules returns the rules of p that come from no file.
+func newRules(p *program.Program) (text string) {
+	checked := bridge.Open(p)
+	for _, rule := range checked.Rules {
+		if !rule.Hidden && rule.Source.Pos.File == nil {
+			text += checked.Printer().Clause(rule.Source) + "\n"
+		}
+	}
+	return text
 }

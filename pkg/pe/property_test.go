@@ -54,7 +54,7 @@ func (t trial) run() (answers int, err error) {
 	if err != nil {
 		return 0, fmt.Errorf("%w\n%s", err, t.check.Original)
 	}
-	result, err := pe.Specialize(context.Background(), p, t.options)
+	result, err := pe.SpecializeVerified(context.Background(), p, t.options)
 	if err != nil {
 		return 0, fmt.Errorf("%w\n%s", err, t.check.Original)
 	}

@@ -136,6 +136,14 @@ const (
 	Unordered
 )
 
+// Mirrored returns the test that holds of the operands in the other order.
+func (c Comparison) Mirrored() Comparison {
+	if strict := c & (Less | Greater); strict == Less || strict == Greater {
+		return c ^ (Less | Greater)
+	}
+	return c
+}
+
 // LookupComparison returns the test that is spelt name, such as "=<".
 func LookupComparison(name string) (Comparison, bool) {
 	switch name {

@@ -26,6 +26,8 @@ type Check struct {
 	Threshold string
 	// Steps bounds the original's search; the default suits random programs.
 	Steps int64
+	// AnyLength lets derivations grow, for a step of a transformation that spends what others have saved.
+	AnyLength bool
 }
 
 const (
@@ -57,7 +59,7 @@ func (c Check) Run() (answers int, err error) {
 			}
 		}
 		if err == nil {
-			err = breach(result)
+			err = c.breach(result)
 		}
 		if err != nil {
 			return answers, c.breached(fmt.Errorf("goal %s: %w", result.Goal, err))
@@ -81,7 +83,7 @@ func (c Check) compare(original, residual *program.Program, goals []string, step
 	return compare.Programs(context.Background(), original, residual, goals, options)
 }
 
-func breach(r compare.Result) error {
+func (c Check) breach(r compare.Result) error {
 	before, after := r.Before, r.After
 	if r.Verdict == compare.Different {
 		return fmt.Errorf("the answers differ:\n%s", r.Diff)
@@ -93,7 +95,7 @@ func breach(r compare.Result) error {
 		return fmt.Errorf("the residual raises an error before answer %d: %w", len(after.Answers)+1, after.Err)
 	}
 	for i := range min(len(before.Answers), len(after.Answers)) {
-		if was, is := before.Answers[i], after.Answers[i]; is.Steps > was.Steps {
+		if was, is := before.Answers[i], after.Answers[i]; is.Steps > was.Steps && !c.AnyLength {
 			return fmt.Errorf("the answer %s takes %d steps, and took %d", is.Text, is.Steps, was.Steps)
 		}
 	}

@@ -89,7 +89,7 @@ func (g *practical) helpers() {
 	g.line("small(X) :- X < 2.\nadd(X, Y, Z) :- Z is X + Y.")
 	g.line("larger(X, Y, X) :- X >= Y, !.\nlarger(_, Y, Y).")
 	g.line("truth(G, yes) :- call(G), !.\ntruth(_, no).")
-	g.line("total(A, N, [X|S], R) :- " + g.Pick("!, ", "", "X > 0, ") + "B is A + X, total(B, N, S, R).\ntotal(N, N, S, S).")
+	g.line("total(A, N) --> [X], " + g.Pick("!, ", "", "{ X > 0 }, ") + "{ B is A + X }, total(B, N).\ntotal(N, N) --> [].")
 	if g.style == ForeignProlog {
 		g.line(":- dynamic(noted/1).\nnoted(1).")
 		g.line(g.Pick("", ":- table link/2.") + "\nlink(0, 1).\nlink(1, 2).\nlink(X, Y) :- small(X), Y is X + 2.")

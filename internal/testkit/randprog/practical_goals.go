@@ -9,7 +9,7 @@ func (g *practical) libraryCall(in scope) string {
 		apply("length", list, "#"), apply("member", "#", list), apply("memberchk", "#", list), apply("nth0", g.Pick("0", "1"), list, "#"),
 		apply("sum_list", list, "#"), apply("last", list, "#"), apply("between", "1", "2", "#"), apply("foldl", g.Pick("add", "larger"), list, number, "#"),
 		apply("larger", number, g.number(in), "#"), apply("call", apply("add", number), g.number(in), "#"),
-		apply("total", number, "#", list, "[]"), apply("aggregate_all", "count", apply("elem", "_", list), "#"),
+		apply("phrase", apply("total", number, "#"), list), apply("aggregate_all", "count", apply("elem", "_", list), "#"),
 		apply("memberchk", g.aCommand(in)+" - #", "[a - 1, b - "+number+", _ - 0]"), apply("arg", g.Pick("1", "2"), apply("v", number, "5"), "#"),
 	)
 }

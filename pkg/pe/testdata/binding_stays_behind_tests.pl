@@ -11,14 +11,8 @@ r(b).
 
 % ---- residual
 % The entry p(X, K).
-p(X, open) :- var(X), q(X).
-p(X, other) :- X \== a, q(X).
-p(X, apart) :- X \= b, q(X).
-p(X, absent) :- \+ r(X), q(X).
+p(X, open) :- var(X), X = a.
+p(X, other) :- X \== a, X = a.
+p(X, apart) :- X \= b, X = a.
+p(X, absent) :- X \= b, X = a.
 p(a, large).
-
-% q(X) stands for any call of the original q/1.
-q(a).
-
-% r(X) stands for any call of the original r/1.
-r(b).

@@ -8,4 +8,4 @@ q(a).
 % ---- residual
 % The entry p(X).
 p(a).
-p(X) :- throw(bad(X)), fail.
+p(X) :- throw(bad(X)).

@@ -1,8 +1,6 @@
 package cleanup
 
 import (
-	"slices"
-
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/local"
 )
@@ -13,14 +11,14 @@ type argument struct {
 	at int
 }
 
-// dropIdleArguments drops the arguments that no clause looks at, but at most
+// dropUnusedArguments drops the arguments that no clause looks at, but at most
 // passes on as another such argument.
-func (p *polishing) dropIdleArguments() bool {
-	busy, feeds := map[argument]bool{}, map[argument][]argument{}
+func (p *cleaning) dropUnusedArguments() bool {
+	used, sources := map[argument]bool{}, map[argument][]argument{}
 	var pending []argument
-	employ := func(a argument) {
-		if !busy[a] {
-			busy[a] = true
+	use := func(a argument) {
+		if !used[a] {
+			used[a] = true
 			pending = append(pending, a)
 		}
 	}
@@ -33,37 +31,34 @@ func (p *polishing) dropIdleArguments() bool {
 			for i, arg := range ast.Args(clause.Head) {
 				v, isVar := arg.(ast.Var)
 				if !isVar || counts[v.ID] > 1+len(passed[v.ID]) {
-					employ(argument{pred, i})
+					use(argument{pred, i})
 					continue
 				}
 				for _, target := range passed[v.ID] {
-					feeds[target] = append(feeds[target], argument{pred, i})
+					sources[target] = append(sources[target], argument{pred, i})
 				}
 			}
 		}
 		for i := 0; pred.Entry != nil && i < pred.symbol().Arity; i++ {
-			employ(argument{pred, i})
+			use(argument{pred, i})
 		}
 	}
 	for ; len(pending) > 0; pending = pending[1:] {
-		for _, source := range feeds[pending[0]] {
-			employ(source)
+		for _, source := range sources[pending[0]] {
+			use(source)
 		}
 	}
-	if len(busy) == arguments {
+	if len(used) == arguments {
 		return false
 	}
-	filter := func(pred *Predicate, args []ast.Term) ast.Term {
-		i := -1
-		return ast.New(pred.symbol().Name, slices.DeleteFunc(slices.Clone(args), func(ast.Term) bool {
-			i++
-			return !busy[argument{pred, i}]
-		})...)
-	}
-	p.rewrite(filter)
-	for _, pred := range p.Predicates {
-		pred.Definition.Head = filter(pred, ast.Args(pred.Definition.Head))
-	}
+	p.rewriteArguments(func(pred *Predicate, args []ast.Term) (kept []ast.Term) {
+		for i, arg := range args {
+			if used[argument{pred, i}] {
+				kept = append(kept, arg)
+			}
+		}
+		return kept
+	})
 	return true
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
@@ -11,30 +12,40 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/local"
 )
 
-// joinArithmetic turns "T is X + 1, R is T * 2" into "R is (X + 1) * 2" where
-// nothing else uses T, and computes what it can of each expression.
-func (p *polishing) joinArithmetic() (changed bool) {
-	for _, pred := range p.Predicates {
-		for i := range pred.Clauses {
-			for joined := true; joined; changed = changed || joined {
-				pred.Clauses[i].Body, joined = p.joinOnce(pred.Clauses[i])
-			}
-			pred.Clauses[i].Body = local.MapCalls(p.Original, pred.Clauses[i].Body, foldConstants)
-		}
-	}
-	return changed
-}
+// Arithmetic is never reassociated: each operation that is left gets the operands
+// that it had, so floats round as they did.
 
-func foldConstants(g *program.Goal) program.Formula {
+// foldArithmetic computes what it can of each expression, and drops an assignment
+// that has nothing to compute or no use.
+func (p *cleaning) foldArithmetic() bool { return p.editAll((*editor).foldArithmetic) }
+
+func (e *editor) foldArithmetic(rest conjunction, at position) []program.Formula {
+	expressions := operands(rest.conjuncts[0])
+	if expressions == nil {
+		return nil
+	}
+	g := rest.conjuncts[0].(*program.Goal)
 	symbol, _ := ast.SymbolOf(g.Term)
-	if !safety.IsArithmetic(symbol) {
-		return g
+	sides := slices.Clone(ast.Args(g.Term))
+	for i := len(sides) - len(expressions); i < len(sides); i++ {
+		sides[i] = simplified(sides[i])
 	}
-	left, right := ast.Args(g.Term)[0], ast.Args(g.Term)[1]
+	if folded := ast.New(symbol.Name, sides...); !ast.Equal(folded, g.Term) {
+		return rest.replacing(&program.Goal{Term: folded, Place: g.Place})
+	}
 	if symbol.Name != "is" {
-		left = simplified(left)
+		return nil
 	}
-	return &program.Goal{Term: ast.New(symbol.Name, left, simplified(right)), Place: g.Place}
+	if isNumberTerm(sides[1]) || safety.IsVar(sides[1]) && e.knowledge(at).knows(sides[1], isNumber) {
+		return rest.replacing(newGoal("=", sides...))
+	}
+	v, isVar := sides[0].(ast.Var)
+	unused := isVar && !mentions(v, rest.conjuncts[1:]...) && !at.isLive(v) && at.isFresh(v)
+	if unused && !at.exposure.Has(safety.Caught) && isFunctional(sides[1]) && e.knowledge(at).areEvaluated(sides[1]) {
+		e.save(1, at)
+		return rest.replacing(e.top())
+	}
+	return nil
 }
 
 // simplified returns an expression that has the same value as t, or the same error.
@@ -47,12 +58,9 @@ func simplified(t ast.Term) ast.Term {
 	for i := range args {
 		args[i] = simplified(args[i])
 	}
-	if len(args) == 2 && (symbol.Name == "-" && args[1] == ast.Int(0) || symbol.Name == "*" && args[1] == ast.Int(1)) {
-		return args[0]
-	}
 	t = ast.New(symbol.Name, args...)
-	if slices.ContainsFunc(args, func(arg ast.Term) bool { _, isNumber := arith.FromTerm(arg); return !isNumber }) {
-		return t
+	if slices.ContainsFunc(args, func(arg ast.Term) bool { return !isNumberTerm(arg) }) {
+		return withoutIdentity(t)
 	}
 	if value, err := arith.Eval(t, nil); err == nil && local.Readable(value.Term()) {
 		return value.Term()
@@ -60,54 +68,76 @@ func simplified(t ast.Term) ast.Term {
 	return t
 }
 
+// withoutIdentity applies the laws that hold of every integer and float. X + 0 is
+// not one of them, since it turns -0.0 into 0.0.
+func withoutIdentity(t ast.Term) ast.Term {
+	symbol, _ := ast.SymbolOf(t)
+	if symbol.Arity != 2 {
+		return t
+	}
+	left, right := ast.Args(t)[0], ast.Args(t)[1]
+	n, isInt := right.(ast.Int)
+	switch {
+	case symbol.Name == "-" && right == ast.Int(0), (symbol.Name == "*" || symbol.Name == "/") && right == ast.Int(1):
+		return left
+	case symbol.Name == "*" && left == ast.Int(1):
+		return right
+	case symbol.Name == "-" && isInt && n < 0 && -n > 0:
+		return ast.New("+", left, -n)
+	}
+	return t
+}
+
+// joinArithmetic turns "T is X + 1, R is T * 2" into "R is (X + 1) * 2", and
+// "T is X + 1, R = T" into "R is X + 1", where nothing else uses T.
+func (p *cleaning) joinArithmetic() bool { return p.editAll((*editor).joinArithmetic) }
+
 // maxExpression is the most symbols of a joined expression, to keep it readable.
 const maxExpression = 60
 
-func (p *polishing) joinOnce(clause local.Clause) (program.Formula, bool) {
-	sites := safety.Sites(clause.Body, clause.Exposure)
-	var counts local.Occurrences
-	for i, site := range sites {
-		sides, evaluates := ast.Match(site.Term, "is", 2)
-		if !evaluates || !site.Exposure.AllowsEarlierBounds(p.Original) {
-			continue
-		}
-		if counts == nil {
-			counts = clause.Occurrences()
-		}
-		v, isVar := sides[0].(ast.Var)
-		if !isVar || counts[v.ID] != 2 {
-			continue
-		}
-		user := evaluator(sites[i+1:], v)
-		if _, fits := safety.Size(maxExpression, sides[1], user); user == nil || !fits {
-			continue
-		}
-		at := -1
-		body := program.MapGoals(clause.Body, func(g *program.Goal) program.Formula {
-			at++
-			if at == i {
-				return program.Const(p.Original.Lattice.Top)
-			}
-			return g
-		})
-		return safety.Fold(p.Original, program.MapTerms(body, subst.Matching{v.ID: sides[1]}.Apply), clause.Exposure), true
+func (e *editor) joinArithmetic(rest conjunction, at position) []program.Formula {
+	v, expression, assigns := e.assignment(rest.conjuncts[0])
+	later := rest.conjuncts[1:]
+	if !assigns || at.exposure.Has(safety.Caught) || occurrences(v, append(termsOf(later...), expression)...) != 1 || at.isLive(v) || !at.isFresh(v) {
+		return nil
 	}
-	return clause.Body, false
+	if result, copies := e.otherSide(later[0], v); copies && (safety.IsVar(result) || isNumberTerm(result)) {
+		e.save(1, at)
+		return append([]program.Formula{newGoal("is", result, expression)}, later[1:]...)
+	}
+	user := e.evaluator(v, later)
+	if user == nil || !isFunctional(expression) {
+		return nil
+	}
+	if _, fits := safety.Size(maxExpression, expression, user); !fits {
+		return nil
+	}
+	e.save(1, at)
+	return substitute(subst.Matching{v.ID: expression}, later...)
 }
 
-// evaluator returns the goal that evaluates v, if only arithmetic comes before it.
-func evaluator(sites []safety.Site, v ast.Var) ast.Term {
-	for _, site := range sites {
-		symbol, _ := ast.SymbolOf(site.Term)
-		if !safety.IsArithmetic(symbol) {
-			break
-		}
-		operands := ast.Args(site.Term)
-		if symbol.Name == "is" {
-			operands = operands[1:]
-		}
-		if slices.ContainsFunc(operands, func(t ast.Term) bool { return safety.Mentions(t, []ast.Var{v}) }) {
-			return site.Term
+func isNumberTerm(t ast.Term) bool {
+	_, ok := arith.FromTerm(t)
+	return ok
+}
+
+// evaluator returns the goal that evaluates v, if only arithmetic and tests come
+// before it in formulas. It may be in the test of a conditional or a negation.
+func (c *Code) evaluator(v ast.Var, formulas []program.Formula) ast.Term {
+	for _, f := range formulas {
+		for g := range program.Goals(f) {
+			if occurrences(v, operands(g)...) > 0 {
+				return g.Term
+			}
+			if b, ok := c.branching(g); ok && b.test != nil {
+				return c.evaluator(v, []program.Formula{b.test})
+			}
+			if negated, ok := c.argument(g, builtin.Not); ok {
+				return c.evaluator(v, []program.Formula{negated})
+			}
+			if !c.isDeterminate(g) {
+				return nil
+			}
 		}
 	}
 	return nil

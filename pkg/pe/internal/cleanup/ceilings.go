@@ -17,23 +17,24 @@ type ceilings struct {
 	of map[*program.Predicate]degree.Degree
 }
 
-// patience is how many more rounds than it has predicates a recursion is given
-// to reach its ceilings, and maxPatience the most that any is given.
-const patience, maxPatience = 4, 64
+// A recursion gets extraRounds more than it has predicates to reach its ceilings,
+// and at most maxCeilingRounds.
+const extraRounds, maxCeilingRounds = 4, 64
 
 // newCeilings raises the ceilings from bottom until they hold.
-func newCeilings(d *local.Unfolder) ceilings {
+func newCeilings(d *safety.Analysis) ceilings {
 	c := ceilings{d.Program, map[*program.Predicate]degree.Degree{}}
 	for _, component := range d.Components {
 		for _, pred := range component {
 			c.of[pred] = c.Lattice.Bottom
 		}
 		rising := true
-		for round := 0; rising && round < min(len(component)+patience, maxPatience); round++ {
+		for round := 0; rising && round < min(len(component)+extraRounds, maxCeilingRounds); round++ {
 			rising = false
 			for _, pred := range slices.Backward(component) {
 				raised := c.ofRules(pred)
-				rising, c.of[pred] = rising || raised != c.of[pred], raised
+				rising = rising || raised != c.of[pred]
+				c.of[pred] = raised
 			}
 		}
 		for i := 0; rising && i < len(component); i++ {
@@ -106,23 +107,24 @@ func lifts(c *degree.Connective) bool { return c.Name[0] == '&' && !c.Has(degree
 
 // dropWeakClauses drops the clauses that can only give bottom, or too little for
 // any entry to reach the threshold by them.
-func (p *polishing) dropWeakClauses() (changed bool) {
+func (p *cleaning) dropWeakClauses() (changed bool) {
 	if !lawful(p.Original) {
 		return false
 	}
 	if p.Threshold != nil && slices.ContainsFunc(p.Original.Lattice.Connectives(), lifts) {
 		p.Threshold = nil
 	}
-	d := p.drive()
-	w := worth{polishing: p, ceilings: newCeilings(d), uses: p.uses(), known: map[offer]bool{}}
+	d := p.analysis()
+	w := relevance{cleaning: p, ceilings: newCeilings(d), uses: p.uses(), known: map[result]bool{}}
 	kept := make([][]local.Clause, len(p.Predicates))
 	for i, pred := range p.Predicates {
 		kept[i] = slices.DeleteFunc(slices.Clone(pred.Clauses), func(clause local.Clause) bool {
-			return pred.exposure() == 0 && d.Traits(clause.Body)&safety.Effects == 0 && !w.counts(offer{pred, w.formula(clause.Body, w.goal)})
+			return pred.exposure() == 0 && d.Traits(clause.Body)&safety.Effects == 0 && !w.matters(result{pred, w.formula(clause.Body, w.goal)})
 		})
 	}
 	for i, pred := range p.Predicates {
-		changed, pred.Clauses = changed || len(kept[i]) < len(pred.Clauses), kept[i]
+		changed = changed || len(kept[i]) < len(pred.Clauses)
+		pred.Clauses = kept[i]
 	}
 	return changed
 }
@@ -150,60 +152,60 @@ func (c *Code) uses() map[*Predicate][]use {
 	return uses
 }
 
-// An offer is a degree that a predicate may give its callers.
-type offer struct {
+// A result is a degree that a predicate may give its callers.
+type result struct {
 	from   *Predicate
 	degree degree.Degree
 }
 
-// worth follows offers up to the entries.
-type worth struct {
-	*polishing
+// relevance follows results up to the entries.
+type relevance struct {
+	*cleaning
 	ceilings
 	uses  map[*Predicate][]use
-	known map[offer]bool
+	known map[result]bool
 }
 
-func (w worth) counts(o offer) bool {
-	if w.Lattice.IsBottom(o.degree) {
+func (w relevance) matters(r result) bool {
+	if w.Lattice.IsBottom(r.degree) {
 		return false
 	}
-	if _, known := w.known[o]; !known && w.Threshold != nil {
-		w.known[o] = w.reaches(o, map[*Predicate][]degree.Degree{})
+	if _, known := w.known[r]; !known && w.Threshold != nil {
+		w.known[r] = w.reaches(r, map[*Predicate][]degree.Degree{})
 	}
-	return w.Threshold == nil || w.known[o]
+	return w.Threshold == nil || w.known[r]
 }
 
-// maxOffers is how many rising offers of one predicate are followed.
-const maxOffers = 16
+// maxResults is how many rising results of one predicate are followed.
+const maxResults = 16
 
-// reaches reports whether an offer may lead to an answer that is owed. The offers
+// reaches reports whether a result may lead to an answer that reaches the threshold. The results
 // that were tried already are no better the second time.
-func (w worth) reaches(o offer, tried map[*Predicate][]degree.Degree) bool {
-	if slices.ContainsFunc(tried[o.from], func(d degree.Degree) bool { return w.Lattice.Leq(o.degree, d) }) {
+func (w relevance) reaches(r result, tried map[*Predicate][]degree.Degree) bool {
+	if slices.ContainsFunc(tried[r.from], func(d degree.Degree) bool { return w.Lattice.Leq(r.degree, d) }) {
 		return false
 	}
-	tried[o.from] = append(tried[o.from], o.degree)
+	tried[r.from] = append(tried[r.from], r.degree)
 	w.Fuel.Spend(costOfRule)
-	if w.known[o] || w.Fuel.Spent() || len(tried[o.from]) > maxOffers ||
-		o.from.Entry != nil && w.Lattice.Leq(*w.Threshold, o.degree) {
+	if w.known[r] || w.Fuel.Spent() || len(tried[r.from]) > maxResults ||
+		r.from.Entry != nil && w.Lattice.Leq(*w.Threshold, r.degree) {
 		return true
 	}
-	w.known[o] = slices.ContainsFunc(w.uses[o.from], func(u use) bool {
+	w.known[r] = slices.ContainsFunc(w.uses[r.from], func(u use) bool {
 		i := -1
 		passed := w.formula(u.body, func(g *program.Goal) degree.Degree {
 			i++
 			if i == u.at {
-				return o.degree
+				return r.degree
 			}
 			return w.goal(g)
 		})
 		// The search inside a control construct knows no threshold.
-		return u.inside || u.caller.exposure() != 0 || w.reaches(offer{u.caller, passed}, tried)
+		return u.inside || u.caller.exposure() != 0 || w.reaches(result{u.caller, passed}, tried)
 	})
-	if !w.known[o] {
-		// That may rest on an offer that is still being tried.
-		delete(w.known, o)
+	if !w.known[r] {
+		// That may rest on a result that is still being tried.
+		delete(w.known, r)
 	}
-	return w.known[o]
+	return w.known[r]
 }

@@ -1,16 +1,21 @@
-// Package cleanup holds the code that partial deduction makes, and cleans it up.
+// Package cleanup holds the code that partial deduction makes, and finishes it as
+// an optimizing compiler would.
 //
 // The [Code] is new predicates under working names, beside the original program,
-// whose predicates they may still call. [Code.Polish] runs passes over it until
-// none finds more to do; each keeps the answers and lengthens no derivation.
-// [Code.Program] then gives the predicates their names.
+// whose predicates they may still call. [Code.Polish] runs the passes that
+// passes.go lists, and [Code.Finish] then gives predicates and variables their names.
+//
+// Each pass keeps the answers, and the effects in their order. It may lengthen a
+// derivation only by the steps that its clause has saved over the original. It may
+// drop an error that nothing catches, and never adds one.
+//
+// Some passes work on whole predicates. The others are a rewrite that an editor
+// applies to each goal at its position, also inside control constructs.
 package cleanup
 
 import (
-	"slices"
 	"strconv"
 
-	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -22,8 +27,15 @@ type Code struct {
 	Original   *program.Program
 	Predicates []*Predicate
 
-	named  map[string]*Predicate
-	driver *local.Unfolder
+	named map[string]*Predicate
+	cache cache
+}
+
+// A cache holds what has been worked out since the last [Code.Sweep].
+type cache struct {
+	program  *program.Program
+	analysis *safety.Analysis
+	unfolder *local.Unfolder
 }
 
 // A Predicate is a new one.
@@ -46,7 +58,8 @@ func WorkingName(n int) string { return "\xff" + strconv.Itoa(n) }
 
 // Add adds a predicate that has a [WorkingName].
 func (c *Code) Add(pred *Predicate) {
-	c.Predicates, c.named[pred.symbol().Name] = append(c.Predicates, pred), pred
+	c.Predicates = append(c.Predicates, pred)
+	c.named[pred.symbol().Name] = pred
 }
 
 func (pred *Predicate) symbol() ast.Symbol {
@@ -81,13 +94,29 @@ func (c *Code) mapCalls(f program.Formula, change func(callee *Predicate, args [
 	})
 }
 
-// rewrite changes every head and every call of a new predicate.
-func (c *Code) rewrite(change func(callee *Predicate, args []ast.Term) ast.Term) {
+// rewriteArguments changes those of every head, definition and call of a new predicate.
+func (c *Code) rewriteArguments(change func(pred *Predicate, args []ast.Term) []ast.Term) {
+	atom := func(pred *Predicate, args []ast.Term) ast.Term {
+		return ast.New(pred.symbol().Name, change(pred, args)...)
+	}
 	for _, pred := range c.Predicates {
 		for i, clause := range pred.Clauses {
-			pred.Clauses[i].Head, pred.Clauses[i].Body = change(pred, ast.Args(clause.Head)), c.mapCalls(clause.Body, change)
+			pred.Clauses[i].Head = atom(pred, ast.Args(clause.Head))
+			pred.Clauses[i].Body = c.mapCalls(clause.Body, atom)
+		}
+		pred.Definition.Head = atom(pred, ast.Args(pred.Definition.Head))
+	}
+}
+
+// callers returns, for each new predicate, the caller of each of its calls.
+func (c *Code) callers() map[*Predicate][]*Predicate {
+	callers := map[*Predicate][]*Predicate{}
+	for _, pred := range c.Predicates {
+		for _, clause := range pred.Clauses {
+			c.eachCall(clause.Body, func(callee *Predicate, _ ast.Term) { callers[callee] = append(callers[callee], pred) })
 		}
 	}
+	return callers
 }
 
 // Rules returns the number of clauses.
@@ -98,67 +127,10 @@ func (c *Code) Rules() (n int) {
 	return n
 }
 
-// Options steer [Code.Polish].
-type Options struct {
-	// Threshold, if not nil, is the least degree of the answers that are owed.
-	Threshold *degree.Degree
-	// Room is the number of clauses up to which inlining may copy them.
-	Room int
-	Fuel *local.Fuel
-}
-
-// maxRounds bounds the repetitions of the passes.
-const maxRounds = 24
-
-// Polish improves the code.
-func (c *Code) Polish(options Options) {
-	c.Sweep()
-	for round, changed := 0, true; changed && round < maxRounds && (round == 0 || !options.Fuel.Spent()); round++ {
-		changed = false
-		for _, pass := range []func(*polishing) bool{
-			(*polishing).dropWeakClauses,
-			(*polishing).advance,
-			(*polishing).dropIdleArguments,
-			(*polishing).decideByInvariants,
-			(*polishing).mergeTwins,
-			(*polishing).inline,
-			(*polishing).finishSearches,
-		} {
-			changed = c.run(pass, options) || changed
-		}
-	}
-	for _, pass := range []func(*polishing) bool{
-		(*polishing).peel,
-		(*polishing).joinArithmetic,
-		(*polishing).dropIdleArguments,
-		(*polishing).mergeAllTwins,
-		(*polishing).writeEquations,
-	} {
-		c.run(pass, options)
-	}
-}
-
-// Prune only drops the clauses that lead to no answer that is owed.
-func (c *Code) Prune(options Options) { c.run((*polishing).dropWeakClauses, options) }
-
-// A polishing is one pass over the code.
-type polishing struct {
-	*Code
-	Options
-}
-
-func (c *Code) run(pass func(*polishing) bool, options Options) (changed bool) {
-	changed = pass(&polishing{c, options})
-	if changed {
-		c.Sweep()
-	}
-	return changed
-}
-
 // Sweep turns the calls of predicates without clauses into failure, and keeps
 // the predicates that the entries reach, each before those that it calls first.
 func (c *Code) Sweep() {
-	c.driver = nil
+	c.cache = cache{}
 	var reached []*Predicate
 	seen := map[*Predicate]bool{}
 	var visit func(*Predicate, ast.Term)
@@ -170,7 +142,8 @@ func (c *Code) Sweep() {
 		reached = append(reached, pred)
 		for i := range pred.Clauses {
 			clause := &pred.Clauses[i]
-			clause.Known, clause.Body = nil, c.withoutEmptyCalls(clause.Body)
+			clause.Known = nil
+			clause.Body = c.withoutEmptyCalls(clause.Body)
 			c.eachCall(clause.Body, visit)
 		}
 	}
@@ -194,29 +167,4 @@ func (c *Code) withoutEmptyCalls(f program.Formula) program.Formula {
 		}
 		return ast.New(callee.symbol().Name, args...)
 	})
-}
-
-// drive returns a driver for the code as it was after the last sweep, together
-// with the original predicates that it needs.
-func (p *polishing) drive() *local.Unfolder {
-	if p.driver == nil {
-		var rules []*program.Rule
-		for _, pred := range p.Predicates {
-			for _, clause := range pred.Clauses {
-				rules = append(rules, p.Original.NewRule(clause.Head, clause.Body))
-			}
-		}
-		rules = slices.Concat(rules, p.Needs(nil, nil).rules())
-		p.Fuel.Spend(costOfRule * len(rules))
-		p.driver = local.New(p.Original.WithRules(rules), p.Fuel)
-	}
-	return p.driver
-}
-
-// costOfRule is the fuel that it takes to prepare one rule for a pass.
-const costOfRule = 100
-
-// own returns pred as the driver's program has it.
-func (p *polishing) own(pred *Predicate) *program.Predicate {
-	return p.drive().Program.Predicate(pred.symbol())
 }

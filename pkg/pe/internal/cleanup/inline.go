@@ -11,8 +11,8 @@ import (
 )
 
 // advance takes the steps that do not branch, now that the callees are known.
-func (p *polishing) advance() (changed bool) {
-	d := p.drive()
+func (p *cleaning) advance() (changed bool) {
+	d := p.unfolder()
 	for _, pred := range p.Predicates {
 		var advanced []local.Clause
 		for _, clause := range pred.Clauses {
@@ -53,8 +53,8 @@ type site struct {
 const maxCopied = 12
 
 // inlinings returns those that wanted allows, the smallest first.
-func (p *polishing) inlinings(wanted func(caller *Predicate, clause local.Clause, callee *program.Predicate) bool) []*inlining {
-	d := p.drive()
+func (p *cleaning) inlinings(wanted func(caller *Predicate, clause local.Clause, callee *program.Predicate) bool) []*inlining {
+	d := p.unfolder()
 	var all []*inlining
 	of, calls := map[*program.Predicate]*inlining{}, map[*Predicate]int{}
 	for _, pred := range p.Predicates {
@@ -87,10 +87,10 @@ func (p *polishing) inlinings(wanted func(caller *Predicate, clause local.Clause
 	return all
 }
 
-// inline does away with calls that only choose a clause. It leaves one predicate
+// inlineClauses does away with calls that only choose a clause. It leaves one predicate
 // in each loop, and enters no loop from outside, so that none is unrolled.
-func (p *polishing) inline() bool {
-	d := p.drive()
+func (p *cleaning) inlineClauses() bool {
+	d := p.unfolder()
 	return p.apply(p.inlinings(func(caller *Predicate, _ local.Clause, callee *program.Predicate) bool {
 		if !d.Together(callee, p.own(caller)) {
 			return !d.Recursive(callee)
@@ -102,20 +102,20 @@ func (p *polishing) inline() bool {
 
 const maxPeeled = 4
 
-// peel lets a clause that leads into a loop from outside, or only passes a call on,
+// peelLoops lets a clause that leads into a loop from outside, or only passes a call on,
 // choose the first rule itself. It runs once, so the rounds of a loop stay as they are.
-func (p *polishing) peel() bool {
+func (p *cleaning) peelLoops() bool {
 	// That is worth a few rules beyond the room.
 	p.Room += maxPeeled
 	return p.apply(p.inlinings(func(caller *Predicate, clause local.Clause, callee *program.Predicate) bool {
 		passesOn := safety.Pattern(ast.Args(clause.Head)).General() && len(safety.Terms(clause.Body)) == 1
-		return !p.drive().Together(callee, p.own(caller)) || passesOn && callee != p.own(caller)
+		return !p.unfolder().Together(callee, p.own(caller)) || passesOn && callee != p.own(caller)
 	}))
 }
 
 // apply carries out the inlinings that there is room for. A predicate is not both
 // changed and copied at one time.
-func (p *polishing) apply(inlinings []*inlining) (changed bool) {
+func (p *cleaning) apply(inlinings []*inlining) (changed bool) {
 	rules := p.Rules()
 	copied := map[*program.Predicate]bool{}
 	altered := map[*program.Predicate]bool{}
@@ -125,12 +125,14 @@ func (p *polishing) apply(inlinings []*inlining) (changed bool) {
 		if clashes || in.growth > 0 && rules+in.growth > p.Room {
 			continue
 		}
-		rules, copied[in.callee] = rules+in.growth, true
+		rules += in.growth
+		copied[in.callee] = true
 		for _, s := range in.sites {
 			if chosen[s.caller] == nil {
 				chosen[s.caller] = map[int]local.Choice{}
 			}
-			chosen[s.caller][s.index], altered[p.own(s.caller)] = s.choice, true
+			chosen[s.caller][s.index] = s.choice
+			altered[p.own(s.caller)] = true
 		}
 	}
 	for _, pred := range p.Predicates {

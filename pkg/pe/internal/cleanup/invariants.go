@@ -13,7 +13,7 @@ import (
 // decideByInvariants settles the calls that walk over data which only the code
 // itself builds, such as an accumulator. Generalizing forgets its shape, but
 // induction on the calls may show that the walk always passes, or always fails.
-func (p *polishing) decideByInvariants() (changed bool) {
+func (p *cleaning) decideByInvariants() (changed bool) {
 	if p.Original.Similarity != nil {
 		return false
 	}
@@ -73,7 +73,7 @@ const maxInductionSteps = 200
 
 // An induction is a proof of a claim.
 type induction struct {
-	*polishing
+	*cleaning
 	calls map[*Predicate][]invocation
 	// assumed are the invariants that are being proved, and so hold of all earlier calls.
 	assumed []invariant
@@ -81,14 +81,14 @@ type induction struct {
 }
 
 // outcome returns what may take the place of g, or else g.
-func (p *polishing) outcome(g *program.Goal, in scope, calls map[*Predicate][]invocation) (program.Formula, bool) {
+func (p *cleaning) outcome(g *program.Goal, in scope, calls map[*Predicate][]invocation) (program.Formula, bool) {
 	callee := p.callee(g.Term)
-	d := p.drive()
+	d := p.unfolder()
 	if callee == nil || !d.Recursive(p.own(callee)) || d.Traits(g)&safety.Effects != 0 || p.Fuel.Spent() {
 		return g, false
 	}
 	proves := func(at int, passes bool) bool {
-		proof := induction{polishing: p, calls: calls, steps: maxInductionSteps}
+		proof := induction{cleaning: p, calls: calls, steps: maxInductionSteps}
 		return proof.holds(claim{argument{callee, at}, passes}, ast.Args(g.Term)[at], in)
 	}
 	for at := range ast.Args(g.Term) {

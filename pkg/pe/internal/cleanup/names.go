@@ -5,102 +5,232 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/lang/library"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/local"
 )
+
+// A new predicate is named for what it stands for:
+//
+//	any call of append/3                 append, if nothing else needs that name
+//	holds(is(temp, cold), Inputs)        temp_cold: the constants that it was given
+//	exec(while(less(i, limit), ...), E)  i_limit_loop: the first of many, in a loop
+//	scan([a, b], Text)                   scan_a_b: constants that say too little alone
+//	flip(T, U), flip(U, V)               flip_1: a version of the original's
 
 // names names the predicates that are called by a name of their own.
 func (c *Code) names(needs *Needs) map[*Predicate]string {
-	n := namer{Code: c, needs: needs, taken: c.namesInUse(), reused: map[ast.Symbol]bool{}, counts: map[string]int{}}
-	called := map[*Predicate]bool{}
+	n := namer{Code: c, needs: needs, library: library.NewLibrary(), reused: map[ast.Symbol]bool{}, counts: map[string]int{}, versions: map[ast.Symbol][]ast.Term{}}
+	n.noteOriginal()
+	callers := c.callers()
 	for _, pred := range c.Predicates {
 		if symbol, isEntry := ast.SymbolOf(pred.Entry); isEntry {
-			n.reused[symbol], n.taken[symbol.Name] = true, true
+			n.reused[symbol] = true
+			n.taken[symbol.Name] = true
 		}
-		for _, clause := range pred.Clauses {
-			c.eachCall(clause.Body, func(callee *Predicate, _ ast.Term) { called[callee] = true })
+		for _, atom := range n.atoms(pred) {
+			symbol, _ := ast.SymbolOf(atom)
+			n.versions[symbol] = append(n.versions[symbol], atom)
 		}
 	}
 	names := map[*Predicate]string{}
 	for _, pred := range c.Predicates {
-		if called[pred] && !pred.lean() {
-			names[pred] = n.name(pred)
+		if len(callers[pred]) > 0 && !pred.isCheapEntry() {
+			names[pred] = n.name(pred, slices.Contains(callers[pred], pred))
+			n.taken[names[pred]] = true
 		}
 	}
 	return names
 }
 
-// namesInUse returns the names that the original defines, calls or finds similar.
-func (c *Code) namesInUse() map[string]bool {
-	p := c.Original
-	taken := map[string]bool{}
+type namer struct {
+	*Code
+	needs   *Needs
+	library *library.Library
+	// taken are the names that the original defines, calls or finds similar, and those given since.
+	taken map[string]bool
+	// written are the symbols of the original's terms, any of which it may assert or call.
+	written map[ast.Symbol]bool
+	// reused are the original predicates whose names new ones have got.
+	reused map[ast.Symbol]bool
+	counts map[string]int
+	// versions holds the atoms that new predicates stand for, by symbol.
+	versions map[ast.Symbol][]ast.Term
+	// shared remembers the answers of [namer.isShared].
+	shared map[originalArgument]bool
+}
+
+type originalArgument struct {
+	of ast.Symbol
+	at int
+}
+
+func (n *namer) noteOriginal() {
+	p := n.Original
+	n.taken = map[string]bool{}
+	n.written = map[ast.Symbol]bool{}
+	n.shared = map[originalArgument]bool{}
 	for _, symbol := range p.Equations.Symbols() {
-		taken[symbol.Name] = true
+		n.taken[symbol.Name] = true
 	}
 	for _, pred := range p.Predicates {
-		taken[pred.Symbol.Name] = true
+		n.taken[pred.Symbol.Name] = true
 	}
 	for _, rule := range p.Rules {
 		for g := range p.Calls(rule.Body) {
 			symbol, _ := ast.SymbolOf(g.Term)
-			taken[symbol.Name] = true
+			n.taken[symbol.Name] = true
 		}
-	}
-	return taken
-}
-
-type namer struct {
-	*Code
-	needs *Needs
-	taken map[string]bool
-	// reused are the original predicates whose names new ones have got.
-	reused map[ast.Symbol]bool
-	counts map[string]int
-}
-
-// name gives a predicate that stands for all calls of an original one its name, if
-// that is free. Others are named after what they stand for, and numbered.
-func (n *namer) name(pred *Predicate) string {
-	if g, isAtom := pred.Definition.Body.(*program.Goal); isAtom && pred.Entry == nil {
-		symbol, _ := ast.SymbolOf(g.Term)
-		whole := slices.EqualFunc(ast.Args(g.Term), ast.Args(pred.Definition.Head), ast.Equal)
-		if whole && !n.reused[symbol] && !safety.IsLibrary(n.Original.Predicate(symbol)) && !n.needs.Meets(symbol) && n.Original.Similarity.Rigid(symbol) {
-			n.reused[symbol] = true
-			return symbol.Name
-		}
-	}
-	stem := n.stem(pred)
-	for {
-		n.counts[stem]++
-		name := stem + "_" + strconv.Itoa(n.counts[stem])
-		if _, isDegree := n.Original.Lattice.Member(ast.Atom(name)); !n.taken[name] && (!isDegree || n.counts[stem] > len(n.Original.Lattice.Samples)) {
-			n.taken[name] = true
-			return name
+		for t := range ast.Subterms(ast.New("rule", append(termsOf(rule.Body), rule.Head)...)) {
+			symbol, _ := ast.SymbolOf(t)
+			n.written[symbol] = true
 		}
 	}
 }
 
-// maxWords is the most words of a name, before its number.
-const maxWords = 2
+// atoms returns the calls of the original's predicates that pred stands for.
+func (c *Code) atoms(pred *Predicate) (atoms []ast.Term) {
+	for g := range c.Original.Calls(pred.Definition.Body) {
+		if symbol, _ := ast.SymbolOf(g.Term); len(c.Original.Matching(symbol)) > 0 {
+			atoms = append(atoms, g.Term)
+		}
+	}
+	return atoms
+}
 
-// stem joins the names of the predicates that pred stands for or, if there is
-// just one, its name and that of the static data that it was given.
-func (n *namer) stem(pred *Predicate) string {
+// A name has at most maxWords constants, and at first fewWords of many.
+const fewWords, maxWords = 2, 4
+
+func (n *namer) name(pred *Predicate, loops bool) string {
+	if name, ok := n.originalName(pred); ok {
+		return name
+	}
+	atoms := n.atoms(pred)
+	own, all := n.constants(atoms)
+	if len(all) == 0 {
+		return n.numbered(predicateStem(atoms))
+	}
+	words, suffix := len(own), ""
+	if words >= maxWords {
+		words = fewWords
+		if loops {
+			suffix = "_loop"
+		}
+	}
+	spell := func(words int) string {
+		name := strings.Join(all[:words], "_") + suffix
+		if !isWord(name) || words == 1 && isArgument(all[0], atoms) || !slices.ContainsFunc(all[:words], func(word string) bool { return len(word) > 1 && isWord(word) }) {
+			return predicateStem(atoms[:1]) + "_" + name
+		}
+		return name
+	}
+	for more := words; more <= min(len(all), maxWords); more++ {
+		if n.isFree(ast.Symbol{Name: spell(more), Arity: pred.symbol().Arity}) {
+			return spell(more)
+		}
+	}
+	return n.numbered(spell(words))
+}
+
+// isArgument reports whether a compound of that name is a whole argument, and so
+// more likely data that the predicate looks at than a program that it runs.
+func isArgument(name string, atoms []ast.Term) bool {
+	return slices.ContainsFunc(ast.Args(atoms[0]), func(arg ast.Term) bool {
+		symbol, _ := ast.SymbolOf(arg)
+		return symbol.Name == name && symbol.Arity > 0
+	})
+}
+
+// originalName returns the name of the predicate all of whose calls pred stands for, if that is free.
+func (n *namer) originalName(pred *Predicate) (string, bool) {
+	g, isAtom := pred.Definition.Body.(*program.Goal)
+	if !isAtom || pred.Entry != nil {
+		return "", false
+	}
+	symbol, _ := ast.SymbolOf(g.Term)
+	original := n.Original.Predicate(symbol)
+	whole := slices.EqualFunc(ast.Args(g.Term), ast.Args(pred.Definition.Head), ast.Equal)
+	if !whole || original == nil || n.reused[symbol] || safety.IsLibrary(original) || n.needs.Meets(symbol) || !n.Original.Similarity.Rigid(symbol) {
+		return "", false
+	}
+	n.reused[symbol] = true
+	return symbol.Name, true
+}
+
+// constants returns those that tell atoms from other versions, all together and
+// those of the first argument that has any.
+func (n *namer) constants(atoms []ast.Term) (first, all []string) {
+	for _, atom := range atoms {
+		symbol, _ := ast.SymbolOf(atom)
+		for i, arg := range ast.Args(atom) {
+			if n.isShared(originalArgument{symbol, i}) {
+				continue
+			}
+			all = appendConstants(all, arg)
+			if first == nil {
+				first = slices.Clone(all)
+			}
+		}
+	}
+	return first, all
+}
+
+// isShared reports whether several versions all have the same data there, as
+// those of an interpreter have its program.
+func (n *namer) isShared(a originalArgument) bool {
+	shared, known := n.shared[a]
+	if !known {
+		versions := n.versions[a.of]
+		key := local.Key(ast.Args(versions[0])[a.at])
+		differs := func(atom ast.Term) bool { return local.Key(ast.Args(atom)[a.at]) != key }
+		shared = !slices.ContainsFunc(versions, differs) &&
+			slices.ContainsFunc(versions, func(atom ast.Term) bool { return !subst.Variant(atom, versions[0]) })
+		n.shared[a] = shared
+	}
+	return shared
+}
+
+// appendConstants adds the words and natural numbers at the leaves of t, up to one
+// more than a name can hold. A term such as walk(X), which has only variables for
+// arguments, is a leaf too.
+func appendConstants(words []string, t ast.Term) []string {
+	for sub := range ast.Subterms(t) {
+		symbol, _ := ast.SymbolOf(sub)
+		word := symbol.Name
+		if number, isInt := sub.(ast.Int); isInt && number >= 0 && len(words) == 0 && !hasWord(t) {
+			word = strconv.Itoa(int(number))
+		} else if !isWord(word) || word == "true" || word == "nil" || slices.ContainsFunc(ast.Args(sub), func(arg ast.Term) bool { return !safety.IsVar(arg) }) {
+			continue
+		}
+		if len(words) > maxWords {
+			break
+		}
+		if !slices.Contains(words, word) {
+			words = append(words, word)
+		}
+	}
+	return words
+}
+
+func hasWord(t ast.Term) bool {
+	for sub := range ast.Subterms(t) {
+		if name, isAtom := sub.(ast.Atom); isAtom && isWord(string(name)) {
+			return true
+		}
+	}
+	return false
+}
+
+// predicateStem joins the first names of the predicates of atoms.
+func predicateStem(atoms []ast.Term) string {
 	var words []string
-	add := func(t ast.Term) {
-		if symbol, _ := ast.SymbolOf(t); len(words) < maxWords && isWord(symbol.Name) && !slices.Contains(words, symbol.Name) {
+	for _, atom := range atoms {
+		if symbol, _ := ast.SymbolOf(atom); len(words) < fewWords && isWord(symbol.Name) && !slices.Contains(words, symbol.Name) {
 			words = append(words, symbol.Name)
 		}
-	}
-	atoms := safety.Terms(pred.Definition.Body)
-	for _, atom := range atoms {
-		if symbol, _ := ast.SymbolOf(atom); len(n.Original.Matching(symbol)) > 0 {
-			add(atom)
-		}
-	}
-	for _, arg := range ast.Args(atoms[0]) {
-		add(telling(arg))
 	}
 	if len(words) == 0 {
 		return "aux"
@@ -108,19 +238,41 @@ func (n *namer) stem(pred *Predicate) string {
 	return strings.Join(words, "_")
 }
 
-// telling looks through lists, and wrappers such as goal(walk(X)), for a symbol.
-func telling(t ast.Term) ast.Term {
+func (n *namer) numbered(stem string) string {
 	for {
-		symbol, _ := ast.SymbolOf(t)
-		if symbol.Arity == 0 || symbol.Arity > 1 && isWord(symbol.Name) {
-			return t
+		n.counts[stem]++
+		name := stem + "_" + strconv.Itoa(n.counts[stem])
+		// A lattice may take every atom for a degree.
+		if !n.taken[name] && (!n.isDegree(name) || n.counts[stem] > len(n.Original.Lattice.Samples)) {
+			return name
 		}
-		inner := ast.Args(t)[0]
-		if _, named := ast.SymbolOf(inner); !named {
-			return t
-		}
-		t = inner
 	}
+}
+
+func (n *namer) isDegree(name string) bool {
+	_, is := n.Original.Lattice.Read(ast.Atom(name))
+	return is
+}
+
+// isFree reports whether a symbol made of the program's data means nothing yet, here
+// or in another Prolog, and no goal that is built at run time could come to call it.
+func (n *namer) isFree(symbol ast.Symbol) bool {
+	p := n.Original
+	_, isBuiltin := p.Builtin(symbol)
+	_, isPrefix := p.Operators.Prefix(symbol.Name)
+	_, isInfix := p.Operators.Infix(symbol.Name)
+	if isBuiltin || isPrefix || isInfix || n.taken[symbol.Name] || n.written[symbol] || n.isDegree(symbol.Name) || p.HasDegreeShape(symbol) {
+		return false
+	}
+	return n.needs.Unknown == nil && !p.Lacks(symbol) && len(n.library.Symbols(symbol.Name)) == 0 && !isReserved(symbol.Name)
+}
+
+// isReserved reports whether SWI-Prolog calls a predicate of that name as a hook, or
+// refuses to redefine one that fuzzpe does not know.
+func isReserved(name string) bool {
+	prefixes := []string{"thread_", "mutex_", "message_", "prolog_", "current_", "set_", "get_", "put_", "peek_", "term_", "goal_", "stream_"}
+	return slices.Contains([]string{"portray", "exception", "resource", "open", "close", "read", "halt", "abolish", "op", "repeat"}, name) ||
+		slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
 }
 
 // isWord reports whether name is an atom of plain letters that needs no quotes.

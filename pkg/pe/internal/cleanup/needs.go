@@ -97,8 +97,8 @@ func holdsDegree(p *program.Program, clause local.Clause, v ast.Var) bool {
 	// Failing that, nothing else may have a chance to bind it.
 	for g := range p.Calls(clause.Body) {
 		control := p.Control(g)
-		onlyChooses := control == builtin.Or || control == builtin.IfThen
-		if mentions(g.Term) && !g.Late && !computes(g) && !onlyChooses {
+		onlyChooses := control != builtin.None && control != builtin.Findall && control != builtin.Catch && control != builtin.Similar
+		if mentions(g.Term) && !g.Late && !computes(g) && !onlyChooses && operands(g) == nil {
 			return false
 		}
 	}

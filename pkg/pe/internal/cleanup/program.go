@@ -24,6 +24,7 @@ func (c *Code) Finish(needs *Needs) (rules []*program.Rule, definitions []local.
 	}
 	write := func(pred *Predicate, head func(args []ast.Term) ast.Term) {
 		for _, clause := range pred.Clauses {
+			clause = c.withVariableNames(pred, clause)
 			body := c.mapCalls(clause.Body, call)
 			if !clause.Exposure.Has(safety.Counted) {
 				body = withoutNoise(c.Original.Lattice, body)
@@ -109,8 +110,8 @@ func (c *Code) rule(head ast.Term, body program.Formula) *program.Rule {
 	return rule
 }
 
-// lean reports whether new code can call pred by its entry at no cost.
+// isCheapEntry reports whether new code can call pred by its entry at no cost.
 // Static data there would be built and matched again on each call.
-func (pred *Predicate) lean() bool {
+func (pred *Predicate) isCheapEntry() bool {
 	return pred.Entry != nil && !slices.ContainsFunc(ast.Args(pred.Entry), func(arg ast.Term) bool { return len(ast.Args(arg)) > 0 })
 }

@@ -8,7 +8,7 @@ import (
 
 // finishSearches writes out the clauses that call a loop with data on which it soon
 // ends. Such calls arise where a goal was taken as an instance of a more general one.
-func (p *polishing) finishSearches() (changed bool) {
+func (p *cleaning) finishSearches() (changed bool) {
 	rules := p.Rules()
 	for _, pred := range p.Predicates {
 		var clauses []local.Clause
@@ -19,7 +19,7 @@ func (p *polishing) finishSearches() (changed bool) {
 				continue
 			}
 			clauses = append(clauses, leaves...)
-			rules = rules + len(leaves) - 1
+			rules += len(leaves) - 1
 			changed = true
 		}
 		pred.Clauses = clauses
@@ -27,8 +27,8 @@ func (p *polishing) finishSearches() (changed bool) {
 	return changed
 }
 
-func (p *polishing) finished(clause local.Clause) (leaves []local.Clause, complete bool) {
-	d := p.drive()
+func (p *cleaning) finished(clause local.Clause) (leaves []local.Clause, complete bool) {
+	d := p.unfolder()
 	atom := d.FirstAtom(clause)
 	callee := p.callee(atom)
 	if callee == nil || p.Fuel.Spent() || safety.Pattern(ast.Args(atom)).General() || !d.Recursive(p.own(callee)) {

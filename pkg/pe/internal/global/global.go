@@ -35,6 +35,8 @@ type Options struct {
 	Depth int
 	// Limits lower the fuel, by their steps, and bound the memory.
 	Limits limit.Limits
+	// Verify checks the code after each pass of the clean-up.
+	Verify bool
 }
 
 // A Result is the rules of a residual program, and an account of them.
@@ -145,7 +147,7 @@ func (j *job) bestCode(entries entryPlan) *cleanup.Code {
 			stalled = len(code.Predicates) <= len(entries)
 			continue
 		}
-		code.Polish(cleanup.Options{Threshold: j.Threshold, Room: j.room(), Fuel: j.refill(polishing())})
+		code.Polish(cleanup.Options{Threshold: j.Threshold, Room: j.room(), Verify: j.Verify, Fuel: j.refill(polishing())})
 		if code.Rules() <= j.maxSize() {
 			break
 		}

@@ -138,7 +138,7 @@ func implied(earlier, test ast.Term) (holds, known bool) {
 	possible, compared := arith.LookupComparison(before.Name)
 	if wanted, compares := arith.LookupComparison(now.Name); compared && compares {
 		if !same {
-			possible = mirrored(possible)
+			possible = possible.Mirrored()
 		}
 		return possible&wanted != 0, possible&wanted == 0 || possible&^wanted == 0
 	}
@@ -149,13 +149,6 @@ func implied(earlier, test ast.Term) (holds, known bool) {
 		return false, true
 	}
 	return false, false
-}
-
-func mirrored(c arith.Comparison) arith.Comparison {
-	if strict := c & (arith.Less | arith.Greater); strict == arith.Less || strict == arith.Greater {
-		return c ^ (arith.Less | arith.Greater)
-	}
-	return c
 }
 
 // KnownAfter returns the tests that hold once the goals of sites have run, given

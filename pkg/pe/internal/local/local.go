@@ -34,6 +34,8 @@ type Clause struct {
 	Exposure safety.Exposure
 	// Known are tests on the head's variables that every caller has just passed.
 	Known []ast.Term
+	// Saved is how many steps shorter than in the original each derivation through it is, at least.
+	Saved int
 }
 
 // Exact is the exposure at which every step may show. Goals are then unfolded

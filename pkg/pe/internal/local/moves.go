@@ -7,7 +7,6 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
-	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
@@ -242,7 +241,7 @@ const maxIntegerBits, maxAtomBytes = 1024, 1024
 func Readable(t ast.Term) bool {
 	switch t := t.(type) {
 	case ast.Float:
-		return !math.IsInf(float64(t), 0) && degree.Round(t, degree.ProgramDigits) == ast.Term(t)
+		return !math.IsInf(float64(t), 0) && !math.IsNaN(float64(t))
 	case ast.BigInt:
 		return t.Value().BitLen() <= maxIntegerBits
 	case ast.Atom:

@@ -8,18 +8,18 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/local"
 )
 
-// mergeTwins makes one of predicates that have the same clauses and exposure, and
-// call twins in turn.
-func (p *polishing) mergeTwins() bool {
+// mergeEqualPredicates makes one of predicates that have the same clauses and exposure,
+// and call equal ones in turn: the coarsest such partition, found by refinement.
+func (p *cleaning) mergeEqualPredicates() bool {
 	return p.merge(func(pred *Predicate) string { return strconv.Itoa(int(pred.exposure())) })
 }
 
-// mergeAllTwins disregards exposure, so no pass that asks for it may follow.
-func (p *polishing) mergeAllTwins() bool {
+// mergeAllEqualPredicates does so whatever their exposures.
+func (p *cleaning) mergeAllEqualPredicates() bool {
 	return p.merge(func(*Predicate) string { return "" })
 }
 
-func (p *polishing) merge(kind func(*Predicate) string) bool {
+func (p *cleaning) merge(kind func(*Predicate) string) bool {
 	callees := map[*Predicate][]*Predicate{}
 	class, classes := p.classify(func(pred *Predicate) string {
 		key := []byte(kind(pred))
