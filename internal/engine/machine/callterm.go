@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"math"
+
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -104,6 +106,9 @@ func (m *Machine) degreeOf(term cell) (degree.Degree, bool) {
 	}
 	if m.reals && (term == intCell(0) || term == floatZero) {
 		return m.bottom, true
+	}
+	if x := term.float(); m.lattice.AllFloats && term.isFloat() && x != 0 && !math.IsInf(x, 0) && !math.IsNaN(x) {
+		return degree.FromFloat(x), true
 	}
 	return m.lattice.Read(m.export(term, -1))
 }

@@ -22,8 +22,8 @@ func floating(f func(x, y float64) float64) func(x, y Number) (Number, error) {
 	return func(x, y Number) (Number, error) { return checked(f(x.Float64(), y.Float64()), x, y) }
 }
 
-// realFunction returns the function name/1 if its result is always a float.
-func realFunction(name string) func(float64) float64 {
+// RealFunction returns the function name/1 if its result is always a float.
+func RealFunction(name string) func(float64) float64 {
 	switch name {
 	case "float":
 		return func(x float64) float64 { return x }

@@ -107,7 +107,7 @@ func Unary(name string) func(Number) (Number, error) {
 	case "ceiling":
 		return rounding(math.Ceil)
 	}
-	if f := realFunction(name); f != nil {
+	if f := RealFunction(name); f != nil {
 		return func(x Number) (Number, error) { return checked(f(x.Float64()), x, x) }
 	}
 	return nil

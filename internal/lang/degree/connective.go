@@ -31,22 +31,6 @@ type Connective struct {
 	obeyed, broken atomic.Uint32
 }
 
-// A Kernel names a function on [0,1].
-type Kernel uint8
-
-// The connectives of the unit lattice.
-const (
-	NoKernel Kernel = iota
-	Min
-	Product
-	LukaAnd
-	Max
-	ProbSum
-	LukaOr
-	Mean
-	Square
-)
-
 // NewConnective returns a connective that a user defined. An & or a | of two
 // arguments takes any number, like the built-in ones.
 func NewConnective(name string, arity int, apply func(args []Degree) (Degree, error)) *Connective {

@@ -63,6 +63,10 @@ type Lattice struct {
 	// Reals says that the order is that of the unit lattice: degrees are exactly
 	// [FromFloat] of [0,1], compared by [LeqFloat].
 	Reals bool
+	// AllFloats says that each finite float is a degree, which [FromFloat] encodes.
+	AllFloats bool
+	// LoneBottom says that no other degree is [Lattice.Equal] to Bottom.
+	LoneBottom bool
 	// Samples are the degrees on which laws are checked; all of them if Finite.
 	Samples []Degree
 	Finite  bool
@@ -90,7 +94,9 @@ func (l *Lattice) Listed() []Degree {
 }
 
 // IsBottom reports whether d is the least degree.
-func (l *Lattice) IsBottom(d Degree) bool { return d == l.Bottom || l.Equal(d, l.Bottom) }
+func (l *Lattice) IsBottom(d Degree) bool {
+	return d == l.Bottom || !l.LoneBottom && l.Equal(d, l.Bottom)
+}
 
 // IsTop reports whether d is the greatest degree.
 func (l *Lattice) IsTop(d Degree) bool { return d == l.Top || l.Equal(d, l.Top) }

@@ -7,7 +7,7 @@ func Unit() *Lattice {
 	l := &Lattice{
 		Order: reals{}, Name: "unit", Members: "a number from 0 to 1",
 		Top: FromFloat(1), Bottom: FromFloat(0),
-		Total: true, Numeric: true, Reals: true,
+		Total: true, Numeric: true, Reals: true, LoneBottom: true,
 	}
 	for _, x := range []float64{0, 1, 0.5, 0.25, 0.75, 0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8, 0.9, 0.001, 0.05, 0.15, 0.35, 0.45, 0.55, 0.65, 0.85, 0.95, 0.999} {
 		l.Samples = append(l.Samples, FromFloat(x))

@@ -51,7 +51,8 @@ func (p *Program) AnalyzeSymbols() *SymbolAnalysis {
 		controlling := !p.Equations.KeepsMatches()
 		for _, equation := range p.Stated {
 			for symbol := range symbolic.InTerm(equation.Degree) {
-				a.similarity[symbol] = controlling
+				// Whether it controls may depend on the value of a symbolic t-norm, which then does.
+				a.similarity[symbol] = controlling && !strings.HasPrefix(p.And.Name, "#")
 			}
 		}
 		a.similarity.addConnective(p.And, controlling)

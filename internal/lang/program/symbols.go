@@ -11,6 +11,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/parser"
 )
 
 // A SymbolUse is a symbolic constant, and the clause that first has it.
@@ -134,6 +135,16 @@ func (p *Program) Tuned(values symbolic.Values) (*Program, error) {
 		tuned.Preamble = append(tuned.Preamble, &ast.Directive{Goal: ast.New("set_fasill_flag", ast.Atom(substitutionFlag), ast.List(pairs, ast.Nil))})
 	}
 	return tuned.Reread(values, symbolic.Transforming, false)
+}
+
+// ParseClauses reads a further file, such as one of tests, with the operators and
+// the values of symbols that p has.
+func (p *Program) ParseClauses(file *ast.File) ([]ast.Clause, error) {
+	parsed, err := parser.ParseFile(file, parser.Options{Operators: p.Operators, DoubleQuotes: p.doubleQuotes})
+	if err != nil {
+		return nil, err
+	}
+	return p.input.Values.Clauses(parsed.Clauses), nil
 }
 
 // substitutionFlag is the flag of FASILL that gives symbols their values.

@@ -64,6 +64,8 @@ func InClause(clause ast.Clause) (symbols []ast.Symbol) {
 		terms = []ast.Term{c.Head, c.Body, c.Weight}
 	case *ast.Equation:
 		terms = []ast.Term{c.Degree}
+	case *ast.Rewrite:
+		terms = []ast.Term{c.Left, c.Right}
 	case *ast.Setting:
 		if symbol, ok := OfSetting(c); ok {
 			symbols = append(symbols, symbol)

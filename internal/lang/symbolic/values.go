@@ -136,6 +136,8 @@ func (v Values) clause(clause ast.Clause) ast.Clause {
 		equation := *c
 		equation.Degree = v.Term(c.Degree)
 		return &equation
+	case *ast.Rewrite:
+		return &ast.Rewrite{Place: c.Place, Left: v.Term(c.Left), Right: v.Term(c.Right)}
 	case *ast.Setting:
 		setting := *c
 		symbol, _ := OfSetting(c)

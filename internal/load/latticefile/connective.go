@@ -69,8 +69,7 @@ func (f *File) connective(symbol ast.Symbol, p *procedure) *degree.Connective {
 		return degree.NewConnective(symbol.Name, symbol.Arity, f.onUnit(p))
 	}
 	if symbol.Arity == 2 && symbol.Name[0] != '@' {
-		// Unlike a call through NewConnective, this one allocates nothing.
-		return degree.Folding(symbol.Name, func(a, b degree.Degree) (degree.Degree, error) { return p.apply(a, b) })
+		return degree.Folding(symbol.Name, p.binary())
 	}
 	return degree.NewConnective(symbol.Name, symbol.Arity, func(args []degree.Degree) (degree.Degree, error) { return p.apply(args...) })
 }

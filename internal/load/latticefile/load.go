@@ -15,6 +15,7 @@ import (
 	"fmt"
 	"iter"
 	"path/filepath"
+	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/library"
@@ -66,6 +67,8 @@ func Load(source *ast.File) (*File, error) {
 		f.becomeUnit()
 	} else {
 		f.checkOrder()
+		f.Lattice.AllFloats = f.order.member.tree.AlwaysSucceeds()
+		f.Lattice.LoneBottom = f.hasLoneBottom()
 	}
 	f.defineConnectives()
 	return f, nil
@@ -85,6 +88,15 @@ func (f *File) isUnit() bool {
 		(o.supremum == nil || o.supremum.tree.Form() == "max(x1,x2)")
 }
 
+// hasLoneBottom reports whether bottom is a name such as neg_inf, the other degrees
+// are top and numbers, and leq/2 plainly puts none of them below it.
+func (f *File) hasLoneBottom() bool {
+	o := f.order
+	isOtherName := func(d degree.Degree) bool { return d.B >= firstListed && o.named[d] == nil }
+	return o.named[o.bottom] != nil && !slices.ContainsFunc(f.known, isOtherName) && !o.Leq(o.top, o.bottom) &&
+		o.leq.compileMixed([]degree.Degree{{}, o.bottom}).NeverSucceeds()
+}
+
 func (f *File) becomeUnit() {
 	l := f.Lattice
 	unit := degree.Unit()
@@ -92,7 +104,7 @@ func (f *File) becomeUnit() {
 	l.Top = unit.Top
 	l.Bottom = unit.Bottom
 	l.Members = unit.Members
-	l.Reals, l.Total = true, true
+	l.Reals, l.Total, l.LoneBottom = true, true, true
 	for _, op := range f.order.operations {
 		op.tree = op.tree.ByValue()
 	}

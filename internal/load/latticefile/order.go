@@ -23,6 +23,8 @@ type order struct {
 	infinities map[float64]degree.Degree
 
 	member, leq *procedure
+	// ascending says that leq/2 is =< on numbers.
+	ascending bool
 	// supremum and infimum are nil if the file lacks them.
 	supremum, infimum *procedure
 	// bounds remembers the suprema and infima that were derived.
@@ -52,6 +54,7 @@ func newOrder(e *engine) (o *order, err error) {
 	}
 	o.nameBounds()
 	o.member, o.leq = o.newTest(ast.Symbol{Name: "member", Arity: 1}), o.newTest(ast.Symbol{Name: "leq", Arity: 2})
+	o.ascending = o.leq.tree.Form() == "x1=<x2"
 	o.supremum, o.infimum = o.newFunction(ast.Symbol{Name: "supremum", Arity: 3}), o.newFunction(ast.Symbol{Name: "infimum", Arity: 3})
 	for _, predicate := range e.symbols {
 		if symbol, ok := connectiveOf(predicate); ok {
@@ -179,6 +182,9 @@ func (o *order) result(value ast.Term) (degree.Degree, error) {
 
 // Leq holds of equal degrees whatever leq/2 says. An error in leq/2 counts as a no.
 func (o *order) Leq(a, b degree.Degree) bool {
+	if o.ascending && a.B|b.B == compiler.SpeltAsFloat {
+		return degree.LeqFloat(a.Float(), b.Float())
+	}
 	x, aIsNumber := compiler.ToNumber(a)
 	y, bIsNumber := compiler.ToNumber(b)
 	if a == b || aIsNumber && bIsNumber && near(x, y) || o.leq.holds(a, b) {

@@ -172,6 +172,21 @@ func (p *procedure) apply(args ...degree.Degree) (degree.Degree, error) {
 	return r.degree, r.err
 }
 
+// binary returns apply for a function of two arguments. It allocates nothing, and
+// skips the tree where that is one operator on a lattice of all numbers.
+func (p *procedure) binary() func(a, b degree.Degree) (degree.Degree, error) {
+	operator, isPlain := p.tree.Operator()
+	isPlain = isPlain && p.order.member.tree.AlwaysSucceeds()
+	return func(a, b degree.Degree) (degree.Degree, error) {
+		if isPlain && a.B|b.B < firstListed {
+			if value, ok := operator.Apply(a, b); ok && !math.IsInf(value.Float(), 0) {
+				return unsigned(value), nil
+			}
+		}
+		return p.apply(a, b)
+	}
+}
+
 // isWhole reports whether d is a number that has two spellings.
 func isWhole(d degree.Degree) bool { return d.B < firstListed && d.Float() == math.Trunc(d.Float()) }
 

@@ -34,6 +34,7 @@ func commands() []*cli.Command {
 		unfoldCommand(),
 		reductantCommand(),
 		completeCommand(),
+		tuneCommand(),
 		compareCommand(),
 		treeCommand(),
 		checkCommand(),

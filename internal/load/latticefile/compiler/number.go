@@ -34,24 +34,26 @@ func ToNumber(d degree.Degree) (arith.Number, bool) {
 
 // An expr is a function applied, an input, or else a constant.
 type expr struct {
-	operator    operator
+	operator    Operator
 	left, right *expr
 	input       int // from 1
 	// encoded is constant as a degree.
 	encoded  degree.Degree
 	constant arith.Number
-	unary    func(x arith.Number) (arith.Number, error)
-	binary   func(x, y arith.Number) (arith.Number, error)
+	// real is unary, where that gives a float whatever it is given.
+	real   func(float64) float64
+	unary  func(x arith.Number) (arith.Number, error)
+	binary func(x, y arith.Number) (arith.Number, error)
 
 	functor string
 	size    int
 }
 
-// An operator is a function that [expr.eval] computes itself, on ordinary floats.
-type operator uint8
+// An Operator is a function that [expr.eval] computes itself, on ordinary floats.
+type Operator uint8
 
 const (
-	otherOperator operator = iota
+	otherOperator Operator = iota
 	plus
 	minus
 	times
@@ -60,8 +62,8 @@ const (
 	greatest
 )
 
-func operatorOf(functor string) operator {
-	return map[string]operator{
+func operatorOf(functor string) Operator {
+	return map[string]Operator{
 		"+": plus, arith.TolerantSum: plus, "-": minus, arith.TolerantDifference: minus,
 		"*": times, "/": over, "min": least, "max": greatest,
 	}[functor]
@@ -94,12 +96,26 @@ func (e *expr) eval(inputs []degree.Degree) degree.Degree {
 	}
 	a := e.left.operand(inputs)
 	if e.right == nil {
+		if e.real != nil {
+			if z := e.real(a.Float()); z-z == 0 {
+				return degree.FromFloat(z)
+			}
+		}
 		return e.byArithmetic(a, a)
 	}
 	b := e.right.operand(inputs)
+	if value, ok := e.operator.Apply(a, b); ok {
+		return value
+	}
+	return e.byArithmetic(a, b)
+}
+
+// Apply computes the operator on two numbers, unless the case is one of those that
+// take Prolog's full rules: two integers, a tie, cancellation or an infinity.
+func (o Operator) Apply(a, b degree.Degree) (value degree.Degree, ok bool) {
 	x, y := a.Float(), b.Float()
 	var z float64
-	switch e.operator {
+	switch o {
 	case plus:
 		z = x + y
 	case minus:
@@ -109,21 +125,23 @@ func (e *expr) eval(inputs []degree.Degree) degree.Degree {
 	case over:
 		z = x / y
 	case least, greatest:
-		if x < y && e.operator == least || x > y && e.operator == greatest {
-			return a
+		if x < y == (o == greatest) {
+			a = b
 		}
-		if x < y || x > y {
-			return b
-		}
-		fallthrough
+		return a, x < y || x > y
 	default:
-		return e.byArithmetic(a, b)
+		return value, false
 	}
-	cancels := e.operator <= minus && math.Abs(z) < nearCancellation*math.Abs(x)
-	if a.B&b.B == SpeltAsInteger || z-z != 0 || cancels {
-		return e.byArithmetic(a, b)
+	cancels := o <= minus && math.Abs(z) < nearCancellation*math.Abs(x)
+	return degree.FromFloat(z), a.B&b.B == SpeltAsFloat && z-z == 0 && !cancels
+}
+
+// Operator returns the operator that a function applies to its two inputs, if that is all it does.
+func (t *Tree) Operator() (Operator, bool) {
+	if e := t.value; e != nil && e.operator != otherOperator && e.left.input == 1 && e.right.input == 2 {
+		return e.operator, true
 	}
-	return degree.FromFloat(z)
+	return otherOperator, false
 }
 
 // operand is eval, inlined for an input.

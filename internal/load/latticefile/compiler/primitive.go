@@ -89,6 +89,7 @@ func (c *compiler) expression(b *binding, t ast.Term) *expr {
 	}
 	if symbol.Arity == 1 {
 		e.unary = arith.Unary(symbol.Name)
+		e.real = arith.RealFunction(symbol.Name)
 	} else {
 		e.binary = arith.Binary(symbol.Name)
 		e.operator = operatorOf(symbol.Name)

@@ -80,6 +80,14 @@ func (t *Tree) Run(inputs []degree.Degree) (degree.Degree, Outcome) {
 // AlwaysSucceeds reports whether a test holds of all its inputs.
 func (t *Tree) AlwaysSucceeds() bool { return t.test == nil && t.outcome == Succeeds }
 
+// NeverSucceeds reports whether a call is known to fail, or to raise an error, on all inputs.
+func (t *Tree) NeverSucceeds() bool {
+	if t.test != nil {
+		return t.then.NeverSucceeds() && t.otherwise.NeverSucceeds()
+	}
+	return t.outcome == Fails || t.outcome == Raises
+}
+
 // ByValue returns the tree in which 1 unifies with 1.0, or nil if the predicate
 // asks outright whether a number is an integer or a float.
 func (t *Tree) ByValue() *Tree {

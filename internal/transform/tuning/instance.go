@@ -1,0 +1,199 @@
+package tuning
+
+import (
+	"context"
+	"encoding/binary"
+	"slices"
+	"sync"
+
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
+	"github.com/fuzzpe/fuzzpe/internal/engine/machine"
+	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
+)
+
+// An instance is the program with values for some symbols, or for all.
+type instance struct {
+	task     *task
+	values   symbolic.Values
+	program  *program.Program
+	compiled *machine.Program
+	// formulas and analysis are nil if no symbol is open.
+	formulas *symbolic.Lattice
+	analysis *program.SymbolAnalysis
+	// writtenPartial are the formulas in its rules that apply a partial connective.
+	writtenPartial []degree.Degree
+
+	mutex sync.Mutex
+	// known holds the tests that have been derived or run, by number.
+	known map[int]*residual
+}
+
+// A residual is what is left of a test in an instance.
+type residual struct {
+	// controlling are further symbols that need values. If there are none, the
+	// circuit leaves the test's degree in the slot result.
+	controlling []int
+	circuit     *circuit
+	result      slot
+}
+
+func (t *task) newInstance(values symbolic.Values, open bool) (*instance, error) {
+	p, err := t.source.Reread(values, symbolic.Tuning, open)
+	if err != nil {
+		return nil, err
+	}
+	if p.LikeProlog() {
+		p = p.WithWholeLibrary()
+	}
+	in := &instance{task: t, values: values, program: p, compiled: machine.Compile(p), known: map[int]*residual{}}
+	if open {
+		in.formulas = symbolic.Of(p.Lattice)
+		in.analysis = p.AnalyzeSymbols()
+		in.writtenPartial = in.formulas.TakePartial()
+	}
+	return in, nil
+}
+
+func (in *instance) query(test Test) (*program.Query, error) {
+	return in.program.NewQuery(in.values.Term(test.Goal), test.Place)
+}
+
+// run returns the degree of a test's first answer, where no symbol is open. That
+// is bottom if there is none, or an error.
+func (in *instance) run(ctx context.Context, test Test) (degree.Degree, error) {
+	query, err := in.query(test)
+	if err != nil {
+		return in.program.Lattice.Bottom, err
+	}
+	m := in.compiled.Query(ctx, query, machine.Options{Limits: in.task.Limits})
+	defer m.Release()
+	first, found, err := m.Next()
+	if !found {
+		return in.program.Lattice.Bottom, reference.Uncaught(err)
+	}
+	return first, nil
+}
+
+// residual returns what is left of test number i.
+func (in *instance) residual(ctx context.Context, i int) *residual {
+	in.mutex.Lock()
+	defer in.mutex.Unlock()
+	if in.known[i] != nil {
+		return in.known[i]
+	}
+	b := newBuilder(in)
+	r := &residual{circuit: b.circuit, result: b.constant(undecided)}
+	if in.formulas == nil {
+		got, err := in.run(ctx, in.task.tests[i])
+		if budget.Exhausted(err) {
+			in.task.skipped.Store(true)
+		} else {
+			r.result = b.constant(got)
+		}
+	} else if query, err := in.query(in.task.tests[i]); err == nil {
+		d, _ := in.derive(ctx, query) // one that was cut short is not complete
+		r.controlling = d.controlling
+		r.result = b.derivation(d)
+	}
+	if ctx.Err() == nil {
+		in.known[i] = r
+	}
+	return r
+}
+
+// maxCachedSize bounds the rules and tests of all cached instances together.
+const maxCachedSize = 1 << 16
+
+// An instanceCache holds recent instances, by their values.
+type instanceCache struct {
+	mutex sync.Mutex
+	byKey map[string]func() (*instance, error)
+}
+
+// instance returns the program with the values of the given symbols. Unless open
+// is set the others, which the test at hand does not reach, get their starting values.
+func (t *task) instance(values []degree.Degree, given []int, open bool) (*instance, error) {
+	key := make([]byte, 1, 128)
+	if open {
+		key[0] = 1
+	}
+	for _, i := range given {
+		key = binary.AppendUvarint(binary.AppendUvarint(binary.AppendUvarint(key, uint64(i)), values[i].A), values[i].B)
+	}
+	cache := &t.instances
+	cache.mutex.Lock()
+	get := cache.byKey[string(key)]
+	if get == nil {
+		if cache.byKey == nil || len(cache.byKey) > max(4, maxCachedSize/(len(t.source.Rules)+len(t.tests))) {
+			cache.byKey = map[string]func() (*instance, error){}
+		}
+		get = t.instanceOnce(values, given, open)
+		cache.byKey[string(key)] = get
+	}
+	cache.mutex.Unlock()
+	return get()
+}
+
+func (t *task) instanceOnce(values []degree.Degree, given []int, open bool) func() (*instance, error) {
+	chosen := t.start()
+	for _, i := range given {
+		chosen[i] = values[i]
+	}
+	if !open {
+		given = nil
+	}
+	spelt := t.substitution(chosen, given)
+	return sync.OnceValues(func() (*instance, error) { return t.newInstance(spelt, open) })
+}
+
+// The effort of deciding a test, in steps of a circuit. It is the same whether or
+// not the cache has the instance, so that the search does not depend on timing.
+const derivingEffort, runningEffort = 100, 1000
+
+// decide returns the degree of a test that the circuit leaves undecided. It gives
+// values to more and more of its symbols, and to all of them at last. The result
+// is still undecided if the test reaches a limit.
+func (w *worker) decide(test int) degree.Degree {
+	d := w.task.derivations[test]
+	if d.isSole() {
+		return w.task.lattice.Bottom
+	}
+	var given []int
+	for needed := d.controlling; needed != nil && len(given)+len(needed) < len(d.reach); {
+		given = slices.Sorted(slices.Values(slices.Concat(given, needed)))
+		w.effort += derivingEffort
+		var got degree.Degree
+		got, needed = w.inInstance(test, given, true)
+		if got != undecided {
+			return got
+		}
+	}
+	w.effort += runningEffort
+	got, _ := w.inInstance(test, d.reach, false)
+	return got
+}
+
+// inInstance returns the degree of a test in one instance, or else the symbols that it still needs.
+func (w *worker) inInstance(test int, given []int, open bool) (got degree.Degree, needed []int) {
+	if w.stopped() {
+		w.task.skipped.Store(true)
+		return undecided, nil
+	}
+	in, err := w.task.instance(w.values, given, open)
+	if err != nil {
+		// The program does not load with these values.
+		return undecided, nil
+	}
+	r := in.residual(w.ctx, test)
+	if w.inner == nil {
+		w.inner = &worker{task: w.task}
+	}
+	w.inner.circuit = r.circuit
+	w.inner.values = append(w.inner.values[:0], r.circuit.initial...)
+	copy(w.inner.values, w.values[:len(w.task.symbols)])
+	w.inner.run(r.circuit.all, cost{}, unlimited())
+	return w.inner.values[r.result], r.controlling
+}
