@@ -1,7 +1,10 @@
 package sheet
 
 import (
+	"cmp"
 	"strings"
+
+	"golang.org/x/text/width"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
@@ -11,7 +14,7 @@ import (
 // Constants are the atoms and numbers of a program that a cell may be meant to match.
 type Constants struct {
 	exact map[ast.Term]bool
-	// byLetters has the atoms by their text in lower case. byValue has the numbers,
+	// byLetters has the atoms by their [letters]. byValue has the numbers,
 	// and the atoms that spell one.
 	byLetters map[string]ast.Term
 	byValue   map[float64]ast.Term
@@ -84,10 +87,16 @@ func (c *Constants) addAtom(atom ast.Atom) {
 		return
 	}
 	c.exact[atom] = true
-	c.byLetters[strings.ToLower(string(atom))] = atom
+	c.byLetters[letters(atom)] = atom
 	if value, isNumber := numericValue(atom); isNumber {
 		c.byValue[value] = atom
 	}
+}
+
+// letters returns an atom without letter case, full-width forms or a final period.
+func letters(atom ast.Atom) string {
+	text := strings.ToLower(width.Fold.String(string(atom)))
+	return cmp.Or(strings.TrimSuffix(text, "."), text)
 }
 
 // numericValue returns the value of a number that a float holds exactly, or of an atom that spells one.
@@ -111,7 +120,7 @@ func numericValue(t ast.Term) (float64, bool) {
 // spelling as a number, or nil if there is none or the value itself is a constant.
 func (c *Constants) near(value ast.Term) (constant ast.Term) {
 	if atom, isAtom := value.(ast.Atom); isAtom {
-		constant = c.byLetters[strings.ToLower(string(atom))]
+		constant = c.byLetters[letters(atom)]
 	}
 	if constant == nil && len(c.byValue) > 0 {
 		if number, isNumber := numericValue(value); isNumber {

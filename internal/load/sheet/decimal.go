@@ -94,10 +94,13 @@ func (e *markEvidence) mayLearnFrom(cell string) bool {
 	return false
 }
 
-// hasSurePoint reports whether an ambiguous numeral is like 1.200 in a file with
-// commas between its cells, which no locale with a decimal comma writes.
+// hasSurePoint reports whether an ambiguous numeral is like 1.200 or $1,200 in a file
+// with commas between its cells, which no locale with a decimal comma writes.
 func (t *Table) hasSurePoint(n numeral) bool {
-	return t.separator == ',' && n.currency == "" && strings.Contains(n.withPoint, ".")
+	if strings.Contains(n.withPoint, ".") {
+		return t.separator == ',' && n.currency == ""
+	}
+	return t.separator == ',' && n.currency != "" && !n.currencyLast
 }
 
 func (t *Table) settleMarks() {

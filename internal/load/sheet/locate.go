@@ -102,8 +102,8 @@ func (t *Table) agreement(rows []Row) (score int) {
 func (t *Table) unseparated(rows []Row) (score int) {
 	for _, r := range rows {
 		cell := r.cell(0)
-		wouldSplit := strings.IndexByte(cell, t.separator) >= 0 && !strings.HasPrefix(r.written, `"`)
-		if !r.unclosed && r.width() == 1 && (!wouldSplit || t.separator == ',' && isNumeral(cell)) {
+		keepsComma := t.separator == ',' && (isNumeral(cell) || strings.HasPrefix(r.written, `"`) && !r.irregular)
+		if !r.unclosed && r.width() == 1 && (strings.IndexByte(cell, t.separator) < 0 || keepsComma) {
 			score++
 		}
 	}
@@ -163,10 +163,15 @@ func isTitle(rows []Row) bool {
 	case len(r.Cells) == 1 || len(below) == 0:
 		return true
 	case r.cell(0) == "":
-		// The corner is blank above a column of row names.
-		return r.width() < usual(below, (*Row).width)
+		return !hasBlankCorner(rows) || r.width() != usual(below, (*Row).width) || len(r.Cells) != len(below[0].Cells)
 	}
 	return !headsOneColumn(rows)
+}
+
+// hasBlankCorner reports whether the first row is empty above a column of row names, as pandas writes it.
+func hasBlankCorner(rows []Row) bool {
+	start := rows[0].firstFilled()
+	return slices.ContainsFunc(rows[1:], func(data Row) bool { return data.firstFilled() < start })
 }
 
 // headsOneColumn reports whether the rows are one column of values, with perhaps a few notes in the margin.
@@ -189,7 +194,7 @@ func headsOneColumn(rows []Row) bool {
 func (t *Table) displaces(rows []Row, i int) bool {
 	first, r, below := &rows[0], &rows[i], rows[i+1:]
 	span := first.filled()
-	if first.cell(0) == "" {
+	if hasBlankCorner(rows) {
 		span++
 	}
 	isNarrow := span < usual(rows[1:], (*Row).filled) || len(first.Cells) < len(r.Cells) ||
@@ -203,7 +208,7 @@ func (t *Table) displaces(rows []Row, i int) bool {
 	case startsBlock:
 		return isNarrow || headsNumbers(rows, i)
 	}
-	return first.width() < usual(rows[1:], (*Row).width) && headsNumbers(rows, i)
+	return first.width() < usual(below, (*Row).width) && headsNumbers(rows, i)
 }
 
 // usual returns the commonest measure of the rows, and the least of those that tie.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/chars"
+	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/load/sheet/xlsx"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/parser"
@@ -175,10 +176,16 @@ func (t *Table) text(r *Row, i int, cell string) (ast.Term, *Fault) {
 		c.suspect = t.faultAt(r, i, "%s is stored as text and read as an atom, though %s holds numbers", excerpt(cell), t.nameColumn(i))
 	case resemblesNumber(cell):
 		c.suspect = t.faultAt(r, i, "%s is read as an atom, though the %s holds numbers; write a number with digits, a sign and a decimal mark only", excerpt(cell), t.nameColumn(i))
-	case t.instances:
+	case t.instances || isArithmeticConstant(cell):
 		c.suspect = t.faultAt(r, i, "%s, and is read as an atom, though the column holds numbers", t.describeCell(r.Line, i, atom))
 	}
 	return t.constants.boolean(atom), nil
+}
+
+// isArithmeticConstant reports whether a cell, such as inf or e, would pass for a number with no error.
+func isArithmeticConstant(cell string) bool {
+	_, evaluates := arith.Lookup(ast.Symbol{Name: cell})
+	return evaluates
 }
 
 func isErrorValue(cell string) bool {
