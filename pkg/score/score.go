@@ -79,6 +79,7 @@ func New(ctx context.Context, p *program.Program, goal string, table Table, opti
 	if err != nil {
 		return nil, err
 	}
+	s.table.WarnOfHeading("degree", "the table has a column degree already; the new degrees go into a second one, after it")
 	s.evaluator, err = newEvaluator(ctx, p, goal, query, s.table, options)
 	if err != nil {
 		return nil, err

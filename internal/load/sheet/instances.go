@@ -218,6 +218,13 @@ func (in *Instances) RowsAtLeast() (count int, isExact bool) { return in.sampled
 // Header returns the row of headings.
 func (in *Instances) Header() Row { return in.header }
 
+// WarnOfHeading adds a warning if the table has a column with that heading.
+func (in *Instances) WarnOfHeading(heading, message string) {
+	if found := in.columnsLike(heading); found != nil {
+		in.warn(&in.header, found[0], "%s", message)
+	}
+}
+
 // RowFault returns an error about the whole of an instance's row.
 func (in *Instances) RowFault(instance *Instance, message string) *Fault {
 	return in.faultAt(&instance.Row, 0, "%s", message)
