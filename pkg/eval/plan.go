@@ -147,9 +147,13 @@ func (e *Engine) link(goal checked.Formula, hasInputs bool) compiledProgram {
 	return e.compiledProgram
 }
 
-// readsInputsAsFormulas reports whether an input stands for a goal, or inside what may be a degree.
+// readsInputsAsFormulas reports whether an input stands for a goal, or inside what may be a
+// degree, or may be a linguistic term that the similarity relation does not have yet.
 func (p *plan) readsInputsAsFormulas() bool {
 	isInput := func(v ast.Var) bool { return v.ID >= len(p.query.Vars) && v.ID < len(p.query.Vars)+len(p.inputs) }
+	if len(p.inputs) > 0 && p.program.HasLinguisticTerms() {
+		return true
+	}
 	for g := range p.program.Calls(p.query.Formula) {
 		symbol, _ := ast.SymbolOf(g.Term)
 		_, isBuiltin := p.program.Builtin(symbol)

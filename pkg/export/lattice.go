@@ -119,22 +119,15 @@ func (e *exporter) function(c *degree.Connective) (function, error) {
 	return by("fz_sup"), nil
 }
 
-// declared finds the expression of a connective in the program's directives.
+// declared finds the expression of a connective that the program declares.
 func (e *exporter) declared(c *degree.Connective) (function, error) {
-	for _, clause := range e.Preamble {
-		directive, isDirective := clause.(*ast.Directive)
-		if !isDirective {
-			continue
-		}
-		if definition, ok := ast.Match(directive.Goal, "connective", 1); ok {
-			sides := ast.Args(definition[0])
-			if params, ok := ast.Match(sides[0], c.Name, arityOf(c)); ok {
-				return func(args []ast.Term) ast.Term {
-					actual := subst.Matching{}
-					actual.Match(ast.List(params, ast.Nil), ast.List(args[:len(params)], ast.Nil))
-					return ast.New("fz_value", ast.Atom(c.Name), actual.Apply(sides[1]), args[len(params)])
-				}, nil
-			}
+	for _, definition := range e.Definitions {
+		if params, ok := ast.Match(definition.Head, c.Name, arityOf(c)); ok {
+			return func(args []ast.Term) ast.Term {
+				actual := subst.Matching{}
+				actual.Match(ast.List(params, ast.Nil), ast.List(args[:len(params)], ast.Nil))
+				return ast.New("fz_value", ast.Atom(c.Name), actual.Apply(definition.Value), args[len(params)])
+			}, nil
 		}
 	}
 	return nil, fmt.Errorf("cannot export the connective %s: declare it in the program itself", c.Name)

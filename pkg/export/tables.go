@@ -86,7 +86,9 @@ func (e *exporter) similarities() string {
 			arity = ast.Var{Name: "_"}
 		}
 		for _, neighbour := range e.Equations.Neighbours(symbol) {
-			out.WriteString(e.fact("fz_similar", name(symbol.Name), name(neighbour.Name), arity, e.constant(neighbour.Degree)))
+			if !e.Lattice.IsBottom(neighbour.Degree) {
+				out.WriteString(e.fact("fz_similar", name(symbol.Name), name(neighbour.Name), arity, e.constant(neighbour.Degree)))
+			}
 		}
 	}
 	return cmp.Or(ofOneArity.String()+ofEveryArity.String(), "fz_similar(_, _, _, _) :- fail.\n")

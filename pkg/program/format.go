@@ -2,6 +2,7 @@ package program
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
@@ -18,6 +19,11 @@ func Format(sources []Source, options Options) ([]string, error) {
 		if err := loadLattice(*options.LatticeFile, &in); err != nil {
 			return nil, err
 		}
+	}
+	var err error
+	in.Dialect, err = options.presumedDialect(slices.DeleteFunc(slices.Clone(sources), Source.isLattice))
+	if err != nil {
+		return nil, err
 	}
 	texts := make([]string, len(sources))
 	faults := make([]error, len(sources))
@@ -37,10 +43,20 @@ func (o Options) format(s Source, in *checked.Input) (string, error) {
 		return "", err
 	}
 	syntax := parser.Options{Operators: in.Operators, Prolog: s.isLattice()}
-	if !s.isLattice() && !s.hasExtension(".sim") {
-		syntax.Dialect = dialect.OfFile(s.Name).String()
+	// Files that are formatted together need not be of one program. Only a dialect that no
+	// extension gives holds for the next.
+	if o.Dialect == "" && !s.hasExtension(".sim") && !s.isLattice() && (in.Dialect.Extension() != "" || dialect.OfFile(s.Name) != dialect.Fuzzpe) {
+		in.Dialect = dialect.OfFile(s.Name)
+	}
+	if !s.isLattice() {
+		syntax.Dialect = in.Dialect.String()
 	}
 	parsed, err := parser.ParseFile(file, syntax)
+	if stated := o.statedDialect(parsed.Clauses, in.Dialect); stated != in.Dialect {
+		in.Dialect = stated
+		syntax.Dialect = stated.String()
+		parsed, err = parser.ParseFile(file, syntax)
+	}
 	if err != nil && o.LatticeFile == nil {
 		// What is missing may be the operators of a lattice file that it names.
 		syntax.Operators = o.namedOperators(parsed.Clauses, syntax.Operators)

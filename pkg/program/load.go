@@ -26,6 +26,10 @@ type Source struct {
 
 // Options supply what a program's own text does not.
 type Options struct {
+	// Dialect is the tool that the sources were written for: "fuzzpe", "fasill", "floper",
+	// "bousi" or "prolog". It takes the place of a dialect directive, which takes that of
+	// the extension.
+	Dialect string
 	// One of Lattice, LatticeName and LatticeFile may take the place of a lattice
 	// directive. The name is written as in the directive: "powerset([a, b])".
 	// The file is Prolog, as FASILL and FLOPER write lattices.
@@ -62,10 +66,7 @@ func Load(sources []Source, options Options) (*Program, error) {
 		return nil, err
 	}
 	sources = slices.DeleteFunc(slices.Clone(sources), Source.isLattice)
-	if i := slices.IndexFunc(sources, func(s Source) bool { return !s.hasExtension(".sim") }); i >= 0 {
-		in.Dialect = dialect.OfFile(sources[i].Name)
-	}
-	err := options.parseProgram(sources, &in)
+	err := options.parseInDialect(sources, &in)
 	if err != nil {
 		return nil, err
 	}

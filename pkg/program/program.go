@@ -36,7 +36,9 @@ type Fact struct{ Atom, Degree ast.Term }
 func (p *Program) WithFacts(facts ...Fact) (*Program, error) {
 	loaded := p.checked()
 	rules := slices.Clone(loaded.Rules)
+	var atoms []ast.Term
 	for _, fact := range facts {
+		atoms = append(atoms, fact.Atom)
 		symbol, _ := ast.SymbolOf(fact.Atom)
 		if pred := loaded.Predicate(symbol); pred == nil || !pred.Dynamic {
 			return nil, &ast.Diagnostic{Message: "cannot add a fact for " + symbol.String() + ": declare it with :- dynamic(" + symbol.String() + ")."}
@@ -51,5 +53,5 @@ func (p *Program) WithFacts(facts ...Fact) (*Program, error) {
 		}
 		rules = append(rules, loaded.NewRule(fact.Atom, checked.Const(degree)))
 	}
-	return seal(loaded.WithRules(rules)), nil
+	return seal(loaded.WithRules(rules).WithLinguisticTerms(atoms...)), nil
 }

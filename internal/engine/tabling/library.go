@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/library"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -80,6 +81,9 @@ func (r *reader) libraryCall(n *node, pred *program.Predicate) *node {
 		if !r.searchable(n.args[0]) {
 			return r.inner(ast.New(";", ast.New("->", n.args[0], ast.Atom("true")), ast.Atom("true")), ast.Place{Pos: n.place.Pos})
 		}
+	}
+	if twin := r.program.Predicate(library.Twin(pred.Symbol)); twin != nil && !r.program.LikeProlog() && r.classOf(twin) != impure {
+		pred = twin // the public rules only add a failure step
 	}
 	switch class := r.classOf(pred); {
 	case class == impure, class == choosing && r.searchable(n.args[0]):

@@ -37,7 +37,7 @@ const unmistakable = `
 `
 
 const systemPredicates = `
- ?=/2 \=@=/2 abolish_all_tables/0 abort/0 absolute_file_name/23 access_file/2 acyclic_term/1 append/1
+ ?=/2 \=@=/2 abolish_all_tables/0 abort/0 absolute_file_name/23 access_file/2 append/1
  at_end_of_stream/01 atom_string/2 atom_to_term/3 attvar/1 blob/2 break/0 call_dcg/3 call_residue_vars/2
  call_with_depth_limit/3 call_with_inference_limit/3 catch_with_backtrace/3 char_conversion/2 char_type/2 close/12
  code_type/2 consult/1 copy_term/34 copy_term_nat/2 current_atom/1 current_char_conversion/2 current_functor/2

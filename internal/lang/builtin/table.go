@@ -75,6 +75,7 @@ var table = map[indicator]Info{
 	{"atom_concat", 3}: {ISO: true, Enumerates: true, Binds: true, Raises: true, decided: partsKnown},
 
 	{"callable", 1}:       {Library: true, decided: firstBound},
+	{"acyclic_term", 1}:   {Library: true, decided: firstGround},
 	{"is_list", 1}:        {Library: true, decided: spineKnown},
 	{"compare", 3}:        {Library: true, Binds: true, Raises: true, decided: lastTwoInOrder},
 	{"term_variables", 2}: {Library: true, Binds: true, decided: firstGround},
@@ -245,6 +246,8 @@ func libraryCode[T comparable](symbol ast.Symbol) run[T] {
 	switch symbol.Name {
 	case "callable":
 		return func(s Store[T], args []T) (bool, error) { return s.Kind(s.Deref(args[0])) >= Atom, nil }
+	case "acyclic_term":
+		return acyclic[T]
 	case "is_list":
 		return isList[T]
 	case "compare":

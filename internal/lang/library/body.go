@@ -16,9 +16,9 @@ func MapGoals(body ast.Term, change func(ast.Term) ast.Term) ast.Term {
 	symbol, _ := ast.SymbolOf(body)
 	info, _ := builtin.Describe(symbol)
 	switch {
-	case symbol.Arity == 2 && (symbol.Name == "," || symbol.Name == "*->"):
+	case symbol.Arity == 2 && (symbol.Name == "," || symbol.Name == "*->" || symbol.Name == "&godel"):
 		info.GoalArgs = []int{0, 1}
-	case info.GoalArgs == nil || !info.ISO || info.Control == builtin.Call:
+	case info.GoalArgs == nil || !info.ISO && info.Control != builtin.Plus || info.Control == builtin.Call:
 		return change(body)
 	}
 	args := slices.Clone(ast.Args(body))

@@ -27,13 +27,16 @@ var files embed.FS
 
 // A Library finds library predicates. It is not safe for concurrent use.
 type Library struct {
+	// Fuzzy is set if the rules are for a fuzzy program, which has no output predicates.
+	Fuzzy *Fuzzy
+
 	paragraphs map[string]string
 	parsed     map[string][]*ast.Rule
 }
 
 // NewLibrary returns the library, of which nothing is parsed yet.
 func NewLibrary() *Library {
-	l := &Library{map[string]string{}, map[string][]*ast.Rule{}}
+	l := &Library{paragraphs: map[string]string{}, parsed: map[string][]*ast.Rule{}}
 	paths, _ := fs.Glob(files, "library/*.pl") // embedded files cannot fail
 	for _, path := range paths {
 		text, _ := files.ReadFile(path)
@@ -51,6 +54,9 @@ func definedName(paragraph string) string {
 	return strings.Trim(paragraph[:strings.IndexAny(paragraph, "(. ")], "'")
 }
 
+// Has reports whether some predicate of the library has that name.
+func (l *Library) Has(name string) bool { return l.paragraphs[name] != "" }
+
 // Symbols returns the public predicates with the given name.
 func (l *Library) Symbols(name string) []ast.Symbol {
 	if strings.HasSuffix(name, "_") {
@@ -59,7 +65,9 @@ func (l *Library) Symbols(name string) []ast.Symbol {
 	var symbols []ast.Symbol
 	for _, rule := range l.named(name) {
 		symbol, _ := ast.SymbolOf(rule.Head)
-		symbols = append(symbols, symbol)
+		if l.Fuzzy == nil || !l.Prints(symbol) {
+			symbols = append(symbols, symbol)
+		}
 	}
 	return slices.Compact(symbols)
 }
@@ -119,20 +127,21 @@ func (l *Library) definition(symbol ast.Symbol) []*ast.Rule {
 		for i, rule := range rules {
 			rules[i] = &ast.Rule{Place: rule.Place, Head: l.privately(rule.Head), Body: MapGoals(rule.Body, l.privately)}
 		}
+		if l.Fuzzy != nil && len(rules) > 0 {
+			return l.Fuzzy.adapt(rules)
+		}
 		return rules
 	}
 	if !slices.Contains(l.Symbols(symbol.Name), symbol) {
 		return nil
 	}
-	rules := l.rules(symbol)
-	if !slices.ContainsFunc(rules, needsOthers) {
+	head := ast.New(symbol.Name, parameters(symbol.Arity)...)
+	if l.Fuzzy != nil {
+		return l.Fuzzy.entryRules(head, l.privately(head))
+	}
+	if rules := l.rules(symbol); !slices.ContainsFunc(rules, needsOthers) {
 		return rules
 	}
-	args := make([]ast.Term, symbol.Arity)
-	for i := range args {
-		args[i] = ast.Var{ID: i, Name: string(rune('A' + i))}
-	}
-	head := ast.New(symbol.Name, args...)
 	return []*ast.Rule{{Head: head, Body: l.privately(head)}}
 }
 

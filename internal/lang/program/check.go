@@ -52,7 +52,7 @@ func Check(in Input) (*Program, error) {
 	c.rules = make([]Rule, 0, len(in.Clauses)+len(in.Given))
 	c.sort(in.Clauses, false)
 	c.sort(in.Given, true)
-	for _, stage := range []func(){c.chooseLattice, c.keepWhatPrologKeeps, c.checkOneKind, c.obeyDirectives, c.closeEquations, c.defineFuzzySets, c.readRules} {
+	for _, stage := range []func(){c.chooseLattice, c.keepWhatPrologKeeps, c.checkOneKind, c.obeyDirectives, c.defineFuzzySets, c.closeEquations, c.closeRelations, c.readRules} {
 		stage()
 		if len(c.faults) > 0 {
 			return nil, errors.Join(c.faults...)
@@ -73,6 +73,9 @@ type checker struct {
 	// declaredConnectives are those of the program, not of its lattice.
 	declaredConnectives []ast.Symbol
 	domains, fuzzySets  []*ast.Directive
+	// generated holds the sources of the rules that no file has, which are core already.
+	generated map[*ast.Rule]bool
+	bousiSettings
 	// crisp says that weak unification is off.
 	crisp  bool
 	faults []error
@@ -95,8 +98,11 @@ func (c *checker) sort(clauses []ast.Clause, hidden bool) {
 	for _, clause := range clauses {
 		switch clause := clause.(type) {
 		case *ast.Rule:
-			c.rules = append(c.rules, Rule{Head: clause.Head, Source: clause, Hidden: hidden})
-			continue
+			if !c.isRelationEquation(clause) {
+				c.rules = append(c.rules, Rule{Head: translate.Head(c.Dialect, clause.Head), Source: clause, Hidden: hidden})
+				continue
+			}
+			c.relations = append(c.relations, clause)
 		case *ast.GrammarRule:
 			c.addGrammarRule(clause, hidden)
 			continue
@@ -160,8 +166,9 @@ func (c *checker) readRules() {
 		c.markCuts()
 		c.markStrings()
 		c.markValueDependent()
-		c.callsLate = c.LikeProlog() && slices.ContainsFunc(c.Rules, c.callsUnknownGoal)
+		c.callsLate = slices.ContainsFunc(c.Rules, c.callsUnknownGoal)
 		c.Program = c.WithLibrary(bodies...)
+		c.mentionsLinked = c.callsLate
 		c.Warnings = append(c.Warnings, c.Undefined(bodies...)...)
 	}
 }
@@ -174,13 +181,19 @@ func (c *checker) checkHead(pred *Predicate) {
 	switch {
 	case !callable || pred.Symbol.Arity > 0 && degree.IsConnective(pred.Symbol.Name) && !c.Dialect.Has(dialect.PrologSyntax):
 		c.fail(place, fmt.Sprintf("%s cannot be the head of a rule: want an atom such as p(X)", c.Show(first.Head)))
-	case isBuiltin && info.ISO:
+	case isBuiltin && !c.mayDefine(pred.Symbol, info):
 		c.fail(place, fmt.Sprintf("%v is built in and cannot be defined; choose another name", pred.Symbol))
 	case pred.Symbol.Arity == 0:
 		if _, isDegree := c.Lattice.Member(first.Head); isDegree {
 			c.fail(place, fmt.Sprintf("%s is a degree of the lattice and cannot be defined; choose another name", c.Show(first.Head)))
 		}
 	}
+}
+
+// mayDefine reports whether a program may give the name of a built-in to a predicate of
+// its own. FASILL lacks two of ISO's, so its programs do.
+func (p *Program) mayDefine(symbol ast.Symbol, info builtin.Info) bool {
+	return !info.ISO || !p.LikeProlog() && (symbol.String() == "arg/3" || symbol.String() == "atomic/1")
 }
 
 // body reads "B with W" as "W & B", with the & of the rule's implication.

@@ -10,6 +10,9 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
+// A Definition gives the value of a connective: Head is its spelling applied to variables.
+type Definition struct{ Head, Value ast.Term }
+
 // declareConnective obeys ":- connective(@name(X, ...) = Expression)."
 func (c *checker) declareConnective(definition ast.Term, place ast.Place) {
 	sides, ok := ast.Match(definition, "=", 2)
@@ -35,6 +38,7 @@ func (c *checker) declareConnective(definition ast.Term, place ast.Place) {
 		c.report(err)
 		return
 	}
+	c.Definitions = append(c.Definitions, Definition{sides[0], sides[1]})
 	switch {
 	case c.Lattice.IsInterval():
 		c.Lattice.Define(degree.BoundByBound(numericConnective(degree.Unit(), head, params, sides[1])))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/base/spell"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/translate"
@@ -64,9 +65,14 @@ func (c *checker) obey(goal ast.Term, place ast.Place) {
 		c.obeyForeign(symbol, args, place)
 		return
 	}
+	if c.obeyBousi(symbol, args, place) {
+		return
+	}
 	switch symbol.String() {
 	case "lattice/1", "op/3":
 		// Obeyed before the others: by chooseLattice, and by the parser.
+	case "dialect/1":
+		c.checkDialect(args[0], place.Arg(0))
 	case ":/2":
 		c.obey(args[1], place.Arg(1))
 	case "connective/1":
@@ -96,13 +102,26 @@ func (c *checker) obey(goal ast.Term, place ast.Place) {
 		if c.obeyForeign(symbol, args, place) {
 			return
 		}
+		if symbol.Name == "fuzzy_logic" || symbol.Name == "fuzzy_rel" {
+			c.fail(place, fmt.Sprintf("%v is a directive of Bousi~Prolog: %s", symbol, dialect.Bousi.Advice()))
+			return
+		}
 		c.fail(place, fmt.Sprintf("unknown directive %v%s", symbol, spell.Hint(symbol.Name, append(ownDirectives(), "op", "dynamic"))))
+	}
+}
+
+// checkDialect checks a dialect directive, which was obeyed when the files were read.
+func (c *checker) checkDialect(name ast.Term, place ast.Place) {
+	if d, err := dialect.Named(c.Show(name)); err != nil {
+		c.leaveOut(place, err.Error())
+	} else if d != c.Dialect {
+		c.fail(place, fmt.Sprintf("a program has one dialect, and this one is read as %v", c.Dialect))
 	}
 }
 
 // ownDirectives returns the names of the directives that Prolog does not have.
 func ownDirectives() []string {
-	return []string{"lattice", "connective", "set_fasill_flag", "transitivity", "lambda_cut", "domain", "fuzzy_set"}
+	return []string{"dialect", "lattice", "connective", "set_fasill_flag", "transitivity", "lambda_cut", "domain", "fuzzy_set"}
 }
 
 // declareDynamic reads the arguments of a dynamic directive.
@@ -113,7 +132,7 @@ func (c *checker) declareDynamic(args []ast.Term, place ast.Place) {
 			c.leaveOut(ast.Place{Pos: fault.Pos}, fault.Message)
 		}
 		for _, symbol := range symbols {
-			if info, ok := c.Builtin(symbol); ok && info.ISO {
+			if info, ok := c.Builtin(symbol); ok && !c.mayDefine(symbol, info) {
 				c.leaveOut(place.Arg(i), fmt.Sprintf("%v is built in and cannot be dynamic", symbol))
 			} else {
 				c.dynamic = append(c.dynamic, symbol)

@@ -12,6 +12,7 @@ import (
 
 // obeySettings obeys "~tnorm = label." and its like.
 func (c *checker) obeySettings() {
+	c.chooseFloperDefaults()
 	earlier := map[string]*ast.Setting{}
 	for _, setting := range c.settings {
 		if first := earlier[setting.Name]; first != nil && !ast.Equal(first.Value, setting.Value) {
@@ -19,6 +20,10 @@ func (c *checker) obeySettings() {
 			continue
 		}
 		earlier[setting.Name] = setting
+		if setting.Name == "tconorm" && c.Dialect.Has(dialect.FasillFlags) || setting.Name == "lcut" && c.Dialect.Has(dialect.FloperDefaults) {
+			c.warnIgnored(setting.Place, "~"+setting.Name)
+			continue
+		}
 		switch setting.Name {
 		case "tnorm":
 			c.setDefault(&c.Lattice.And, "&", setting)
@@ -30,12 +35,30 @@ func (c *checker) obeySettings() {
 			c.fail(setting.Place, "unknown setting ~"+setting.Name+spell.Hint(setting.Name, []string{"tnorm", "tconorm", "lcut"}))
 		}
 	}
+	c.obeyLogic()
 	c.lift()
 	var err error
 	c.And, err = c.Lattice.Connective(c.Lattice.And, 2)
 	if err != nil {
 		c.fail(ast.Place{}, err.Error())
 	}
+}
+
+// chooseFloperDefaults makes godel the default label, whatever the lattice file says.
+func (c *checker) chooseFloperDefaults() {
+	if !c.Dialect.Has(dialect.FloperDefaults) {
+		return
+	}
+	if and, err := c.Lattice.Connective("&godel", 2); err == nil {
+		c.Lattice.And = and.Name
+	}
+	if or, err := c.Lattice.Connective("|godel", 2); err == nil {
+		c.Lattice.Or = or.Name
+	}
+}
+
+func (c *checker) warnIgnored(place ast.Place, what string) {
+	c.warn(place, fmt.Sprintf("%s has no effect in the dialect %v", what, c.Dialect))
 }
 
 func (c *checker) setDefault(spelling *string, sigil string, setting *ast.Setting) {
@@ -72,7 +95,8 @@ func (c *checker) closeEquations() {
 			continue
 		}
 		key := similarity.Pair{Left: min(pair.Left, pair.Right), Right: max(pair.Left, pair.Right), Arity: pair.Arity}
-		if first, seen := earlier[key]; !seen {
+		// The relation takes the greater of two degrees, as FLOPER does.
+		if first, seen := earlier[key]; !seen || c.Dialect.Has(dialect.FloperDefaults) {
 			earlier[key] = stated{pair, equation.Pos}
 			pairs = append(pairs, pair)
 		} else if !c.Lattice.Equal(first.Degree, pair.Degree) {
@@ -80,7 +104,20 @@ func (c *checker) closeEquations() {
 				pair.Left, pair.Right, c.Show(equation.Degree), c.Show(c.Lattice.Source(first.Degree)), first.pos))
 		}
 	}
+	if c.crisp && c.Dialect.Has(dialect.FasillFlags) {
+		return
+	}
 	c.Equations = similarity.New(c.Lattice, c.And, pairs, c.closure)
+	inUse := c.Equations
+	if c.vocabulary != nil {
+		used := c.collectLinguistic()
+		c.closure.Families = c.vocabulary.families(c.Lattice)
+		c.Equations = similarity.New(c.Lattice, c.And, pairs, c.closure)
+		if used {
+			inUse = c.Equations
+		}
+	}
+	c.warnOfBlocks(inUse)
 	if !c.crisp {
 		c.Similarity = c.Equations
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/base/spell"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -39,7 +40,11 @@ func (c *checker) setFlag(args []ast.Term, place ast.Place) {
 	case "weak_unification":
 		c.crisp = c.choice(value, valuePlace, "true", "false") == "false"
 	case "unknown":
-		flags.UnknownIsError = c.choice(value, valuePlace, "error", "fail", "warning") == "error"
+		if c.Dialect.Has(dialect.FasillFlags) {
+			c.warnIgnored(place.Arg(0), "the flag unknown")
+		} else {
+			flags.UnknownIsError = c.choice(value, valuePlace, "error", "fail", "warning") == "error"
+		}
 	case "lambda_unification":
 		if _, isDegree := c.Lattice.Read(value); isDegree || value != ast.Atom("false") {
 			c.setCut(value, valuePlace)

@@ -61,7 +61,8 @@ func isQuery(goal ast.Place) bool {
 	return strings.LastIndex(before, "?-") > strings.LastIndex(before, ":-")
 }
 
-// setTransitivity obeys ":- transitivity(Value)." Bousi~Prolog also lets it name a t-norm.
+// setTransitivity obeys ":- transitivity(Value)." outside Bousi~Prolog's dialect, where a
+// t-norm that it names is also the default &.
 func (c *checker) setTransitivity(value ast.Term, place ast.Place) {
 	choice := c.choice(value, place, "yes", "no", "min", "product", "luka")
 	c.closure.Proximity = choice == "no"

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -20,6 +21,7 @@ func (c *checker) defineFuzzySets() {
 		}
 		domains[args[0]] = args[1:3]
 	}
+	c.namesPredicates = c.Dialect.Has(dialect.LinguisticTerms) && c.definesSomeSet()
 	earlier := map[string]ast.Place{}
 	for _, directive := range c.fuzzySets {
 		args := ast.Args(directive.Goal)
@@ -34,18 +36,34 @@ func (c *checker) defineFuzzySets() {
 		default:
 			rest := directive.Arg(1)
 			for _, set := range sets {
-				c.defineFuzzySet(set, rest.Arg(0), domains[args[0]], earlier)
+				c.defineFuzzySet(set, rest.Arg(0), c.Show(args[0]), domains[args[0]], earlier)
 				rest = rest.Arg(1)
 			}
 		}
 	}
 }
 
+// definesSomeSet reports whether a rule has the name of a set for its head, as young(ana) has.
+func (c *checker) definesSomeSet() bool {
+	names := map[string]bool{}
+	for _, directive := range c.fuzzySets {
+		sets, _ := ast.Items(ast.Args(directive.Goal)[1])
+		for _, set := range sets {
+			symbol, _ := ast.SymbolOf(set)
+			names[symbol.Name] = true
+		}
+	}
+	return len(names) > 0 && slices.ContainsFunc(c.rules, func(rule Rule) bool {
+		symbol, _ := ast.SymbolOf(rule.Head)
+		return symbol.Arity == 1 && names[symbol.Name]
+	})
+}
+
 func (c *checker) hasUnitNumbers() bool {
 	return !slices.ContainsFunc([]ast.Float{0, 0.123, 1}, func(x ast.Float) bool { _, ok := c.Lattice.Member(x); return !ok })
 }
 
-func (c *checker) defineFuzzySet(set ast.Term, place ast.Place, domain []ast.Term, earlier map[string]ast.Place) {
+func (c *checker) defineFuzzySet(set ast.Term, place ast.Place, domainName string, domain []ast.Term, earlier map[string]ast.Place) {
 	symbol, _ := ast.SymbolOf(set)
 	points := ast.Args(set)
 	if len(points) == 3 {
@@ -62,22 +80,27 @@ func (c *checker) defineFuzzySet(set ast.Term, place ast.Place, domain []ast.Ter
 		c.warn(place, fmt.Sprintf("%s is also a set at %v, so a call has an answer from each", symbol.Name, first.Pos))
 	}
 	earlier[symbol.Name] = place
+	c.declareLinguistic(domainName, domain, symbol.Name, points)
 	x := ast.Var{ID: 0, Name: "X"}
-	c.addHidden(place.Pos, ast.New(symbol.Name, x), trapezoid(x, points))
+	c.addHidden(place.Pos, ast.New(symbol.Name, x), trapezoid(x, points, c.namesPredicates))
 }
 
 // trapezoid returns the formula whose degree rises from 0 at the first point to
 // 1 at the second, and falls from the third to 0 at the fourth. What is not a
 // number fails, and an unbound x is an error, except that tabling then tries
-// each constant for it.
-func trapezoid(x ast.Var, points []ast.Term) ast.Term {
+// each constant for it. If there are rules for it too, an unbound x just fails.
+func trapezoid(x ast.Var, points []ast.Term, hasRules bool) ast.Term {
+	isOther := ast.New(`\+`, ast.New("number", x))
+	if !hasRules {
+		isOther = ast.New(",", ast.New("nonvar", x), isOther)
+	}
 	degree := ast.Var{ID: 1, Name: "Degree"}
 	slope := func(foot, shoulder ast.Term) ast.Term {
 		ratio := ast.New("/", ast.New("-", x, foot), ast.New("-", shoulder, foot))
 		return ast.New(",", ast.New("is", degree, ratio), degree)
 	}
 	pieces := [][2]ast.Term{
-		{ast.New(",", ast.New("nonvar", x), ast.New(`\+`, ast.New("number", x))), ast.Atom("fail")},
+		{isOther, ast.Atom("fail")},
 		{ast.New("<", x, points[0]), ast.Float(0)},
 		{ast.New("<", x, points[1]), slope(points[0], points[1])},
 		{ast.New("=<", x, points[2]), ast.Float(1)},

@@ -8,25 +8,29 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
-// WithLibrary returns p with hidden rules for the library predicates that the
-// formulas call and p lacks. That is p itself if there are none, as there never
-// are in a fuzzy program.
+// WithLibrary returns p as it is to run the formulas: with hidden rules for the library
+// predicates that they call and p lacks, and with the linguistic terms that they mention.
+// That is p itself if there are none.
 func (p *Program) WithLibrary(formulas ...Formula) *Program {
-	if !p.LikeProlog() {
-		return p
+	if p.HasLinguisticTerms() {
+		var terms []ast.Term
+		for _, f := range formulas {
+			terms = append(terms, p.Term(f))
+		}
+		p = p.WithLinguisticTerms(terms...)
 	}
 	undefined, late := p.undefinedCalls(formulas)
 	late = late || p.callsLate
 	if len(undefined) == 0 && !late {
 		return p
 	}
-	library := library.NewLibrary()
+	library := p.library()
 	warnings := slices.Clip(p.Warnings)
 	var wanted []ast.Symbol
 	for _, g := range undefined {
 		symbol, _ := ast.SymbolOf(g.Term)
 		wanted = append(wanted, symbol)
-		if library.Prints(symbol) {
+		if p.LikeProlog() && library.Prints(symbol) {
 			warnings = append(warnings, Fault(g.Place, symbol.String()+" succeeds and prints nothing: a program's only output is its answers"))
 		}
 	}
@@ -40,8 +44,23 @@ func (p *Program) WithLibrary(formulas ...Formula) *Program {
 		return p
 	}
 	extended := p.WithRules(slices.Concat(p.Rules, linked))
-	extended.Warnings, extended.callsLate = warnings, late
+	extended.Warnings = warnings
+	extended.callsLate = late
+	extended.mentionsLinked = late
 	return extended
+}
+
+// library returns the library as p gets it.
+func (p *Program) library() *library.Library {
+	l := library.NewLibrary()
+	if p.LikeProlog() {
+		return l
+	}
+	l.Fuzzy = &library.Fuzzy{Weak: p.Similarity != nil && p.predicates[ast.Symbol{Name: "~", Arity: 2}] == nil}
+	if p.Flags.FailureSteps && p.predicates[ast.Symbol{Name: "+", Arity: 1}] == nil {
+		l.Fuzzy.Bottom = p.Lattice.Source(p.Lattice.Bottom)
+	}
+	return l
 }
 
 // MayCallLibraryLate reports whether running f may call a library predicate that
@@ -52,7 +71,7 @@ func (p *Program) MayCallLibraryLate(f Formula) bool {
 
 // WithWholeLibrary returns p with hidden rules for all library predicates that it lacks.
 func (p *Program) WithWholeLibrary() *Program {
-	lib := library.NewLibrary()
+	lib := p.library()
 	defined := func(symbol ast.Symbol) bool { return p.predicates[symbol] != nil }
 	extended := p.WithRules(slices.Concat(p.Rules, p.hiddenRules(lib.Link(lib.AllSymbols(), defined))))
 	extended.callsLate = true
@@ -89,21 +108,29 @@ func (p *Program) mentioned(library *library.Library, formulas []Formula) (symbo
 	seen := map[string]bool{}
 	scan := func(t ast.Term) {
 		for sub := range ast.Subterms(t) {
-			if symbol, ok := ast.SymbolOf(sub); ok && !seen[symbol.Name] {
-				seen[symbol.Name], symbols = true, append(symbols, library.Symbols(symbol.Name)...)
+			if symbol, ok := ast.SymbolOf(sub); ok && library.Has(symbol.Name) && !seen[symbol.Name] {
+				seen[symbol.Name] = true
+				symbols = append(symbols, library.Symbols(symbol.Name)...)
 			}
 		}
 	}
-	formulas = slices.Clip(formulas)
-	for _, rule := range p.Rules {
-		if !rule.Hidden {
-			scan(ast.List(ast.Args(rule.Head), ast.Nil))
-			formulas = append(formulas, rule.Body)
+	scanFormula := func(f Formula) {
+		for g := range Goals(f) {
+			scan(g.Term)
 		}
 	}
 	for _, f := range formulas {
-		for g := range Goals(f) {
-			scan(g.Term)
+		scanFormula(f)
+	}
+	if p.mentionsLinked {
+		return symbols
+	}
+	for _, rule := range p.Rules {
+		if !rule.Hidden {
+			for _, arg := range ast.Args(rule.Head) {
+				scan(arg)
+			}
+			scanFormula(rule.Body)
 		}
 	}
 	return symbols
@@ -112,7 +139,7 @@ func (p *Program) mentioned(library *library.Library, formulas []Formula) (symbo
 func (p *Program) hiddenRules(sources []*ast.Rule) []*Rule {
 	rules := make([]*Rule, len(sources))
 	for i, source := range sources {
-		body, _ := p.body(source) // the library has only goals and the default &
+		body, _ := p.body(source) // the library has only goals, & and &godel
 		rules[i] = &Rule{Head: source.Head, Body: body, Vars: subst.Width(source.Head, source.Body), Source: source, Hidden: true, Library: true}
 	}
 	return rules

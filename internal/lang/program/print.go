@@ -50,7 +50,11 @@ func (p *Program) String() string {
 	printer := p.Printer()
 	first, last := p.splitPreamble()
 	for _, clause := range first {
-		out.WriteString(printer.Clause(clause) + "\n")
+		if equation, isRule := clause.(*ast.Rule); isRule {
+			out.WriteString(printer.Term(equation.Head) + ".\n") // a head with "=" would get brackets
+		} else {
+			out.WriteString(printer.Clause(clause) + "\n")
+		}
 	}
 	var previous ast.Symbol
 	write := func(head ast.Term, comment string, clause ast.Clause) {

@@ -33,6 +33,8 @@ type Program struct {
 	Preamble []ast.Clause
 	// Stated are the equations as written, those that came by flag included.
 	Stated []*ast.Equation
+	// Definitions are those of the connectives that the program declares by arithmetic.
+	Definitions []Definition
 	// Rules are in textual order.
 	Rules []*Rule
 	// Rewrites are the rules of a functional program.
@@ -49,9 +51,16 @@ type Program struct {
 	// module is that of a Prolog file, and doubleQuotes the last value of that flag, if any.
 	module       ast.Term
 	doubleQuotes string
-	dynamic      []ast.Symbol
-	predicates   map[ast.Symbol]*Predicate
-	// callsLate says that a Prolog program calls goals that it does not spell out.
+	// vocabulary is nil unless the program has linguistic terms. nestsByMin and goalAnd are
+	// the Rigid and the GoalAnd of its [translate.Translator].
+	vocabulary *vocabulary
+	nestsByMin bool
+	goalAnd    string
+	// mentionsLinked says that the library predicates which the rules mention are linked.
+	mentionsLinked bool
+	dynamic        []ast.Symbol
+	predicates     map[ast.Symbol]*Predicate
+	// callsLate says that the program calls goals that it does not spell out.
 	callsLate bool
 	// degreeShapes are the root symbols of the lattice's compound degrees.
 	degreeShapes []ast.Symbol
@@ -120,7 +129,7 @@ func (p *Program) Builtin(symbol ast.Symbol) (builtin.Info, bool) {
 		return builtin.Info{}, false
 	}
 	info, isBuiltin := builtin.Describe(symbol)
-	if info.Library && (!p.LikeProlog() || len(p.Matching(symbol)) > 0) {
+	if info.Library && len(p.Matching(symbol)) > 0 {
 		return builtin.Info{}, false
 	}
 	return info, isBuiltin
@@ -134,7 +143,7 @@ func (p *Program) Matching(symbol ast.Symbol) []*Predicate {
 		matching = append(matching, own)
 	}
 	for _, neighbour := range p.Similarity.Neighbours(symbol) {
-		if similar := p.predicates[ast.Symbol{Name: neighbour.Name, Arity: symbol.Arity}]; similar != nil {
+		if similar := p.predicates[ast.Symbol{Name: neighbour.Name, Arity: symbol.Arity}]; similar != nil && !p.Lattice.IsBottom(neighbour.Degree) {
 			matching = append(matching, similar)
 		}
 	}
@@ -172,6 +181,7 @@ func (p *Program) NewRule(head ast.Term, body Formula) *Rule {
 func (p *Program) WithRules(rules []*Rule) *Program {
 	changed := *p
 	changed.Warnings = nil
+	changed.mentionsLinked = false
 	copies := make([]Rule, len(rules))
 	for i, rule := range rules {
 		copies[i] = *rule

@@ -20,7 +20,11 @@ const Prolog = dialect.Prolog
 func (p *Program) LikeProlog() bool { return p.Dialect.Has(dialect.PrologControl) }
 
 func (p *Program) translator() *translate.Translator {
-	return &translate.Translator{Program: &surroundings{Program: p}, Dialect: p.Dialect, Weak: p.Similarity != nil, Module: p.module}
+	t := &translate.Translator{Program: &surroundings{Program: p}, Dialect: p.Dialect, Weak: p.Similarity != nil, Module: p.module, GoalAnd: p.goalAnd}
+	if p.nestsByMin && p.Similarity != nil {
+		t.Rigid = p.Similarity.Rigid
+	}
+	return t
 }
 
 // surroundings answers the questions of a translation.
@@ -31,6 +35,11 @@ type surroundings struct {
 
 func (s *surroundings) Defines(symbol ast.Symbol) bool {
 	return s.predicates[symbol] != nil && !s.predicates[symbol].InLibrary()
+}
+
+func (s *surroundings) IsBuiltin(symbol ast.Symbol) bool {
+	_, is := s.Builtin(symbol)
+	return is
 }
 
 func (s *surroundings) IsDegree(t ast.Term) bool {
@@ -58,6 +67,9 @@ func (s *surroundings) ReadsArguments(symbol ast.Symbol) bool {
 // translateRule gives rule the source that is printed and the head that runs. It
 // returns the whole rule that runs.
 func (c *checker) translateRule(t *translate.Translator, rule *Rule) (core *ast.Rule, err error) {
+	if c.generated[rule.Source] {
+		return rule.Source, nil
+	}
 	if grammar := c.grammarRules[rule.Source]; grammar != nil {
 		rule.Source, err = t.Grammar(grammar)
 		if err != nil {
@@ -65,10 +77,7 @@ func (c *checker) translateRule(t *translate.Translator, rule *Rule) (core *ast.
 		}
 	}
 	rule.Source = t.Expand(rule.Source)
-	core = rule.Source
-	if !rule.Hidden || c.Dialect.Has(dialect.PrologSyntax) {
-		core, err = t.ToCore(rule.Source)
-	}
+	core, err = t.ToCore(rule.Source)
 	rule.Head = core.Head
 	return core, err
 }
@@ -84,7 +93,14 @@ func (c *checker) addGrammarRule(grammar *ast.GrammarRule, hidden bool) {
 	c.rules = append(c.rules, Rule{Head: standIn.Head, Source: standIn, Hidden: hidden})
 }
 
-// addHidden adds a rule that a directive or the dialect gives.
-func (c *checker) addHidden(pos ast.Pos, head, body ast.Term) {
-	c.rules = append(c.rules, Rule{Head: head, Source: &ast.Rule{Place: ast.Place{Pos: pos}, Head: head, Body: body}, Hidden: true})
+// addHidden adds a core rule that a directive or the dialect gives. The result is valid
+// until the next rule is added.
+func (c *checker) addHidden(pos ast.Pos, head, body ast.Term) *Rule {
+	source := &ast.Rule{Place: ast.Place{Pos: pos}, Head: head, Body: body}
+	if c.generated == nil {
+		c.generated = map[*ast.Rule]bool{}
+	}
+	c.generated[source] = true
+	c.rules = append(c.rules, Rule{Head: head, Source: source, Hidden: true})
+	return &c.rules[len(c.rules)-1]
 }

@@ -3,8 +3,8 @@ package program
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/base/spell"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/library"
@@ -99,8 +99,11 @@ func absence(symbol ast.Symbol) string {
 	case "read/1", "open/3", "open/4", "see/1", "tell/1", "consult/1", "shell/1", "shell/2", "halt/0", "halt/1":
 		return "; a program has no access to files or processes here"
 	}
-	if info, _ := builtin.Describe(symbol); info.Library || slices.Contains(library.NewLibrary().Symbols(symbol.Name), symbol) {
-		return "; define it, since only Prolog files have the library"
+	if symbol.String() == "td/1" {
+		return "; in FLOPER it is a degree: " + dialect.Floper.Advice()
+	}
+	if library.NewLibrary().Prints(symbol) {
+		return "; a program's only output is its answers"
 	}
 	return ""
 }

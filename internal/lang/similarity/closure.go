@@ -10,6 +10,8 @@ import (
 type graph struct {
 	nodes []*node
 	named map[string]*node
+	// onlyForFamilies says that no equation has the arity of this graph.
+	onlyForFamilies bool
 }
 
 type node struct {
@@ -18,6 +20,9 @@ type node struct {
 	// The node is component.nodes[rank].
 	component *component
 	rank      int
+	// The node is family.Names[member], if it has a family.
+	family *Family
+	member int
 
 	once sync.Once
 	row  row
@@ -93,9 +98,18 @@ func (r *Relation) row(n *node) *row {
 			c.once.Do(func() { c.matrix = r.saturate(c) })
 			n.row.degrees = c.matrix[n.rank]
 		}
-		for rank, d := range n.row.degrees {
-			if rank != n.rank && r.counts(d) {
-				n.row.neighbours = append(n.row.neighbours, Neighbour{n.component.nodes[rank].name, d})
+		if n.family != nil {
+			n.row.degrees = slices.Clone(n.row.degrees) // a matrix is shared
+		}
+		for rank, other := range n.component.nodes {
+			neighbour := Neighbour{other.name, n.row.degrees[rank], n.row.degrees[rank]}
+			if n.family != nil && r.lattice.IsBottom(neighbour.Degree) {
+				neighbour.Degree = r.counted(r.computed(n, other))
+				neighbour.Converse = r.counted(r.computed(other, n))
+				n.row.degrees[rank] = neighbour.Degree
+			}
+			if other != n && (r.counts(neighbour.Degree) || r.counts(neighbour.Converse)) {
+				n.row.neighbours = append(n.row.neighbours, neighbour)
 			}
 		}
 	})

@@ -7,6 +7,7 @@
 package similarity
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -24,8 +25,10 @@ type Pair struct {
 
 // A Neighbour is another symbol of the same arity, and how similar it is.
 type Neighbour struct {
-	Name   string
-	Degree degree.Degree
+	Name string
+	// Degree is that of the symbol to its neighbour, and Converse that of the neighbour
+	// to the symbol. They differ only in a [Family], where one may be bottom.
+	Degree, Converse degree.Degree
 }
 
 // Options say how equations are closed.
@@ -34,6 +37,9 @@ type Options struct {
 	Proximity bool
 	// Cut, if not nil, is the least degree that counts as similar.
 	Cut *degree.Degree
+	// Closing, if not nil, is the t-norm of transitivity, in place of the relation's own.
+	Closing  *degree.Connective
+	Families []Family
 }
 
 // A Relation is safe for concurrent use. The nil relation is equality.
@@ -41,26 +47,37 @@ type Relation struct {
 	lattice *degree.Lattice
 	tnorm   *degree.Connective
 	options Options
+	pairs   []Pair
 	// graphs has a graph for each arity that an equation names, and under
 	// ast.NoArity one for the rest.
 	graphs map[int]*graph
 }
 
-// New returns the closure of pairs, or nil if there are none.
+// New returns the closure of pairs, or nil if there are none and no families.
 func New(lattice *degree.Lattice, tnorm *degree.Connective, pairs []Pair, options Options) *Relation {
-	if len(pairs) == 0 {
+	if len(pairs) == 0 && len(options.Families) == 0 {
 		return nil
 	}
-	r := &Relation{lattice, tnorm, options, map[int]*graph{ast.NoArity: {}}}
+	r := &Relation{lattice, tnorm, options, pairs, map[int]*graph{ast.NoArity: {}}}
 	for _, pair := range pairs {
 		if r.graphs[pair.Arity] == nil {
 			r.graphs[pair.Arity] = &graph{}
+		}
+	}
+	for _, family := range options.Families {
+		if r.graphs[family.Arity] == nil {
+			r.graphs[family.Arity] = &graph{onlyForFamilies: true}
 		}
 	}
 	for arity, g := range r.graphs {
 		for _, pair := range pairs {
 			if (pair.Arity == arity || pair.Arity == ast.NoArity) && pair.Left != pair.Right && !lattice.IsBottom(pair.Degree) {
 				g.connect(pair)
+			}
+		}
+		for i, family := range options.Families {
+			if family.Arity == arity {
+				g.join(&options.Families[i], lattice.Bottom)
 			}
 		}
 		g.findComponents()
@@ -77,10 +94,15 @@ func (r *Relation) Neighbours(symbol ast.Symbol) []Neighbour {
 	return nil
 }
 
-// Rigid reports whether symbol is similar to itself alone.
-func (r *Relation) Rigid(symbol ast.Symbol) bool { return len(r.Neighbours(symbol)) == 0 }
+// Rigid reports whether symbol is similar to itself alone. No member of a family is,
+// since a goal may bring more members.
+func (r *Relation) Rigid(symbol ast.Symbol) bool {
+	n := r.node(symbol)
+	return n == nil || n.family == nil && len(r.row(n).neighbours) == 0
+}
 
-// Between returns the similarity of two different symbols, if they are similar.
+// Between returns the similarity of two different symbols, if they are similar. The first
+// is that of the goal, or on the left of ~, and the second that of the head.
 func (r *Relation) Between(a, b ast.Symbol) (degree.Degree, bool) {
 	if a.Arity != b.Arity {
 		return degree.Degree{}, false
@@ -116,7 +138,7 @@ func (r *Relation) BetweenEntries(from, to Entry) (degree.Degree, bool) {
 // reports whether the unification may go on.
 func (r *Relation) Conjoin(sofar, next degree.Degree) (degree.Degree, bool) {
 	if sofar != r.lattice.Top {
-		next = r.and(sofar, next)
+		next = r.apply(r.tnorm, sofar, next)
 	}
 	return next, r.counts(next)
 }
@@ -138,7 +160,9 @@ func (r *Relation) Symbols() []ast.Symbol {
 	var symbols []ast.Symbol
 	for arity, g := range r.graphs {
 		for _, n := range g.nodes {
-			symbols = append(symbols, ast.Symbol{Name: n.name, Arity: arity})
+			if !g.onlyForFamilies || n.family != nil {
+				symbols = append(symbols, ast.Symbol{Name: n.name, Arity: arity})
+			}
 		}
 	}
 	slices.SortStableFunc(symbols, func(a, b ast.Symbol) int { return a.Arity - b.Arity })
@@ -182,9 +206,15 @@ func (r *Relation) counts(d degree.Degree) bool {
 	return !r.lattice.IsBottom(d) && (r.options.Cut == nil || symbolic.IsFormula(d) || r.lattice.Leq(*r.options.Cut, d))
 }
 
-// and is the t-norm. Where a user's t-norm is undefined, nothing is similar.
-func (r *Relation) and(a, b degree.Degree) degree.Degree {
-	d, err := r.tnorm.Apply2(a, b)
+// closing returns the t-norm of transitivity.
+func (r *Relation) closing() *degree.Connective { return cmp.Or(r.options.Closing, r.tnorm) }
+
+// and joins the degrees along a path of equations.
+func (r *Relation) and(a, b degree.Degree) degree.Degree { return r.apply(r.closing(), a, b) }
+
+// apply applies a t-norm. Where a user's is undefined, nothing is similar.
+func (r *Relation) apply(tnorm *degree.Connective, a, b degree.Degree) degree.Degree {
+	d, err := tnorm.Apply2(a, b)
 	if err != nil {
 		return r.lattice.Bottom
 	}

@@ -25,10 +25,10 @@ func (r *Relation) isSymbolic(c *component) bool {
 
 // hasPathLaws reports whether the t-norm has [pathLaws].
 func (r *Relation) hasPathLaws() bool {
-	if lifted := symbolic.Of(r.lattice); lifted != nil {
+	if lifted := symbolic.Of(r.lattice); lifted != nil && r.options.Closing == nil {
 		return lifted.AndHas(pathLaws)
 	}
-	return r.tnorm.Has(pathLaws)
+	return r.closing().Has(pathLaws)
 }
 
 // closeSymbolically takes one round of Floyd and Warshall, through the nodes in

@@ -248,6 +248,3 @@ func stringText(t ast.Term) (text string, isString bool) {
 	name, _ := t.(ast.Atom)
 	return chars.StringText(string(name))
 }
-
-// verbatim is the functor of fuzzpe(Goal), which reads Goal as fuzzpe's own dialect does.
-const verbatim = "fuzzpe"

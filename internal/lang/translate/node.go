@@ -3,6 +3,7 @@ package translate
 import (
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -107,10 +108,14 @@ func (n node) orTrue() node {
 	return n
 }
 
-// goalArguments returns the positions of the arguments of a goal that are whole goals.
-func (t *Translator) goalArguments(symbol ast.Symbol) []int {
+// goalArguments returns the positions of the arguments of a goal that are whole goals,
+// as it is written in the dialect or else in the core.
+func (t *Translator) goalArguments(symbol ast.Symbol, written bool) []int {
 	if symbol.Arity == 0 || symbol.Name != "," && t.Defines(symbol) {
 		return nil
+	}
+	if written && symbol == (ast.Symbol{Name: "findall", Arity: 4}) && t.Dialect.Has(dialect.FasillBuiltins) {
+		return []int{2}
 	}
 	if degree.IsConnective(symbol.Name) {
 		all := make([]int, symbol.Arity)
@@ -141,7 +146,7 @@ func (s *scope) mapGoals(formula node, change func(node) node) node {
 // mapParts changes the goals that stand directly inside a connective or a control construct.
 func (s *scope) mapParts(formula node, change func(node) node) node {
 	symbol := formula.symbol()
-	positions := s.goalArguments(symbol)
+	positions := s.goalArguments(symbol, true)
 	if positions == nil {
 		return formula
 	}
@@ -154,7 +159,7 @@ func (s *scope) mapParts(formula node, change func(node) node) node {
 		args[i] = changed
 	}
 	if symbol == (ast.Symbol{Name: ",", Arity: 2}) && args[0].symbol() == symbol && formula.arg(0).symbol() != symbol {
-		return conjunction(args...)
+		return conjunction(args...) // a goal has become several
 	}
 	return formula.with(args)
 }

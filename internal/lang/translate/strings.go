@@ -106,7 +106,7 @@ func (s *scope) liftHeadStrings(head, body node) (node, node) {
 
 func (s *scope) liftStrings(goal node) node {
 	symbol := goal.symbol()
-	goals := s.goalArguments(symbol)
+	goals := s.goalArguments(symbol, true)
 	if len(goals) == symbol.Arity || !HasString(goal.term) || !s.ReadsArguments(symbol) {
 		return goal
 	}
@@ -123,7 +123,7 @@ func (s *scope) liftStrings(goal node) node {
 
 // restoreStrings undoes the lifting, in a way that reads back to no more steps.
 func (t *Translator) restoreStrings(rule *ast.Rule) *ast.Rule {
-	if !mentions(rule.Body, builtin.String) {
+	if rule.Body == nil || !mentions(rule.Body, builtin.String) {
 		return rule
 	}
 	r := restorer{scope: t.scope(), uses: countUses(rule.Head, rule.Body), values: map[int]ast.Term{}}

@@ -18,6 +18,8 @@ import (
 type Program interface {
 	// Defines reports whether the program has rules for symbol, or declares it dynamic.
 	Defines(symbol ast.Symbol) bool
+	// IsBuiltin reports whether a goal with this symbol calls a built-in.
+	IsBuiltin(symbol ast.Symbol) bool
 	// IsDegree reports whether t, as a goal, is a degree.
 	IsDegree(t ast.Term) bool
 	// ReadsArguments reports whether a call of symbol can look at its arguments, which
@@ -33,6 +35,11 @@ type Translator struct {
 	Weak bool
 	// Module is the module that a Prolog program's predicates are in.
 	Module ast.Term
+	// Rigid is set if the default & is not min, while inside a term similarities are still
+	// joined by min. It reports whether a symbol is similar to itself alone.
+	Rigid func(ast.Symbol) bool
+	// GoalAnd, if set, spells the comma of a goal, which then is not that of a rule.
+	GoalAnd string
 }
 
 // A scope is the translation of one rule or goal. It keeps the first error.
@@ -86,37 +93,90 @@ func (s *scope) expand(goal node) node {
 	return s.expandPhrase(goal)
 }
 
+// verbatim is the functor of fuzzpe(Goal), which is Goal as fuzzpe's own dialect reads it.
+// It takes no step, and a head may have it too.
+const verbatim = "fuzzpe"
+
+// Head returns the head that a rule has in the core, but for its arguments.
+func Head(d dialect.Dialect, head ast.Term) ast.Term {
+	if inner, ok := ast.Match(head, verbatim, 1); ok && d.Has(dialect.BousiControl) && ast.Args(inner[0]) != nil {
+		return inner[0]
+	}
+	return head
+}
+
 // ToCore returns the rule that runs in place of one that [Translator.Expand] gave. That
 // is rule itself unless the dialect reads a part of it otherwise.
 func (t *Translator) ToCore(rule *ast.Rule) (*ast.Rule, error) {
-	if _, hasGoals := rule.Body.(*ast.Compound); !hasGoals && !t.Dialect.Has(dialect.PrologSyntax) {
+	if _, hasGoals := rule.Body.(*ast.Compound); !hasGoals && !t.Dialect.Has(dialect.PrologControl) {
 		return rule, nil
 	}
 	s := t.scope(rule.Head, rule.Body, rule.Weight)
-	body := bodyOf(rule)
+	head, body := headOf(rule), bodyOf(rule)
 	if rule.Body != nil {
-		body = s.mapGoals(body, s.toCore)
+		body = s.toCore(body)
 	}
-	head, body := s.liftHeadStrings(headOf(rule), body)
+	if Head(t.Dialect, rule.Head) != rule.Head {
+		return withParts(rule, head.arg(0), body), s.err
+	}
+	head, body = s.liftNestedTerms(s.liftHeadStrings(head, body))
 	return withParts(rule, head, body), s.err
 }
 
-func (s *scope) toCore(goal node) node {
-	if !s.Dialect.Has(dialect.PrologSyntax) {
-		return goal
+func (s *scope) toCore(formula node) node {
+	if s.Dialect.Has(dialect.PrologSyntax) {
+		return s.mapGoals(formula, s.readPrologGoal)
 	}
+	if inner, ok := formula.match(verbatim, 1); ok && s.Dialect != dialect.Fuzzpe && !s.Defines(formula.symbol()) {
+		return inner[0]
+	}
+	if core, ok := s.readFasillGoal(formula); ok {
+		return core
+	}
+	formula = s.mapParts(formula, s.toCore)
+	if s.Dialect == dialect.Fuzzpe {
+		return formula
+	}
+	return s.readIdiom(formula)
+}
+
+func (s *scope) readPrologGoal(goal node) node {
 	if _, callable := ast.SymbolOf(goal.term); !callable && !goal.isVariable() && !s.IsDegree(goal.term) {
 		return goal.like("call", goal) // an error only if it is reached
 	}
 	return s.liftStrings(goal)
 }
 
-// FromCore returns the rule to print for a core rule that has no weight.
+// FromCore returns the rule to print for a core rule that has no weight. It uses the
+// dialect's own constructs where they read back the same, and fuzzpe(Goal) elsewhere.
 func (t *Translator) FromCore(rule *ast.Rule) *ast.Rule {
-	if t.Dialect.Has(dialect.PrologSyntax) && rule.Body != nil {
+	if t.Dialect.Has(dialect.PrologSyntax) {
 		return t.restoreStrings(rule)
 	}
-	return rule
+	s := t.scope(rule.Head, rule.Body)
+	head, body := headOf(rule), bodyOf(rule)
+	if lifted, _ := s.liftNestedTerms(head, body); lifted.term != head.term {
+		head = head.like(verbatim, head)
+	}
+	if rule.Body == nil {
+		return withParts(rule, head, body)
+	}
+	for _, useIdioms := range []bool{true, false} {
+		written := withParts(rule, head, s.fromCore(body, useIdioms))
+		if read, err := t.ToCore(written); err == nil && subst.Variant(ast.New(":-", rule.Head, rule.Body), ast.New(":-", read.Head, read.Body)) {
+			return written
+		}
+	}
+	return withParts(rule, head, body.like(verbatim, body))
+}
+
+func (s *scope) fromCore(formula node, useIdioms bool) node {
+	if written, ok := s.writeIdiom(formula); ok && useIdioms {
+		formula = written
+	} else if s.readIdiom(formula).term != formula.term {
+		return formula.like(verbatim, formula)
+	}
+	return s.mapParts(formula, func(part node) node { return s.fromCore(part, useIdioms) })
 }
 
 // Goal returns the core goal for one that a user wrote. New variables are anonymous,
@@ -126,7 +186,10 @@ func (t *Translator) Goal(goal ast.Term, place ast.Place) (ast.Term, ast.Place, 
 	width := subst.Width(goal)
 	n := s.mapGoals(node{goal, place}, s.expand)
 	n.term = replaceStrings(n.term, characters)
-	n = s.mapGoals(n, s.toCore)
+	n = s.toCore(n)
+	if t.GoalAnd != "" {
+		n = join(t.GoalAnd, n.operands(",")...)
+	}
 	anonymous := ast.Substitute(n.term, func(v ast.Var) ast.Term {
 		if v.ID >= width {
 			v.Name = "_"

@@ -27,6 +27,7 @@ Example:
 			&cli.BoolFlag{Name: "write", Aliases: []string{"w"}, Usage: "replace each file that changes, atomically", DisableDefaultText: true},
 			switchFlag("diff", "print what changes in place of the whole text"),
 			&cli.StringFlag{Name: "lattice", Usage: "use the operators that the lattice `FILE` declares", TakesFile: true},
+			dialectFlag(),
 			timeoutFlag(),
 		}, outputFlags()...),
 		Action: action(runFormat),

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -16,10 +17,15 @@ import (
 
 func loadFlags() []cli.Flag {
 	return append([]cli.Flag{
+		dialectFlag(),
 		&cli.StringFlag{Name: "lattice", Usage: "take degrees from the lattice `NAME|FILE`, as the directive does", TakesFile: true},
 		&cli.StringSliceFlag{Name: "sim", Usage: "read similarity equations from `FILE`", TakesFile: true},
 		&cli.StringSliceFlag{Name: "set", Usage: "give a symbolic constant its value, as `SYMBOL=VALUE`: '#w=0.5' or '#&c=&prod'; repeatable"},
 	}, tableFlags()...)
+}
+
+func dialectFlag() cli.Flag {
+	return &cli.StringFlag{Name: "dialect", Usage: "read the program as the tool `NAME` does: " + strings.Join(dialect.Names(), ", "), DefaultText: "by its extension"}
 }
 
 // load loads the command's files as one program.
@@ -52,6 +58,7 @@ func (s *session) loadQuietly(paths []string) (*program.Program, error) {
 
 // loadOptions reads what the flags add to a program.
 func (s *session) loadOptions() (options program.Options, err error) {
+	options.Dialect = s.flags.String("dialect")
 	options.Open = func(path, from string) (program.Source, error) {
 		if !filepath.IsAbs(path) {
 			path = filepath.Join(filepath.Dir(from), path)

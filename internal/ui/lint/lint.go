@@ -32,6 +32,7 @@ const (
 	Singleton   Kind = "singleton"
 	Recursion   Kind = "recursion"
 	FailureStep Kind = "failure_step"
+	Dialect     Kind = "dialect"
 )
 
 // A Finding is an error, or else advice.
@@ -64,7 +65,7 @@ type Verdict struct {
 // Program checks p. An error is the context's.
 func Program(ctx context.Context, p *program.Program) (*Report, error) {
 	c := &checker{Program: p, ctx: ctx, Report: &Report{}}
-	for _, stage := range []func(){c.checkLattice, c.sortWarnings, c.checkRewrites, c.checkEquations, c.checkSingletons, c.checkFailureSteps, c.checkRecursion} {
+	for _, stage := range []func(){c.checkLattice, c.sortWarnings, c.checkRewrites, c.checkEquations, c.checkSingletons, c.checkFailureSteps, c.checkDialect, c.checkRecursion} {
 		stage()
 	}
 	return c.Report, ctx.Err()
@@ -143,6 +144,13 @@ func (c *checker) checkEquations() {
 		if c.ctx.Err() != nil {
 			return
 		}
+	}
+}
+
+// checkDialect notes the places that another tool reads otherwise.
+func (c *checker) checkDialect() {
+	for _, note := range c.Ambiguities() {
+		c.advise(Dialect, note.Pos, "%s", note.Message)
 	}
 }
 

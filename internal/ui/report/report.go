@@ -112,7 +112,7 @@ func Warnings(w io.Writer, warnings []*ast.Diagnostic) {
 // WrongExtension warns if p, saved at path, would load as another dialect, in
 // which its answers may differ.
 func WrongExtension(w io.Writer, p *checked.Program, path string) {
-	if dialect.OfFile(path) != p.Dialect {
+	if dialect.OfFile(path) != p.Dialect && !p.StatesDialect() {
 		Warnings(w, []*ast.Diagnostic{{Message: fmt.Sprintf(
 			"%s will not be read as its source was: a file's extension tells Prolog from a fuzzy program, so end it in %s", path, p.Dialect.Extension())}})
 	}

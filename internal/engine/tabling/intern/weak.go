@@ -45,7 +45,8 @@ func (m *Matcher) enqueue(left, right []Term) {
 func (m *Matcher) solve(next int, degree degree.Degree, found func(degree.Degree)) {
 	for ; next < len(m.queue); next++ {
 		a, b := m.Deref(m.queue[next][0]), m.Deref(m.queue[next][1])
-		if b.Unbound() {
+		swapped := b.Unbound()
+		if swapped {
 			a, b = b, a
 		}
 		ok := true
@@ -60,12 +61,12 @@ func (m *Matcher) solve(next int, degree degree.Degree, found func(degree.Degree
 		case m.rigid(b):
 			m.Bind(a, b)
 		case b.Unbound():
-			m.chooseBoth(a, b, next, degree, found)
+			m.chooseBoth(b, a, next, degree, found)
 			return
 		case m.Relation.Rigid(m.Symbol(b)):
-			m.imitate(a, b, m.Symbol(b).Name)
+			m.imitate(a, b, m.Symbol(b).Name, swapped)
 		default:
-			m.choose(a, b, next, degree, found)
+			m.choose(a, b, swapped, next, degree, found)
 			return
 		}
 		if !ok {
@@ -101,7 +102,8 @@ func (m *Matcher) matchRoots(a, b Term, degree degree.Degree) (degree.Degree, bo
 }
 
 // imitate binds v to a term with that functor, whose arguments are to match those of t.
-func (m *Matcher) imitate(v, t Term, name string) {
+// If swapped, v is the right one of the two, which matters where similarity is not symmetric.
+func (m *Matcher) imitate(v, t Term, name string, swapped bool) {
 	_, args := m.Parts(t)
 	if len(args) == 0 {
 		m.Bind(v, m.functor(name))
@@ -111,16 +113,24 @@ func (m *Matcher) imitate(v, t Term, name string) {
 	copied := m.structure(m.functor(name), m.cells[base:])
 	_, fresh := m.Parts(copied)
 	m.Bind(v, copied)
-	m.enqueue(fresh, args)
+	if swapped {
+		m.enqueue(args, fresh)
+	} else {
+		m.enqueue(fresh, args)
+	}
 }
 
 // choose gives v the root of t, and then each similar one.
-func (m *Matcher) choose(v, t Term, at int, degree degree.Degree, found func(degree.Degree)) {
+func (m *Matcher) choose(v, t Term, swapped bool, at int, degree degree.Degree, found func(degree.Degree)) {
 	symbol := m.Symbol(t)
-	m.try(at, degree, found, func() { m.imitate(v, t, symbol.Name) })
+	m.try(at, degree, found, func() { m.imitate(v, t, symbol.Name, swapped) })
 	for _, neighbour := range m.Relation.Neighbours(symbol) {
-		if weaker, ok := m.Relation.Conjoin(degree, neighbour.Degree); ok {
-			m.try(at, weaker, found, func() { m.imitate(v, t, neighbour.Name) })
+		similar := neighbour.Converse
+		if swapped {
+			similar = neighbour.Degree
+		}
+		if weaker, ok := m.Relation.Conjoin(degree, similar); ok {
+			m.try(at, weaker, found, func() { m.imitate(v, t, neighbour.Name, swapped) })
 		}
 	}
 }

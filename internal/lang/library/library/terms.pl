@@ -7,7 +7,7 @@ compound_name_arguments(T, Name, Args) :- compound_(T), T =.. [Name|Args].
 
 compound_name_arity(T, Name, Arity) :- compound_(T), functor(T, Name, Arity).
 
-compound_(T) :- ( atomic(T) -> throw(error(type_error(compound, T), _)) ; true ).
+compound_(T) :- ( nonvar(T), \+ compound(T) -> throw(error(type_error(compound, T), _)) ; true ).
 
 duplicate_term(T, Copy) :- copy_term(T, Copy).
 
