@@ -32,7 +32,7 @@ func listed(list string, symbol ast.Symbol) bool {
 const unmistakable = `
  abolish/12 assert/12 asserta/12 assertz/12 retract/1 retractall/1 clause/23 recorda/23 recordz/23 current_op/3
  current_predicate/12 current_prolog_flag/2 predicate_property/2 set_prolog_flag/2 op/3 b_getval/2 b_setval/2
- nb_getval/2 nb_setval/2 nb_current/2 setarg/3 nb_setarg/3 dif/2 phrase/23 call_cleanup/2 setup_call_cleanup/3 halt/01
+ nb_getval/2 nb_setval/2 nb_current/2 setarg/3 nb_setarg/3 dif/2 call_cleanup/2 setup_call_cleanup/3 halt/01
  read_term/23 get_char/12 peek_char/12 put_char/12 write_canonical/12 write_term/23
 `
 

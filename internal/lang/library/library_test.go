@@ -23,8 +23,9 @@ func TestParagraphsAreWellFormed(t *testing.T) {
 				t.Errorf("the paragraph of %s has a rule for %v", name, head)
 			}
 			for _, called := range Called(rule.Body) {
-				// A program may define a built-in that is not ISO's.
-				if info, _ := builtin.Describe(called); !info.ISO && !info.Library && len(l.rules(called)) == 0 {
+				// A program may define a built-in that is not ISO's. Only Bousi~Prolog's need these.
+				ofBousi := slices.Contains([]string{"~/2", "$relation/1", "$irreflexive/1"}, called.String())
+				if info, _ := builtin.Describe(called); !info.ISO && !info.Library && len(l.rules(called)) == 0 && !ofBousi {
 					t.Errorf("%s calls %v, which is not defined", name, called)
 				}
 			}
