@@ -53,6 +53,8 @@ type Lattice struct {
 	Order
 	// Name is for messages: "unit", or the name of a file.
 	Name string
+	// File is the lattice file that defines it, if one does.
+	File *ast.File
 	// Members describes the degrees for messages: "a number from 0 to 1".
 	Members     string
 	Top, Bottom Degree

@@ -61,7 +61,7 @@ func Load(source *ast.File) (*File, error) {
 		return nil, err
 	}
 	f.Order = f.order
-	f.Lattice = &degree.Lattice{Order: f, Name: filepath.Base(source.Name), Top: f.order.top, Bottom: f.order.bottom}
+	f.Lattice = &degree.Lattice{Order: f, Name: filepath.Base(source.Name), File: source, Top: f.order.top, Bottom: f.order.bottom}
 	f.survey()
 	if f.isUnit() {
 		f.becomeUnit()

@@ -29,9 +29,16 @@ func vocabularies() []vocabulary {
 
 func (g *generator) preamble() {
 	all := vocabularies()
-	g.vocabulary = all[0]
 	if g.has(Lattices) && !g.OneIn(4) {
-		g.vocabulary = all[1+g.IntN(len(all)-1)]
+		g.preambleFor(all[1+g.IntN(len(all)-1)])
+	} else {
+		g.preambleFor(all[0])
+	}
+}
+
+func (g *generator) preambleFor(lattice vocabulary) {
+	g.vocabulary = lattice
+	if g.directive != "" {
 		g.line(":- lattice(" + g.directive + ").")
 	}
 	if g.has(Declared) && g.directive == "" {

@@ -31,6 +31,7 @@ func commands() []*cli.Command {
 		scoreCommand(),
 
 		specializeCommand(),
+		compileCommand(),
 		unfoldCommand(),
 		reductantCommand(),
 		completeCommand(),

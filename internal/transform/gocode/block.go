@@ -1,0 +1,374 @@
+package gocode
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fuzzpe/fuzzpe/internal/transform/modes"
+)
+
+// code is statements. If ends is set, control never passes the last of them.
+type code struct {
+	text string
+	ends bool
+}
+
+// closed returns c followed by a statement that leaves, if c needs one and there is one.
+func (c code) closed(statement string) code {
+	if c.ends || statement == "" {
+		return c
+	}
+	return code{c.text + statement + "\n", true}
+}
+
+func (c code) after(text string) code { return code{text + c.text, c.ends} }
+
+// A place is what the code at some point of a function has around it.
+type place struct {
+	names *scope
+	// fail is a statement that fails from here. Falling off the end of the code
+	// fails too, and is the only way to if fail is empty.
+	fail string
+	// stop is the statement that passes on a callback's false, if any has to.
+	stop string
+	// callbacks and loops count those around the place.
+	callbacks, loops int
+	// excluded holds conditions that are known not to hold.
+	excluded []*modes.Expr
+}
+
+// inner returns the place inside a new pair of braces.
+func (at place) inner() place {
+	at.names = at.names.inner()
+	return at
+}
+
+func (at place) failing(statement string) place {
+	at.fail = statement
+	return at
+}
+
+// A flag tells whether some head of a choice has matched.
+type flag struct {
+	name string
+	// depth counts the callbacks and loops around the choice.
+	depth int
+	used  bool
+}
+
+func (f *function) block(b *modes.Block, at place) code {
+	return f.steps(b.Steps, b.End, at, func(at place) code { return f.end(b.End, at) })
+}
+
+// steps writes steps, with the code of rest where all have succeeded. End is
+// the one that rest writes, if it does.
+func (f *function) steps(steps []modes.Step, end modes.End, at place, rest func(place) code) code {
+	if len(steps) == 0 {
+		return rest(at)
+	}
+	if conditions := modes.Conditions(steps); conditions != nil {
+		return f.test(conditions, at, func(at place) code { return f.steps(steps[len(conditions):], end, at, rest) })
+	}
+	if tail := tailCallOf(f.proc, steps, end); tail != nil {
+		if written, ok := f.tailCall(tail, at); ok {
+			return written
+		}
+	}
+	next := func(at place) code { return f.steps(steps[1:], end, at, rest) }
+	switch step := steps[0].(type) {
+	case *modes.Rule:
+		if f.showsRules {
+			return next(at).after(commentLines("\t// ", f.ruleText(step)))
+		}
+	case *modes.Let:
+		return f.let(step, at, next)
+	case *modes.Call:
+		return f.call(step, at, next)
+	case *modes.Scan:
+		return f.scan(step, at, next)
+	case *modes.Range:
+		return f.callback("eachInteger", []string{"run", f.write(step.Low).text, f.write(step.High).text}, []*modes.Expr{step.Var}, at, next)
+	case *modes.Collect:
+		return f.collect(step, at, next)
+	case *modes.Matched:
+		return f.matched(step, at, next)
+	case *modes.Cut:
+		return f.cut(at, next)
+	case *modes.Raise:
+		return f.raise(step)
+	}
+	return next(at)
+}
+
+func (f *function) test(conditions []*modes.Expr, at place, next func(place) code) code {
+	conditions = slices.DeleteFunc(slices.Clone(conditions), func(c *modes.Expr) bool {
+		return slices.ContainsFunc(at.excluded, func(other *modes.Expr) bool { return modes.Same(other.Negated(), c) })
+	})
+	condition := modes.Conjunction(conditions...)
+	switch {
+	case len(conditions) == 0:
+		return next(at)
+	case conditions[len(conditions)-1].IsFalse():
+		return f.evaluated(modes.Conjunction(conditions[:len(conditions)-1]...))
+	case at.fail != "":
+		return next(at).after(sprintf("if %s {\n%s\n}\n", f.condition(condition, false).text, at.fail))
+	}
+	body := next(at.inner())
+	if body.text == "" {
+		return f.evaluated(condition)
+	}
+	return code{text: sprintf("if %s {\n%s}\n", f.condition(condition, true).text, body.text)}
+}
+
+// evaluated writes an expression whose value is not needed, for the error that it may raise.
+func (f *function) evaluated(e *modes.Expr) code {
+	if !e.MayRaise() {
+		return code{}
+	}
+	return code{text: "_ = " + f.write(e).text + "\n"}
+}
+
+func (f *function) let(step *modes.Let, at place, next func(place) code) code {
+	name := f.define(step.Var, at.names)
+	rest := next(at)
+	if !f.used[step.Var] {
+		return rest.after(f.evaluated(step.Value).text)
+	}
+	value := f.write(step.Value).text
+	if step.Var.Type.Is(modes.Term) && step.Value.Op == modes.Convert {
+		return rest.after(sprintf("var %s Term = %s\n", name, value))
+	}
+	return rest.after(name + " := " + value + "\n")
+}
+
+func (f *function) matched(step *modes.Matched, at place, next func(place) code) code {
+	rest := next(at)
+	flag := f.flags[step.Choice]
+	if flag == nil || rest.ends && at.callbacks+at.loops == flag.depth {
+		return rest
+	}
+	flag.used = true
+	return rest.after(flag.name + " = true\n")
+}
+
+// cut makes failure leave the function. From a callback, that takes a variable.
+func (f *function) cut(at place, next func(place) code) code {
+	at.fail = f.failure()
+	if at.callbacks > 0 {
+		f.cutsInCallback = true
+		at.fail = "cut = true\nreturn false"
+	}
+	return next(at).closed(cmp.Or(at.fail, unreachable))
+}
+
+func (f *function) raise(step *modes.Raise) code {
+	var err string
+	switch {
+	case step.Caught != nil:
+		err = f.write(step.Caught).text
+	case step.Ball != nil:
+		err = "thrown{" + f.write(step.Ball).text + "}"
+	case step.Fatal:
+		err = "errors.New(" + strconv.Quote(step.Message) + ")"
+	default:
+		err = "programError(" + strconv.Quote(step.Message) + ")"
+	}
+	return code{"panic(abort{" + err + "})\n", true}
+}
+
+func (f *function) end(end modes.End, at place) code {
+	switch end := end.(type) {
+	case *modes.Answer:
+		return f.answer(end, at)
+	case *modes.If:
+		return f.branch(end, at)
+	case *modes.Choice:
+		return f.choice(end, at)
+	case *modes.Unreachable:
+		return code{unreachable + "\n", true}
+	}
+	return code{}
+}
+
+func (f *function) branch(branch *modes.If, at place) code {
+	found := func(inside place) code { return f.block(branch.Then, inside.failing(at.fail)).closed(at.fail) }
+	conditions := modes.Conditions(branch.Condition)
+	switch {
+	case len(conditions) == len(branch.Condition) && !conditions[len(conditions)-1].IsFalse():
+		return f.ifElse(modes.Conjunction(conditions...), found, branch.Else, at)
+	case at.fail != "" && !slices.ContainsFunc(branch.Condition, modes.IsMulti):
+		first := f.steps(branch.Condition, nil, at.failing(""), found)
+		if first.ends {
+			return first
+		}
+		return f.block(branch.Else, at).after(first.text)
+	}
+	return f.search(branch, found, at)
+}
+
+// ifElse writes an if statement.
+func (f *function) ifElse(condition *modes.Expr, found func(place) code, otherwise *modes.Block, at place) code {
+	return f.twoWays(func(holds bool) string { return f.condition(condition, holds).text }, f.evaluated(condition).text, found(at.inner()), otherwise, at)
+}
+
+// twoWays writes the code for a condition, which header writes. Evaluation is its code where it decides nothing.
+func (f *function) twoWays(header func(holds bool) string, evaluation string, found code, otherwise *modes.Block, at place) code {
+	if found.ends {
+		return f.block(otherwise, at).after(sprintf("if %s {\n%s}\n", header(true), found.text))
+	}
+	orElse := f.block(otherwise, at.inner())
+	switch {
+	case found.text == "" && orElse.text == "":
+		return code{text: evaluation}
+	case found.text == "":
+		return code{text: sprintf("if %s {\n%s}\n", header(false), orElse.text)}
+	case orElse.text == "":
+		return code{text: sprintf("if %s {\n%s}\n", header(true), found.text)}
+	}
+	return code{text: sprintf("if %s {\n%s} else {\n%s}\n", header(true), found.text, orElse.text)}
+}
+
+// search writes a condition that keeps the values of its first solution in variables outside it.
+func (f *function) search(branch *modes.If, found func(place) code, at place) code {
+	defined := modes.Defined(branch.Condition)
+	for _, v := range defined {
+		f.define(v, at.names)
+	}
+	isFound := at.names.declare("found")
+	header := func(holds bool) string {
+		if holds {
+			return isFound
+		}
+		return "!" + isFound
+	}
+	rest := f.twoWays(header, "_ = "+isFound+"\n", found(at.inner()), branch.Else, at)
+	kept := slices.DeleteFunc(defined, func(v *modes.Expr) bool { return !f.used[v] })
+	declarations, outer := isFound+" := false\n", []string{}
+	for _, v := range kept {
+		declarations += sprintf("var %s %s\n", f.variables[v], f.native.goType(v.Type))
+		outer = append(outer, f.variables[v])
+	}
+	inside := at.failing("")
+	inside.stop = ""
+	condition := f.steps(branch.Condition, nil, inside, func(end place) code {
+		values := commas(append(f.each(kept), atomic("true")), func(o operand) string { return o.text })
+		assignment := code{text: strings.Join(append(outer, isFound), ", ") + " = " + values + "\n"}
+		if end.callbacks > at.callbacks {
+			return assignment.closed("return false")
+		}
+		return assignment
+	})
+	return rest.after(declarations + condition.text)
+}
+
+func (f *function) choice(choice *modes.Choice, at place) code {
+	matched := &flag{depth: at.callbacks + at.loops}
+	if choice.Otherwise != nil {
+		matched.name = at.names.declare("matched")
+		f.flags[choice] = matched
+	}
+	var result code
+	for rest := choice.Alternatives; len(rest) > 0 && !result.ends; {
+		var next code
+		count := switchLength(rest)
+		switch {
+		case count > 0:
+			next = f.switchStatement(rest[:count], at.failing(""))
+		case len(rest) == 1 && choice.Otherwise == nil:
+			count, next = 1, f.block(rest[0], at)
+		default:
+			count = 1
+			next, at.excluded = f.alternative(rest[0], at.failing(""))
+		}
+		result, rest = next.after(result.text), rest[count:]
+	}
+	switch {
+	case choice.Otherwise == nil || result.ends && !matched.used:
+		return result
+	case !matched.used:
+		return f.block(choice.Otherwise, at).after(result.text)
+	case result.ends:
+		return result.after(sprintf("%s := false\n_ = %s\n", matched.name, matched.name))
+	}
+	otherwise := f.block(choice.Otherwise, at.inner())
+	return code{text: sprintf("%s := false\n%sif !%s {\n%s}\n", matched.name, result.text, matched.name, otherwise.text)}
+}
+
+// alternative writes one that is not the last, and returns the conditions that do not hold after it.
+func (f *function) alternative(b *modes.Block, at place) (code, []*modes.Expr) {
+	rule, steps := splitRule(b)
+	conditions := modes.Conditions(steps)
+	if len(conditions) != 1 {
+		return f.block(b, at), at.excluded
+	}
+	excluded := at.excluded
+	written := f.steps(slices.Concat(rule, steps[:1]), nil, at, func(inside place) code {
+		body := f.block(&modes.Block{Steps: steps[1:], End: b.End}, inside)
+		if body.ends {
+			excluded = append(slices.Clip(excluded), conditions[0])
+		}
+		return body
+	})
+	return written, excluded
+}
+
+// splitRule returns the step that names the rule of a block, if there is one, and the others.
+func splitRule(b *modes.Block) (rule, steps []modes.Step) {
+	if len(b.Steps) > 0 {
+		if _, ok := b.Steps[0].(*modes.Rule); ok {
+			return b.Steps[:1], b.Steps[1:]
+		}
+	}
+	return nil, b.Steps
+}
+
+// switchKey returns the variable and the constant that an alternative first compares, if == can.
+func switchKey(b *modes.Block) (subject, constant *modes.Expr) {
+	_, steps := splitRule(b)
+	if conditions := modes.Conditions(steps); conditions != nil && conditions[0].Op == modes.Equal {
+		a, b := conditions[0].Args[0], conditions[0].Args[1]
+		if function, _ := equality(a, b); function == "" && a.Op == modes.Variable && b.Op == modes.Constant {
+			return a, b
+		}
+	}
+	return nil, nil
+}
+
+// switchLength returns how many alternatives start by comparing one variable with a constant, or 0 if one does.
+func switchLength(alternatives []*modes.Block) int {
+	subject, _ := switchKey(alternatives[0])
+	count := slices.IndexFunc(alternatives, func(b *modes.Block) bool {
+		other, _ := switchKey(b)
+		return other != subject
+	})
+	if count < 0 {
+		count = len(alternatives)
+	}
+	if subject == nil || count == 1 {
+		return 0
+	}
+	return count
+}
+
+// switchStatement writes such alternatives. Those with one constant keep their order.
+func (f *function) switchStatement(alternatives []*modes.Block, at place) code {
+	subject, _ := switchKey(alternatives[0])
+	var text strings.Builder
+	for rest := slices.Clone(alternatives); len(rest) > 0; {
+		_, constant := switchKey(rest[0])
+		group := &modes.Choice{}
+		rest = slices.DeleteFunc(rest, func(b *modes.Block) bool {
+			_, other := switchKey(b)
+			if other != constant && !modes.Same(other, constant) {
+				return false
+			}
+			rule, steps := splitRule(b)
+			group.Alternatives = append(group.Alternatives, &modes.Block{Steps: slices.Concat(rule, steps[1:]), End: b.End})
+			return true
+		})
+		text.WriteString(sprintf("case %s:\n%s", f.write(constant).text, f.choice(group, at.inner()).text))
+	}
+	return code{text: sprintf("switch %s {\n%s}\n", f.write(subject).text, text.String())}
+}
