@@ -27,6 +27,27 @@ equal(zerop(A), or(same(A, zero), not(numberp(A)))).
 equal(greaterp(A, B), lessp(B, A)).
 equal(fix(A), if(numberp(A), A, zero)).
 equal(remainder(A, A), zero).
+equal(remainder(_, one), zero).
+equal(quotient(A, one), fix(A)).
+equal(even(A), if(zerop(A), t, odd(sub1(A)))).
+equal(double(A), plus(A, A)).
+equal(square(A), times(A, A)).
+equal(power(A, plus(B, C)), times(power(A, B), power(A, C))).
+equal(power(A, times(B, C)), power(power(A, B), C)).
+equal(gcd(times(A, C), times(B, C)), times(C, gcd(A, B))).
+equal(divides(A, B), zerop(remainder(B, A))).
+equal(lesseqp(A, B), not(lessp(B, A))).
+equal(greatereqp(A, B), not(lessp(A, B))).
+equal(boolean(A), or(same(A, t), same(A, f))).
+equal(nlistp(A), not(listp(A))).
+equal(last(append(A, B)), if(listp(B), last(B), last(A))).
+equal(flatten(cons(A, B)), append(flatten(A), flatten(B))).
+equal(count(X, sorted(A)), count(X, A)).
+equal(nth(nil, I), if(zerop(I), nil, zero)).
+equal(same(plus(A, B), zero), and(zerop(A), zerop(B))).
+equal(same(plus(A, B), plus(A, C)), same(fix(B), fix(C))).
+equal(same(zero, difference(A, B)), not(lessp(B, A))).
+equal(same(append(A, B), append(A, C)), same(B, C)).
 
 sum(plus(A, B), C, plus(A, plus(B, C))) :- !.
 sum(A, add1(B), if(numberp(B), add1(plus(A, B)), add1(A))).

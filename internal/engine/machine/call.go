@@ -160,6 +160,11 @@ func (m *Machine) enterLast(r *rule, failureSteps int64) *instr {
 
 // dispatchOthers is for a large table, or a call that selects no row of a small one.
 func (m *Machine) dispatchOthers(t *table, in *instr) *instr {
+	if p := t.partition; p != nil {
+		if arg := m.deref(*m.slot(p.arg)); !arg.isRef() {
+			return m.dispatch(p.partFor(m.root(arg)), in)
+		}
+	}
 	if t.large {
 		var c cursor
 		m.selectLarge(t, &c)

@@ -60,7 +60,7 @@ func selectionCases() []hardCase {
 			[]string{"p(1)", "p(2)", "q(1)", "once(p(1)), p(1), fail", `\+ \+ p(1)`, "catch((p(1), throw(x)), _, true)"}, nil},
 		{"rules that are ruled out after a fact", "f(0, a). f(1, b). f(N, c) <- N > 1. f(N, d) <- N < 1. f(_, e) <- fail.",
 			[]string{"f(0, X)", "f(1, X) & f(1, Y)", "once(f(1, X)) & f(2, Y)", "f(N, X)", "@aver(f(1, X), 1)"}, []string{"0.6"}},
-		{"keys that lie close together", numbered(30, "n(1%[1]d, k%[2]d). ") + "n(_, k1). n(12, _). far(z).",
+		{"keys that lie close together", numbered(40, "n(1%[1]d, k%[2]d). ") + "n(_, k1). n(12, _). far(z).",
 			[]string{"n(9, K)", "n(10, K)", "n(12, K)", "n(129, K)", "n(130, K)", "n(-1, K)", "n(N, k6)", "n(N, z)", "n(N, f(k1))", "n(N, 0.5)"}, nil},
 		{"a later guard would raise", "p(X, a) <- X = 1. p(X, b) <- X > 0.", []string{"p(X, Y)", "once(p(X, Y))"}, nil},
 		{"guards of residual programs", `p(a, X) <- 0.7 & q(X). p(X, Y) <- +(X \= a & Y \== b) & 0.4. p(X, _) <- \+ X = f(_) & 0.2. q(b).`,
@@ -71,7 +71,7 @@ func selectionCases() []hardCase {
 			[]string{"w(N, k1, f(h(0), _))", "v(1, K, _)", "w(1, k3, F)", "v(N, k3, x)"}, []string{"0.25"}},
 		{"weak unification goes left to right", ":- transitivity(no). a ~ b = 0.5. b ~ c = 0.6. p(f(g(X), X, X)).", []string{"p(f(g(a), b, c))", "p(f(g(b), a, c))"}, nil},
 		{"a predicate that only similarity gives", "p(a) <- 0.9. p/1 ~ q/1 = 0.5.", []string{"q(X)", "G =.. [q, X] & G"}, nil},
-		{"numbers as keys", numbered(20, "n(%[1]d). ") + "n(0.0). n(-0.0). n(1.0). n(140737488355328). n(18446744073709551616). z(0.0). z(1).",
+		{"numbers as keys", numbered(40, "n(%[1]d). ") + "n(0.0). n(-0.0). n(1.0). n(140737488355328). n(18446744073709551616). z(0.0). z(1).",
 			[]string{"n(0.0)", "X is -1 * 0.0 & n(X) & z(X)", "n(1.0)", "X is 2 ** 47 & n(X)", "X is 2 ** 64 & n(X)", "X is 2 ** 65 & n(X)"}, nil},
 	}
 }
@@ -118,13 +118,13 @@ func controlCases() []hardCase {
 func TestEqualsReferenceOnHardCases(t *testing.T) {
 	for _, cases := range [][]hardCase{degreeCases(), selectionCases(), termCases(), controlCases()} {
 		for _, c := range cases {
-			t.Run(c.name, c.check)
+			t.Run(c.name, func(t *testing.T) { c.check(t, "case.fpl") })
 		}
 	}
 }
 
-func (c hardCase) check(t *testing.T) {
-	p := load(t, "case.fpl", c.program)
+func (c hardCase) check(t *testing.T, file string) {
+	p := load(t, file, c.program)
 	compiled := machine.Compile(p)
 	limits := limit.Limits{Steps: 1000}
 	variants := map[string]machine.Options{"plain": {Limits: limits}, "zeros": {Limits: limit.Limits{Steps: 300}, Zeros: true}}

@@ -36,7 +36,8 @@
 // A procedure is a table with a row for each rule that a call may match, those
 // of similar predicates included. A ground fact is only its row. The call's
 // bound arguments select rows: by bit sets in a small table, by an index
-// built on first use in a large one. A rule's head and its guards, the tests
+// built on first use in a large one. A large table of rules is first divided
+// into small ones by the key of one argument. A rule's head and its guards, the tests
 // that its body starts with, run before any choice point is made, and one is
 // made only if a later rule fits too. The steps of a rule that is ruled out
 // ahead of time are owed, and counted if backtracking passes where it stood.

@@ -85,7 +85,7 @@ const (
 	firstCells = 128
 	// maxIdleBytes bounds what a machine that waits for its next query holds on
 	// to, besides its copy of the ground terms.
-	maxIdleBytes = 2 << 20
+	maxIdleBytes = 8 << 20
 	// maxIdleNameBytes bounds the names that it keeps of earlier queries.
 	maxIdleNameBytes = 16 << 10
 )

@@ -57,7 +57,9 @@ func (m *Machine) poll(arity uint32) error {
 		}
 		m.planCollection(stacks)
 	}
-	m.trail = reserved(m, m.trail, len(m.trail)/8)
+	// Steps append to these, and Go's own growth is in smaller strides.
+	m.trail = reserved(m, m.trail, max(len(m.trail)/8, 2*pollEvery))
+	m.reserveHeap(8 * pollEvery)
 	return m.checkNames()
 }
 

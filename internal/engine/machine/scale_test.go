@@ -117,10 +117,34 @@ func TestMemoryLimit(t *testing.T) {
 		{name: "choice points", program: "p <- p. p.", goal: "p"},
 		{name: "results", program: "n(_). n(X) <- n(X).", goal: "catch(findall(X, n(X), _), _, true)"},
 		{name: "names", program: "p(A) <- atom_concat(A, x, B) & p(B).", goal: "p(a)"},
+		{name: "wide terms", program: "p(L) <- functor(T, f, 100000) & p([T|L]).", goal: "p([])"},
+		{name: "wide terms in one rule", program: "p <- " + strings.Repeat("functor(_, f, 100000) & ", 1000) + "true.", goal: "p"},
+		{name: "copies", program: "p(T) <- copy_term(T, U) & p(f(T, U)).", goal: "p(_)"},
+		{name: "integers", program: "p(N, L) <- M is N + 1 & p(M, [M|L]).", goal: "N is 2 ** 100000 & p(N, [])"},
+		{name: "a ball", program: lists, goal: "upto(30000, _L) & catch(throw(_L), _, true)"},
 		{name: "a shared formula", program: "p(0, G) <- G. p(N, G) <- N > 0 & M is N - 1 & p(M, G & G).", goal: "p(60, true)"},
 	} {
 		j.want = limit.ErrMemory.Error()
 		j.run(t, limit.Limits{Memory: 1 << 20})
+	}
+}
+
+func TestAnAnswerCountsTowardsTheMemoryLimit(t *testing.T) {
+	p := load(t, "answer.fpl", lists)
+	m := machine.Compile(p).Query(t.Context(), parseQuery(t, p, "upto(30000, L)"), machine.Options{Limits: limit.Limits{Memory: 1 << 20}})
+	_, found, _ := m.Next()
+	m.Values()
+	if !found || !errors.Is(m.Err(), limit.ErrMemory) {
+		t.Errorf("got an answer: %v, then %v; want one that is too large to export", found, m.Err())
+	}
+}
+
+func TestAConnectiveErrorHasThePlaceOfItsUse(t *testing.T) {
+	const text = ":- connective(@d(X, Y) = X / Y).\nz <- 0 | 0.\nfine <- @d(0.1, 0.5).\nr <- fine & @d(z, z).\n"
+	p := load(t, "place.fpl", text)
+	events, report := disagreement(t, p, machine.Compile(p), parseQuery(t, p, "r"), machine.Options{})
+	if report != "" || events[0].end != "place.fpl:4:13: " {
+		t.Errorf("got %v; %s", events, report)
 	}
 }
 

@@ -29,6 +29,14 @@ type rows struct {
 	degrees []degree.Degree
 }
 
+// add appends a row of other.
+func (r *rows) add(other *rows, row int, arity uint32) {
+	r.sources = append(r.sources, other.sources[row])
+	r.rules = append(r.rules, other.rules[row])
+	r.cells = append(r.cells, other.cells[row*int(arity):][:arity]...)
+	r.degrees = append(r.degrees, other.degrees[row])
+}
+
 // A table holds the rules that a call may match, and selects among them.
 type table struct {
 	rows
@@ -55,6 +63,8 @@ type table struct {
 	keys    []cell
 	indexes atomic.Pointer[[]*index]
 	mutex   sync.Mutex
+	// partition, if there is one, serves the calls that have its key.
+	partition *partition
 }
 
 const (
@@ -74,23 +84,30 @@ func (p *procedure) build(im *image) *table {
 		} else {
 			t.gather(im, p.symbol)
 		}
-		for _, r := range t.rules {
-			if r != nil {
-				t.slots = max(t.slots, 2*r.slots)
-				t.hasRules = true
-			}
-		}
-		t.large = len(t.rules) > smallTable
-		if len(t.rules) > 1 {
-			t.findColumns(im)
-		}
-		t.indexes.Store(new([]*index))
-		if !t.large {
-			t.findSets(im.source.Flags.OccursCheck)
-		}
+		t.analyze(im)
 		p.table.Store(t)
 	})
 	return p.table.Load()
+}
+
+// analyze works out how to select among the rows.
+func (t *table) analyze(im *image) {
+	for _, r := range t.rules {
+		if r != nil {
+			t.slots = max(t.slots, 2*r.slots)
+			t.hasRules = true
+		}
+	}
+	t.large = len(t.rules) > smallTable
+	if len(t.rules) > 1 {
+		t.findColumns(im)
+	}
+	t.indexes.Store(new([]*index))
+	if t.large {
+		t.partition = t.newPartition(im)
+	} else {
+		t.findSets(im.source.Flags.OccursCheck)
+	}
 }
 
 // rule returns that of a row, or nil. A table of facts is spared the wait for memory.
@@ -147,10 +164,7 @@ func (t *table) gather(im *image, symbol ast.Symbol) {
 	t.rows = rows{slices.Clone(t.sources), slices.Clone(t.rules), slices.Clone(t.cells), slices.Clone(t.degrees)}
 	t.nearness = slices.Repeat([]degree.Degree{im.source.Lattice.Top}, len(t.rules))
 	for _, o := range similar {
-		t.sources = append(t.sources, o.sources[o.row])
-		t.rules = append(t.rules, o.rules[o.row])
-		t.cells = append(t.cells, o.cells[o.row*int(t.arity):][:t.arity]...)
-		t.degrees = append(t.degrees, o.degrees[o.row])
+		t.add(o.rows, o.row, t.arity)
 		t.nearness = append(t.nearness, o.nearness)
 	}
 }
