@@ -119,7 +119,7 @@ func (e Experiment) outOfDomain(cells []int) int {
 	// A small number passes the same comparisons as zero, nearly all.
 	small := func(ast.Term, int) ast.Term { return ast.Float(1e-9) }
 	raised, isRaised := errors.AsType[*ast.Diagnostic](e.Run(e.replaced(cells, small)))
-	if isRaised && raised.Pos == e.Raised.Pos && strings.Contains(raised.Message, evaluationError) {
+	if isRaised && raised.Pos.String() == e.Raised.Pos.String() && strings.Contains(raised.Message, evaluationError) {
 		return -1
 	}
 	culprit, _ := e.tag(cells, func(_ ast.Term, tag int) ast.Term { return tagged(ast.Atom(""), tag) })
