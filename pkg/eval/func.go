@@ -144,6 +144,9 @@ func nameOrDegree(field govalue.Field) string {
 	return field.Name
 }
 
+// Warnings returns those of [Goal.Warnings].
+func (f *Func[In, Out]) Warnings() []*ast.Diagnostic { return f.goal.Warnings() }
+
 // WithLimits returns the same function with other limits, which hold for each call.
 func (f *Func[In, Out]) WithLimits(limits limit.Limits) *Func[In, Out] {
 	changed := *f

@@ -65,6 +65,17 @@ func (e *Engine) prepare(goal parsedGoal, options Options, inputs []string) (*Go
 	return &Goal{p, options.Limits}, nil
 }
 
+// Warnings returns one for each call in the goal that, whatever the inputs, is an
+// instance of none of the entries of a residual program. Those of [Goal.Query] take
+// its inputs into account.
+func (g *Goal) Warnings() []*ast.Diagnostic {
+	inputs := make([]ast.Var, len(g.plan.inputs))
+	for i := range inputs {
+		inputs[i].ID = len(g.plan.query.Vars) + i
+	}
+	return g.plan.program.Uncovered(g.plan.query.Formula, inputs)
+}
+
 // WithLimits returns the same goal with other limits, which hold for each call.
 // It compiles nothing.
 func (g *Goal) WithLimits(limits limit.Limits) *Goal { return &Goal{g.plan, limits} }

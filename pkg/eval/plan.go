@@ -170,6 +170,9 @@ func (p *plan) search(ctx context.Context, limits limit.Limits, args []ast.Term)
 	if err := p.start(ctx, s, limits, args); err != nil {
 		return nil, err
 	}
+	if p.program.Entries != nil && s.plan == p {
+		s.inputs = slices.Clone(args)
+	}
 	return s, nil
 }
 

@@ -5,6 +5,8 @@ import (
 	"iter"
 	"strings"
 
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
+
 	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
@@ -30,6 +32,8 @@ type Search struct {
 	ctx       context.Context
 	plan      *plan
 	maxMemory int64
+	// inputs are kept only where the entries of a residual have to be checked against them.
+	inputs []ast.Term
 	// evaluator is nil once the search has ended, after total steps.
 	evaluator evaluator
 	total     int64
@@ -125,8 +129,15 @@ func (s *Search) TotalSteps() int64 {
 	return s.evaluator.totalSteps()
 }
 
-// Warnings returns a warning for each predicate of the goal that has no rules.
-func (s *Search) Warnings() []*ast.Diagnostic { return s.plan.program.Undefined(s.plan.query.Formula) }
+// Warnings returns one for each predicate of the goal that has no rules and, if the
+// program is a residual, for each call that is an instance of none of its entries.
+func (s *Search) Warnings() []*ast.Diagnostic {
+	values := subst.Matching{}
+	for i, value := range s.inputs {
+		values[len(s.plan.query.Vars)+i] = value
+	}
+	return s.plan.program.GoalWarnings(checked.MapTerms(s.plan.query.Formula, values.Apply))
+}
 
 func (s *Search) next() (d degree.Degree, found bool, err error) {
 	for s.evaluator != nil {

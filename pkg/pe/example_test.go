@@ -24,6 +24,8 @@ func ExampleSpecialize() {
 	}
 	fmt.Print(result.Program)
 	// Output:
+	// % Specialized for: app3(X, Y, Z, R)
+	//
 	// app3([], Y, Z, R) <- app(Y, Z, R).
 	// app3([H|T], Y, Z, [H|R]) <- 0.81 &prod app3(T, Y, Z, R).
 	//

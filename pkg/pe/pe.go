@@ -42,11 +42,14 @@ type Options struct {
 	Limits limit.Limits
 }
 
-// A Result is a residual program.
+// A Result is a residual program. It records its entries, in comments at its top,
+// so that a goal which is an instance of none gets a warning.
 type Result struct {
 	Program *program.Program
 	// Notes say what each new predicate stands for, and why others stayed.
 	Notes []Note
+	// Warnings tell of an entry that the program, being a residual itself, was not specialized for.
+	Warnings []*ast.Diagnostic
 }
 
 // A Note is a sentence or two about a predicate of the residual.
@@ -71,7 +74,9 @@ func specialize(ctx context.Context, p *program.Program, options Options, verify
 		return Result{}, err
 	}
 	settings.Verify = verify
+	var warnings []*ast.Diagnostic
 	for _, atom := range settings.Entries {
+		warnings = append(warnings, original.Uncovered(&checked.Goal{Term: atom}, nil)...)
 		// A goal may be passed in as data, and call the library.
 		original = original.WithLibrary(&checked.Goal{Term: atom})
 	}
@@ -86,7 +91,7 @@ func specialize(ctx context.Context, p *program.Program, options Options, verify
 	if options.Explain {
 		comment(made.Rules, notes)
 	}
-	return Result{bridge.Seal(original.WithRules(made.Rules)), notes}, nil
+	return Result{bridge.Seal(original.WithRules(made.Rules).WithEntries(settings.Entries)), notes, warnings}, nil
 }
 
 func check(p *checked.Program, options Options) (settings global.Options, err error) {

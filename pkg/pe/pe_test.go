@@ -116,7 +116,7 @@ func TestEndlessCallsOnGrowingTerms(t *testing.T) {
 		"p :- d([a]). d(X) :- findall(Y, (Y = X ; Y = X), L), d(L).",
 		"p :- d(a, a). d(X, Y) :- X == Y, d(s(X), s(Y)).",
 	} {
-		if got := specialize(t, "p.pl", text, pe.Options{Entries: []string{"p"}}); got != "p :- fail.\n" {
+		if got := specialize(t, "p.pl", text, pe.Options{Entries: []string{"p"}}); !strings.HasSuffix(got, "\n\np :- fail.\n") {
 			t.Errorf("%s\ngot %s, want a p without answers", text, got)
 		}
 	}

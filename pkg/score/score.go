@@ -58,6 +58,8 @@ type Scorer struct {
 	table     *sheet.Instances
 	evaluator *evaluator
 	options   Options
+	// warnings are those about the goal that are yet to be returned.
+	warnings []*ast.Diagnostic
 
 	started      bool
 	rows, failed int
@@ -80,6 +82,8 @@ func New(ctx context.Context, p *program.Program, goal string, table Table, opti
 		return nil, err
 	}
 	s.table.WarnOfHeading("degree", "the table has a column degree already; the new degrees go into a second one, after it")
+	columns := slices.DeleteFunc(ast.Vars(query.Term), func(v ast.Var) bool { return slices.Contains(s.table.Results, v) })
+	s.warnings = s.program.Uncovered(query.Formula, columns)
 	s.evaluator, err = newEvaluator(ctx, p, goal, query, s.table, options)
 	if err != nil {
 		return nil, err
@@ -104,7 +108,11 @@ func namesOf(vars []ast.Var) []string {
 
 // Warnings returns those that are new since it was last called. Those about the header
 // are known at once, and those about cells, totals and footers after the last row.
-func (s *Scorer) Warnings() []*ast.Diagnostic { return s.table.Warnings() }
+func (s *Scorer) Warnings() []*ast.Diagnostic {
+	warnings := append(s.warnings, s.table.Warnings()...)
+	s.warnings = nil
+	return warnings
+}
 
 // Count returns the number of rows scored so far, and how many of them have an error.
 func (s *Scorer) Count() (rows, failed int) { return s.rows, s.failed }

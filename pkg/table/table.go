@@ -69,7 +69,7 @@ func Best(ctx context.Context, p *program.Program, goal string, options Options)
 	if err != nil {
 		return nil, err
 	}
-	undefined := source.WithLibrary(query.Formula).Undefined(query.Formula)
+	undefined := source.WithLibrary(query.Formula).GoalWarnings(query.Formula)
 	return tabulate(source, undefined, options, func(o tabling.Options) (*tabling.Result, error) {
 		return tabling.Solve(source, query, budget.New(ctx, options.Limits), o)
 	})
@@ -113,8 +113,8 @@ func (r *Result) Count() int { return r.handle().Result().Len() }
 // TotalSteps returns the work done: rules expanded, answers returned and built-ins run.
 func (r *Result) TotalSteps() int64 { return r.handle().Result().Size().Steps }
 
-// Warnings tell of a predicate of the goal that has no rules, and of a variable
-// that had to range over the program's constants.
+// Warnings tell of a predicate of the goal that has no rules, of a call that a
+// residual program was not specialized for, and of a variable that had to range over the program's constants.
 func (r *Result) Warnings() []*ast.Diagnostic {
 	return slices.Concat(r.handle().Undefined(), r.handle().Result().Warnings())
 }

@@ -77,7 +77,7 @@ func Reduce(ctx context.Context, p *program.Program, atom string, options Reduct
 	rule, leaves := tree.Reductant()
 	r := &Reductant{
 		Rule: source.Printer().Clause(rule.Source), Program: bridge.Seal(source.WithRules([]*checked.Rule{rule}).WithRewrites(nil)),
-		Leaves: leaves, Nodes: tree.Nodes, Capped: tree.Capped, Warnings: slices.Concat(source.Undefined(goal), tree.Warnings),
+		Leaves: leaves, Nodes: tree.Nodes, Capped: tree.Capped, Warnings: slices.Concat(source.GoalWarnings(goal), tree.Warnings),
 	}
 	for _, degree := range tree.Thresholds {
 		r.Thresholds = append(r.Thresholds, source.Lattice.Source(degree))

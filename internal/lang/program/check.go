@@ -58,6 +58,7 @@ func Check(in Input) (*Program, error) {
 			return nil, errors.Join(c.faults...)
 		}
 	}
+	c.readEntries(in.Clauses)
 	return c.Program, nil
 }
 

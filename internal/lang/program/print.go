@@ -47,6 +47,7 @@ func (p *Program) Show(t ast.Term) string {
 // line between predicates.
 func (p *Program) String() string {
 	var out strings.Builder
+	out.WriteString(p.entryComments())
 	printer := p.Printer()
 	first, last := p.splitPreamble()
 	for _, clause := range first {

@@ -37,6 +37,8 @@ type Program struct {
 	Definitions []Definition
 	// Rules are in textual order.
 	Rules []*Rule
+	// Entries are those that a residual program records.
+	Entries []Entry
 	// Rewrites are the rules of a functional program.
 	Rewrites []*ast.Rewrite
 	// Predicates are those declared dynamic, then those with rules, in order.

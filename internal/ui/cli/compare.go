@@ -180,7 +180,7 @@ func (s *session) checkGoal(p *program.Program, goal string) error {
 	}
 	query, err := bridge.Open(p).ParseQuery("goal", goal)
 	if err == nil {
-		s.warn(bridge.Open(p).WithLibrary(query.Formula).Undefined(query.Formula))
+		s.warn(bridge.Open(p).WithLibrary(query.Formula).GoalWarnings(query.Formula))
 	}
 	return err
 }

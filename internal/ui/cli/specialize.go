@@ -51,6 +51,7 @@ func specialize(s *session) error {
 	if err != nil {
 		return err
 	}
+	s.warn(result.Warnings)
 	if s.flags.Bool("json") {
 		return writeJSON(s.out, newSpecializeDocument(result))
 	}

@@ -26,7 +26,7 @@ func (b *builder) derivation() (*Picture, error) {
 		return nil, err
 	}
 	b.program = b.program.WithLibrary(query.Formula)
-	b.Warn(b.program.Undefined(query.Formula))
+	b.Warn(b.program.GoalWarnings(query.Formula))
 	title := "Derivation tree of " + b.show(query.Term)
 	picture, err := b.depthFirst(title, b.deriver(query, threshold).root())
 	if err == nil && picture.Full() && !picture.has(Answer) && reference.Prunes(b.program, query.Formula) {

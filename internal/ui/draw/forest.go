@@ -28,7 +28,7 @@ func (b *builder) forest() (*Picture, error) {
 	if err != nil {
 		return nil, err
 	}
-	b.Warn(b.program.WithLibrary(query.Formula).Undefined(query.Formula))
+	b.Warn(b.program.WithLibrary(query.Formula).GoalWarnings(query.Formula))
 	title := "Tabulation forest of " + b.show(query.Term)
 	brief := b.Limits
 	brief.Steps = min(b.meter.MaxSteps(), stepsPerNode*int64(min(max(b.MaxNodes, DefaultMaxNodes), limit.DefaultSteps)))

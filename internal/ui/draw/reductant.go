@@ -24,7 +24,7 @@ func (b *builder) reductant() (*Picture, error) {
 	if err != nil {
 		return nil, err
 	}
-	b.Warn(slices.Concat(b.program.Undefined(atom), built.Warnings))
+	b.Warn(slices.Concat(b.program.GoalWarnings(atom), built.Warnings))
 	thresholds := make([]string, len(built.Thresholds))
 	for i, threshold := range built.Thresholds {
 		thresholds[i] = b.showDegree(threshold)

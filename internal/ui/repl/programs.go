@@ -144,6 +144,7 @@ func (s *session) specialize(ctx context.Context, argument string) error {
 	}
 	return s.transform(ctx, ":specialize "+strings.Join(entries, ", "), func(ctx context.Context, p *program.Program) (*program.Program, error) {
 		result, err := pe.Specialize(ctx, p, pe.Options{Entries: entries, Limits: s.Limits})
+		report.Warnings(s.Err, result.Warnings)
 		return result.Program, err
 	})
 }

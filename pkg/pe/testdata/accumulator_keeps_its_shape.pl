@@ -12,6 +12,8 @@ elem(X, [X|_]).
 elem(X, [_|T]) :- elem(X, T).
 
 % ---- residual
+% Specialized for: gather(L, R)
+
 % The entry gather(L, R).
 gather([], []).
 gather([X], [in(X)]).

@@ -6,5 +6,7 @@ named(0, other).
 named(1, plus).
 
 % ---- residual
+% Specialized for: sign(N, S)
+
 % The entry sign(N, S).
 sign(N, S) :- (N > 0 -> S = plus ; S = other).

@@ -10,6 +10,8 @@ q(a).
 r(b).
 
 % ---- residual
+% Specialized for: p(X, K)
+
 % The entry p(X, K).
 p(X, open) :- var(X), X = a.
 p(X, other) :- X \== a, X = a.

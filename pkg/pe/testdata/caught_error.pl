@@ -5,5 +5,7 @@ q(X) :- _ is 1 / X, r(b).
 r(a).
 
 % ---- residual
+% Specialized for: p(X, R)
+
 % The entry p(X, R).
 p(X, R) :- catch((_ is 1 / X, fail), error(E, _), R = E).

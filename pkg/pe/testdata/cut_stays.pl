@@ -7,6 +7,8 @@ item(letter, a).
 item(letter, b).
 
 % ---- residual
+% Specialized for: p(X)
+
 % The entry p(X).
 p(X) :- first(letter, X).
 

@@ -4,6 +4,8 @@ p(L, N) :- append([a, b], L, M), write(M), member(x, [y]).
 p(L, N) :- append([a, b], L, M), length([x, y], K), nth1(K, M, N).
 
 % ---- residual
+% Specialized for: p(L, N)
+
 % The entry p(L, N).
 p(Ys, _) :- write([a, b|Ys]), fail.
 p(Ys, N) :- nth1(2, [a, b|Ys], N).

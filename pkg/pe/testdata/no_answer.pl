@@ -2,5 +2,7 @@
 p(a).
 
 % ---- residual
+% Specialized for: p(b)
+
 % The entry p(b).
 p(b) :- fail.

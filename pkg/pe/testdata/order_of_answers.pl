@@ -7,6 +7,7 @@ q(a).
 q(b).
 
 % ---- residual
+% Specialized for: p(X, Y)
 :- dynamic(d/1).
 
 % The entry p(X, Y).

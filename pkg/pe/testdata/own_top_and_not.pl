@@ -5,6 +5,8 @@ top.
 not(a).
 
 % ---- residual
+% Specialized for: p(X)
+
 % The entry p(X).
 p(a).
 p(a).

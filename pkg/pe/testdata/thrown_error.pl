@@ -6,6 +6,8 @@ check(X) :- throw(bad(X)).
 q(a).
 
 % ---- residual
+% Specialized for: p(X)
+
 % The entry p(X).
 p(a).
 p(X) :- throw(bad(X)).

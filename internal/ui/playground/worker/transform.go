@@ -60,6 +60,7 @@ func explainUnfolding(rule int, r *unfold.Result) string {
 func (t *task) specialize() error {
 	entries := items(t.Entries)
 	r, err := pe.Specialize(t.ctx, t.program, pe.Options{Entries: entries, Threshold: t.Threshold, Depth: t.Depth, Limits: t.limits})
+	t.result.warn(r.Warnings)
 	if err != nil {
 		return blame("entries", err)
 	}
