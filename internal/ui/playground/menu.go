@@ -27,7 +27,8 @@ func menu() ([]example, error) {
 			Command: "run", Goal: "good_hotel(H)", Atom: "good_hotel(loft)", Entries: "good_hotel(H)", Goals: "good_hotel(H)",
 		}},
 		{"credit.fpl", "Credit: specialization", worker.Job{
-			Command: "specialize", Goal: application, Atom: application, Atoms: application, Entries: "score(retail, App)",
+			Command: "specialize", Goal: application, Atom: application, Atoms: application,
+			Entries: "score(retail, app(Income, Debt, Years, Security))", Inputs: "Income:float, Debt:float, Years:int, Security:atom",
 			Goals: application + "\nscore(retail, app(5000, 500, 1, house))",
 		}},
 		{"credit.fpl", "Applications: scoring a table", worker.Job{

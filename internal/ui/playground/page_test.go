@@ -72,7 +72,11 @@ func (p page) testSpecialize() {
 	p.choose("examples", "Credit")
 	p.shows(".chart .same", "same answers | same answers")
 	p.expect(`[document.querySelector(".diff"), /^score\(retail/m.test(document.querySelector(".residual").textContent)]`, ",true")
+	p.expect(`document.querySelector("pre.go").textContent.includes("func ScoreDegree(")`, "true")
 	p.looksRight("specialize")
+	p.paste("inputs", "Income:money")
+	p.click("#go")
+	p.expect(`["#results .problem", ".residual"].map((s) => document.querySelector(s).textContent.includes("Income"))`, "true,true")
 }
 
 func (p page) testReductants() {

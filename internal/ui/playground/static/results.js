@@ -27,11 +27,17 @@ export function resultViews(job, result, actions) {
 }
 
 // A specialized program shares few rules with its original, so it is shown without a diff.
-function residualView({ command, dialect }, { residual, diff = [] }, actions) {
+function residualView({ command, dialect }, { residual, diff = [], go }, actions) {
   const controls = [
     button("Edit the residual", () => actions.edit(residual), { id: "edit-residual" }),
     button("Save", () => download(`residual.${dialect}`, "text/plain", residual)),
   ];
-  if (command === "specialize") return section("Residual program", controls, element("pre.framed.residual", {}, highlight(residual)));
-  return section("Programs", controls, diffTable(diff));
+  if (command !== "specialize") return section("Programs", controls, diffTable(diff));
+  const program = section("Residual program", controls, element("pre.framed.residual", {}, highlight(residual)));
+  return element("div.side-by-side", {}, program, go && goView(go));
+}
+
+function goView(source) {
+  const save = button("Save", () => download("residual.go", "text/plain", source));
+  return section("Go", [save], element("pre.framed.go", { tabIndex: 0 }, source));
 }

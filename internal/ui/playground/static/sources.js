@@ -57,7 +57,7 @@ export class Sources {
   describe(problem) {
     const { severity, source, line, column, message } = problem;
     const editor = this.#editors.get(source);
-    const place = editor ? `${source} ${line}:${column}` : source && `${source}, column ${column}`;
+    const place = editor || line > 1 ? `${source} ${line}:${column}` : source && `${source}, column ${column}`;
     const content = [element("b", {}, place ? `${severity} in ${place}` : severity), " ", message];
     if (!editor) return element(`p.problem.${severity}`, {}, content);
     const onclick = () => {

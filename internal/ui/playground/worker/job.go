@@ -33,6 +33,8 @@ type Job struct {
 	Entries string `json:"entries,omitempty"`
 	Atoms   string `json:"atoms,omitempty"`
 	Goals   string `json:"goals,omitempty"`
+	// Inputs are the variables of the entries that Go code takes, as "Income:float, Years:int".
+	Inputs string `json:"inputs,omitempty"`
 	// Cases is a table, as a spreadsheet saves or copies it.
 	Cases string `json:"cases,omitempty"`
 	// Rules are unfolded in turn, each numbered in the program that the last one

@@ -29,7 +29,9 @@ type Result struct {
 	Residual    *string      `json:"residual,omitempty"`
 	Diff        []DiffLine   `json:"diff,omitempty"`
 	Comparisons []Comparison `json:"comparisons,omitempty"`
-	Picture     *Picture     `json:"picture,omitempty"`
+	// Go is the source that the entries compile to.
+	Go      string   `json:"go,omitempty"`
+	Picture *Picture `json:"picture,omitempty"`
 }
 
 // A Problem is an error or a warning.

@@ -4,11 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/internal/base/textdiff"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/ui/draw"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/compile"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/pe"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/fuzzpe/fuzzpe/pkg/table"
@@ -64,7 +68,32 @@ func (t *task) specialize() error {
 	if err != nil {
 		return blame("entries", err)
 	}
-	return t.showResidual(r.Program, entries)
+	return errors.Join(t.showResidual(r.Program, entries), t.compile(entries))
+}
+
+// compile adds the Go code for the entries, if the job gives their inputs.
+func (t *task) compile(entries []string) error {
+	inputs := strings.FieldsFunc(t.Inputs, func(r rune) bool { return r == ',' || r == '\n' })
+	if len(inputs) == 0 {
+		return nil
+	}
+	if t.Threshold != "" || t.Depth > 0 {
+		t.result.Notes = append(t.result.Notes, "The Go code gives every answer: it takes no threshold and no depth.")
+	}
+	_, loaded := t.sources()
+	options := compile.Options{In: inputs, Origin: "fuzzpe serve", Limits: limit.Limits{Memory: t.limits.Memory}, Loaded: loaded}
+	for _, entry := range entries {
+		options.Entries = append(options.Entries, compile.Entry{Goal: entry})
+	}
+	file, err := compile.Go(t.ctx, t.program, options)
+	if err != nil {
+		return blame("entries", err)
+	}
+	if file.NeedsEngine != nil {
+		t.result.warn([]*ast.Diagnostic{file.NeedsEngine})
+	}
+	t.result.Go = string(file.Source)
+	return nil
 }
 
 func (t *task) complete() error {
