@@ -2,7 +2,7 @@ GO ?= go
 STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
-.PHONY: demo build install test race lint golden bench dist clean
+.PHONY: demo build install test race lint golden bench profile dist clean
 
 # Specializes a credit scorer to one policy, then runs both versions.
 demo: build
@@ -40,6 +40,10 @@ golden:
 bench: build
 	$(GO) test -run '^$$' -bench . ./bench/... ./pkg/table
 	$(GO) run ./bench/race -fuzzpe bin/fuzzpe
+
+# Renews the profile by which go build optimizes the command. Do so when the machine's inner loops change.
+profile:
+	$(GO) test -trimpath -run '^$$' -bench '^BenchmarkRun$$' -benchtime 1x -o bin/bench.test -cpuprofile cmd/fuzzpe/default.pgo ./bench
 
 # Static binaries in dist/.
 dist:

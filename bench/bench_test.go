@@ -37,7 +37,7 @@ func count(t testing.TB, engine *eval.Engine, goal string, options eval.Options)
 	return answers, search.TotalSteps()
 }
 
-// BenchmarkRun times the search alone.
+// BenchmarkRun times the search alone. Its profile guides the compiler: see "make profile".
 func BenchmarkRun(b *testing.B) {
 	for _, w := range slices.Concat(bench.Headline(), bench.Further(), bench.Classic(), []bench.Workload{bench.Loop(10_000_000)}) {
 		if w.Command != "run" || w.Name == "load" {
@@ -95,7 +95,7 @@ func TestSmallWorkloadsAgreeWithTheReference(t *testing.T) {
 }
 
 func TestClassicProgramsSucceed(t *testing.T) {
-	for _, w := range bench.Classic() {
+	for _, w := range slices.Concat(bench.Classic(), bench.HeldOut()) {
 		if strings.HasPrefix(w.Program, "classic/") {
 			if answers, _ := count(t, load(t, sources(t, w)), "once(top)", eval.Options{}); answers != 1 {
 				t.Errorf("%s does not find its result", w.Name)

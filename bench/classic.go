@@ -28,6 +28,13 @@ func Classic() []Workload {
 		repeated("lifted", 2600),
 		repeated("analyse", 940),
 		repeated("higher", 2800),
+	}
+}
+
+// HeldOut returns more programs like those of [Classic], which show how the engine
+// does on ones that it was not tuned on. Do not profile them.
+func HeldOut() []Workload {
+	return []Workload{
 		repeated("avl", 340),
 		repeated("combinators", 11200),
 		repeated("planner", 1600),

@@ -39,7 +39,8 @@ func (r *race) parts() (parts []part) {
 	for _, w := range slices.Concat(bench.Headline(), bench.Further()) {
 		parts = append(parts, part{w.Name, func() error { return r.versus(w) }})
 	}
-	return append(parts, part{"classic", r.classic}, part{"start-up", r.startUp}, part{"loop", r.loop}, part{"scaling", r.scaling})
+	parts = append(parts, r.group("classic", bench.Classic()), r.group("held-out", bench.HeldOut()))
+	return append(parts, part{"start-up", r.startUp}, part{"loop", r.loop}, part{"scaling", r.scaling})
 }
 
 // run runs the parts with the given names, or all of them.
@@ -114,19 +115,22 @@ func (r *race) mean(names []string) float64 {
 	return math.Pow(product, 1/float64(len(names)))
 }
 
-func (r *race) classic() error {
-	var names []string
-	for _, w := range bench.Classic() {
-		if err := r.versus(w); err != nil {
-			return err
+// group races some Prolog programs, whose target is their mean.
+func (r *race) group(name string, workloads []bench.Workload) part {
+	return part{name, func() error {
+		var names []string
+		for _, w := range workloads {
+			if err := r.versus(w); err != nil {
+				return err
+			}
+			names = append(names, w.Name)
 		}
-		names = append(names, w.Name)
-	}
-	if mean := r.mean(names); mean > 0 {
-		fmt.Fprintf(r.out, "%-12s speed %.2f, the geometric mean of %d programs\n", "classic", mean, len(names))
-		r.want(mean >= leastClassicMean, "a mean speed of %v on the classic programs", leastClassicMean)
-	}
-	return nil
+		if mean := r.mean(names); mean > 0 {
+			fmt.Fprintf(r.out, "%-12s speed %.2f, the geometric mean of %d programs\n", name, mean, len(names))
+			r.want(mean >= leastClassicMean, "a mean speed of %v on the %s programs", leastClassicMean, name)
+		}
+		return nil
+	}}
 }
 
 func (r *race) startUp() error {

@@ -232,6 +232,7 @@ func TestInputsAgreeWithTheirText(t *testing.T) {
 		{"p.pl", prolog, "run(V, X)", ast.Atom("msort")},
 		{"p.pl", prolog, "p(X), V", ast.Atom("!")},
 		{"p.pl", prolog, "member(X, V)", ast.List([]ast.Term{ast.Atom("new"), ast.New("f", ast.Int(1<<60), ast.Atom("x"))}, ast.Nil)},
+		{"p.fpl", "run(G, X) <- 0.5 & call(G, [3, 1, 2], X).", "run(V, X)", ast.Atom("last")},
 		{"p.fpl", loans, "V &prod security(X)", ast.Float(0.5)},
 		{"p.fpl", ":- lattice(interval). p <- i(0.2, 0.5).", "p & i(V, 0.4)", ast.Float(0.1)},
 	} {

@@ -40,7 +40,7 @@ func (e *Engine) parseAndBind(text string, bind map[string]ast.Term) (parsedGoal
 	for i, name := range names {
 		values[i] = bind[name]
 	}
-	values, err = goal.checkValues(names, values)
+	values, _, err = goal.checkValues(names, values, nil)
 	if err != nil {
 		return goal, err
 	}

@@ -19,14 +19,16 @@ const maxValueDepth = 1_000_000
 var errTooLarge = errors.New("its value contains itself, or is too large")
 
 // checkValues returns the values of the named variables, with their atoms
-// normalized. It changes nothing in place.
-func (g parsedGoal) checkValues(names []string, values []ast.Term) ([]ast.Term, error) {
+// normalized. It changes nothing in place. It also reports whether they have a
+// name that watched, which may be nil, accepts.
+func (g parsedGoal) checkValues(names []string, values []ast.Term, watched func(string) bool) (_ []ast.Term, seen bool, err error) {
 	copied := false
 	for i, value := range values {
-		c := valueChecker{room: subst.MaxAnswerSize}
+		c := valueChecker{room: subst.MaxAnswerSize, watched: watched}
 		if err := c.check(value, 0); err != nil {
-			return nil, g.cannotBind(names[i], err)
+			return nil, false, g.cannotBind(names[i], err)
 		}
+		seen = seen || c.seen
 		if !c.denormal {
 			continue
 		}
@@ -36,7 +38,7 @@ func (g parsedGoal) checkValues(names []string, values []ast.Term) ([]ast.Term, 
 		}
 		values[i] = normalized(value)
 	}
-	return values, nil
+	return values, seen, nil
 }
 
 func (g parsedGoal) cannotBind(name string, cause error) error {
@@ -49,6 +51,9 @@ type valueChecker struct {
 	room int
 	// denormal says that some name is not normalized.
 	denormal bool
+	// seen says that watched has accepted some name.
+	watched func(name string) bool
+	seen    bool
 }
 
 func (c *valueChecker) check(t ast.Term, depth int) error {
@@ -101,6 +106,7 @@ func (c *valueChecker) checkRoot(t *ast.Compound, depth int) error {
 
 func (c *valueChecker) checkName(name string) {
 	c.denormal = c.denormal || source.Normalize(name) != name
+	c.seen = c.seen || c.watched != nil && c.watched(name)
 }
 
 // isNil reports whether t is nil, holds a nil, or is none of the kinds of term.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
@@ -93,6 +94,9 @@ type plan struct {
 	code *machine.Goal
 	// The threshold is one of these: prunes abandons derivations, and filters only drops answers.
 	prunes, filters *degree.Degree
+	// An input with a name that namesLibrary accepts may be called, so it runs on the plan withLibrary.
+	namesLibrary func(name string) bool
+	withLibrary  func() *plan
 }
 
 func (e *Engine) plan(goal parsedGoal, inputs []string, s settings) (*plan, error) {
@@ -117,7 +121,7 @@ func (e *Engine) plan(goal parsedGoal, inputs []string, s settings) (*plan, erro
 		return nil, err
 	}
 	query.Vars = slices.DeleteFunc(query.Vars, func(v ast.Var) bool { return v.ID >= len(results) })
-	linked := e.link(query.Formula, len(inputs) > 0)
+	linked := e.link(query.Formula)
 	p := &plan{engine: e, goal: goal, inputs: inputs, settings: s, program: linked.program, query: query}
 	threshold, err := p.program.ParseThreshold(s.threshold)
 	if err != nil {
@@ -130,21 +134,36 @@ func (e *Engine) plan(goal parsedGoal, inputs []string, s settings) (*plan, erro
 	}
 	// The machine drops a bottom sooner than a symbolic answer such as &(#w,0.0) allows.
 	if !s.reference && symbolic.Of(p.program.Lattice) == nil && !p.readsInputsAsFormulas() {
-		p.code = linked.compiled.Prepare(query, len(inputs))
+		p.compileFor(linked)
 	}
 	return p, nil
 }
 
-// link returns the program with the library predicates that a goal may call.
-func (e *Engine) link(goal checked.Formula, hasInputs bool) compiledProgram {
-	linked := e.program.WithLibrary(goal)
-	switch {
-	case hasInputs && linked.MayCallLibraryLate(goal):
-		return e.shared.withLibrary()
-	case linked != e.program:
+// link returns the program with the library predicates that a goal names.
+func (e *Engine) link(goal checked.Formula) compiledProgram {
+	if linked := e.program.WithLibrary(goal); linked != e.program {
 		return compile(linked)
 	}
 	return e.compiledProgram
+}
+
+// compileFor compiles the goal, and arranges for inputs that name library predicates.
+func (p *plan) compileFor(linked compiledProgram) {
+	p.code = linked.compiled.Prepare(p.query, len(p.inputs))
+	if len(p.inputs) == 0 {
+		return
+	}
+	p.namesLibrary = p.program.LateLibraryNames(p.query.Formula)
+	p.withLibrary = sync.OnceValue(func() *plan {
+		whole := p.engine.shared.withLibrary()
+		other := *p
+		other.program = whole.program
+		other.code = whole.compiled.Prepare(p.query, len(p.inputs))
+		if other.prunes != nil && !reference.Prunes(other.program, p.query.Formula) {
+			other.prunes, other.filters = nil, p.prunes
+		}
+		return &other
+	})
 }
 
 // readsInputsAsFormulas reports whether an input stands for a goal, or inside what may be a
@@ -181,9 +200,12 @@ func (p *plan) start(ctx context.Context, s *Search, limits limit.Limits, args [
 	if len(args) != len(p.inputs) {
 		return checked.Fault(p.goal.place, fmt.Sprintf("got %s, want one for each of %v", plaintext.Count(len(args), "value"), p.inputs))
 	}
-	args, err := p.goal.checkValues(p.inputs, args)
+	args, needsLibrary, err := p.goal.checkValues(p.inputs, args, p.namesLibrary)
 	if err != nil {
 		return err
+	}
+	if needsLibrary {
+		p = p.withLibrary()
 	}
 	if p.code == nil && len(args) > 0 {
 		p, err = p.instance(args)

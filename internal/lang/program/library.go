@@ -63,10 +63,14 @@ func (p *Program) library() *library.Library {
 	return l
 }
 
-// MayCallLibraryLate reports whether running f may call a library predicate that
-// neither f nor the program names, because it comes in a term from outside.
-func (p *Program) MayCallLibraryLate(f Formula) bool {
-	return p.LikeProlog() && (p.callsLate || p.callsUnknownGoal(&Rule{Body: f}))
+// LateLibraryNames is for a formula that will get terms from outside. It returns a
+// test, safe for concurrent use, of the names in such a term that could lead to a
+// call of a library predicate. That is nil if no term can be called.
+func (p *Program) LateLibraryNames(f Formula) func(name string) bool {
+	if !p.callsLate && !p.callsUnknownGoal(&Rule{Body: f}) {
+		return nil
+	}
+	return p.library().Has
 }
 
 // WithWholeLibrary returns p with hidden rules for all library predicates that it lacks.
