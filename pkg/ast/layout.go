@@ -8,7 +8,7 @@ import (
 
 // A layout says where a long clause is broken. A term that fits the rest of its
 // line stays whole. One that does not has a goal a line, or its arguments
-// aligned under the first.
+// aligned under the first. A disjunction or a conditional becomes a block.
 type layout struct {
 	breaking  bool
 	indent    int
@@ -73,5 +73,49 @@ func (w *writer) comma(before, after Term) {
 		w.separate(Args(before) != nil || Args(after) != nil || !w.fits(after, argument(), len(" ")))
 	case !w.Compact:
 		w.separate(false)
+	}
+}
+
+// block writes a disjunction or a conditional in brackets, as Prolog programmers lay it out:
+//
+//	(   Test
+//	->  Then
+//	;   Else
+//	)
+func (w *writer) block(c *Compound, op Operator) {
+	margin := w.column()
+	w.open("(", ')')
+	w.padTo(margin + chars.IndentWidth)
+	w.branches(c, operand(op.Priority), margin)
+	w.indent = margin
+	w.separate(true)
+}
+
+// branches writes t with each operator of a choice at the margin of a line of its own.
+func (w *writer) branches(t Term, at slot, margin int) {
+	for {
+		c, isCompound := t.(*Compound)
+		if !isCompound || len(c.Args) != 2 || !chars.IsChoice(c.Functor) {
+			break
+		}
+		op, isInfix := w.infixOperator(c)
+		if !isInfix || !at.admits(op) {
+			break
+		}
+		w.branches(c.Args[0], slot{max: op.Left, isOperand: true, parent: c.Functor}, margin)
+		w.indent = margin
+		w.separate(true)
+		w.text = append(w.text, c.Functor...)
+		w.padTo(margin + chars.IndentWidth)
+		t = c.Args[1]
+		at = slot{max: op.Right, isOperand: true, follows: op.Priority, parent: c.Functor}
+	}
+	w.indent = margin + chars.IndentWidth
+	w.term(t, at)
+}
+
+func (w *writer) padTo(column int) {
+	for w.column() < column {
+		w.text = append(w.text, ' ')
 	}
 }

@@ -187,6 +187,10 @@ func (w *writer) shapesClauses(name string) bool {
 func isArrow(name string) bool { return name == "<-" || name == ":-" || name == "?-" }
 
 func (w *writer) infix(c *Compound, op Operator, at slot) (Term, slot) {
+	if w.breaking && !at.admits(op) && chars.IsChoice(c.Functor) && w.column()+chars.IndentWidth <= chars.DeepestIndent {
+		w.block(c, op)
+		return nil, at
+	}
 	if !at.admits(op) || w.mixes(at.parent, c.Functor) {
 		w.open("(", ')')
 		w.align()

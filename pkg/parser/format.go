@@ -13,7 +13,8 @@ import (
 // Format returns the text of a file in the canonical layout, which is that of
 // [ast.Printer]. It changes white space, and spells "<-label" and "←" as "<label"
 // and "<-". Comments, brackets, the spelling of constants and single blank lines
-// between clauses stay. Its errors are those of [ParseFile].
+// between clauses stay. A long disjunction or conditional keeps its operators at the
+// starts of lines, or else has them at the ends. Its errors are those of [ParseFile].
 func Format(file *ast.File, options Options) (string, error) {
 	if err := options.check(); err != nil {
 		return "", err
@@ -50,7 +51,9 @@ type word struct {
 	// spaced is set if a space comes before it within a line.
 	spaced bool
 	// joins is the priority of an operator between goals, after which a line may end, or 0.
-	joins    int
+	joins int
+	// leads marks the operator of a choice that starts its line in the source.
+	leads    bool
 	comments []comment
 }
 
@@ -95,6 +98,7 @@ func (r *reader) words(operators *ast.Operators) []word {
 		if t.kind == infix && chars.JoinsGoals(t.text) {
 			op, _ := operators.Infix(t.text)
 			w.joins = op.Priority
+			w.leads = chars.IsChoice(t.text) && strings.HasSuffix(strings.TrimRight(r.src[:t.start], " \t"), "\n")
 		}
 		if t.kind != end {
 			// Only [ ] and { } can have a comment inside a token.
@@ -138,7 +142,7 @@ func isEmptyPair(t *token) bool {
 // adoptComments moves comments that end a line past a separator, which would
 // otherwise be left to start the next line.
 func (w *word) adoptComments(previous *word) {
-	if (w.kind == comma || w.kind == end || w.joins > 0) && previous.endsLine() {
+	if (w.kind == comma || w.kind == end || w.joins > 0 && !w.leads) && previous.endsLine() {
 		w.comments, previous.comments = append(previous.comments, w.comments...), nil
 	}
 }

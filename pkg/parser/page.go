@@ -183,7 +183,10 @@ func (p *page) operands(from, to, indent int) {
 		closer := p.closers[i]
 		broken := closer > i && !p.fits(i, closer+1, indent)
 		p.word(i, indent)
-		if broken && (p.breakDue || p.column <= chars.DeepestIndent) {
+		if broken && p.isBlock(i) {
+			p.block(i)
+			i = closer
+		} else if broken && (p.breakDue || p.column <= chars.DeepestIndent) {
 			inner := p.column
 			if p.breakDue {
 				inner = min(indent+chars.IndentWidth, chars.DeepestIndent)
@@ -191,6 +194,41 @@ func (p *page) operands(from, to, indent int) {
 			p.arguments(i+1, closer, inner)
 			i = closer - 1
 		}
+	}
+}
+
+// isBlock reports whether the bracket just written, word i, holds a choice that the source lays out as a block.
+func (p *page) isBlock(i int) (leads bool) {
+	if p.words[i].kind != openRound || i > 0 && p.words[i-1].kind == functor || p.words[i].comments != nil || p.column-1+chars.IndentWidth > chars.DeepestIndent {
+		return false
+	}
+	for j := i + 1; j < p.closers[i]; j = p.closers[j] + 1 {
+		leads = leads || p.words[j].leads
+	}
+	return leads
+}
+
+// block writes the rest of such a choice, with its operators and its closing bracket under the opening one.
+func (p *page) block(opener int) {
+	margin, closer := p.column-1, p.closers[opener]
+	indent := margin + chars.IndentWidth
+	from := opener + 1
+	for i := from; i <= closer; i = p.closers[i] + 1 {
+		if i < closer && (p.words[i].joins == 0 || !chars.IsChoice(p.words[i].text)) {
+			continue
+		}
+		if !p.breakDue {
+			gap := indent - p.column
+			if p.words[from].spaced {
+				gap--
+			}
+			p.write(strings.Repeat(" ", max(gap, 0)))
+		}
+		p.row(from, i, indent)
+		p.newLine(margin)
+		p.words[i].spaced = false
+		p.word(i, indent)
+		from = i + 1
 	}
 }
 
