@@ -75,7 +75,7 @@ func (m *matcher) match(b *builder, row []item) (*sentence, error) {
 	if misfit, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok {
 		return nil, b.explain(b.tokens, row[min(misfit.Position().Offset, len(row)-1)].token)
 	} else if err != nil {
-		return nil, b.errorf(b.tokens[0].start, "this clause is past the clause size limit of %d operands in a row", participle.MaxIterations)
+		return nil, b.tooManyOperands(b.tokens[0].start)
 	}
 	if m.held+len(row) <= maxHeld {
 		m.trees[string(m.pattern)], m.held = tree, m.held+len(row)

@@ -116,20 +116,13 @@ func (r *reader) scan() (failure error) {
 	r.scanned = r.scanned[:0]
 	r.linguistic = r.dialect.Has(dialect.LinguisticTerms) && !isOperator(r.Operators, "#")
 	for {
-		t, err := r.next()
-		if t.kind == literal && t.quoted {
-			t = token{kind: literal, start: t.start, end: t.end, value: r.doubleQuoted(t.text)}
-		}
-		if t.kind == openSquare && failure == nil {
-			if list, end := r.ground.longList(t.start); list != nil {
-				t = token{kind: literal, start: t.start, end: end, value: list}
-				r.offset = end
+		if len(r.scanned) == largeClause && failure == nil {
+			if err := r.checkSize(r.scanned[0].start); err != nil {
+				r.offset = len(r.src)
+				return err
 			}
 		}
-		if len(r.scanned) == maxTokens && failure == nil {
-			r.offset = len(r.src)
-			return r.errorf(r.scanned[0].start, "this clause is past the clause size limit of %d tokens", maxTokens)
-		}
+		t, err := r.nextInClause(failure == nil)
 		if failure == nil {
 			if len(r.scanned) == cap(r.scanned) {
 				r.scanned = slices.Grow(r.scanned, len(r.scanned)) // append grows too slowly for a huge clause
@@ -141,6 +134,21 @@ func (r *reader) scan() (failure error) {
 			return failure
 		}
 	}
+}
+
+// nextInClause returns the next token, which may be a whole long list if lists is set.
+func (r *reader) nextInClause(lists bool) (token, error) {
+	t, err := r.next()
+	if t.kind == literal && t.quoted {
+		t = token{kind: literal, start: t.start, end: t.end, value: r.doubleQuoted(t.text)}
+	}
+	if t.kind == openSquare && lists {
+		if list, end := r.ground.longList(t.start); list != nil {
+			t = token{kind: literal, start: t.start, end: end, value: list}
+			r.offset = end
+		}
+	}
+	return t, err
 }
 
 // parse classifies and matches the scanned tokens, and readies the builder for them.

@@ -177,5 +177,5 @@ func (e *engine) improves(bound degree.Degree) bool {
 		return false
 	}
 	cover := e.tables[e.owner].cover
-	return cover == none || e.options.NoPruning || !e.leq(bound, e.answers[cover].degree)
+	return cover == none || e.options.NoPruning || e.mayRise(&e.answers[cover], bound)
 }

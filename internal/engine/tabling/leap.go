@@ -111,6 +111,9 @@ func (e *engine) formula(q *equation, unknowns []int32, b bound) fixpoint.Formul
 		if i, found := slices.BinarySearch(unknowns, q.sources[n.first]); found {
 			return fixpoint.Unknown(i)
 		}
+		if source := q.sources[n.first]; source >= 0 && e.calleeOf(e.tableOf(source)).loops {
+			return fixpoint.Approached(b.of(q.registers[n.first]))
+		}
 		return fixpoint.Constant(b.of(q.registers[n.first]))
 	}
 	body := part(q.clause.body)

@@ -58,6 +58,7 @@ func TestAnswers(t *testing.T) {
 		{"rounding noise does not grow", "p <- 0.3. p <- (p |luka p) &luka 0.7.", "p", "<0.3, {}>"},
 		{"a slow limit", "p <- (p &prod 0.999999999) |luka 0.0000000003.", "p", "<0.3, {}>"},
 		{"a limit that is only touched", "p <- @aver(q &prod p, 1). q <- p.", "p", "<1, {}>"},
+		{"a limit that another one feeds", "p <- @aver(p, 1). q <- @very(@aver(p, q)).", "q", "<1, {}>"},
 		{"a slow limit of intervals", ":- lattice(interval). p <- (p &prod i(0.999999, 0.999999)) |luka i(0.0000003, 0.0000006).", "p", "<i(0.3,0.6), {}>"},
 
 		{"the threshold of a call spares a loop", "p <prod deep(z) with 0.5. p <prod q with 0.9. q <- r. r <- 0.8. deep(N) <- deep(s(N)).", "p", "<0.72, {}>"},

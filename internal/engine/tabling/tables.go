@@ -153,6 +153,13 @@ func (e *engine) update(vars int, degree degree.Degree) int32 {
 	return a
 }
 
+// mayRise reports whether an answer can gain by a derivation with that bound. One
+// that approaches a limit must go all the way: a loop that only touches its own
+// limit turns an error of 1e-12 in its input into one of 1e-6.
+func (e *engine) mayRise(a *answer, bound degree.Degree) bool {
+	return !e.leq(bound, a.degree) || a.rises >= converging && !a.rests && e.join(a.degree, bound) != a.degree
+}
+
 func (e *engine) rise(a *answer, degree degree.Degree) bool {
 	joined := e.join(a.degree, degree)
 	if joined == a.degree {

@@ -23,6 +23,9 @@ func (c *checker) obeyForeign(symbol ast.Symbol, args []ast.Term, place ast.Plac
 		c.warn(place, "this directive loads nothing: name each file of the program on the command line")
 	case "table":
 		c.warn(place, "run does not table; best tables every predicate")
+		for i, arg := range args {
+			c.warnOfTableModes(arg, place.Arg(i))
+		}
 	case "initialization":
 		c.warn(place, "this goal is not run: give it with --goal")
 	case "filtering", "weak_unification", "ext_block_equs":

@@ -22,8 +22,12 @@ func limitFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "max-steps", Usage: "stop after `N` steps of search; 0 for no limit", DefaultText: "1e9"},
 		timeoutFlag(),
-		&cli.StringFlag{Name: "max-memory", Usage: "stop when the search holds `SIZE`; 0 for no limit", DefaultText: "1GiB"},
+		memoryFlag(),
 	}
+}
+
+func memoryFlag() cli.Flag {
+	return &cli.StringFlag{Name: "max-memory", Usage: "stop when the work holds `SIZE`; 0 for no limit", DefaultText: "1GiB"}
 }
 
 func timeoutFlag() cli.Flag {

@@ -29,6 +29,7 @@ Example:
 			&cli.StringFlag{Name: "lattice", Usage: "use the operators that the lattice `FILE` declares", TakesFile: true},
 			dialectFlag(),
 			timeoutFlag(),
+			memoryFlag(),
 		}, outputFlags()...),
 		Action: action(runFormat),
 	}

@@ -12,10 +12,12 @@ package fixpoint
 import (
 	"math"
 	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/base/graph"
 )
 
 const (
-	// maxUnknowns bounds one connected system, whose strides take cubic time.
+	// maxUnknowns bounds one loop, whose strides take cubic time.
 	maxUnknowns = 128
 	// maxStrides bounds one attempt.
 	maxStrides = 2000
@@ -39,9 +41,16 @@ func Limit(system []Formula, start []float64, more func() bool) []Point {
 	for i := range x {
 		x[i] = wide{hi: start[i]}
 	}
-	for _, members := range components(system) {
+	unknowns := make([]int, len(system))
+	for i := range unknowns {
+		unknowns[i] = i
+	}
+	// Each loop is solved after those that feed it.
+	for _, members := range graph.Components(unknowns, func(i int) []int { return system[i].unknowns }) {
+		slices.Sort(members)
 		f := newFlow(system, members, x)
-		exact := len(members) <= maxUnknowns && f.follow(more) && f.noise < rounding
+		rests := len(members) <= maxUnknowns && f.follow(more)
+		exact := f.noise < rounding && (f.finish() || rests)
 		for _, i := range members {
 			limit[i] = Point{x[i].hi, exact}
 		}
@@ -49,31 +58,7 @@ func Limit(system []Formula, start []float64, more func() bool) []Point {
 	return limit
 }
 
-// components groups the unknowns that equations connect.
-func components(system []Formula) [][]int {
-	leader := make([]int, len(system))
-	for i := range leader {
-		leader[i] = i
-	}
-	find := func(i int) int {
-		for ; leader[i] != i; i = leader[i] {
-			leader[i] = leader[leader[i]]
-		}
-		return i
-	}
-	for i, f := range system {
-		for _, j := range f.unknowns {
-			leader[find(j)] = find(i)
-		}
-	}
-	groups := make([][]int, len(system))
-	for i := range system {
-		groups[find(i)] = append(groups[find(i)], i)
-	}
-	return slices.DeleteFunc(groups, func(group []int) bool { return group == nil })
-}
-
-// A flow is one connected system. Its vectors and matrices are by member.
+// A flow is the equations of one loop. Its vectors and matrices are by member.
 type flow struct {
 	system  []Formula
 	members []int
@@ -112,6 +97,28 @@ func (f *flow) follow(more func() bool) bool {
 		}
 	}
 	return false
+}
+
+// finish moves a flow that is next to short decimals onto them, if they solve its
+// equations, and reports whether they do.
+//
+// A limit that is only touched is otherwise known to half the
+// digits of the arithmetic, and a loop that it feeds would halve them again.
+func (f *flow) finish() bool {
+	before := make([]wide, len(f.members))
+	for k, i := range f.members {
+		before[k] = f.x[i]
+		if short := shorten(f.x[i].hi); short != f.x[i].hi {
+			f.x[i] = decimal(short)
+		}
+	}
+	if slices.ContainsFunc(f.rates(), func(rate float64) bool { return math.Abs(rate) > 4*f.noise*f.x[f.members[0]].hi }) {
+		for k, i := range f.members {
+			f.x[i] = before[k]
+		}
+		return false
+	}
+	return true
 }
 
 func (f *flow) rate(i int) float64 { return f.system[i].value(f.x).minus(f.x[i]).hi }
@@ -163,10 +170,15 @@ func (f *flow) matrix(rates []float64, duration float64) [][]float64 {
 		m[k] = make([]float64, len(f.members))
 		m[k][k] = 1
 		for _, j := range f.system[i].unknowns {
+			column, isMember := slices.BinarySearch(f.members, j)
+			if !isMember {
+				continue
+			}
 			// The slope is taken from below, where every connective is defined.
-			old, nudge := f.x[j], f.nudge*f.x[j].hi
+			old := f.x[j]
+			nudge := f.nudge * old.hi
 			f.x[j] = old.minus(wide{hi: nudge})
-			if column, _ := slices.BinarySearch(f.members, j); nudge > 0 {
+			if nudge > 0 {
 				m[k][column] = (f.rate(i) - rates[k]) / nudge
 			}
 			f.x[j] = old

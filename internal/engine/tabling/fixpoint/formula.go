@@ -22,6 +22,9 @@ func Constant(degree float64) Formula {
 	return Formula{value: func([]wide) wide { return exact }}
 }
 
+// Approached is [Constant] for a limit that was found by iterating in floats.
+func Approached(degree float64) Formula { return Constant(shorten(degree)) }
+
 // Unknown returns the formula for the left side of equation i.
 func Unknown(i int) Formula {
 	return Formula{value: func(x []wide) wide { return x[i] }, unknowns: []int{i}}

@@ -22,6 +22,16 @@ func decimal(x float64) wide {
 	return wide{hi, lo}
 }
 
+// shorten returns the decimal of 10 digits that x differs from only by the errors
+// of an iteration, or else x.
+func shorten(x float64) float64 {
+	short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 10, 64), 64)
+	if math.Abs(short-x) <= 1e-13*x {
+		return short
+	}
+	return x
+}
+
 // sum is Knuth's exact sum of two floats.
 func sum(a, b float64) wide {
 	hi := a + b
