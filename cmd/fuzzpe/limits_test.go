@@ -104,8 +104,8 @@ func TestEveryCommandKeepsItsLimits(t *testing.T) {
 
 func TestNarrowingKeepsItsLimits(t *testing.T) {
 	folder := t.TempDir()
-	write(t, folder, "hog.fpl", "f(X) -> f(c(X, X)). g(X) -> g(a(X)). g(X) -> g(b(X)). d(z) -> z. d(s(X)) -> c(d(X), d(s(s(X)))).")
-	for _, goal := range []string{"f(z)", "g(z)", "d(s(z))"} {
+	write(t, folder, "hog.fpl", "f(X) -> f(c(X, X)). g(a(X)) -> g(X). g(b(X)) -> g(X). d(z) -> z. d(s(X)) -> c(d(X), d(s(s(X)))).")
+	for _, goal := range []string{"f(z)", "g(X)", "d(s(z))"} {
 		command{line: "narrow hog.fpl --goal " + goal, searches: true}.check(t, folder, false)
 	}
 }

@@ -22,7 +22,7 @@ func (r *reader) checkSize(start int) error {
 			return nil // the scan proper reports the error
 		case tokens >= maxTokens:
 			return r.errorf(start, "this clause is past the clause size limit of %d tokens", maxTokens)
-		case size.joints > participle.MaxIterations:
+		case int(size.joints) > participle.MaxIterations:
 			return r.tooManyOperands(start)
 		case len(size.outer) > maxBrackets:
 			return r.errorf(t.start, "brackets are nested past the nesting limit of %d", maxBrackets)
@@ -48,11 +48,11 @@ type clauseSize struct {
 // A rowSize measures what stands between two brackets.
 type rowSize struct {
 	// joints counts infix operators and commas.
-	joints int
+	joints int32
 	// nesting counts the latest operators if each nests in the next, as prefix ones do and
-	// those of "a - b - c". last is the latest of them.
-	nesting int
-	last    ast.Operator
+	// those of "a - b - c". last is the priority of the latest, negative if it is prefix.
+	nesting int32
+	last    int16
 }
 
 func (s *clauseSize) add(t token) {
@@ -70,18 +70,18 @@ func (s *clauseSize) add(t token) {
 		s.afterOperand = true
 	case t.kind == comma || t.kind == bar || t.kind == name && afterOperand && isInfix:
 		s.joints++
-		s.nest(infix, isInfix && infix.Left == infix.Priority)
+		s.nest(infix.Priority, isInfix && infix.Left == infix.Priority)
 	case t.kind == name && !afterOperand && isPrefix:
-		s.nest(prefix, true)
+		s.nest(-prefix.Priority, true)
 	default:
 		s.afterOperand = true
 	}
 }
 
-func (s *rowSize) nest(op ast.Operator, nests bool) {
-	if !nests || op != s.last {
+func (s *rowSize) nest(priority int, nests bool) {
+	if !nests || int16(priority) != s.last {
 		s.nesting = 0
 	}
 	s.nesting++
-	s.last = op
+	s.last = int16(priority)
 }

@@ -282,7 +282,7 @@ func (k *clauseCompiler) exactLeaf(o *op, n *node) {
 		case n.kind == notNode && part.kind == builtinNode && (part.symbol().Name == "=" || len(shared) == len(ast.Vars(part.term))):
 			k.builtinLeaf(o, part)
 		case n.kind == findallNode:
-			o.inner = append(o.inner, k.innerCall(n, part, findallParams(n)))
+			o.inner = append(o.inner, k.innerCall(n, part, findallParams(n, shared)))
 		default:
 			o.inner = append(o.inner, k.innerCall(n, part, shared))
 		}
@@ -296,9 +296,11 @@ func (c *compiler) searchesIfOpen(n *node) bool {
 	return c.program.LikeProlog() && (n.kind == notNode || n.kind == findallNode) && n.runsLateGoal()
 }
 
-// findallParams returns the variables whose instances a findall tells apart.
-func findallParams(n *node) []ast.Var {
+// findallParams returns the variables whose instances a findall tells apart, and
+// those that it shares with its clause.
+func findallParams(n *node, shared []ast.Var) []ast.Var {
 	positive := variables{}
+	positive.add(terms(shared)...)
 	positive.add(n.args[0])
 	maps.Copy(positive, n.free)
 	positive.addPositive(n.parts[0])

@@ -47,6 +47,7 @@ func TestAnswers(t *testing.T) {
 		{"a test waits for its variables", "p(X) <- X > 1 & q(X). q(1). q(2).", "p(X)", "<1, {X/2}>"},
 		{"a condition", "v(K, V) <- (e(K, W) -> V = W ; V = none). e(a, 1) <- 0.5.", "v(a, V) & v(b, U)", "<0.5, {V/1, U/none}>"},
 		{"once takes every answer", "q(a) <- 0.2. q(b) <- 0.4.", "once(q(X))", "<0.4, {X/b}> <0.2, {X/a}>"},
+		{"a findall that shares a variable under a negation", "q(a). q(b). r(a, c). p(Y, L) <- findall(X, q(X) & \\+ r(X, Y), L).", "p(d, L)", "<1, {L/[a,b]}>"},
 		{"findall", "q(b) <- 0.7. q(a) <- 0.5. q(a) <- 0.6.", "findall(_X, q(_X), L)", "<0.6, {L/[a,b]}>"},
 		{"truth_degree", "q <- 0.5. q <- 0.6.", "truth_degree(q, D) & truth_degree(r, E)", "<1, {D/0.6, E/0.0}>"},
 		{"goals made at run time", "no(G) <- \\+ G. on(P, X, Y) <- call(P, X) & Y. q(a) <- 0.5.", "on(q, X, 0.4 &prod no(q(b)))", "<0.4, {X/a}>"},

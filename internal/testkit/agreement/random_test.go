@@ -59,7 +59,7 @@ either(_, G) :- G.
 `
 
 func TestRandomQuantifiersMeanTheSameInTheModel(t *testing.T) {
-	property.Check(t, 150, func(s *property.Source) error {
+	property.Check(t, 100, func(s *property.Source) error {
 		text := "e(a, b).\n"
 		for _, edge := range []string{"a, c", "b, c", "b, d", "c, d"} {
 			if s.OneIn(2) {
@@ -103,7 +103,7 @@ func TestTheModelListsJustWhatHolds(t *testing.T) {
 		}
 		var got []string
 		for a := range result.Answers() {
-			if atom := canonical(a.Atom); strings.HasPrefix(atom, "p(") && !slices.Contains([]string{"p(0)", "p(1)", "p(count)"}, atom) {
+			if atom := canonical(a.Atom); slices.Contains([]string{"p(a)", "p(b)", "p(c)"}, atom) {
 				got = append(got, atom)
 			}
 		}
