@@ -268,7 +268,7 @@ func (k *clauseCompiler) builtinLeaf(o *op, call *node) {
 func (k *clauseCompiler) exactLeaf(o *op, n *node) {
 	o.args = k.store(n.args)
 	k.guesses = k.guesses || n.kind == fallingNode
-	if n.collects || k.searchesIfOpen(n) {
+	if n.collects || n.searchesIfOpen() {
 		k.searchedLeaf(o, n)
 	}
 	var inputs []ast.Term
@@ -290,10 +290,10 @@ func (k *clauseCompiler) exactLeaf(o *op, n *node) {
 	o.inputs = k.store(inputs)
 }
 
-// searchesIfOpen reports whether n is a negation or a findall, in Prolog, of a goal
-// that comes at run time. What is still unbound in that goal is local to it.
-func (c *compiler) searchesIfOpen(n *node) bool {
-	return c.program.LikeProlog() && (n.kind == notNode || n.kind == findallNode) && n.runsLateGoal()
+// searchesIfOpen reports whether n is a negation or a findall of a goal that comes
+// at run time. What is still unbound in that goal is local to it.
+func (n *node) searchesIfOpen() bool {
+	return (n.kind == notNode || n.kind == findallNode) && n.runsLateGoal()
 }
 
 // findallParams returns the variables whose instances a findall tells apart, and

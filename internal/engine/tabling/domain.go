@@ -103,7 +103,7 @@ func (e *engine) constants() []intern.Term {
 // rangeOver runs a test for each constant in place of v. A built-in that needs a
 // value raises its error instead, unless it may be the engine that left v open.
 func (e *engine) rangeOver(o *op, v intern.Term) {
-	if e.searchesIfOpen(o.node) {
+	if o.node.searchesIfOpen() {
 		if _, open := e.trySearch(o); !open {
 			return
 		}

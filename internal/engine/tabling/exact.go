@@ -149,7 +149,7 @@ func (e *engine) decide(o *op, degrees []degree.Degree, args []intern.Term) {
 // standard order of the answers. args are the template, the list and maybe its tail.
 func (e *engine) findall(o *op, t int32, args []intern.Term) {
 	found := e.essential(t)
-	if len(found) == 0 && !e.program.LikeProlog() && !o.node.collects {
+	if len(found) == 0 && !e.program.LikeProlog() {
 		return
 	}
 	slices.SortFunc(found, e.byValues)

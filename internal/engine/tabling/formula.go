@@ -118,7 +118,7 @@ func (set variables) addPositive(n *node) {
 // A reader turns one body into nodes, from left to right.
 type reader struct {
 	*compiler
-	// before holds the head, and the goals that have been read.
+	// before holds the head, and the variables that the goals read so far may bind.
 	before []ast.Term
 	// quantified are the variables of the goals of forall/2, findall/3 and their like.
 	quantified variables
@@ -143,9 +143,11 @@ func (r *reader) read(f program.Formula) *node {
 		n.shortCircuits = f.ShortCircuits()
 		return n
 	}
-	g := f.(*program.Goal)
-	n := r.goal(g)
-	r.before = append(r.before, g.Term)
+	start := len(r.before)
+	n := r.goal(f.(*program.Goal))
+	positive := variables{}
+	positive.addPositive(n)
+	r.before = append(r.before[:start], terms(positive.within(n.term))...)
 	return n
 }
 

@@ -8,8 +8,13 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
-// firstInlinedID is above the IDs of the variables of any rule.
-const firstInlinedID = 1 << 28
+// firstFreshID is above the IDs of the variables of any rule.
+const firstFreshID = 1 << 28
+
+func (c *compiler) freshVar(name string) ast.Var {
+	c.freshVars++
+	return ast.Var{ID: firstFreshID + c.freshVars, Name: name}
+}
 
 // inline returns the body of a meta-predicate in place of a call of it, or nil.
 //
@@ -25,9 +30,8 @@ func (r *reader) inline(n *node) *node {
 	rule := pred.Rules[0]
 	values := subst.Matching{}
 	for id := range rule.Vars {
-		values[id] = ast.Var{ID: firstInlinedID + r.inlinedVars + id, Name: "_"}
+		values[id] = r.freshVar("_")
 	}
-	r.inlinedVars += rule.Vars
 	for i, param := range ast.Args(rule.Head) {
 		values[param.(ast.Var).ID] = n.args[i]
 	}

@@ -102,9 +102,6 @@ func (e *engine) discover(o *op, key lateKey) error {
 		if err != nil {
 			return err
 		}
-		if g, isGoal := f.(*program.Goal); isGoal && e.program.Control(g) == builtin.Findall && !e.program.LikeProlog() {
-			return program.Fault(o.node.place, "the least model needs "+key.symbol.String()+" to be written in a rule, not made at run time")
-		}
 		if site.late == nil {
 			site.late = map[lateKey]*predicate{}
 		}

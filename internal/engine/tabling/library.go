@@ -7,6 +7,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/library"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -74,6 +75,7 @@ func (r *reader) libraryCall(n *node, pred *program.Predicate) *node {
 	case "forall/2":
 		return r.forall(n)
 	case "aggregate_all/3":
+		r.localize(n, 2, r.collected(n)...)
 		return r.collector(n, n.args[1], n.args[0], false)
 	case "bagof/3", "setof/3":
 		return r.bagof(n)
@@ -115,18 +117,45 @@ func (c *compiler) copyFor(symbol ast.Symbol, pos ast.Pos) *predicate {
 // forall reads "forall(C, A)" as "\+ (C, \+ A)", so that the variables that
 // occur nowhere else are local to it.
 func (r *reader) forall(n *node) *node {
-	r.quantified.add(n.args...)
+	r.localize(n, 2, n.args...)
 	if r.searchable(n.args...) {
 		return searched(n, nil, n.args)
 	}
-	start := len(r.before)
 	condition := r.part(n, 0)
 	unmet := negation(&node{term: ast.New(`\+`, n.args[1]), place: n.place.Arg(1)}, r.part(n, 1))
-	r.before = r.before[:start]
 	return negation(n, r.apply(r.program.And, condition, unmet))
 }
 
+// localize renames apart, in the first arguments of n, those variables of the
+// given terms that nothing before n can have bound. The X of
+// "findall(X, p(X), L), member(X, L)" is two variables.
+func (r *reader) localize(n *node, arguments int, quantified ...ast.Term) {
+	seen := variables{}
+	seen.add(r.before...)
+	renaming := subst.Matching{}
+	for _, v := range ast.Vars(quantified...) {
+		if !seen[v.ID] {
+			renaming[v.ID] = r.freshVar(v.Name)
+		}
+	}
+	n.args = slices.Clone(n.args)
+	for i := range arguments {
+		n.args[i] = renaming.Apply(n.args[i])
+	}
+	n.term = ast.New(n.symbol().Name, n.args...)
+}
+
+// collected returns the terms whose new variables are local to a findall. In a fuzzy
+// program one that only the goal has may get its value later in the body.
+func (r *reader) collected(n *node) []ast.Term {
+	if r.program.LikeProlog() {
+		return n.args[:2]
+	}
+	return n.args[:1]
+}
+
 func (r *reader) findall(n *node) *node {
+	r.localize(n, 2, r.collected(n)...)
 	r.quantified.add(n.args[:2]...)
 	if r.searchable(n.args[1]) {
 		return searched(n, n.args[2:], n.args[1:2])
@@ -139,6 +168,8 @@ func (r *reader) findall(n *node) *node {
 
 // bagof reads bagof/3 or setof/3, which bind the free variables of their goal.
 func (r *reader) bagof(n *node) *node {
+	_, prefix := unquantified(n.args[1])
+	r.localize(n, 2, ast.List(prefix, n.args[0]))
 	goal, prefix := unquantified(n.args[1])
 	return r.collector(n, goal, ast.List(prefix, n.args[0]), true)
 }
@@ -163,26 +194,28 @@ func (r *reader) collector(n *node, goal, hidden ast.Term, groups bool) *node {
 		n.kind = searchNode
 		return n
 	}
+	searchable := r.searchable(goal)
+	fault := r.fault
+	part := r.inner(goal, n.place.Arg(1))
 	results := n.args[2:3:3]
-	free := variables{}
-	local := variables{}
-	local.add(hidden)
-	for _, v := range ast.Vars(goal) {
-		if groups && !local[v.ID] {
-			free.add(v)
-			results = append(results, v)
+	if groups {
+		n.free = variables{}
+		n.free.addPositive(part)
+		for _, v := range ast.Vars(hidden) {
+			delete(n.free, v.ID)
 		}
+		results = append(results, terms(n.free.within(goal))...)
 	}
 	r.quantified.add(n.args[:2]...)
-	if r.searchable(goal) {
-		n = searched(n, results, []ast.Term{goal})
-	} else {
-		n.kind = findallNode
-		n.collects = true
-		n.parts = []*node{r.inner(goal, n.place.Arg(1))}
-		n.args = slices.Concat(n.args[:1], results)
+	if searchable {
+		// A search may well run what a model has no meaning for.
+		r.fault = fault
+		return searched(n, results, []ast.Term{goal})
 	}
-	n.free = free
+	n.kind = findallNode
+	n.collects = true
+	n.parts = []*node{part}
+	n.args = slices.Concat(n.args[:1], results)
 	return n
 }
 

@@ -29,8 +29,8 @@ type compiler struct {
 	classes  map[*program.Predicate]libraryClass
 	copies   map[callSite]*predicate
 	wrappers map[*program.Predicate]bool
-	// inlinedVars counts the variables that inlined bodies have brought.
-	inlinedVars int
+	// freshVars counts the variables that reading has added to clauses.
+	freshVars int
 	// byName holds the program's own predicates, and recursions what
 	// [compiler.leadsToRecursion] has found.
 	byName     map[string][]*program.Predicate

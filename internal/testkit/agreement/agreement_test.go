@@ -49,6 +49,8 @@ func readRows() (rows []row) {
 	return rows
 }
 
+func (r row) has(note string) bool { return slices.Contains(strings.Fields(r.note), note) }
+
 // text returns a program whose first line is "row([Variables]) :- Goal."
 func (r row) text() string {
 	var shown []string
@@ -107,7 +109,7 @@ func checkPlace(t *testing.T, way string, err error) {
 		return
 	}
 	fault, placed := errors.AsType[*ast.Diagnostic](err)
-	if !placed || !strings.HasPrefix(fault.Pos.String(), "row.pl:1:") {
+	if !placed || !strings.Contains(fault.Pos.String(), "pl:1:") {
 		t.Errorf("%s: got the error %q, want one at the goal", way, err)
 	}
 }
@@ -124,23 +126,36 @@ func residual(t *testing.T, p *program.Program) string {
 }
 
 func TestEveryWayAgreesWithRun(t *testing.T) {
+	t.Run("in Prolog", func(t *testing.T) { agreeWithRun(t, "row.pl") })
+	t.Run("in a fuzzy program", func(t *testing.T) { agreeWithRun(t, "row.fpl") })
+}
+
+func agreeWithRun(t *testing.T, name string) {
+	isFuzzy := strings.HasSuffix(name, ".fpl")
 	for _, r := range readRows() {
+		if isFuzzy && r.has("prolog") {
+			continue
+		}
 		t.Run(r.goal, func(t *testing.T) {
-			p := must(program.Parse("row.pl", r.text()))
+			p := must(program.Parse(name, r.text()))
 			want, err := run(t, p, false)
 			checkPlace(t, "run", err)
 			got, err := run(t, p, true)
 			check(t, "the reference evaluator", got, want)
 			checkPlace(t, "the reference evaluator", err)
-			got, _ = run(t, must(program.Parse("residual.pl", residual(t, p))), false)
+			got, _ = run(t, must(program.Parse(name, residual(t, p))), false)
 			check(t, "the residual", got, want)
 
 			got, err = best(t, p)
 			checkPlace(t, "best", err)
-			switch r.note {
-			case "refused":
+			switch {
+			case isFuzzy && r.has("ordered"):
+				if err != nil || len(got) < len(want) {
+					t.Errorf("best gives %v and the error %v, and run %v", got, err, want)
+				}
+			case r.has("refused"):
 				check(t, "best", got, outcome{raised})
-			case "more":
+			case r.has("more"):
 				check(t, "best, less its further answers,", slices.DeleteFunc(got, func(a string) bool { return !slices.Contains(want, a) }), want.asSet())
 			default:
 				check(t, "best", got, want.asSet())
@@ -168,16 +183,24 @@ func inProlog(t *testing.T, prolog *swi.Process, text, goal string) (o outcome) 
 // numbered matches what stands for a variable in the answers of SWI-Prolog.
 var numbered = regexp.MustCompile(`\bv\((\d+)\)`)
 
+// exported leaves out the encoding, since the text reaches SWI-Prolog decoded.
+func exported(p *program.Program) string {
+	return strings.Replace(must(export.Prolog(p)).Text, ":- encoding(utf8).", "", 1)
+}
+
 func TestSWIPrologAgreesWithRun(t *testing.T) {
 	prolog := swi.ForTest(t)
 	for _, r := range readRows() {
 		t.Run(r.goal, func(t *testing.T) {
 			p := must(program.Parse("row.pl", r.text()))
 			want, _ := run(t, p, false)
-			// The text reaches SWI-Prolog decoded.
-			exported := strings.Replace(must(export.Prolog(p)).Text, ":- encoding(utf8).", "", 1)
-			check(t, "the export", inProlog(t, prolog, exported, "row(Values, _)"), want)
-			if r.note != "fuzzy" {
+			check(t, "the export", inProlog(t, prolog, exported(p), "row(Values, _)"), want)
+			if !r.has("prolog") {
+				fuzzy := must(program.Parse("row.fpl", r.text()))
+				want, _ := run(t, fuzzy, false)
+				check(t, "the export of a fuzzy program", inProlog(t, prolog, exported(fuzzy), "row(Values, _)"), want)
+			}
+			if !r.has("fuzzy") {
 				check(t, "SWI-Prolog", inProlog(t, prolog, r.text(), "row(Values)"), want)
 				check(t, "the residual in SWI-Prolog", inProlog(t, prolog, residual(t, p), "row(Values)"), want)
 			}
