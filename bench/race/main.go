@@ -2,10 +2,10 @@
 //
 //	go run ./bench/race [-fuzzpe BINARY] [-runs N] [PART ...]
 //
-// A part is the name of a workload, or one of classic, held-out, start-up, loop and
-// scaling; by default all of them run. Times are wall times of whole processes, loading
-// included, the best of several runs in which the two sides take turns. The exit
-// status is 1 if the sides count different answers or a target is missed.
+// A part is the name of a workload, or one of classic, held-out, start-up, loop, scaling
+// and score, whose rival is Python; by default all of them run. Times are wall times of
+// whole processes, loading included, the best of several runs in which the two sides take
+// turns. The exit status is 1 if the sides give different answers or a target is missed.
 package main
 
 import (

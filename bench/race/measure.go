@@ -84,25 +84,34 @@ func (t track) commands(w bench.Workload) (ours, theirs []string, err error) {
 	return ours, theirs, err
 }
 
-// best runs commands in turn, and returns the least time and peak of each.
-func (t track) best(commands ...[]string) ([]sample, error) {
-	best := make([]sample, len(commands))
+// least runs commands in turn, and returns the least time and peak of each.
+func (t track) least(commands ...[]string) ([]sample, error) {
+	least := make([]sample, len(commands))
 	for run := range t.runs {
 		for i, command := range commands {
 			s, err := measure(command)
 			if err != nil {
 				return nil, err
 			}
-			if count, err := strconv.Atoi(s.Output); err != nil || count == 0 {
-				return nil, fmt.Errorf("%s printed %q, want a number of answers above 0", strings.Join(command, " "), s.Output)
-			}
 			if run > 0 {
-				s.Time, s.Peak = min(s.Time, best[i].Time), min(s.Peak, best[i].Peak)
+				s.Time = min(s.Time, least[i].Time)
+				s.Peak = min(s.Peak, least[i].Peak)
 			}
-			best[i] = s
+			least[i] = s
 		}
 	}
-	return best, nil
+	return least, nil
+}
+
+// best is [track.least] for commands that print their number of answers.
+func (t track) best(commands ...[]string) ([]sample, error) {
+	samples, err := t.least(commands...)
+	for i, s := range samples {
+		if count, err := strconv.Atoi(s.Output); err != nil || count == 0 {
+			return nil, fmt.Errorf("%s printed %q, want a number of answers above 0", strings.Join(commands[i], " "), s.Output)
+		}
+	}
+	return samples, err
 }
 
 // alone measures fuzzpe on each workload.

@@ -40,7 +40,7 @@ func (r *race) parts() (parts []part) {
 		parts = append(parts, part{w.Name, func() error { return r.versus(w) }})
 	}
 	parts = append(parts, r.group("classic", bench.Classic()), r.group("held-out", bench.HeldOut()))
-	return append(parts, part{"start-up", r.startUp}, part{"loop", r.loop}, part{"scaling", r.scaling})
+	return append(parts, part{"start-up", r.startUp}, part{"loop", r.loop}, part{"scaling", r.scaling}, part{"score", r.score})
 }
 
 // run runs the parts with the given names, or all of them.

@@ -40,19 +40,20 @@ func readAmount(cell string) (n numeral, ok bool) {
 		return n, false
 	}
 	n.spaced = false
-	minuses := 0
-	if cutMark(&before, "-") {
-		minuses++
+	// After a bare whole number, as in 10-, a minus is as likely the start of a range.
+	if allDigits(digits) && before+after == "-" {
+		return n, false
 	}
-	if strings.Contains(after, ")") && cutMark(&before, "(") && cutMark(&after, ")") {
+	minuses := strings.Count(before+after, "-")
+	if strings.Contains(before, "(") && strings.Contains(after, ")") {
 		minuses++
-	}
-	// After a bare whole number, as in 10-, it is as likely the start of a range.
-	if (!allDigits(digits) || strings.Trim(before+after, " -") != "") && cutMark(&after, "-") {
-		minuses++
+		before = without(before, "(")
+		after = without(after, ")")
 	}
 	n.negative = minuses == 1
-	n.percent = cutMark(&after, "%")
+	n.percent = strings.Contains(after, "%")
+	before = without(before, "-")
+	after = without(without(after, "-"), "%")
 	n.currency = strings.TrimSpace(before + after)
 	n.currencyLast = strings.TrimSpace(before) == ""
 	onOneSide := n.currencyLast || strings.TrimSpace(after) == ""
@@ -62,19 +63,12 @@ func readAmount(cell string) (n numeral, ok bool) {
 // readDash reads "$ -", which is how the accounting format shows zero.
 func readDash(text string) (n numeral, ok bool) {
 	n = numeral{withPoint: "0", withComma: "0", currencyLast: strings.HasPrefix(text, "-")}
-	hasDash := cutMark(&text, "-")
-	n.currency = strings.TrimSpace(text)
-	return n, hasDash && isCurrency(n.currency, true)
+	n.currency = strings.TrimSpace(without(text, "-"))
+	return n, strings.Contains(text, "-") && isCurrency(n.currency, true)
 }
 
-// cutMark removes the first mark from text, and reports whether there was one.
-func cutMark(text *string, mark string) bool {
-	before, after, found := strings.Cut(*text, mark)
-	if found {
-		*text = before + after
-	}
-	return found
-}
+// without removes the first sign of a kind from text.
+func without(text, sign string) string { return strings.Replace(text, sign, "", 1) }
 
 // isCurrency reports whether text is a sign such as € or US$, or the name of a currency.
 func isCurrency(text string, standsApart bool) bool {

@@ -48,6 +48,7 @@ func TestNoRowIsDroppedWithoutAWord(t *testing.T) {
 		{text: ",Report,\n,a,b\n,x,y\n", want: "p(x, y).", warns: "t:2:1: line 2 is taken"},
 		{text: "By,me,\nOn,monday,\nFor,you,\n,,\na,b,c\nx,y,z\nu,v,w\n", want: "p(x, y, z). p(u, v, w).", warns: "t:5:1: line 5 is taken"},
 		{text: "Who,What,\nname,km,cost\nx,1,2\n", want: "p(x, 1, 2).", warns: "t:2:1: line 2 is taken"},
+		{text: "Report\na,b\nx\nu,v\nu,v\n", want: "t:3:1: this row is short: got 1 cell, want 2 as in the header\nt:2:1: note: line 2 is taken for the header"},
 		{text: "a,b\nc,d\nx,y\n", layout: Layout{Header: 2}, want: "p(x, y)."},
 		{text: "a,b\n\nx,y\n", layout: Layout{Header: 2}, want: "t has no header on line 2"},
 		{text: "a,2024\nx,1\n", want: "t:1:3: got the number 2024, want the name of a column; a table starts with a header row, and if this is it, give --header 1"},

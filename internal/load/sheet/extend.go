@@ -57,7 +57,7 @@ func (in *Instances) AppendLine(line []byte, r *Row, added []Added) []byte {
 			case r.kind(i) == xlsx.Number:
 				cell = in.withDecimalMark(cell)
 			case r.kind(i) == xlsx.Text && !isNumeral(cell):
-				cell = defuse(cell)
+				cell = escapeFormulas(cell)
 			}
 			line = append(appendCell(line, cell, separator), separator)
 		}
@@ -66,7 +66,7 @@ func (in *Instances) AppendLine(line []byte, r *Row, added []Added) []byte {
 		if cell.IsNumber {
 			line = appendCell(line, in.withDecimalMark(cell.Text), separator)
 		} else {
-			line = appendCell(line, defuse(cell.Text), separator)
+			line = appendCell(line, escapeFormulas(cell.Text), separator)
 		}
 		line = append(line, separator)
 	}

@@ -30,7 +30,7 @@ func ReadFacts(in *program.Input, predicate string, from Source, constants *Cons
 	}
 	in.Given = append(slices.Grow(in.Given, t.sampledRows+1), f.declaration())
 	if err := f.readRows(); err != nil {
-		return err
+		return t.withHeaderNote(err)
 	}
 	f.file.Text = f.text.String()
 	in.Data.AddTable(f.file, t.places(f.arguments))

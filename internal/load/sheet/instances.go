@@ -85,12 +85,12 @@ func OpenInstances(ctx context.Context, from Source, goal Goal) (*Instances, err
 	in := &Instances{Table: t, program: goal.Program}
 	for _, v := range variables {
 		if err := in.match(v, goal.Columns[v.Name]); err != nil {
-			return nil, err
+			return nil, t.withHeaderNote(err)
 		}
 	}
 	in.decimal = t.outputMark(in.taken)
 	in.warnOfUnmatched()
-	return in, in.checkMarks()
+	return in, t.withHeaderNote(in.checkMarks())
 }
 
 // match finds the column of a variable, given the heading that the user chose for it, if any.

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -48,7 +49,8 @@ func (t *Table) chooseSeparator(g textGrid) (chosen topRows, err error) {
 	}
 	firstLine = max(firstLine, t.layout.Header)
 	best := 0
-	for _, g.separator = range []byte(candidates) {
+	for _, separator := range []byte(candidates) {
+		g.separator = separator
 		rows, err := sampleOf(g, firstLine)
 		if err != nil {
 			return chosen, err
@@ -274,11 +276,22 @@ func (t *Table) adoptHeader(top topRows) error {
 	if top.header > 0 {
 		t.warn(&t.header, 0, "line %d is taken for the header, below %s of titles; if it is another line, give --header",
 			t.header.Line, plaintext.Count(top.header, "row"))
+		t.headerNote = t.warnings[0]
 	}
 	if data := top.rows[top.header+1:]; len(data) > 2 && !hasNumeral(&data[0]) && headsNumbers(data, 0) && headsNumbers(append(data[:1:1], data[2:]...), 0) {
 		t.warn(&data[0], 0, "this row has text where the next ones have numbers, and is read as data; if it is the header give --header %d, and if it holds units remove it", data[0].Line)
 	}
 	return nil
+}
+
+// withHeaderNote adds to an error which line was taken for the header, if titles were skipped.
+func (t *Table) withHeaderNote(err error) error {
+	if _, isPlaced := errors.AsType[*ast.Diagnostic](err); !isPlaced || t.headerNote == nil {
+		return err
+	}
+	note := t.headerNote.Diagnostic()
+	note.Message = "note: " + note.Message
+	return errors.Join(err, note)
 }
 
 // LooksLikeTable reports whether a file that is no program seems to be a table.

@@ -68,6 +68,8 @@ type Table struct {
 	encoding    source.Encoding
 
 	header Row
+	// headerNote is the warning that titles were skipped above it, or nil.
+	headerNote *Fault
 	// columns has one for each cell of the header, and named counts them up to its last heading.
 	columns []column
 	named   int
@@ -109,7 +111,7 @@ func open(ctx context.Context, from Source, wanted purpose) (*Table, error) {
 		return nil, err
 	}
 	if err := t.readHeader(); err != nil {
-		return nil, err
+		return nil, t.withHeaderNote(err)
 	}
 	return t, t.survey(ctx)
 }

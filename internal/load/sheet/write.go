@@ -18,12 +18,12 @@ func Cell(printer program.AnswerPrinter, t ast.Term) string {
 	if cell.IsNumber {
 		return cell.Text
 	}
-	return defuse(cell.Text)
+	return escapeFormulas(cell.Text)
 }
 
-// defuse also looks after a semicolon, a tab or a line end, where a spreadsheet
+// escapeFormulas also looks after a semicolon, a tab or a line end, where a spreadsheet
 // that is set to another separator starts a new cell.
-func defuse(text string) string {
+func escapeFormulas(text string) string {
 	if !strings.ContainsAny(text, formulaStarts) {
 		return text
 	}

@@ -147,7 +147,7 @@ func (b *book) readContents() error {
 		} `xml:"workbookPr"`
 		Sheets []listedSheet `xml:"sheets>sheet"`
 	}
-	if err := b.decode(main, &workbook); err != nil {
+	if err := decode(b, main, &workbook); err != nil {
 		return err
 	}
 	if workbook.XMLName.Local != "workbook" {
@@ -192,7 +192,7 @@ func (b *book) relationships(part string) (relationships, error) {
 	var list struct {
 		Links relationships `xml:"Relationship"`
 	}
-	err := b.decode(folder+"_rels/"+file+".rels", &list)
+	err := decode(b, folder+"_rels/"+file+".rels", &list)
 	for i, link := range list.Links {
 		target, isAbsolute := strings.CutPrefix(link.Target, "/")
 		if !isAbsolute {
@@ -215,7 +215,7 @@ func (b *book) readStyles(part string) error {
 		Formats []numberFormat `xml:"numFmts>numFmt"`
 		Styles  []numberFormat `xml:"cellXfs>xf"`
 	}
-	if err := b.decode(part, &sheet); err != nil {
+	if err := decode(b, part, &sheet); err != nil {
 		return err
 	}
 	byID := map[int]style{0: {}}
@@ -262,8 +262,8 @@ func (b *book) openPart(name string) (io.ReadCloser, error) {
 	return b.parts[name].Open()
 }
 
-// decode reads a whole part into the struct that into points to.
-func (b *book) decode(name string, into any) error {
+// decode reads a whole part into a struct.
+func decode[Content any](b *book, name string, into *Content) error {
 	part, err := b.openPart(name)
 	if err != nil {
 		return err

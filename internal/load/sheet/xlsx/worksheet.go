@@ -206,7 +206,8 @@ func (r *sheetReader) endCell() error {
 
 func (r *sheetReader) cell() (Cell, error) {
 	value := strings.TrimSpace(r.value)
-	switch inline := r.rich.take(); {
+	inline := r.rich.take()
+	switch {
 	case inline != "":
 		return Cell{Kind: Text, Text: inline}, nil
 	case r.hasValue && (r.kind == "str" || r.kind == "inlineStr"):
