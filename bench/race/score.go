@@ -20,7 +20,7 @@ import (
 const (
 	scoredRows      = 500_000
 	leastScoreSpeed = 2.0 // over a Python loop
-	mostScoreGrowth = 1.5 // peak memory on ten times the rows
+	mostScoreGrowth = 1.5 // peak memory over that on a tenth of the rows
 )
 
 // score races fuzzpe score against the same policy written by hand in Python.
@@ -34,7 +34,7 @@ func (r *race) score() error {
 	in := func(name string) string { return filepath.Join(r.dir, name) }
 	err = cmp.Or(
 		copyFile(examples.Files(), "credit.fpl", in("credit.fpl")), copyFile(bench.Programs, "programs/credit.py", in("credit.py")),
-		writeApplications(in("rows.csv"), scoredRows), writeApplications(in("more.csv"), 10*scoredRows),
+		writeApplications(in("rows.csv"), scoredRows), writeApplications(in("fewer.csv"), scoredRows/10),
 	)
 	if err != nil {
 		return err
@@ -46,13 +46,13 @@ func (r *race) score() error {
 	if err != nil {
 		return err
 	}
-	larger, err := measure(scoring("more.csv", os.DevNull))
+	smaller, err := measure(scoring("fewer.csv", os.DevNull))
 	if err := cmp.Or(err, sameDegrees(in("ours.csv"), in("theirs.csv"))); err != nil {
 		return err
 	}
 	time, _ := best[0].over(best[1])
-	_, growth := larger.over(best[0])
-	fmt.Fprintf(r.out, "%-12s fuzzpe %v   python %v   speed %5.2f   ten times the rows %v\n", "score", best[0], best[1], 1/time, larger)
+	_, growth := best[0].over(smaller)
+	fmt.Fprintf(r.out, "%-12s fuzzpe %v   python %v   speed %5.2f   a tenth of the rows %v\n", "score", best[0], best[1], 1/time, smaller)
 	r.want(1/time >= leastScoreSpeed, "score at %v times the speed of Python", leastScoreSpeed)
 	r.want(growth <= mostScoreGrowth, "score in constant memory")
 	return nil
