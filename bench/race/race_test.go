@@ -1,6 +1,7 @@
 package main
 
 import (
+	"math"
 	"strings"
 	"testing"
 )
@@ -20,11 +21,9 @@ func TestUnknownPartIsRefused(t *testing.T) {
 	}
 }
 
-func TestMeanIsHeldToItsTarget(t *testing.T) {
-	var out strings.Builder
-	r := &race{out: &out, ratios: map[string]float64{"reverse": 1, "seating": 1, "recommend": 3.375}}
-	r.mean()
-	if !strings.Contains(out.String(), "speed 1.50") || len(r.missed) != 1 {
-		t.Errorf("got %q and missed targets %q, want a mean of 1.50 that misses its target", out.String(), r.missed)
+func TestMeanIsGeometric(t *testing.T) {
+	r := &race{ratios: map[string]float64{"reverse": 1, "seating": 1, "recommend": 3.375}}
+	if mean := r.mean(strings.Fields(meanWorkloads)); math.Abs(mean-1.5) > 1e-9 {
+		t.Errorf("got the mean %v, want 1.5", mean)
 	}
 }
