@@ -6,7 +6,7 @@ import (
 	"io/fs"
 )
 
-//go:embed *.fpl *.bpl *.csv
+//go:embed *.fpl *.bpl *.csv tuning
 var files embed.FS
 
 // Files returns the programs and tables of this folder.

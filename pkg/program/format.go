@@ -7,12 +7,14 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/parser"
 )
 
 // Format returns each source in the layout of [parser.Format]. It checks syntax
-// only. As in [Load], the operators of the lattice file and of earlier sources hold.
+// only. As in [Load], the operators of the lattice file and of earlier sources hold,
+// and [Options.Values] replace their symbols.
 func Format(sources []Source, options Options) ([]string, error) {
 	var in checked.Input
 	if options.LatticeFile != nil {
@@ -63,7 +65,26 @@ func (o Options) format(s Source, in *checked.Input) (string, error) {
 		parsed, _ = parser.ParseFile(file, syntax)
 	}
 	in.Operators = parsed.Operators
+	if len(o.Values) > 0 {
+		file.Text, err = o.withValues(file, parsed)
+		if err != nil {
+			return "", err
+		}
+	}
 	return parser.Format(file, syntax)
+}
+
+func (o Options) withValues(file *ast.File, parsed *parser.Result) (string, error) {
+	values, err := symbolic.ParseValues(o.Values, parsed.Operators)
+	if err != nil {
+		return "", err
+	}
+	var symbols []ast.Symbol
+	for _, clause := range parsed.Clauses {
+		symbols = append(symbols, symbolic.InClause(clause)...)
+	}
+	values.NameDefaults(symbols)
+	return values.Text(file, parsed.Clauses, ast.Printer{Operators: parsed.Operators}), nil
 }
 
 // namedOperators returns the operators of the lattice file that clauses name, or else fallback.

@@ -2,7 +2,6 @@ package program
 
 import (
 	"errors"
-	"maps"
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
@@ -77,11 +76,9 @@ func Load(sources []Source, options Options) (*Program, error) {
 	if err := options.readTables(&in); err != nil {
 		return nil, err
 	}
-	in.Values = symbolic.Values{}
-	for _, name := range slices.Sorted(maps.Keys(options.Values)) {
-		if err := in.Values.Parse(name, options.Values[name], in.Operators); err != nil {
-			return nil, err
-		}
+	in.Values, err = symbolic.ParseValues(options.Values, in.Operators)
+	if err != nil {
+		return nil, err
 	}
 	checked, err := checked.Check(in)
 	if err != nil {

@@ -82,6 +82,7 @@ func TestOptima(t *testing.T) {
 		{"endless answers", "p <- #w. p <- p.", "", "0.3 -> p. #w.", "#w=0.3", 0},
 		{"a test that raises an error", "p(X) <- #w & X > 0.", "", "0.4 -> p(1). 0.1 -> p(none).", "#w=0.4", 0.1},
 		{"symbols that no test fixes", "p <- #a &godel 0.2. q <- #b.", "", "0.2 -> p.", "#a? #b?", 0},
+		{"a test that calls the library", "", "", "0.4 -> (member(X, [0.5, 0.2]) & #w &prod X).", "#w=0.8", 0},
 		{"bool", "p <- #a &bool #b.", "bool", "1 -> p.", "#a=1 #b=1", 0},
 		{"intervals", "p <- #a.", "interval", "i(0.22, 0.7) -> p.", "#a=i(0.2, 0.7)", 0.01},
 		{"sets", "p <- #a | [c].", "powerset([a, b, c])", "[a] -> p. [a] -> #a.", "#a=[a]", 1},

@@ -113,6 +113,10 @@ func (a *SymbolAnalysis) scan(u *usage, f Formula, observed bool) {
 			}
 		}
 	case *Apply:
+		// Whether a partial connective raises its error depends on how soon a bottom is
+		// known. A transformation may change that, while a tuner runs the test to see.
+		p := a.program
+		observed = observed || p.input.Purpose == symbolic.Transforming && symbolic.Of(p.Lattice).IsPartial(f.connective)
 		u.symbols.addConnective(f.connective, observed)
 		for _, arg := range f.args {
 			a.scan(u, arg, observed)

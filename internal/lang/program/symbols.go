@@ -20,6 +20,18 @@ type SymbolUse struct {
 	Place ast.Place
 }
 
+// SymbolsOf returns the distinct symbols of some uses, in order.
+func SymbolsOf(uses []SymbolUse) (symbols []ast.Symbol) {
+	seen := map[ast.Symbol]bool{}
+	for _, use := range uses {
+		if !seen[use.Symbol] {
+			seen[use.Symbol] = true
+			symbols = append(symbols, use.Symbol)
+		}
+	}
+	return symbols
+}
+
 // symbolsIn returns the symbolic constants of clauses, in order of appearance.
 func symbolsIn(lists ...[]ast.Clause) (uses []SymbolUse) {
 	seen := map[ast.Symbol]bool{}
@@ -75,12 +87,7 @@ func (p *Program) NeedValues(job string, terms ...ast.Term) error {
 			uses = append(uses, SymbolUse{Symbol: symbol})
 		}
 	}
-	var missing []ast.Symbol
-	for _, use := range uses {
-		if !slices.Contains(missing, use.Symbol) {
-			missing = append(missing, use.Symbol)
-		}
-	}
+	missing := SymbolsOf(uses)
 	if missing == nil {
 		return nil
 	}
@@ -165,8 +172,8 @@ func (c *checker) giveValues(in Input) Input {
 		symbols = symbolsIn(in.Clauses, in.Given)
 	}
 	if symbols != nil {
-		c.nameDefaults(values, symbols)
-		c.warnOfUnused(in, symbols)
+		values.NameDefaults(SymbolsOf(symbols))
+		c.warnOfUnused(in.Values, values, symbols)
 		in.Clauses = values.Clauses(in.Clauses)
 		in.Given = values.Clauses(withoutOverruled(in.Given, in.Clauses))
 		in.Lift = in.Lift || symbolsIn(in.Clauses, in.Given) != nil
@@ -200,31 +207,19 @@ func (c *checker) readSubstitution(directive *ast.Directive, values symbolic.Val
 	}
 }
 
-// nameDefaults lets the symbol of "~tnorm = #t." be given its value as #t, as it
-// is written there, and not only as #&t.
-func (c *checker) nameDefaults(values symbolic.Values, symbols []SymbolUse) {
+// warnOfUnused warns of a given value whose symbol is spelt nearly as one that has
+// none. Any other may be meant for a goal, or for the program before a transformation.
+func (c *checker) warnOfUnused(given, all symbolic.Values, symbols []SymbolUse) {
+	var open []string
 	for _, use := range symbols {
-		written := ast.Symbol{Name: "#" + use.Name[2:]}
-		isDegree := slices.ContainsFunc(symbols, func(other SymbolUse) bool { return other.Symbol == written })
-		if use.Arity == 2 && values[written] != nil && !isDegree && values.Add(use.Symbol, values[written]) == nil {
-			delete(values, written)
+		if all.Of(use.Symbol) == nil {
+			open = append(open, use.Name)
 		}
 	}
-}
-
-// warnOfUnused warns of a value whose symbol is all but one of the program's.
-// Any other may be meant for a goal, or for the program before a transformation.
-func (c *checker) warnOfUnused(in Input, symbols []SymbolUse) {
-	var names []string
-	for _, use := range symbols {
-		if in.Values.Of(use.Symbol) == nil {
-			names = append(names, use.Name)
-		}
-	}
-	for _, given := range slices.SortedFunc(maps.Keys(in.Values), bySpelling) {
-		used := slices.ContainsFunc(symbols, func(use SymbolUse) bool { return use.Name == given.Name })
-		if hint := spell.Hint(given.Name, names); !used && hint != "" {
-			c.warn(ast.Place{}, fmt.Sprintf("the program has no symbol %s%s", given.Name, hint))
+	for _, symbol := range slices.SortedFunc(maps.Keys(given), bySpelling) {
+		used := all[symbol] == nil || slices.ContainsFunc(symbols, func(use SymbolUse) bool { return use.Name == symbol.Name })
+		if !used && spell.Hint(symbol.Name, open) != "" {
+			c.warn(ast.Place{}, fmt.Sprintf("the program has no symbol %s%s", symbol.Name, spell.Hint(symbol.Name, open)))
 		}
 	}
 }

@@ -59,9 +59,19 @@ func (l *Lattice) lift(key ast.Symbol, f Formula) *degree.Connective {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	if l.connectives[key] == nil {
-		l.connectives[key] = l.newConnective(f).Connective
+		c := l.newConnective(f)
+		l.connectives[key] = c.Connective
+		l.lifts[c.Connective] = c
 	}
 	return l.connectives[key]
+}
+
+// IsPartial reports whether some value of a lifted connective is undefined on some degrees.
+func (l *Lattice) IsPartial(lifted *degree.Connective) bool {
+	l.mutex.Lock()
+	c := l.lifts[lifted]
+	l.mutex.Unlock()
+	return !c.total()
 }
 
 func (l *Lattice) newConnective(f Formula) *connective {
@@ -133,7 +143,7 @@ func (c *connective) apply(args []degree.Degree) (degree.Degree, error) {
 	case l.purpose == Answering && size > maxAnswerSize:
 		return d, fmt.Errorf("a symbolic degree is past the size limit of %d symbols", maxAnswerSize)
 	case l.purpose == Transforming && (size > maxRuleSize || !c.total()):
-		// Moving a partial connective ahead of a goal could raise an error that the goal spared.
+		// As a degree it could move ahead of a goal, and raise an error that the goal spared.
 		return d, errNotFolded
 	case l.purpose == Tuning && !c.total():
 		l.mutex.Lock()

@@ -63,12 +63,15 @@ type Lattice struct {
 	formulas    []Formula
 	numbers     map[string]uint64
 	connectives map[ast.Symbol]*degree.Connective
+	lifts       map[*degree.Connective]*connective
 	partial     []degree.Degree
 }
 
 // Lift returns base with formulas as further degrees. Base does not change afterwards.
 func Lift(base *degree.Lattice, purpose Purpose) *degree.Lattice {
-	l := &Lattice{Base: base, lifted: base.Extend(), purpose: purpose, numbers: map[string]uint64{}, connectives: map[ast.Symbol]*degree.Connective{}}
+	l := &Lattice{Base: base, lifted: base.Extend(), purpose: purpose, numbers: map[string]uint64{}}
+	l.connectives = map[ast.Symbol]*degree.Connective{}
+	l.lifts = map[*degree.Connective]*connective{}
 	l.lifted.Order = l
 	l.lifted.Total, l.lifted.Numeric, l.lifted.Reals, l.lifted.Finite = false, false, false, false
 	l.lifted.All = nil

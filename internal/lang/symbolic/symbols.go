@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/chars"
+	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -53,28 +54,36 @@ func Occurs(t ast.Term) bool {
 
 // InClause returns each occurrence of a symbol in a clause. A directive has none.
 func InClause(clause ast.Clause) (symbols []ast.Symbol) {
-	var terms []ast.Term
 	switch c := clause.(type) {
 	case *ast.Rule:
 		if strings.HasPrefix(c.Label, "#") {
 			symbols = append(symbols, ast.Symbol{Name: chars.Adjoint(c.Label), Arity: 2})
 		}
-		terms = []ast.Term{c.Head, c.Body, c.Weight}
-	case *ast.GrammarRule:
-		terms = []ast.Term{c.Head, c.Body, c.Weight}
-	case *ast.Equation:
-		terms = []ast.Term{c.Degree}
-	case *ast.Rewrite:
-		terms = []ast.Term{c.Left, c.Right}
 	case *ast.Setting:
 		if symbol, ok := OfSetting(c); ok {
 			symbols = append(symbols, symbol)
 		}
 	}
-	for _, t := range terms {
+	for _, t := range partsOf(clause) {
 		symbols = slices.AppendSeq(symbols, InTerm(t))
 	}
 	return symbols
+}
+
+// partsOf returns the terms of a clause that may hold symbols, or nil for each
+// other part, in the order of the arguments of its place.
+func partsOf(clause ast.Clause) (parts [3]ast.Term) {
+	switch c := clause.(type) {
+	case *ast.Rule:
+		return [3]ast.Term{c.Head, c.Body, c.Weight}
+	case *ast.GrammarRule:
+		return [3]ast.Term{c.Head, c.Body, c.Weight}
+	case *ast.Rewrite:
+		return [3]ast.Term{c.Left, c.Right}
+	case *ast.Equation:
+		parts[2] = c.Degree
+	}
+	return parts
 }
 
 // OfSetting returns #&t for "~tnorm = #t.", and #|t for "~tconorm = #t."
@@ -143,4 +152,18 @@ func Read(t ast.Term) (ast.Symbol, bool) {
 	}
 	symbol, ok := SymbolOf(t)
 	return symbol, ok && symbol.Arity == 0
+}
+
+// NeedCandidates returns an error that says why a symbol has no candidates in l, if it has none.
+func NeedCandidates(l *degree.Lattice, symbol ast.Symbol) (err error) {
+	if symbol.Arity == 0 {
+		_, err = l.Tuning.Degrees(symbol.Name[1:])
+	} else if len(Candidates(l, symbol)) == 0 {
+		kind := map[byte]string{'&': "conjunction", '|': "disjunction", '@': "aggregator", '?': "connective"}[symbol.Name[1]]
+		err = fmt.Errorf("the lattice %s offers no %s of %s", l.Name, kind, plaintext.Count(symbol.Arity, "argument"))
+	}
+	if err != nil {
+		return fmt.Errorf("%s has no candidates: %w", symbol.Name, err)
+	}
+	return nil
 }

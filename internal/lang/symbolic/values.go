@@ -2,6 +2,7 @@ package symbolic
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,9 +17,19 @@ import (
 // spells one, such as '&prod'. Under [ast.NoArity] it holds at every arity.
 type Values map[ast.Symbol]ast.Term
 
-// Parse adds the value of a symbol, both as a user writes them: "#w" and "0.5",
+// ParseValues reads symbols and their values as a user writes them: "#w" and "0.5",
 // or "#&c" and "&prod". The # may be left out, and "#@m/2" means one arity alone.
-func (v Values) Parse(name, value string, operators *ast.Operators) error {
+func ParseValues(texts map[string]string, operators *ast.Operators) (Values, error) {
+	values := Values{}
+	for _, name := range slices.Sorted(maps.Keys(texts)) {
+		if err := values.parse(name, texts[name], operators); err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
+}
+
+func (v Values) parse(name, value string, operators *ast.Operators) error {
 	symbol, ok := parseSymbol(name)
 	if !ok {
 		return fmt.Errorf("%q is no symbol: want one such as #w, #&c, #|d, #@m or #?k", name)
@@ -68,6 +79,17 @@ func (v Values) Add(symbol ast.Symbol, value ast.Term) error {
 	}
 	v[symbol] = ast.Atom(spelling)
 	return nil
+}
+
+// NameDefaults lets the symbol of "~tnorm = #t." be given its value as #t, as it is
+// written there, and not only as #&t. The symbols are those of the program.
+func (v Values) NameDefaults(symbols []ast.Symbol) {
+	for _, symbol := range symbols {
+		written := ast.Symbol{Name: "#" + symbol.Name[2:]}
+		if symbol.Arity == 2 && v[written] != nil && !slices.Contains(symbols, written) && v.Add(symbol, v[written]) == nil {
+			delete(v, written)
+		}
+	}
 }
 
 // Of returns the value of a symbol, or nil.

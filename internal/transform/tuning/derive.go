@@ -53,15 +53,13 @@ func (t *task) deriveAll(ctx context.Context) (*instance, error) {
 	meter := budget.New(ctx, t.Limits)
 	t.derivationSteps = min(maxDerivationSteps, meter.MaxSteps())
 	t.derivations = make([]*derivation, len(t.tests))
-	goals := make([]program.Formula, len(t.tests))
 	for i, test := range t.tests {
+		if t.heldOut[i] {
+			continue
+		}
 		query, err := root.query(test)
 		if err != nil {
 			return nil, err
-		}
-		goals[i] = query.Formula
-		if t.heldOut[i] {
-			continue
 		}
 		t.derivations[i], err = root.derive(ctx, query)
 		if errors.Is(err, limit.ErrSteps) {
@@ -71,7 +69,6 @@ func (t *task) deriveAll(ctx context.Context) (*instance, error) {
 			return nil, err
 		}
 	}
-	t.warnings = append(t.warnings, root.program.Undefined(goals...)...)
 	return root, nil
 }
 

@@ -45,14 +45,21 @@ func (t *task) newInstance(values symbolic.Values, open bool) (*instance, error)
 	if err != nil {
 		return nil, err
 	}
-	if p.LikeProlog() {
-		p = p.WithWholeLibrary()
-	}
-	in := &instance{task: t, values: values, program: p, compiled: machine.Compile(p), known: map[int]*residual{}}
+	in := &instance{task: t, values: values, program: p, formulas: symbolic.Of(p.Lattice), known: map[int]*residual{}}
 	if open {
-		in.formulas = symbolic.Of(p.Lattice)
-		in.analysis = p.AnalyzeSymbols()
 		in.writtenPartial = in.formulas.TakePartial()
+	}
+	for _, test := range t.libraryTests {
+		query, err := in.query(test)
+		if err != nil {
+			return nil, err
+		}
+		in.program = in.program.WithLibrary(query.Formula)
+	}
+	in.compiled = machine.Compile(in.program)
+	if open {
+		in.analysis = in.program.AnalyzeSymbols()
+		in.writtenPartial = append(in.writtenPartial, in.formulas.TakePartial()...)
 	}
 	return in, nil
 }

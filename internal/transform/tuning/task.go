@@ -8,7 +8,6 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
@@ -31,7 +30,9 @@ type task struct {
 	lattice *degree.Lattice
 	tests   []Test
 	heldOut []bool
-	symbols []symbol
+	// libraryTests are enough of the tests to bring in the library predicates that any of them calls.
+	libraryTests []Test
+	symbols      []symbol
 	// numbers are the places of the symbols.
 	numbers map[ast.Symbol]int
 	// reals is nil unless the degrees include a range of real numbers.
@@ -71,7 +72,31 @@ func newTask(p *program.Program, tests []Test, options Options) (*task, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := t.checkGoals(); err != nil {
+		return nil, err
+	}
 	return t, t.findSymbols()
+}
+
+func (t *task) checkGoals() error {
+	p, err := t.source.Reread(nil, symbolic.Tuning, true)
+	if err != nil {
+		return err
+	}
+	goals := make([]program.Formula, len(t.tests))
+	for i, test := range t.tests {
+		query, err := p.NewQuery(test.Goal, test.Place)
+		if err != nil {
+			return err
+		}
+		goals[i] = query.Formula
+		if linked := p.WithLibrary(query.Formula); linked != p {
+			p = linked
+			t.libraryTests = append(t.libraryTests, test)
+		}
+	}
+	t.warnings = p.Undefined(goals...)
+	return nil
 }
 
 func (t *task) check(tests []Test) error {
@@ -106,9 +131,9 @@ func (t *task) findSymbols() error {
 		if use.Arity > 0 {
 			newSymbol = t.newConnective
 		}
-		s, err := newSymbol(use.Symbol)
-		if err != nil {
-			return program.Fault(use.Place, fmt.Sprintf("%s has no candidates: %v", use.Name, err))
+		s := newSymbol(use.Symbol)
+		if len(s.candidates) == 0 {
+			return program.Fault(use.Place, symbolic.NeedCandidates(t.lattice, use.Symbol).Error())
 		}
 		t.numbers[use.Symbol] = len(t.symbols)
 		t.symbols = append(t.symbols, s)
@@ -120,30 +145,24 @@ func (t *task) findSymbols() error {
 }
 
 // newDegree returns a symbolic degree, which starts at its middle candidate.
-func (t *task) newDegree(name ast.Symbol) (s symbol, err error) {
-	s.Symbol = name
-	s.candidates, err = t.lattice.Tuning.Degrees(name.Name[1:])
-	switch {
-	case t.Continuous && t.reals != nil:
-		s.continuous = true
+func (t *task) newDegree(name ast.Symbol) symbol {
+	s := symbol{Symbol: name, continuous: t.Continuous && t.reals != nil}
+	s.candidates, _ = t.lattice.Tuning.Degrees(name.Name[1:]) // the caller reports it if none is left
+	if s.continuous {
 		s.candidates = t.reals.grid(s.candidates)
-	case t.Continuous:
+	} else if t.Continuous {
 		s.candidates = t.lattice.Listed()
-	case err != nil:
-		return s, err
 	}
-	s.start = s.candidates[len(s.candidates)/2]
-	return s, nil
+	if len(s.candidates) > 0 {
+		s.start = s.candidates[len(s.candidates)/2]
+	}
+	return s
 }
 
 // newConnective returns a symbolic connective, which starts at a default
 // connective if one is a candidate, and else at the first.
-func (t *task) newConnective(name ast.Symbol) (symbol, error) {
+func (t *task) newConnective(name ast.Symbol) symbol {
 	s := symbol{Symbol: name, connectives: symbolic.Candidates(t.lattice, name)}
-	if len(s.connectives) == 0 {
-		kind := map[byte]string{'&': "conjunction", '|': "disjunction", '@': "aggregator", '?': "connective"}[name.Name[1]]
-		return s, fmt.Errorf("the lattice %s offers no %s of %s", t.lattice.Name, kind, plaintext.Count(name.Arity, "argument"))
-	}
 	for i, c := range slices.Backward(s.connectives) {
 		if c.Name == t.lattice.And || c.Name == t.lattice.Or {
 			s.start.A = uint64(i)
@@ -152,7 +171,7 @@ func (t *task) newConnective(name ast.Symbol) (symbol, error) {
 	for i := range s.connectives {
 		s.candidates = append(s.candidates, degree.Degree{A: uint64(i)})
 	}
-	return s, nil
+	return s
 }
 
 // start returns the substitution that the search sets out from.

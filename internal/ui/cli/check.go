@@ -11,6 +11,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
 	"github.com/fuzzpe/fuzzpe/internal/ui/lint"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/urfave/cli/v2"
@@ -108,6 +109,9 @@ func (r checkResult) writeText(out, notes io.Writer) {
 			table.Add("  "+verdict.Name, strings.Join(parts, "; "))
 		}
 		fmt.Fprint(out, table.String())
+		if symbols := program.SymbolsOf(r.program.Symbols()); symbols != nil {
+			fmt.Fprintf(out, "Symbolic constants: %s.\n", symbolic.List(symbols))
+		}
 	}
 	fmt.Fprintf(out, "%s, %s.\n", plaintext.Count(r.errorCount(), "error"), plaintext.Count(len(r.Findings)-r.errorCount(), "warning"))
 }

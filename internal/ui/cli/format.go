@@ -28,6 +28,7 @@ Example:
 			switchFlag("diff", "print what changes in place of the whole text"),
 			&cli.StringFlag{Name: "lattice", Usage: "use the operators that the lattice `FILE` declares", TakesFile: true},
 			dialectFlag(),
+			setFlag(),
 			timeoutFlag(),
 			memoryFlag(),
 		}, outputFlags()...),

@@ -20,7 +20,7 @@ func loadFlags() []cli.Flag {
 		dialectFlag(),
 		&cli.StringFlag{Name: "lattice", Usage: "take degrees from the lattice `NAME|FILE`, as the directive does", TakesFile: true},
 		&cli.StringSliceFlag{Name: "sim", Usage: "read similarity equations from `FILE`", TakesFile: true},
-		&cli.StringSliceFlag{Name: "set", Usage: "give a symbolic constant its value, as `SYMBOL=VALUE`: '#w=0.5' or '#&c=&prod'; repeatable"},
+		setFlag(),
 	}, tableFlags()...)
 }
 
@@ -83,6 +83,10 @@ func (s *session) loadOptions() (options program.Options, err error) {
 	}
 	options.Similarity, err = s.readAll(s.flags.StringSlice("sim"))
 	return options, err
+}
+
+func setFlag() cli.Flag {
+	return &cli.StringSliceFlag{Name: "set", Usage: "give a symbolic constant its value, as `SYMBOL=VALUE`: '#w=0.5' or '#&c=&prod'; repeatable"}
 }
 
 // readValues reads --set.

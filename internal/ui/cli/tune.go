@@ -156,13 +156,10 @@ func newTuneDocument(result *tune.Result) tuneDocument {
 	if !math.IsInf(result.StartDeviation, 1) {
 		document.StartDeviation = &result.StartDeviation
 	}
-	for _, test := range result.Tests {
-		if test.HeldOut {
-			document.HoldoutTests++
-			document.HoldoutDeviation = &result.HoldoutDeviation
-		} else {
-			document.Tests++
-		}
+	document.HoldoutTests = report.HeldOut(result)
+	document.Tests = len(result.Tests) - document.HoldoutTests
+	if document.HoldoutTests > 0 {
+		document.HoldoutDeviation = &result.HoldoutDeviation
 	}
 	for _, test := range report.WorstTests(result) {
 		document.Worst = append(document.Worst, newTuneTestJSON(result.Program, test))

@@ -16,6 +16,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/engine/narrowing"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -31,6 +32,7 @@ const (
 	Undefined   Kind = "undefined"
 	Singleton   Kind = "singleton"
 	Recursion   Kind = "recursion"
+	Symbol      Kind = "symbol"
 	FailureStep Kind = "failure_step"
 	Dialect     Kind = "dialect"
 )
@@ -65,7 +67,7 @@ type Verdict struct {
 // Program checks p. An error is the context's.
 func Program(ctx context.Context, p *program.Program) (*Report, error) {
 	c := &checker{Program: p, ctx: ctx, Report: &Report{}}
-	for _, stage := range []func(){c.checkLattice, c.sortWarnings, c.checkRewrites, c.checkEquations, c.checkSingletons, c.checkFailureSteps, c.checkDialect, c.checkRecursion} {
+	for _, stage := range []func(){c.checkLattice, c.sortWarnings, c.checkRewrites, c.checkEquations, c.checkSymbols, c.checkSingletons, c.checkFailureSteps, c.checkDialect, c.checkRecursion} {
 		stage()
 	}
 	return c.Report, ctx.Err()
@@ -137,7 +139,7 @@ func (c *checker) checkEquations() {
 		left.Arity = max(left.Arity, right.Arity, 0)
 		right.Arity = left.Arity
 		stated, _ := c.Lattice.Read(equation.Degree) // loading has checked it
-		if closed, similar := c.Equations.Between(left, right); similar && !c.Lattice.Leq(closed, stated) {
+		if closed, similar := c.Equations.Between(left, right); similar && !symbolic.IsFormula(closed) && !c.Lattice.Leq(closed, stated) {
 			c.advise(Equation, equation.Pos, "conflicting equations: %s ~ %s is %s here, but by transitivity the others make it %s, which is what holds",
 				left.Name, right.Name, c.show(stated), c.show(closed))
 		}
@@ -151,6 +153,16 @@ func (c *checker) checkEquations() {
 func (c *checker) checkDialect() {
 	for _, note := range c.Ambiguities() {
 		c.advise(Dialect, note.Pos, "%s", note.Message)
+	}
+}
+
+// checkSymbols finds the symbolic constants that could not be tuned.
+func (c *checker) checkSymbols() {
+	l := symbolic.Base(c.Lattice)
+	for _, use := range c.Symbols() {
+		if err := symbolic.NeedCandidates(l, use.Symbol); err != nil {
+			c.advise(Symbol, use.Place.Pos, "%v", err)
+		}
 	}
 }
 

@@ -84,6 +84,21 @@ func (p page) testScoring() {
 	p.expect("saved", "Name\tKm\tPlace\tdegree\terror\n<b>\t2\tinn\t0.8\t\nfar\t10\t\t0.0\t\n")
 }
 
+func (p page) testTuning() {
+	p.choose("examples", "Loans")
+	p.expect(`[".after", ".before"].map((kind) => document.querySelectorAll(".plot circle" + kind).length)`, "48,12")
+	p.looksRight("tune")
+	p.write("p <- #w &prod 0.5.\nq <- 0.25.\n", "p")
+	p.command("tune")
+	p.paste("tests", "0.3 -> p.\n1 -> q.\n")
+	p.click("#go")
+	p.shows(".fit td", "#w | 0.6")
+	p.shows(".plot title", "p: expected 0.3, computed 0.3 | q: expected 1.0, computed 0.25")
+	p.expect(`["cx", "cy"].map((axis) => document.querySelector(".plot circle:last-of-type").getAttribute(axis))`, "240,180")
+	p.click("#edit-residual")
+	p.shows("#program-editor .line:first-child", "p <- 0.6 &prod 0.5.")
+}
+
 func TestTheHelpPagesSampleLoads(t *testing.T) {
 	text, err := os.ReadFile("static/help.html")
 	if err != nil {

@@ -22,6 +22,10 @@ func menu() ([]example, error) {
 	if err != nil {
 		return nil, err
 	}
+	decisions, err := fs.ReadFile(examples.Files(), "tuning/decisions.csv")
+	if err != nil {
+		return nil, err
+	}
 	menu := []example{
 		{"hotels.fpl", "Hotels: similarity", worker.Job{
 			Command: "run", Goal: "good_hotel(H)", Atom: "good_hotel(loft)", Entries: "good_hotel(H)", Goals: "good_hotel(H)",
@@ -33,6 +37,10 @@ func menu() ([]example, error) {
 		}},
 		{"credit.fpl", "Applications: scoring a table", worker.Job{
 			Command: "score", Goal: "score(retail, app(Income, Debt, Years, Security))", Cases: string(applications),
+		}},
+		{"tuning/loan.fpl", "Loans: tuning", worker.Job{
+			Command: "tune", Tests: string(decisions), RowGoal: "approve(Product, Income, Debt, Years)", Continuous: true, Holdout: 20,
+			Goal: "approve(personal, 3000, 900, 4)", Entries: "approve(personal, Income, Debt, Years)",
 		}},
 		{"trust.fpl", "Trust: tabulation", worker.Job{
 			Command: "best", Goal: "trusts(ana, Who)", Atom: "trusts(ana, dan)", Entries: "trusts(ana, Who)", Goals: "trusts(ana, dan)", Kind: draw.Forest,

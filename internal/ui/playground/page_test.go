@@ -16,7 +16,7 @@ func TestPage(t *testing.T) {
 		"reductants": page.testReductants, "pictures": page.testPictures, "camera": page.testCamera,
 		"problems": page.testProblems, "other files": page.testOtherFiles, "keyboard": page.testKeyboard,
 		"links": page.testLinks, "history": page.testHistory, "markup": page.testMarkupStaysText,
-		"scoring": page.testScoring, "editing": page.testEditing, "files": page.testOpeningFiles, "in view": page.testResultsComeIntoView,
+		"scoring": page.testScoring, "tuning": page.testTuning, "editing": page.testEditing, "files": page.testOpeningFiles, "in view": page.testResultsComeIntoView,
 	} {
 		t.Run(name, func(t *testing.T) {
 			p := openPage(t, browser, server)

@@ -234,7 +234,7 @@ func TestEveryExampleRunsCleanly(t *testing.T) {
 	for _, e := range examples {
 		for _, e.Job.Command = range []string{e.Job.Command, "tree"} {
 			r := send(t, server, e.Job)
-			if len(r.Problems) > 0 || r.Stopped != "" || r.Answers == nil && r.Comparisons == nil && r.Picture == nil {
+			if len(r.Problems) > 0 || r.Stopped != "" || r.Answers == nil && r.Comparisons == nil && r.Fit == nil && r.Picture == nil {
 				t.Errorf("%s, %s: got %+v", e.Title, e.Job.Command, r)
 			}
 		}

@@ -46,6 +46,7 @@ func commands() []command {
 		{"specialize", "ATOM, ...", "specialize the program to these entries", (*session).specialize},
 		{"reductant", "ATOM, ...", "show the reductant of each ground atom", (*session).reductant},
 		{"complete", "[ATOM, ...]", "add the reductants that the program needs, or those of these atoms", (*session).completeProgram},
+		{"tune", "FILE...", "fit the symbolic constants to the tests in files; --continuous allows any number", (*session).tune},
 		{"compare", "GOAL", "run a goal in the program as it was loaded, and after each change", (*session).compare},
 		{"tree", "[GOAL]", "draw the search for a goal; without one, a finite lattice", (*session).tree},
 		{"undo", "", "go back to the program before the last change", (*session).undo},

@@ -25,28 +25,40 @@ func Tuning(w io.Writer, result *tune.Result) {
 			undetermined = append(undetermined, v.Symbol)
 		}
 	}
-	heldOut := 0
-	for _, test := range result.Tests {
-		if test.HeldOut {
-			heldOut++
-		}
-	}
-	verdict := "not proved optimal"
-	if result.Optimal {
-		verdict = "optimal"
-	}
 	fmt.Fprintf(w, "best substitution: {%s}\n", strings.Join(pairs, ", "))
-	fmt.Fprintf(w, "deviation: %s; %s\n", over(result.Deviation, len(result.Tests)-heldOut), verdict)
-	if !math.IsInf(result.StartDeviation, 1) {
-		fmt.Fprintf(w, "before tuning: %s, with middle degrees and default connectives\n", figure(result.StartDeviation))
-	}
-	if heldOut > 0 {
-		fmt.Fprintf(w, "held out: %s\n", over(result.HoldoutDeviation, heldOut))
-	}
+	fmt.Fprintln(w, strings.Join(Deviations(result), "\n"))
 	if undetermined != nil {
 		fmt.Fprintf(w, "not determined by the tests: %s\n", strings.Join(undetermined, ", "))
 	}
 	worstTests(w, result)
+}
+
+// Deviations returns a line on the deviation, and one each on that before tuning
+// and that of the held-out tests, where there are such.
+func Deviations(result *tune.Result) (lines []string) {
+	heldOut := HeldOut(result)
+	verdict := "not proved optimal"
+	if result.Optimal {
+		verdict = "optimal"
+	}
+	lines = append(lines, "deviation: "+over(result.Deviation, len(result.Tests)-heldOut)+"; "+verdict)
+	if !math.IsInf(result.StartDeviation, 1) {
+		lines = append(lines, "before tuning: "+figure(result.StartDeviation)+", with middle degrees and default connectives")
+	}
+	if heldOut > 0 {
+		lines = append(lines, "held out: "+over(result.HoldoutDeviation, heldOut))
+	}
+	return lines
+}
+
+// HeldOut counts the tests that were held out.
+func HeldOut(result *tune.Result) (count int) {
+	for _, test := range result.Tests {
+		if test.HeldOut {
+			count++
+		}
+	}
+	return count
 }
 
 // figureDigits is enough to compare two deviations by eye.

@@ -20,6 +20,7 @@ export async function readFiles(files) {
 
 function fieldOf(name) {
   if (/\.lat(\.pl)?$/.test(name)) return "lattice";
+  if (/\.tests?\.\w+$/.test(name)) return "tests";
   if (/\.sim(\.pl)?$/.test(name)) return "similarity";
   return /\.(csv|tsv)$/.test(name) ? "cases" : "program";
 }

@@ -8,7 +8,7 @@ const pattern = new RegExp(
     /(?<number>0'(?:\\.|''|.)|0[box][\da-fA-F]+|\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)/,
     /(?<quoted>'(?:\\.|[^'\\\n])*'?|"(?:\\.|[^"\\\n])*"?)/,
     /(?<variable>[\p{Lu}_][\p{L}\p{N}_]*)/u,
-    /(?<connective><-?(?:prod|godel|luka)\b|<-|:-|->|~|[&@]\w+|(?<=\s)\|\w*|&|with\b)/,
+    /(?<connective>#[&|@?<\/]?[a-z]\w*|<-?(?:prod|godel|luka)\b|<-|:-|->|~|[&@]\w+|(?<=\s)\|\w*|&|with\b)/,
     /\p{L}[\p{L}\p{N}_]*|[ \t]+|[^]/u,
   ]
     .map((part) => part.source)

@@ -86,7 +86,7 @@ async function showLocation() {
 async function openFiles({ target }) {
   try {
     const fields = await readFiles(target.files);
-    open({ ...currentState(), ...fields, rules: [], command: "cases" in fields ? "score" : form.command });
+    open({ ...currentState(), ...fields, rules: [], command: "tests" in fields ? "tune" : "cases" in fields ? "score" : form.command });
   } catch (error) {
     toast(error.message);
   }

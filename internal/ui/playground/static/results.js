@@ -3,6 +3,7 @@ import { answerTable } from "./answers.js";
 import { lengthChart } from "./chart.js";
 import { diffTable } from "./diff.js";
 import { button, download, element, notice, section } from "./dom.js";
+import { fitView } from "./fit.js";
 import { highlight } from "./highlight.js";
 import { ruleList } from "./rules.js";
 import { scoreTable } from "./scores.js";
@@ -10,7 +11,7 @@ import { pictureViewer } from "./viewer.js";
 
 // actions has describe(problem), unfold(rules) and edit(program).
 export function resultViews(job, result, actions) {
-  const { problems = [], notes = [], stopped, answers, scores, reductant, comparisons, residual, picture } = result;
+  const { problems = [], notes = [], stopped, answers, scores, fit, reductant, comparisons, residual, picture } = result;
   const choosing = job.command === "unfold" && (result.rules || job.rules.length > 0);
   return [
     problems.length > 0 && element("div", {}, problems.map(actions.describe)),
@@ -19,6 +20,7 @@ export function resultViews(job, result, actions) {
     notes.map(notice),
     answers && answerTable(answers),
     scores && scoreTable(scores),
+    fit && fitView(fit),
     reductant && section("Reductant", [], element("pre.framed", {}, highlight(reductant))),
     residual !== undefined && residualView(job, result, actions),
     comparisons && lengthChart(comparisons),
@@ -32,6 +34,7 @@ function residualView({ command, dialect }, { residual, diff = [], go }, actions
     button("Edit the residual", () => actions.edit(residual), { id: "edit-residual" }),
     button("Save", () => download(`residual.${dialect}`, "text/plain", residual)),
   ];
+  if (command === "tune") return section("Tuned program", controls, element("pre.framed.residual", {}, highlight(residual)));
   if (command !== "specialize") return section("Programs", controls, diffTable(diff));
   const program = section("Residual program", controls, element("pre.framed.residual", {}, highlight(residual)));
   return element("div.side-by-side", {}, program, go && goView(go));

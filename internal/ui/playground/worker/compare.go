@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/pkg/compare"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
@@ -18,6 +19,10 @@ const (
 )
 
 func (t *task) compare(residual *program.Program, goals []string) error {
+	if bridge.Open(t.program).Symbols() != nil {
+		t.result.Notes = append(t.result.Notes, "The two programs are not compared, since that takes a value for each symbolic constant.")
+		return nil
+	}
 	madeUp := len(goals) == 0
 	if madeUp {
 		goals, _ = compare.Goals(t.program, residual)

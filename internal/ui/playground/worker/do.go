@@ -32,6 +32,7 @@ func commands() map[string]func(*task) error {
 		"specialize": (*task).specialize,
 		"reductant":  (*task).reductant,
 		"complete":   (*task).complete,
+		"tune":       (*task).tune,
 		"tree":       (*task).draw,
 	}
 }

@@ -37,6 +37,11 @@ type Job struct {
 	Inputs string `json:"inputs,omitempty"`
 	// Cases is a table, as a spreadsheet saves or copies it.
 	Cases string `json:"cases,omitempty"`
+	// Tests is a file of tests or, with a RowGoal, a table. Holdout is in percent.
+	Tests      string `json:"tests,omitempty"`
+	RowGoal    string `json:"row_goal,omitempty"`
+	Holdout    int    `json:"holdout,omitempty"`
+	Continuous bool   `json:"continuous,omitempty"`
 	// Rules are unfolded in turn, each numbered in the program that the last one
 	// left. 0 stands for every rule.
 	Rules     []int     `json:"rules,omitempty"`
@@ -62,6 +67,8 @@ func (j Job) Validate() error {
 		return fmt.Errorf("source: got %q, want program, lattice or similarity", j.Source)
 	case j.Width < 0:
 		return fmt.Errorf("width: got %d, want a whole number from 1", j.Width)
+	case j.Holdout < 0 || j.Holdout > 99:
+		return fmt.Errorf("holdout: got %d, want a percentage below 100", j.Holdout)
 	case j.Depth < 0:
 		return fmt.Errorf("depth: got %d, want a whole number from 1", j.Depth)
 	case slices.ContainsFunc(j.Rules, func(rule int) bool { return rule < 0 }):

@@ -19,6 +19,7 @@ type Result struct {
 	Notes   []string `json:"notes,omitempty"`
 
 	Answers []Answer `json:"answers,omitempty"`
+	Fit     *Fit     `json:"fit,omitempty"`
 	Scores  *Scores  `json:"scores,omitempty"`
 	// RuleCount is the number of rules. Rules are the first of them, after unfolding.
 	RuleCount int      `json:"rule_count,omitempty"`
