@@ -158,7 +158,8 @@ func newSolver(p *program.Program, options Options) solver {
 func (s *Side) keeper(ctx context.Context, options Options) func(Answer) bool {
 	meter := budget.New(ctx, limit.Limits{Steps: limit.None, Memory: options.Limits.Memory})
 	return func(a Answer) bool {
-		s.Answers, s.Err = append(s.Answers, a), meter.Step()
+		s.Answers = append(s.Answers, a)
+		s.Err = meter.Step()
 		return s.Err == nil && len(s.Answers) != options.First
 	}
 }
@@ -177,7 +178,8 @@ func (r *Result) judge() {
 	case !slices.EqualFunc(before.Answers[:shared], after.Answers[:shared], sameAnswer),
 		endedShort(before, after), endedShort(after, before),
 		before.Err == nil && after.Err != nil && !inconclusive(after.Err):
-		r.Verdict, r.Diff = Different, r.diff()
+		r.Verdict = Different
+		r.Diff = r.diff()
 	case before.Err != nil || after.Err != nil:
 		r.Verdict = Undecided
 	default:

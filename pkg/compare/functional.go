@@ -95,7 +95,8 @@ func judgeSets(goal string, before, after *narrowing) Result {
 	slices.SortStableFunc(after.Answers, func(a, b Answer) int { return cmp.Compare(place(a), place(b)) })
 	result := Result{Goal: goal, Verdict: Same, Before: before.Side, After: after.Side}
 	if gained || lost {
-		result.Verdict, result.Diff = Different, textdiff.Unified(before.lines(), after.lines())
+		result.Verdict = Different
+		result.Diff = textdiff.Unified(before.lines(), after.lines())
 	} else if before.Err != nil || after.Err != nil {
 		result.Verdict = Undecided
 	}

@@ -110,11 +110,11 @@ func constantsOf(programs ...definitions) []ast.Term {
 			}
 		}
 	}
-	stranger := ast.Atom("other")
-	for seen[stranger] {
-		stranger += "_"
+	unknown := ast.Atom("other")
+	for seen[unknown] {
+		unknown += "_"
 	}
-	return append([]ast.Term{stranger}, constants...)
+	return append([]ast.Term{unknown}, constants...)
 }
 
 func sampleGoals(p *checked.Program, heads []ast.Term, symbol ast.Symbol, constants []ast.Term, most int) (goals []string) {

@@ -135,6 +135,7 @@ func (s *splitter) split(t ast.Term) ast.Term {
 		s.seen[inner.ID] = true
 	}
 	hole := s.variable("A")
-	s.holes, s.parts = append(s.holes, hole), append(s.parts, t)
+	s.holes = append(s.holes, hole)
+	s.parts = append(s.parts, t)
 	return hole
 }

@@ -46,7 +46,8 @@ func (e *exporter) fromFile(c *degree.Connective) (function, bool) {
 		bound := "fz_sup"
 		stated := ast.Symbol{Name: "supremum", Arity: 3}
 		if c.Name == "@inf" || c.Name == "&godel" {
-			bound, stated.Name = "fz_inf", "infimum"
+			bound = "fz_inf"
+			stated.Name = "infimum"
 		}
 		predicate, defined = file.Predicate(stated)
 		if !defined {

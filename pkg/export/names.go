@@ -74,7 +74,8 @@ func newNames(p *program.Program, symbols []ast.Symbol) *names {
 		n.renamed = append(n.renamed, Renaming{s, ast.Symbol{Name: n.public[s], Arity: s.Arity + 1}})
 	}
 	for _, s := range symbols {
-		n.inner[s], n.heads[s] = n.fresh(n.public[s]+"_in", s.Arity+2), n.fresh(n.public[s]+"_head", s.Arity)
+		n.inner[s] = n.fresh(n.public[s]+"_in", s.Arity+2)
+		n.heads[s] = n.fresh(n.public[s]+"_head", s.Arity)
 	}
 	return n
 }

@@ -52,7 +52,8 @@ func (e *exporter) support(rules string) (string, error) {
 			if err != nil {
 				return "", err
 			}
-			written[d.name], wanted = text, append(wanted, names.FindAllString(text, -1)...)
+			written[d.name] = text
+			wanted = append(wanted, names.FindAllString(text, -1)...)
 		}
 	}
 	var out strings.Builder

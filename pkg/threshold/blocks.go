@@ -74,7 +74,8 @@ func (b *block) rules() []*checked.Rule {
 	rules := append(slices.Concat(b.added...), b.earlier...)
 	for i, rule := range rules {
 		commented := *rule
-		commented.Comment, rules[i] = "", &commented
+		commented.Comment = ""
+		rules[i] = &commented
 	}
 	rules[0].Comment = reductant.Heading(len(rules))
 	return rules
@@ -85,7 +86,8 @@ func (b *blocks) program() *checked.Program {
 	placed := map[*block]bool{nil: true}
 	place := func(symbol ast.Symbol) {
 		if block := b.bySymbol[symbol]; !placed[block] {
-			placed[block], rules = true, append(rules, block.rules()...)
+			placed[block] = true
+			rules = append(rules, block.rules()...)
 		}
 	}
 	for _, rule := range b.own {

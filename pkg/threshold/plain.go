@@ -38,7 +38,7 @@ func (p plainCalls) needsNone(symbol ast.Symbol) bool {
 		return false
 	}
 	count := p.derivations(callPattern{p.Predicate(symbol), true})
-	return count <= 1 || p.Lattice.Total && count <= patience
+	return count <= 1 || p.Lattice.Total && count <= maxSteps
 }
 
 // derivations bounds the number of derivations of a call.

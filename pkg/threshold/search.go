@@ -11,13 +11,13 @@ import (
 )
 
 // A search that takes too many steps counts as lost. Each one that is halves the
-// patience with the rest of its predicate, so that a loop costs little per atom.
+// limit for the rest of its predicate, so that a loop costs little per atom.
 // A completed program has no such search, and so is judged the same way again.
 const (
-	patience = 1_000_000
+	maxSteps = 1_000_000
 	// Deep in a recursion, a step may take time in proportion to the depth.
-	patienceWithLoops = 2000
-	leastPatience     = 500
+	maxStepsWithLoops = 2000
+	minSteps          = 500
 )
 
 // Allowances keep the time of a pass in proportion to the program and its model.
@@ -32,7 +32,7 @@ type searcher struct {
 	program *checked.Program
 	engine  *machine.Program
 	memory  int64
-	// lost counts, by predicate, the searches that ran out of patience.
+	// lost counts, by predicate, the searches that reached their limit.
 	lost map[ast.Symbol]int
 	// steps and rules are how many may still be taken, and compiled.
 	steps int64
@@ -60,11 +60,11 @@ func (s *searcher) update(b *blocks) {
 // comes early, the search has to end as well: nobody would wait for it otherwise.
 func (s *searcher) reaches(ctx context.Context, t *target) (bool, error) {
 	symbol, _ := ast.SymbolOf(t.atom)
-	steps := int64(patience)
+	steps := int64(maxSteps)
 	if t.loops {
-		steps = patienceWithLoops
+		steps = maxStepsWithLoops
 	}
-	limits := limit.Limits{Steps: max(min(steps>>s.lost[symbol], s.steps/8), leastPatience), Memory: s.memory}
+	limits := limit.Limits{Steps: max(min(steps>>s.lost[symbol], s.steps/8), minSteps), Memory: s.memory}
 	atom := generic(t.atom)
 	search := s.engine.Query(ctx, &checked.Query{Term: atom, Formula: &checked.Goal{Term: atom}}, machine.Options{Limits: limits})
 	defer func() {
@@ -84,7 +84,7 @@ func (s *searcher) reaches(ctx context.Context, t *target) (bool, error) {
 			return reached, ctx.Err()
 		}
 		reached = reached || s.program.Lattice.Equal(d, t.degree)
-		if reached && search.TotalSteps() <= leastPatience {
+		if reached && search.TotalSteps() <= minSteps {
 			return true, nil
 		}
 	}

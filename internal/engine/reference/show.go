@@ -44,7 +44,8 @@ func (m *Stepper) NewNames(goal []ast.Var) *Names {
 	n := &Names{m.Program, goal, map[ast.Var]ast.Term{}, map[string]bool{}, map[string]int{}}
 	for _, v := range goal {
 		if v.Name != "_" {
-			n.byID[v], n.taken[v.Name] = v, true
+			n.byID[v] = v
+			n.taken[v.Name] = true
 		}
 	}
 	return n

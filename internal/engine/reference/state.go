@@ -2,6 +2,9 @@
 // papers. The reference evaluator, the unfolding rule, unfolding trees and the
 // partial evaluator all take their steps here.
 //
+// The steps are those of Definition 3.1 of "A Declarative Semantics for a Fuzzy
+// Logic Language Managing Similarities and Truth Degrees", the FASILL paper.
+//
 // A [State] is the papers' pair of a goal and a substitution.
 // [Stepper.Successors] rewrites its leftmost atom in each way that the program
 // allows, and a [Search] walks the tree of successors depth first. Connectives
@@ -112,15 +115,15 @@ func (m *Stepper) enter(apply *program.Apply, hole int, s State) *frame {
 		outer = *s.around
 	}
 	connective := apply.Connective()
-	doomed := func(f program.Formula) bool { return m.Program.Lattice.IsBottom(m.Program.Bound(f).Degree) }
+	isBottom := func(f program.Formula) bool { return m.Program.Lattice.IsBottom(m.Program.Bound(f).Degree) }
 	lifts := func() bool {
 		return !connective.Has(degree.BottomAbsorbs) && connective.Has(degree.Monotone) &&
-			!doomed(apply.WithArg(hole, program.Const(m.Program.Lattice.Bottom)))
+			!isBottom(apply.WithArg(hole, program.Const(m.Program.Lattice.Bottom)))
 	}
 	return &frame{
 		apply: apply, hole: hole, scope: s.scope, up: s.around,
 		absorbing: outer.absorbing && connective.Has(degree.BottomAbsorbs),
-		lenient:   outer.lenient && connective.Has(degree.Positive) && !slices.ContainsFunc(apply.Args(), doomed),
+		lenient:   outer.lenient && connective.Has(degree.Positive) && !slices.ContainsFunc(apply.Args(), isBottom),
 		sheltered: outer.sheltered || outer.lenient && lifts(),
 	}
 }
@@ -144,7 +147,7 @@ func ConnectiveErrorAt(pos ast.Pos, c *degree.Connective, err error) error {
 }
 
 // Interpretation returns the goals that the interpretive steps of f go through,
-// innermost and leftmost first.
+// innermost and leftmost first: the FASILL paper's Definition 3.1, case 3.
 func (m *Stepper) Interpretation(f program.Formula) []program.Formula {
 	apply, ok := f.(*program.Apply)
 	if !ok {

@@ -108,7 +108,8 @@ func (m *Stepper) moves(g *program.Goal, store subst.Store) (moves, error) {
 }
 
 // Resolvents returns the successful steps of an atom: for each rule whose head
-// weakly unifies with it to a degree r, the move to "r & Body".
+// weakly unifies with it to a degree r, the move to "r & Body". This is the FASILL
+// paper's Definition 3.1, case 1.
 func (m *Stepper) Resolvents(atom ast.Term, store subst.Store) []Move {
 	return m.resolvents(atom, ast.Pos{}, store)
 }
@@ -136,7 +137,8 @@ func (m *Stepper) resolvents(atom ast.Term, pos ast.Pos, store subst.Store) []Mo
 	return found
 }
 
-// failure turns the atom into bottom, if the program takes failure steps.
+// failure turns the atom into bottom, if the program takes failure steps: the
+// FASILL paper's Definition 3.1, case 2.
 func (m *Stepper) failure(store subst.Store) moves {
 	if !m.Program.Flags.FailureSteps {
 		return moves{}

@@ -69,7 +69,8 @@ func (q *queue) push(key float64, id int32) {
 	for ; i > 0 && heap[(i-1)/2].key < key; i = (i - 1) / 2 {
 		heap[i] = heap[(i-1)/2]
 	}
-	heap[i], *q = entry{key, id}, heap
+	heap[i] = entry{key, id}
+	*q = heap
 }
 
 func (q *queue) pop() int32 {
@@ -83,8 +84,10 @@ func (q *queue) pop() int32 {
 		if heap[child].key <= last.key {
 			break
 		}
-		heap[i], i = heap[child], child
+		heap[i] = heap[child]
+		i = child
 	}
-	heap[i], *q = last, heap[:size]
+	heap[i] = last
+	*q = heap[:size]
 	return top.id
 }

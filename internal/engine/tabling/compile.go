@@ -141,7 +141,8 @@ func (c *compiler) compile(head []ast.Term, body *node, rule *program.Rule) *cla
 func (k *clauseCompiler) compileHead(head []ast.Term) (repeats []*node) {
 	if k.program.Similarity != nil {
 		seen := variables{}
-		k.weak, head = 1, ast.Args(ast.Substitute(ast.New("head", head...), func(v ast.Var) ast.Term {
+		k.weak = 1
+		head = ast.Args(ast.Substitute(ast.New("head", head...), func(v ast.Var) ast.Term {
 			if !seen[v.ID] {
 				seen[v.ID] = true
 				return v
@@ -184,7 +185,8 @@ func isSupremum(n *node) bool {
 }
 
 func (k *clauseCompiler) newOp(o op) *op {
-	o.id, o.clause = len(k.ops), k.clause
+	o.id = len(k.ops)
+	o.clause = k.clause
 	k.ops = append(k.ops, &o)
 	return &o
 }

@@ -50,7 +50,7 @@ type engine struct {
 	pairs      intern.Matcher
 
 	domain
-	forest *forester
+	forest *forestBuilder
 	proofs map[int32][]support
 	// equations holds the latest derivation of each answer that is rising slowly.
 	equations map[int32]*equation
@@ -99,9 +99,11 @@ func (e *engine) analyze() error {
 			o.facts = e.plainFacts(o.callee)
 		}
 	}
-	e.floor, e.settles = nil, false
+	e.floor = nil
+	e.settles = false
 	if e.lattice.Total && !e.all.rises && !e.all.exact && !e.options.NoPruning {
-		e.floor, e.settles = e.options.Threshold, e.ranksExactly()
+		e.floor = e.options.Threshold
+		e.settles = e.ranksExactly()
 	}
 	return nil
 }
@@ -125,7 +127,7 @@ func (e *engine) clear() {
 	e.finals = 0
 	e.equations = map[int32]*equation{}
 	if e.options.Forest {
-		e.forest = newForester(e)
+		e.forest = newForestBuilder(e)
 	}
 	if e.options.Proofs {
 		e.proofs = map[int32][]support{}
@@ -157,7 +159,8 @@ func (l *level) take() task {
 	t := l.tasks[l.next]
 	l.next++
 	if l.next == len(l.tasks) {
-		l.tasks, l.next = l.tasks[:0], 0
+		l.tasks = l.tasks[:0]
+		l.next = 0
 	}
 	return t
 }

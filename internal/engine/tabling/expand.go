@@ -88,7 +88,8 @@ func (e *engine) urgent(c *clause, level int32) bool {
 // enter starts to answer table t in a space with that many cells for a clause,
 // and returns the arguments of the call.
 func (e *engine) enter(t int32, cells int) []intern.Term {
-	e.owner, e.stack = t, e.stack[:0]
+	e.owner = t
+	e.stack = e.stack[:0]
 	e.Reset(cells + int(e.tables[t].vars))
 	for _, arg := range e.callOf(t) {
 		e.stack = append(e.stack, e.Thaw(arg, cells))
@@ -129,7 +130,8 @@ func (e *engine) applyFact(d *definition, i int32, similarity degree.Degree) {
 	}
 }
 
-// expand is the paper's Root Expansion: it runs a rule that can improve the table.
+// expand is the tabulation paper's Rule 1, Root Expansion:
+// it runs a rule that can improve the table.
 func (e *engine) expand(x expansion) {
 	c := x.clause
 	e.matchHead(e.enter(x.table, c.cells), c.head, x.similarity, func(similarity degree.Degree) {
@@ -172,6 +174,7 @@ func (e *engine) matchHead(args, head []intern.Term, similarity degree.Degree, f
 }
 
 // improves reports whether a derivation with that bound can raise its table.
+// It is the condition of Root Expansion, which the paper prints inverted.
 func (e *engine) improves(bound degree.Degree) bool {
 	if e.isBottom(bound) || e.floor != nil && !e.leq(*e.floor, bound) {
 		return false

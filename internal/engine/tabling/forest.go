@@ -76,9 +76,9 @@ func (r *Result) Forest() *Forest {
 	return &r.engine.forest.Forest
 }
 
-// A forester records the forest. Those of its methods that the engine calls
+// A forestBuilder records the forest. Those of its methods that the engine calls
 // without a test do nothing on nil.
-type forester struct {
+type forestBuilder struct {
 	Forest
 	engine *engine
 	// at is the node that the running clause has got to; frames has that of each frame.
@@ -94,11 +94,11 @@ type childKey struct {
 	answer int32
 }
 
-func newForester(e *engine) *forester {
-	return &forester{engine: e, children: map[childKey]*Node{}, values: map[int32]*Value{}}
+func newForestBuilder(e *engine) *forestBuilder {
+	return &forestBuilder{engine: e, children: map[childKey]*Node{}, values: map[int32]*Value{}}
 }
 
-func (f *forester) newNode(operation Operation, parent *Node) *Node {
+func (f *forestBuilder) newNode(operation Operation, parent *Node) *Node {
 	f.Nodes++
 	n := &Node{Number: f.Nodes, Operation: operation}
 	if parent != nil {
@@ -107,7 +107,7 @@ func (f *forester) newNode(operation Operation, parent *Node) *Node {
 	return n
 }
 
-func (f *forester) plant(t int32) {
+func (f *forestBuilder) plant(t int32) {
 	if f != nil {
 		root := f.newNode(NewSubgoal, nil)
 		root.Term = lettered(f.engine.callTerm(t))
@@ -115,7 +115,7 @@ func (f *forester) plant(t int32) {
 	}
 }
 
-func (f *forester) skip(rule *program.Rule, bound degree.Degree) {
+func (f *forestBuilder) skip(rule *program.Rule, bound degree.Degree) {
 	if f == nil {
 		return
 	}
@@ -128,22 +128,24 @@ func (f *forester) skip(rule *program.Rule, bound degree.Degree) {
 	root.Skipped = append(root.Skipped, Skip{rule, e.degreeTerm(bound), e.degreeTerm(threshold)})
 }
 
-func (f *forester) expandFact(rule *program.Rule, degree degree.Degree) {
+func (f *forestBuilder) expandFact(rule *program.Rule, degree degree.Degree) {
 	if f != nil {
 		f.at = f.newNode(RootExpansion, f.Trees[f.engine.owner])
-		f.at.Rule, f.at.Term = rule, f.engine.degreeTerm(degree)
+		f.at.Rule = rule
+		f.at.Term = f.engine.degreeTerm(degree)
 	}
 }
 
-func (f *forester) expand(c *clause) {
+func (f *forestBuilder) expand(c *clause) {
 	if f != nil {
 		f.at = f.newNode(RootExpansion, f.Trees[f.engine.owner])
-		f.at.Rule, f.at.Term = c.rule, f.body(c)
+		f.at.Rule = c.rule
+		f.at.Term = f.body(c)
 	}
 }
 
 // descend moves to a child, and returns the node to restore afterwards.
-func (f *forester) descend(operation Operation, answer int32, term ast.Term) (parent *Node) {
+func (f *forestBuilder) descend(operation Operation, answer int32, term ast.Term) (parent *Node) {
 	parent = f.at
 	key := childKey{parent, answer}
 	if f.children[key] == nil {
@@ -154,31 +156,31 @@ func (f *forester) descend(operation Operation, answer int32, term ast.Term) (pa
 	return parent
 }
 
-func (f *forester) returnAnswer(c *clause, answer int32) (parent *Node) {
+func (f *forestBuilder) returnAnswer(c *clause, answer int32) (parent *Node) {
 	return f.descend(AnswerReturn, answer, f.body(c))
 }
 
 // interpret adds a node for the degree of a body, unless the body is that degree.
-func (f *forester) interpret(c *clause, degree degree.Degree) (parent *Node) {
+func (f *forestBuilder) interpret(c *clause, degree degree.Degree) (parent *Node) {
 	if term := f.engine.degreeTerm(degree); !ast.Equal(term, f.at.Term) {
 		return f.descend(ValueUpdate, none, term)
 	}
 	return f.at
 }
 
-func (f *forester) restore(n *Node) {
+func (f *forestBuilder) restore(n *Node) {
 	if f != nil {
 		f.at = n
 	}
 }
 
-func (f *forester) suspend() {
+func (f *forestBuilder) suspend() {
 	if f != nil {
 		f.frames = append(f.frames, f.at)
 	}
 }
 
-func (f *forester) resume(frame int32) {
+func (f *forestBuilder) resume(frame int32) {
 	if f != nil {
 		f.at = f.frames[frame]
 	}
@@ -187,7 +189,7 @@ func (f *forester) resume(frame int32) {
 // keptDegrees is how many of the degrees of one answer are kept.
 const keptDegrees = 5
 
-func (f *forester) update(a int32) {
+func (f *forestBuilder) update(a int32) {
 	if f == nil {
 		return
 	}
@@ -209,7 +211,7 @@ func (f *forester) update(a int32) {
 }
 
 // body returns the running clause's body, with degrees for the leaves that have run.
-func (f *forester) body(c *clause) ast.Term {
+func (f *forestBuilder) body(c *clause) ast.Term {
 	e := f.engine
 	body := f.partly(c, c.body)
 	if similarity, _ := e.similarity(c); similarity != e.lattice.Top {
@@ -218,7 +220,7 @@ func (f *forester) body(c *clause) ast.Term {
 	return body
 }
 
-func (f *forester) partly(c *clause, n *node) ast.Term {
+func (f *forestBuilder) partly(c *clause, n *node) ast.Term {
 	e := f.engine
 	switch {
 	case n.kind == applyNode:

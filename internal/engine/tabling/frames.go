@@ -59,7 +59,8 @@ func (e *engine) resume(f int32) *op {
 	row := e.frameRows.Row(f)
 	saved := &e.frames[f]
 	o, cells := e.ops[row[0]], row[2:]
-	e.owner, e.stack = int32(row[1]), e.stack[:0]
+	e.owner = int32(row[1])
+	e.stack = e.stack[:0]
 	e.Restore(cells, int(saved.vars))
 	for i := range int(saved.vars) {
 		e.stack = append(e.stack, intern.Cell(len(cells)+i))
@@ -97,7 +98,8 @@ func (e *engine) publish(a int32, l *level) {
 		return
 	}
 	first := !answer.published
-	answer.queued, answer.published = false, true
+	answer.queued = false
+	answer.published = true
 	if first && t == e.root && e.settles && len(l.deferred) == 0 {
 		e.countFinal(answer.degree)
 	}

@@ -87,7 +87,8 @@ func (e *engine) takeApart(goal intern.Term, extra []intern.Term) (lateKey, []in
 	if key.symbol == (ast.Symbol{Name: ";", Arity: 2}) {
 		if left := e.Deref(args[0]); e.store.Kind(left) == builtin.Compound && e.Symbol(left) == (ast.Symbol{Name: "->", Arity: 2}) {
 			_, parts := e.Parts(left)
-			key.conditional, args = true, slices.Concat(parts, args[1:])
+			key.conditional = true
+			args = slices.Concat(parts, args[1:])
 		}
 	}
 	return key, args

@@ -73,7 +73,8 @@ func (e *engine) leap(level int32) {
 		system := make([]fixpoint.Formula, len(answers))
 		start := make([]float64, len(answers))
 		for i, a := range answers {
-			system[i], start[i] = e.formula(e.equations[a], answers, b), b.of(e.answers[a].degree)
+			system[i] = e.formula(e.equations[a], answers, b)
+			start[i] = b.of(e.answers[a].degree)
 		}
 		for i, point := range fixpoint.Limit(system, start, e.step) {
 			e.raiseTo(answers[i], b.with(e.answers[answers[i]].degree, point.X))

@@ -49,7 +49,8 @@ func stratify(predicates []*predicate) (levels int, err error) {
 	for level, members := range components {
 		for _, p := range members {
 			p.level = int32(level)
-			p.recursive, p.loops = false, false
+			p.recursive = false
+			p.loops = false
 		}
 		loops := slices.ContainsFunc(members[0].callees(), func(callee *predicate) bool {
 			return callee.level == int32(level) || callee.loops

@@ -9,7 +9,8 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
-// Model finds the ground atoms above bottom, where a variable that an answer
+// Model finds the least Herbrand model (the FASILL paper's Definition 4.3): the
+// ground atoms above bottom, where a variable that an answer
 // leaves open stands for each of the program's constants. Errors are as for [Solve].
 func Model(p *program.Program, meter *budget.Meter, options Options) (*Result, error) {
 	if err := p.NeedLogic(); err != nil {

@@ -179,7 +179,8 @@ func (d *definition) add(c *clause) {
 		d.groups = append(d.groups, &clauseGroup{heads: intern.Relation{Arity: len(c.head), Ground: ground}})
 	}
 	d.groups[i].heads.Add(c.head)
-	d.groups[i].clauses, d.clauses = append(d.groups[i].clauses, c), append(d.clauses, c)
+	d.groups[i].clauses = append(d.groups[i].clauses, c)
+	d.clauses = append(d.clauses, c)
 }
 
 // plainFacts returns the definition of p if its calls need no table.
@@ -202,7 +203,8 @@ func (e *engine) load(d *definition) {
 	var args []ast.Term
 	var rows []intern.Term
 	for batch := range slices.Chunk(d.rules, factBatch) {
-		facts, args = facts[:0], args[:0]
+		facts = facts[:0]
+		args = args[:0]
 		for _, rule := range batch {
 			if _, isFact := groundFact(rule); isFact {
 				facts = append(facts, rule)

@@ -159,7 +159,8 @@ func (r *Result) bindings(stored []intern.Term) []ast.Binding {
 	}
 	goal := slices.Clone(r.vars)
 	for i, value := range values {
-		goal[i].ID, values[i] = i, subst.Shift(value, len(values))
+		goal[i].ID = i
+		values[i] = subst.Shift(value, len(values))
 	}
 	bindings, _ := subst.Present(goal, values)
 	return bindings

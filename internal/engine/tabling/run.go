@@ -161,7 +161,8 @@ func (e *engine) call(o *op, callee *predicate, args []intern.Term) {
 		e.returnPublished(o, t, vars)
 		copy(e.registers, e.spilled[registers:])
 		copy(e.sources, e.spilledSources[sources:])
-		e.spilled, e.spilledSources = e.spilled[:registers], e.spilledSources[:sources]
+		e.spilled = e.spilled[:registers]
+		e.spilledSources = e.spilledSources[:sources]
 	}
 	e.stack = e.stack[:height]
 }
@@ -174,7 +175,8 @@ func (e *engine) returnPublished(o *op, t int32, vars []intern.Term) {
 	}
 }
 
-// returnAnswer is the paper's Answer Return. It binds the variables of the call.
+// returnAnswer is the tabulation paper's Rule 4, Answer Return. It binds
+// the variables of the call.
 func (e *engine) returnAnswer(o *op, a int32, vars []intern.Term) {
 	if !e.step() {
 		return
@@ -225,7 +227,8 @@ func (e *engine) value(c *clause) (degree.Degree, error) {
 }
 
 func (e *engine) similarity(c *clause) (similarity degree.Degree, ok bool) {
-	similarity, ok = e.lattice.Top, true
+	similarity = e.lattice.Top
+	ok = true
 	for _, next := range e.registers[:c.weak] {
 		if ok && next != e.lattice.Top {
 			similarity, ok = e.program.Similarity.Conjoin(similarity, next)

@@ -1,6 +1,16 @@
 // Package tabling computes the least fuzzy Herbrand model of a program, as much
 // of it as a goal needs, by tabulation with thresholding.
 //
+// The model is that of Definitions 4.2 and 4.3 of "A Declarative Semantics for a
+// Fuzzy Logic Language Managing Similarities and Truth Degrees". The method is that
+// of "Combining Tabulation and Thresholding Techniques for Executing Multi-Adjoint
+// Logic Programs", lifted to first order. Its four operations are:
+//
+//	Rule 1, Root Expansion   engine.expand, with the threshold in engine.improves
+//	Rule 2, New Subgoal      engine.frozenTable
+//	Rule 3, Value Update     engine.conclude
+//	Rule 4, Answer Return    engine.returnAnswer
+//
 // Each distinct call has a table of answers. An answer is an instance of the
 // call and a degree, which only rises; the model's degree of a ground atom is the
 // supremum of the answers that cover it. A rule is compiled to a chain of

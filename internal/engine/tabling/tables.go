@@ -69,8 +69,8 @@ func (e *engine) tableFor(p *predicate, args []intern.Term) int32 {
 	return e.frozenTable(p, args)
 }
 
-// frozenTable is the paper's New Subgoal: it freezes a call, and makes its table
-// if there is none.
+// frozenTable is the tabulation paper's Rule 2, New Subgoal: it freezes a call,
+// and makes its table if there is none.
 func (e *engine) frozenTable(p *predicate, args []intern.Term) int32 {
 	e.row = append(e.row[:0], intern.Term(p.id))
 	for _, arg := range args {
@@ -92,8 +92,8 @@ func (e *engine) frozenTable(p *predicate, args []intern.Term) int32 {
 	return t
 }
 
-// conclude is the paper's Value Update, for the call whose variables start at
-// that cell. It returns the answer that rose, or none.
+// conclude is the tabulation paper's Rule 3, Value Update, for the call whose
+// variables start at that cell. It returns the answer that rose, or none.
 func (e *engine) conclude(cell int, degree degree.Degree) int32 {
 	if e.isBottom(degree) || e.floor != nil && !e.leq(*e.floor, degree) {
 		return none

@@ -14,7 +14,8 @@ func (s *Store) Unify(a, b ast.Term) bool {
 }
 
 // WeakUnify is [Store.Unify] that also lets similar symbols match. It goes left
-// to right, and returns top conjoined with each similarity that it used.
+// to right, and returns top conjoined with each similarity that it used. This is
+// the weak unification algorithm of the FASILL paper, Section 3.
 func (s *Store) WeakUnify(a, b ast.Term, similar *similarity.Relation, top degree.Degree) (degree.Degree, bool) {
 	u := unifier{store: *s, similar: similar, degree: top}
 	u.open = append(make([]task, 0, 8), task{a: a, b: b})

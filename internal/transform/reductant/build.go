@@ -62,7 +62,8 @@ type builder struct {
 	options Options
 	meter   *budget.Meter
 	order   *embedding.Order
-	// pending holds the nodes still to be unfolded.
+	// pending is the list OPEN: the nodes still to be unfolded. The list LEAVES is
+	// the nodes that end with the status [Open].
 	pending []*Node
 	// room is the number of symbols that further nodes may have.
 	room     int
@@ -71,23 +72,26 @@ type builder struct {
 	endless int
 }
 
-// Build returns the tree of an atom that [ParseAtom] read. It always ends. An
-// error is that of a limit or of the context.
+// Build is Algorithm 1, "Unfolding with a set of dynamic thresholds". It returns the
+// tree of an atom that [ParseAtom] read, and always ends. An error is that of a
+// limit or of the context.
 func Build(ctx context.Context, p *program.Program, atom *program.Goal, options Options) (*Tree, error) {
 	options.MaxNodes = cmp.Or(options.MaxNodes, DefaultMaxNodes)
 	scale := min(max(options.MaxNodes, minScale), maxScale)
+	// Steps (i) and (ii): bottom is the only threshold, and the root the only node.
 	root := &Node{Goal: atom, Bound: p.Lattice.Top}
 	b := builder{
 		Tree: &Tree{Program: p, Atom: atom.Term, Root: root, Thresholds: []degree.Degree{p.Lattice.Bottom}, Nodes: 1, pruned: !options.NoPruning},
 		ctx:  ctx, options: options, meter: budget.New(ctx, options.Limits), order: newOrder(p, atom.Term),
 		pending: []*Node{root}, room: symbolsPerNode * scale, maxSteps: stepsPerNode * int64(scale),
 	}
+	// Step (iii).
 	for len(b.pending) > 0 {
 		if err := b.visit(b.next()); err != nil {
 			return nil, err
 		}
 	}
-	// A threshold may have come after a leaf that it makes useless.
+	// Step (iv): a threshold may have come after a leaf that it makes useless.
 	for node := range b.All() {
 		if node.Status == Open {
 			b.prune(node)
@@ -99,16 +103,19 @@ func Build(ctx context.Context, p *program.Program, atom *program.Goal, options 
 // A small tree may still have large nodes, and a count of symbols must fit an int.
 const minScale, maxScale = 1000, 1 << 25
 
+// next is step (iii a): it takes a node by the search strategy.
 func (b *builder) next() (node *Node) {
 	if last := len(b.pending) - 1; b.options.BreadthFirst {
-		node, b.pending = b.pending[0], b.pending[1:]
+		node = b.pending[0]
+		b.pending = b.pending[1:]
 	} else {
-		node, b.pending = b.pending[last], b.pending[:last]
+		node = b.pending[last]
+		b.pending = b.pending[:last]
 	}
 	return node
 }
 
-// visit prunes a node, leaves it open, or gives it its children.
+// visit prunes a node, leaves it open (step iii b), or gives it its children (step iii c).
 func (b *builder) visit(node *Node) error {
 	if b.prune(node) {
 		return nil
@@ -161,6 +168,7 @@ func (b *builder) covering(d degree.Degree) (degree.Degree, bool) {
 }
 
 // raise makes d a threshold in place of those below it, unless one is above it.
+// This is what step (iii c) does with a child that is a degree.
 func (b *builder) raise(d degree.Degree) {
 	if _, covered := b.covering(d); !covered {
 		b.Thresholds = append(slices.DeleteFunc(b.Thresholds, func(old degree.Degree) bool { return b.Program.Lattice.Leq(old, d) }), d)

@@ -1,6 +1,10 @@
 // Package reductant builds the unfolding tree of a ground atom under a set of
 // dynamic thresholds, and reads its PE-reductant off the leaves.
 //
+// It implements "Efficient Reductants Calculi using Partial Evaluation Techniques
+// with Thresholding": [Build] is Algorithm 1, a [Tree] is the unfolding tree of
+// Definition 2.5, and [Tree.Reductant] is Definition 3.2.
+//
 // Each branch that is evaluated to the end gives a degree, and the greatest of
 // those so far are the thresholds. A node whose bound is at most one of them
 // cannot raise the supremum, and is pruned. The bound is that of the whole node
@@ -93,7 +97,8 @@ func (t *Tree) All() iter.Seq[*Node] {
 
 // Reductant returns the rule "Atom <- @sup(Degrees..., Leaves...)", and the open
 // leaves in it, renamed apart. Without pruning it has every leaf of the tree, in
-// order, as the definition does.
+// order. That is the PE-reductant of Definition 3.2, which joins the bodies of the
+// partial evaluation of the atom (Definition 2.6).
 func (t *Tree) Reductant() (rule *program.Rule, leaves []ast.Term) {
 	p := t.Program
 	parts, isOpen := t.parts()

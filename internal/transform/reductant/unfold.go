@@ -71,8 +71,8 @@ func (b *builder) unfold(node *Node) ([]*Node, error) {
 	return children, nil
 }
 
-// admit is the stop criterion. It returns the calls that the goal's steps are
-// part of, or the reason to take none.
+// admit is the stop criterion of step (iii b). It returns the calls that the goal's
+// steps are part of, or the reason to take none.
 func (b *builder) admit(node *Node, goal *program.Goal) (calls *call, reason string) {
 	p := b.Program
 	symbol, _ := ast.SymbolOf(goal.Term)
@@ -124,8 +124,8 @@ func cutting(p *program.Program, goal *program.Goal) *program.Predicate {
 	return nil
 }
 
-// normalize returns the goal of a state after its interpretive steps, or the
-// reason why it cannot be a node.
+// normalize returns the goal of a state after its interpretive steps, as step
+// (iii c) has it, or the reason why it cannot be a node.
 func (b *builder) normalize(state reference.State) (goal program.Formula, reason string) {
 	p := b.Program
 	goal, finite := state.Resolved()

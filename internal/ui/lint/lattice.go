@@ -41,7 +41,8 @@ func (c *checker) checkLattice() {
 			c.degrees = append(c.degrees, d)
 		}
 	}
-	c.Degrees, c.Exhaustive = len(c.degrees), finite && len(c.degrees) == len(all)
+	c.Degrees = len(c.degrees)
+	c.Exhaustive = finite && len(c.degrees) == len(all)
 	if file != nil && c.checkOrder(file, all) {
 		c.checkBounds(file, finite)
 	}

@@ -146,7 +146,8 @@ func (f *flow) stride(rates []float64, duration float64) bool {
 	moves := solve(f.matrix(rates, duration), slices.Clone(rates))
 	before := make([]wide, len(moves))
 	for k, i := range f.members {
-		before[k], f.x[i] = f.x[i], f.x[i].plus(wide{hi: moves[k]})
+		before[k] = f.x[i]
+		f.x[i] = f.x[i].plus(wide{hi: moves[k]})
 	}
 	after := f.rates()
 	ok := f.moving(after)

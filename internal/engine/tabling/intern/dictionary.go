@@ -27,14 +27,14 @@ type dictionary struct {
 }
 
 // A Measure says how large a stored term is. Its parts may be shared, so the sizes
-// can be vast; they stop at [vast].
+// can be vast; they stop at [maxMeasure].
 type Measure struct {
 	// Depth is how deeply compounds nest. Size counts the arguments at all depths,
 	// and Open those of the compounds that have slots, which a thaw has to copy.
 	Depth, Size, Open int32
 }
 
-const vast = 1<<30 - 1
+const maxMeasure = 1<<30 - 1
 
 // Max returns the greater of each measure.
 func (m Measure) Max(other Measure) Measure {
@@ -151,10 +151,10 @@ func (d *dictionary) compound(functor Term, args []Term) Term {
 		for _, arg := range args {
 			inner := d.traits(arg)
 			is.Depth = max(is.Depth, inner.Depth+1)
-			is.Size = min(is.Size+inner.Size+1, vast)
+			is.Size = min(is.Size+inner.Size+1, maxMeasure)
 			is.loose = is.loose || inner.loose
 			if tag == pattern {
-				is.Open = min(is.Open+inner.Open+1, vast)
+				is.Open = min(is.Open+inner.Open+1, maxMeasure)
 			}
 		}
 		d.compoundTraits = append(d.compoundTraits, is)

@@ -63,7 +63,8 @@ func (r *Rows) place(row []Term, hash uint32) *place {
 func (r *Rows) grow() {
 	old := r.places
 	r.places = make([]place, max(16, 2*len(old)))
-	r.terms, r.starts = slices.Grow(r.terms, len(r.terms)), slices.Grow(r.starts, len(r.starts))
+	r.terms = slices.Grow(r.terms, len(r.terms))
+	r.starts = slices.Grow(r.starts, len(r.starts))
 	mask := uint32(len(r.places) - 1)
 	for _, p := range old {
 		if p.start == 0 {

@@ -44,7 +44,8 @@ func (s *Space) Undo(m Mark) {
 	for _, v := range s.trail[m.trail:] {
 		s.cells[v>>tagBits] = v
 	}
-	s.cells, s.trail = s.cells[:m.cells], s.trail[:m.trail]
+	s.cells = s.cells[:m.cells]
+	s.trail = s.trail[:m.trail]
 }
 
 // BoundSince reports whether a variable older than m has been bound after it.
@@ -54,7 +55,8 @@ func (s *Space) BoundSince(m Mark) bool {
 
 // Reset forgets all live terms, and starts again with n unbound cells.
 func (s *Space) Reset(n int) {
-	s.cells, s.trail = s.cells[:0], s.trail[:0]
+	s.cells = s.cells[:0]
+	s.trail = s.trail[:0]
 	s.Fresh(n)
 }
 

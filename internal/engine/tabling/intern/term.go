@@ -78,18 +78,20 @@ func (b *builder[From, To]) build(node From, split func(From) (To, []From), join
 			b.done = append(b.done, result)
 			parent := &b.open[len(b.open)-1]
 			if len(parent.rest) > 0 {
-				node, parent.rest = parent.rest[0], parent.rest[1:]
+				node = parent.rest[0]
+				parent.rest = parent.rest[1:]
 				break
 			}
 			result = join(parent.node, b.done[parent.first:])
-			b.done, b.open = b.done[:parent.first], b.open[:len(b.open)-1]
+			b.done = b.done[:parent.first]
+			b.open = b.open[:len(b.open)-1]
 		}
 	}
 }
 
-// carefree is how many compounds a walk enters before it looks out for shared
+// smallTerm is how many compounds a walk enters before it looks out for shared
 // ones, which few walks need to.
-const carefree = 1024
+const smallTerm = 1024
 
 // A memo spares one walk the parts that it has been through. The zero value is empty.
 type memo[Key comparable] struct {
@@ -99,7 +101,7 @@ type memo[Key comparable] struct {
 
 func (m *memo[Key]) note(key Key, result Term) {
 	m.entered++
-	if m.entered == carefree {
+	if m.entered == smallTerm {
 		m.results = map[Key]Term{}
 	}
 	if m.results != nil {

@@ -69,7 +69,8 @@ func (s *Space) File(t *Trie, row []Term, value int32) {
 // Generalizations visits the values of all the rows that row is an instance of,
 // and of some that it would be if no slot were repeated. visit must not use t.
 func (s *Space) Generalizations(t *Trie, row []Term, visit func(value int32)) {
-	t.rest, t.open = t.rest[:0], t.open[:0]
+	t.rest = t.rest[:0]
+	t.open = t.open[:0]
 	for t.follow(t.prepend(row[1:], endOfRow), row[0]); len(t.open) > 0; {
 		at := t.open[len(t.open)-1]
 		t.open = t.open[:len(t.open)-1]

@@ -54,7 +54,8 @@ func (s *Space) Subsumes(general, specific []Term, slots int) bool {
 	for range slots {
 		values = append(values, Blank)
 	}
-	s.pending, s.pairs = values, s.pairs[:0]
+	s.pending = values
+	s.pairs = s.pairs[:0]
 	for i := range general {
 		s.pairs = append(s.pairs, [2]Term{general[i], specific[i]})
 	}
