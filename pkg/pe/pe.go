@@ -48,7 +48,8 @@ type Result struct {
 	Program *program.Program
 	// Notes say what each new predicate stands for, and why others stayed.
 	Notes []Note
-	// Warnings tell of an entry that the program, being a residual itself, was not specialized for.
+	// Warnings tell of an entry that can have no answer, or that the program, being a
+	// residual itself, was not specialized for.
 	Warnings []*ast.Diagnostic
 }
 
@@ -90,6 +91,9 @@ func specialize(ctx context.Context, p *program.Program, options Options, verify
 	}
 	if options.Explain {
 		comment(made.Rules, notes)
+	}
+	for _, entry := range made.Empty {
+		warnings = append(warnings, withoutAnswers(original, entry, options.Threshold))
 	}
 	return Result{bridge.Seal(original.WithRules(made.Rules).WithEntries(settings.Entries)), notes, warnings}, nil
 }

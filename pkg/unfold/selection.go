@@ -70,22 +70,40 @@ func (s *selection) checkDefinition() error {
 		return nil
 	}
 	symbol, _ := ast.SymbolOf(s.goal.Term)
+	if s.analysis.Foreign(symbol) && (s.program.Dialect == program.Prolog || s.program.Lacks(symbol)) {
+		return obstacle(fmt.Sprintf("%v has no rules here, and another Prolog may have it", symbol))
+	}
 	for _, callee := range s.program.Matching(symbol) {
-		if why := safety.WhyFixed(callee); why != "" {
+		if why := s.whyFixed(callee); why != "" {
 			return obstacle(fmt.Sprintf("%v %s", callee.Symbol, why))
 		}
 	}
 	return nil
 }
 
+// whyFixed is [safety.Analysis.WhyFixed] for a step that takes one rule as it is printed.
+func (s *selection) whyFixed(callee *program.Predicate) string {
+	switch {
+	case callee.InLibrary():
+		return "is of the library, and another file may define it anew"
+	case s.analysis.IsFuzzySet(callee):
+		return "has rules that come from a flag or a directive"
+	case callee.Cuts:
+		return "has a cut"
+	}
+	return s.analysis.WhyFixed(callee)
+}
+
 func (s *selection) takeSteps() error {
-	stepper := &reference.Stepper{Program: s.program, Meter: s.meter}
+	stepper := &reference.Stepper{Program: s.program, Meter: s.meter, Admit: s.analysis.Admit}
 	store := subst.Store{Next: s.rule.Vars, OccursCheck: s.program.Flags.OccursCheck}
 	steps, err := safety.Steps(s.ctx, stepper, stepper.Start(s.goal, store))
 	s.work += len(steps)
 	switch {
 	case errors.As(err, new(*builtin.Thrown)):
 		return obstacle(s.shown() + " raises an error, which is left for run time")
+	case errors.Is(err, safety.ErrRunTime):
+		return obstacle(s.shown() + " " + err.Error())
 	case errors.Is(err, safety.ErrEndless):
 		s.endless[s.shown()] = true
 		return obstacle(s.shown() + " " + err.Error())

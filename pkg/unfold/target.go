@@ -33,8 +33,8 @@ func (r *round) newTarget(rule *program.Rule, pred *program.Predicate) *target {
 // unfold takes a step on the leftmost goal or, failing that, on the first goal
 // where the order cannot show. Its obstacle is that of the leftmost goal.
 func (t *target) unfold() (outcome, error) {
-	if t.pred.ValueDependent {
-		return outcome{}, obstacle(t.pred.Symbol.String() + " " + safety.WhyFixed(t.pred))
+	if why := t.analysis.WhyVerbatim(t.pred); why != "" {
+		return outcome{}, obstacle(t.pred.Symbol.String() + " " + why)
 	}
 	stepper := reference.Stepper{Program: t.program}
 	first := stepper.Start(t.body, subst.Store{})
@@ -69,7 +69,7 @@ func isObstacle(err error) bool { return errors.As(err, new(obstacle)) }
 // fold is interpretive unfolding. The classic rule does without, except that a
 // Prolog program cannot hold the degrees of its facts.
 func (t *target) fold(f program.Formula) program.Formula {
-	if t.options.Classic && !t.program.LikeProlog() || t.pred.ValueDependent {
+	if t.options.Classic && !t.program.LikeProlog() || t.analysis.WhyVerbatim(t.pred) != "" {
 		return f
 	}
 	return safety.Fold(t.program, f, t.exposure)

@@ -15,6 +15,8 @@ import (
 type Stepper struct {
 	Program *program.Program
 	Meter   *budget.Meter
+	// Admit, if not nil, is asked before each goal runs. Its error ends the search.
+	Admit func(*program.Goal, *subst.Store) error
 
 	// nesting counts the searches that are running inside one another.
 	nesting int
@@ -88,6 +90,11 @@ func (m *Stepper) moves(g *program.Goal, store subst.Store) (moves, error) {
 	if g.Late {
 		body, err := m.formula(g.Term, g.Place, &store)
 		return only(Move{Kind: ByVariable, Body: body, Store: store}), err
+	}
+	if m.Admit != nil {
+		if err := m.Admit(g, &store); err != nil {
+			return moves{}, err
+		}
 	}
 	symbol, _ := ast.SymbolOf(g.Term)
 	if info, ok := m.Program.Builtin(symbol); ok {

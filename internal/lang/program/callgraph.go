@@ -1,6 +1,7 @@
 package program
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/graph"
@@ -26,10 +27,13 @@ type vertex struct {
 }
 
 // CallGraph returns the call graph of p.
-func (p *Program) CallGraph() *CallGraph {
+func (p *Program) CallGraph() *CallGraph { return p.CallGraphOf(p.Calls) }
+
+// CallGraphOf returns the call graph in which a body makes the given calls.
+func (p *Program) CallGraphOf(calls func(Formula) iter.Seq[*Goal]) *CallGraph {
 	g := &CallGraph{vertices: map[*Predicate]*vertex{}}
 	g.Components = graph.Components(p.Predicates, func(pred *Predicate) []*Predicate {
-		g.vertices[pred] = p.newVertex(pred)
+		g.vertices[pred] = p.newVertex(pred, calls)
 		return g.vertices[pred].callees
 	})
 	for i, members := range g.Components {
@@ -42,10 +46,10 @@ func (p *Program) CallGraph() *CallGraph {
 	return g
 }
 
-func (p *Program) newVertex(pred *Predicate) *vertex {
+func (p *Program) newVertex(pred *Predicate, calls func(Formula) iter.Seq[*Goal]) *vertex {
 	v := &vertex{}
 	for _, rule := range pred.Rules {
-		for goal := range p.Calls(rule.Body) {
+		for goal := range calls(rule.Body) {
 			symbol, _ := ast.SymbolOf(goal.Term)
 			v.late = v.late || goal.Late
 			v.callees = append(v.callees, p.Matching(symbol)...)

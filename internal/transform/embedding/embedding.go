@@ -53,10 +53,14 @@ func New(static ...ast.Term) *Order {
 		o.add(node{root: leaf, size: 1, ground: leaf != anyVar})
 	}
 	for _, t := range static {
-		o.shape(t, true)
+		o.AddStatic(t)
 	}
 	return o
 }
+
+// AddStatic makes constants of the ground subterms of t. The order stays a
+// well-quasi-order only if that is done a bounded number of times.
+func (o *Order) AddStatic(t ast.Term) { o.shape(t, true) }
 
 // Shape prepares t for comparison.
 func (o *Order) Shape(t ast.Term) Shape { return o.shape(t, false) }

@@ -121,25 +121,3 @@ func reaches(p *program.Program, f program.Formula, kind func(*program.Predicate
 	}
 	return false
 }
-
-// MayCut reports whether a variable stands in f where, if it were bound to a
-// cut, the cut would be that of the rule. Such a formula must stay in its rule.
-func MayCut(p *program.Program, f program.Formula) bool { return mayCut(p, f, false) }
-
-func mayCut(p *program.Program, f program.Formula, inBranch bool) bool {
-	for g := range program.Goals(f) {
-		if _, isVar := g.Term.(ast.Var); isVar && inBranch {
-			return true
-		}
-		if control := p.Control(g); control == builtin.Or || control == builtin.IfThen {
-			inner, _ := p.Inner(g)
-			if control == builtin.IfThen && len(inner) == 2 {
-				inner = inner[1:]
-			}
-			if slices.ContainsFunc(inner, func(part program.Formula) bool { return mayCut(p, part, true) }) {
-				return true
-			}
-		}
-	}
-	return false
-}

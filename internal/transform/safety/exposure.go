@@ -38,7 +38,12 @@ const (
 	Counted
 	// Caught: an error may become an answer, so none may be lost.
 	Caught
+	// Measured: a degree becomes data, so its last digit may show. Counted implies it.
+	Measured
 )
+
+// Exact is the exposure at which every step may show.
+const Exact = Visible | Counted | Caught
 
 // Has reports whether e has any of the given kinds.
 func (e Exposure) Has(kinds Exposure) bool { return e&kinds != 0 }

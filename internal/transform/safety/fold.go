@@ -13,14 +13,14 @@ import (
 // degrees of nested uses of one connective. The goals keep their order, and the
 // formula its value and its bound at each step of any derivation.
 //
-// Where e is [Counted] degrees become data, so it folds nothing that printing
+// Where e is [Measured] degrees become data, so it folds nothing that printing
 // would round.
 func Fold(p *program.Program, f program.Formula, e Exposure) program.Formula {
 	a, ok := f.(*program.Apply)
 	if !ok {
 		return f
 	}
-	if bound := p.Bound(a); bound.Exact && (!e.Has(Counted) || printsExactly(p.Lattice, bound.Degree)) {
+	if bound := p.Bound(a); bound.Exact && (!e.Has(Counted|Measured) || printsExactly(p.Lattice, bound.Degree)) {
 		return program.Const(bound.Degree)
 	}
 	parts := a.Args()
@@ -54,7 +54,7 @@ func printsExactly(l *degree.Lattice, d degree.Degree) bool {
 func regroups(a *program.Apply, e Exposure) bool {
 	c := a.Connective()
 	return isChain(a) && c.Has(degree.Associative|degree.Monotone) &&
-		!(a.ShortCircuits() && e.Under(a).Has(Visible)) && (!e.Has(Counted) || c.Has(degree.Idempotent))
+		!(a.ShortCircuits() && e.Under(a).Has(Visible)) && (!e.Has(Counted|Measured) || c.Has(degree.Idempotent))
 }
 
 // isChain reports whether a is a function of two arguments, or a fold of one.

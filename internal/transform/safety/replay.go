@@ -16,7 +16,7 @@ import (
 // JoinsHead reports whether it is all one if a similarity degree arises at the
 // goal g of body, or at the head of its rule, which has the exposure e.
 func (a *Analysis) JoinsHead(body program.Formula, g *program.Goal, e Exposure) bool {
-	return !e.Has(Counted) && splitsDegree(a.Program, e) && a.joinedByDefault(body, g)
+	return !e.Has(Counted|Measured) && splitsDegree(a.Program, e) && a.joinedByDefault(body, g)
 }
 
 // splitsDegree reports whether a match may give its degree in two parts.
@@ -30,7 +30,7 @@ func splitsDegree(p *program.Program, e Exposure) bool {
 	// Two degrees may each count where their conjunction does not. If that is
 	// under the cut, an answer goes; if it is bottom, a derivation does.
 	passesCut := p.Similarity.Cut() == nil || p.And.Has(degree.Idempotent)
-	return passesCut && (e == 0 || p.And.Has(degree.Positive) && !e.Has(Counted))
+	return passesCut && (e == 0 || p.And.Has(degree.Positive) && !e.Has(Counted|Measured))
 }
 
 // joinedByDefault reports whether g is in f, and the degree of f is the default &

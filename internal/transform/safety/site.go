@@ -43,5 +43,13 @@ func (a *Analysis) Fatal(e Exposure) bool {
 }
 
 // Rearranges reports whether goals at this exposure may be unfolded out of
-// order, and regrouped.
-func (a *Analysis) Rearranges(e Exposure) bool { return e.AllowsEarlierBounds(a.Program) }
+// order, and regrouped. Under [Caught], none may overtake one that [Raises].
+func (a *Analysis) Rearranges(e Exposure) bool {
+	return e.AllowsEarlierBounds(a.Program) || a.TwoValued && !e.Has(Visible|Counted)
+}
+
+// MaySkip reports whether a goal at this exposure may be skipped, because an & is
+// already bottom, in a derivation that still shows.
+func (a *Analysis) MaySkip(e Exposure) bool {
+	return a.Program.Flags.SimplificationSteps && e.Has(Visible)
+}

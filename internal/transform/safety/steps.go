@@ -23,13 +23,13 @@ const MaxEndless = 4
 var ErrEndless = errors.New("does not end within 500 steps")
 
 // Steps returns all the steps from a state, and always ends. An error is
-// [ErrEndless], a *[builtin.Thrown], or that of the stepper's meter.
+// [ErrEndless], a *[builtin.Thrown], or that of the stepper's meter or its Admit.
 func Steps(ctx context.Context, stepper *reference.Stepper, state reference.State) ([]reference.Step, error) {
 	if g := state.Selected(); g == nil || !mayNotEnd(stepper.Program, g) {
 		return stepper.Successors(state).All()
 	}
 	meter := budget.New(ctx, limit.Limits{Steps: maxInnerSteps, Memory: stepper.Meter.MaxMemory()})
-	steps, err := (&reference.Stepper{Program: stepper.Program, Meter: meter}).Successors(state).All()
+	steps, err := (&reference.Stepper{Program: stepper.Program, Meter: meter, Admit: stepper.Admit}).Successors(state).All()
 	for range meter.Steps() {
 		if err := stepper.Meter.Step(); err != nil {
 			return nil, err

@@ -1,11 +1,8 @@
 package safety
 
 import (
-	"slices"
-
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
-	"github.com/fuzzpe/fuzzpe/internal/lang/library"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -21,54 +18,58 @@ const (
 	Graded
 	// Varies: it may call a predicate whose rules are not all known.
 	Varies
-	// Effects: it may print, or raise an error that the program has asked for.
+	// Effects: it may print, throw, or do whatever a [Analysis.Foreign] call does.
 	// That shows even if the derivation then fails.
 	Effects
+	// Raises: it may raise an error of any kind, which shows where it is [Caught].
+	Raises
+	// Commits: it may run a cut or an if-then-else.
+	Commits
 	// CallsUnknown: it may run a goal that is not written out.
 	CallsUnknown
 	// Slow: the bound of its derivations takes time in proportion to their depth.
 	Slow
 )
 
-// An Analysis holds what is known of the predicates of one program.
-type Analysis struct {
-	Program *program.Program
-	*program.CallGraph
+// foreignTraits are those of a call that may do anything.
+const foreignTraits = Impure | Varies | Effects | Raises
 
-	traits map[*program.Predicate]Traits
-	// unknown are the traits of a goal that is only known at run time.
-	unknown Traits
+func (a *Analysis) findTraits(component []*program.Predicate) {
+	var traits Traits
+	for _, pred := range component {
+		switch {
+		case a.printers[pred] || a.declared[pred] != "":
+			traits |= foreignTraits
+		case pred.Dynamic && a.asserts:
+			// It may get rules that do anything.
+			traits |= foreignTraits | Graded
+		case a.WhyFixed(pred) != "":
+			traits |= Varies | Graded
+		}
+		if pred.InLibrary() {
+			traits |= a.libraryTraits(pred)
+			continue
+		}
+		for _, rule := range pred.Rules {
+			traits |= a.Traits(rule.Body)
+		}
+	}
+	for _, pred := range component {
+		a.traits[pred] = traits
+	}
 }
 
-// Analyze finds the traits of the predicates of p.
-func Analyze(p *program.Program) *Analysis {
-	a := &Analysis{Program: p, CallGraph: p.CallGraph(), traits: map[*program.Predicate]Traits{}, unknown: CallsUnknown | Graded}
-	varies := func(pred *program.Predicate) bool { return Changeable(pred) && !IsLibrary(pred) }
-	if slices.ContainsFunc(p.Predicates, varies) {
-		a.unknown |= Varies
+// libraryTraits leaves out the traits of closures, which each call adds for itself.
+func (a *Analysis) libraryTraits(pred *program.Predicate) Traits {
+	unknown := a.unknown
+	a.unknown = 0
+	defer func() { a.unknown = unknown }()
+	traits := Raises
+	for _, rule := range pred.Rules {
+		// The library throws only where a built-in would raise an error.
+		traits |= a.Traits(rule.Body) &^ Effects
 	}
-	if p.Dialect != program.Prolog {
-		a.unknown |= Slow
-	}
-	for _, component := range a.Components {
-		var traits Traits
-		for _, pred := range component {
-			if varies(pred) {
-				traits |= Varies | Graded
-			}
-			if IsLibrary(pred) && library.NewLibrary().Prints(pred.Symbol) {
-				// Here it does nothing, but another Prolog may run the residual.
-				traits |= Varies | Impure | Effects
-			}
-			for _, rule := range pred.Rules {
-				traits |= a.Traits(rule.Body)
-			}
-		}
-		for _, pred := range component {
-			a.traits[pred] = traits
-		}
-	}
-	return a
+	return traits
 }
 
 // Traits returns the traits of f.
@@ -81,7 +82,7 @@ func (a *Analysis) Traits(f program.Formula) (traits Traits) {
 		}
 	case *program.Apply:
 		if !IsTNorm(f) {
-			traits |= Graded
+			traits |= Graded | Raises
 		}
 		if !f.Connective().Has(degree.Positive | degree.BottomAbsorbs) {
 			traits |= Slow
@@ -106,42 +107,55 @@ func (a *Analysis) goalTraits(g *program.Goal) (traits Traits) {
 	symbol, _ := ast.SymbolOf(g.Term)
 	info, isBuiltin := p.Builtin(symbol)
 	if !isBuiltin {
-		if p.Similarity != nil {
-			traits = Graded | Slow
-		}
-		if p.UndefinedError(symbol) != nil {
-			traits |= Impure | Effects
-		}
-		for _, pred := range p.Matching(symbol) {
-			traits |= a.traits[pred]
-		}
-		return traits
+		return a.atomTraits(g, symbol)
 	}
-	inner, _ := p.Inner(g)
 	if info.Control == builtin.Not {
 		// A comparison has its operands, or raises an error.
 		if negated, _ := ast.SymbolOf(ast.Args(g.Term)[0]); IsArithmetic(negated) && negated.Name != "is" {
-			return 0
+			return Raises
 		}
 	}
+	inner, err := p.Inner(g)
 	for _, part := range inner {
 		traits |= a.Traits(part)
+	}
+	if err != nil || info.Raises && info.Control == builtin.None {
+		traits |= Raises
 	}
 	return traits | builtinTraits(symbol, info)
 }
 
+func (a *Analysis) atomTraits(g *program.Goal, symbol ast.Symbol) (traits Traits) {
+	p := a.Program
+	if p.Similarity != nil {
+		traits = Graded | Slow
+	}
+	if a.Foreign(symbol) {
+		traits |= foreignTraits
+	}
+	for _, pred := range p.Matching(symbol) {
+		traits |= a.traits[pred]
+	}
+	for _, closure := range Closures(p, g) {
+		traits |= a.Traits(closure)
+	}
+	return traits
+}
+
 func builtinTraits(symbol ast.Symbol, info builtin.Info) Traits {
 	switch symbol.Name {
-	case "true", "fail", "false", "=", "functor", "arg", "=..", "atom_length", "call", ";":
+	case "true", "fail", "false", "=", "functor", "arg", "=..", "atom_length", "call", ";", builtin.String:
 		return 0
 	case "throw":
-		return Impure | Effects
+		return Impure | Effects | Raises
 	}
 	switch {
 	case IsArithmetic(symbol):
 		return 0
 	case info.Control == builtin.Similar:
 		return Impure | Graded
+	case info.Control == builtin.Cut || info.Control == builtin.IfThen:
+		return Impure | Commits
 	}
 	return Impure
 }

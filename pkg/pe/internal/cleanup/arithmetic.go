@@ -28,7 +28,7 @@ func (e *editor) foldArithmetic(rest conjunction, at position) []program.Formula
 	symbol, _ := ast.SymbolOf(g.Term)
 	sides := slices.Clone(ast.Args(g.Term))
 	for i := len(sides) - len(expressions); i < len(sides); i++ {
-		sides[i] = simplified(sides[i])
+		sides[i] = e.simplified(sides[i])
 	}
 	if folded := ast.New(symbol.Name, sides...); !ast.Equal(folded, g.Term) {
 		return rest.replacing(&program.Goal{Term: folded, Place: g.Place})
@@ -49,20 +49,20 @@ func (e *editor) foldArithmetic(rest conjunction, at position) []program.Formula
 }
 
 // simplified returns an expression that has the same value as t, or the same error.
-func simplified(t ast.Term) ast.Term {
+func (c *Code) simplified(t ast.Term) ast.Term {
 	symbol, _ := ast.SymbolOf(t)
 	if _, evaluable := arith.Lookup(symbol); !evaluable || symbol.Arity == 0 {
 		return t
 	}
 	args := slices.Clone(ast.Args(t))
 	for i := range args {
-		args[i] = simplified(args[i])
+		args[i] = c.simplified(args[i])
 	}
 	t = ast.New(symbol.Name, args...)
 	if slices.ContainsFunc(args, func(arg ast.Term) bool { return !isNumberTerm(arg) }) {
 		return withoutIdentity(t)
 	}
-	if value, err := arith.Eval(t, nil); err == nil && local.Readable(value.Term()) {
+	if value, err := arith.Eval(t, nil); err == nil && local.Readable(value.Term()) && safety.PortableExpression(c.Original, t) {
 		return value.Term()
 	}
 	return t

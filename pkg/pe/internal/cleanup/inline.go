@@ -14,16 +14,11 @@ import (
 func (p *cleaning) advance() (changed bool) {
 	d := p.unfolder()
 	for _, pred := range p.Predicates {
-		var advanced []local.Clause
-		for _, clause := range pred.Clauses {
-			if d.Program.Bound(clause.Body).Exact {
-				advanced = append(advanced, clause)
-				continue
-			}
-			after := d.Advance(clause)
-			changed = changed || len(after) != 1 || p.key(after[0]) != p.key(clause)
-			advanced = append(advanced, after...)
+		if !slices.ContainsFunc(pred.Clauses, func(clause local.Clause) bool { return !d.Program.Bound(clause.Body).Exact }) {
+			continue
 		}
+		advanced := d.AdvanceAll(pred.Clauses)
+		changed = changed || !slices.EqualFunc(pred.Clauses, advanced, func(a, b local.Clause) bool { return p.key(a) == p.key(b) })
 		pred.Clauses = advanced
 	}
 	return changed

@@ -15,10 +15,11 @@ import (
 type conjunction struct {
 	goals []*program.Goal
 	// and joins the goals, if there are several.
-	and      *program.Apply
-	exposure safety.Exposure
-	// known are the tests that hold when the first goal runs.
-	known []ast.Term
+	and *program.Apply
+	// Point is where the first goal starts.
+	local.Point
+	// later are the goals that follow in the same formula.
+	later []safety.Site
 	// counts are the occurrences of variables in the whole clause.
 	counts local.Occurrences
 }
@@ -52,7 +53,7 @@ const maxGiven = 4
 // given returns the tests that tell a parameter from a constant.
 func (c conjunction) given(params []ast.Var) []ast.Term {
 	var given []ast.Term
-	for _, test := range slices.Backward(c.known) {
+	for _, test := range slices.Backward(c.Known) {
 		symbol, _ := ast.SymbolOf(test)
 		if symbol.Name != `\=` && symbol.Name != `\==` || len(given) == maxGiven {
 			continue
@@ -70,30 +71,76 @@ func (c conjunction) given(params []ast.Var) []ast.Term {
 	return given
 }
 
+// free marks the parameters that are unbound at the call. Where the goals are pure and
+// only their answers show, that makes no difference to them, and none is marked.
+func (c conjunction) free(u *local.Unfolder, params []ast.Var) []bool {
+	impure := slices.ContainsFunc(c.goals, func(g *program.Goal) bool { return u.Traits(g)&safety.Impure != 0 })
+	if c.Exposure.Has(safety.Counted) || !impure && !c.Exposure.Has(safety.Visible|safety.Caught) && u.Program.Similarity == nil {
+		return nil
+	}
+	bound := local.Count(c.Earlier...)
+	free := make([]bool, len(params))
+	for i, v := range params {
+		free[i] = bound[v.ID] == 0
+	}
+	if !slices.Contains(free, true) {
+		return nil
+	}
+	return free
+}
+
 // definition returns the clause that makes name stand for c.
-func (c conjunction) definition(name string) local.Clause {
+func (c conjunction) definition(u *local.Unfolder, name string) local.Clause {
 	params := c.params()
-	return local.Clause{Head: local.Tuple(name, params), Body: safety.Conjoin(c.and, c.conjuncts()), Exposure: c.exposure, Known: c.given(params)}
+	return local.Clause{
+		Head: local.Tuple(name, params), Body: safety.Conjoin(c.and, c.conjuncts()),
+		Exposure: c.Exposure, Known: c.given(params), Free: c.free(u, params),
+	}
 }
 
 // key is the same for conjunctions that one predicate can stand for.
 func (c conjunction) key(u *local.Unfolder) string {
-	definition := c.definition("head")
-	kind := strconv.Itoa(int(c.exposure))
+	definition := c.definition(u, "head")
+	kind := strconv.Itoa(int(c.Exposure))
 	if !u.Neutral(c.conjuncts()) {
 		kind += c.and.Connective().Name
 	}
-	return local.Key(slices.Concat([]ast.Term{ast.Atom(kind), c.term(), definition.Head}, definition.Known)...)
+	return local.Key(slices.Concat([]ast.Term{ast.Atom(kind), c.term(), definition.Head, ast.New("inputs", definition.Inputs()...)}, definition.Known)...)
 }
 
-// split cuts c before goal i.
+// split divides c before goal i.
 func (c conjunction) split(u *local.Unfolder, i int) (left, right conjunction) {
 	left, right = c, c
 	left.goals, right.goals = c.goals[:i], c.goals[i:]
-	for _, g := range left.goals {
-		right.known = u.KnownAfter(right.known, safety.Site{Goal: g, Exposure: c.exposure})
+	sites := make([]safety.Site, len(c.goals))
+	for j, g := range c.goals {
+		sites[j] = safety.Site{Goal: g, Exposure: c.Exposure}
+	}
+	sites = append(sites, c.later...)
+	left.later = sites[i:]
+	for j, g := range left.goals {
+		if !namesResult(g, right.Earlier, sites[j+1:]) {
+			right.Point = u.After(right.Point, g)
+		}
 	}
 	return left, right
+}
+
+// namesResult reports whether g is an equation for unbound variables that no later goal
+// of its formula has. For those goals it binds nothing.
+func namesResult(g *program.Goal, earlier []ast.Term, later []safety.Site) bool {
+	sides, isEquation := ast.Match(g.Term, "=", 2)
+	if !isEquation || g.Late {
+		return false
+	}
+	results, end := ast.Items(sides[0])
+	if end != ast.Nil {
+		results = sides[:1]
+	}
+	vars := ast.Vars(results...)
+	mentions := func(t ast.Term) bool { return safety.Mentions(t, vars) }
+	return safety.Pattern(results).General() && !mentions(sides[1]) && !slices.ContainsFunc(earlier, mentions) &&
+		!slices.ContainsFunc(later, func(site safety.Site) bool { return mentions(site.Term) })
 }
 
 // connected returns the number of leading goals that share no variable with the
@@ -122,12 +169,18 @@ func (c conjunction) connected(ignored []ast.Var) int {
 func (c conjunction) generalized(general ast.Term, keepLocal bool) (conjunction, subst.Matching) {
 	values := subst.Matching{}
 	values.Match(general, c.term())
-	wider := conjunction{and: c.and, exposure: c.exposure, counts: local.Count(general)}
+	wider := conjunction{and: c.and, Point: local.Point{Exposure: c.Exposure}, counts: local.Count(general)}
 	for i, t := range ast.Args(general) {
 		wider.goals = append(wider.goals, &program.Goal{Term: t, Place: c.goals[i].Place, Late: c.goals[i].Late})
 	}
+	inGoals := local.Count(c.terms()...)
+	bound := local.Count(c.Earlier...)
 	for _, v := range ast.Vars(general) {
-		if old, isVar := values[v.ID].(ast.Var); !keepLocal || !isVar || c.counts[old.ID] != wider.counts[v.ID] {
+		old, isVar := values[v.ID].(ast.Var)
+		if !keepLocal || !isVar || bound[old.ID] > 0 || inGoals[old.ID] != wider.counts[v.ID] {
+			wider.Earlier = append(wider.Earlier, v)
+		}
+		if !keepLocal || !isVar || c.counts[old.ID] != wider.counts[v.ID] {
 			wider.counts[v.ID]++
 		}
 	}
@@ -155,12 +208,18 @@ func (c conjunction) loses(general ast.Term) bool {
 
 // alone returns an atom as a conjunction all of whose variables are parameters.
 func alone(atom ast.Term, e safety.Exposure) conjunction {
-	return conjunction{goals: []*program.Goal{{Term: atom}}, exposure: e, counts: local.Count(atom, atom)}
+	return conjunction{goals: []*program.Goal{{Term: atom}}, Point: local.Point{Exposure: e, Earlier: []ast.Term{atom}}, counts: local.Count(atom, atom)}
 }
 
+// startable reports whether a first step on atom is safe, whatever the fuel.
 func startable(u *local.Unfolder, atom ast.Term, e safety.Exposure) bool {
-	_, ok := u.Start(alone(atom, e).definition("head"))
-	return ok
+	first, ok := u.Start(alone(atom, e).definition(u, "head"))
+	return ok && !lengthens(first.Deepen(0, 0))
+}
+
+// lengthens reports whether some derivation through the clauses may have grown.
+func lengthens(clauses []local.Clause) bool {
+	return slices.ContainsFunc(clauses, func(c local.Clause) bool { return c.Saved < 0 })
 }
 
 // mostGeneral returns atom with distinct variables as its arguments.

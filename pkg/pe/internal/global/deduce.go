@@ -29,6 +29,8 @@ type deduction struct {
 	failedGuesses map[string]bool
 	// splits says, by key, where the conjunctions that were outgrown are to be split.
 	splits map[string]int
+	// lookedUp holds, by key, the variables by which a generalization looks up known data.
+	lookedUp map[string][]ast.Var
 }
 
 // A node is a new predicate.
@@ -49,25 +51,52 @@ type node struct {
 func (j *job) deduce(plan entryPlan, s strategy, maxRules int) (code *cleanup.Code, complete bool) {
 	j.refill(s.allowance)
 	j.unfolder.Defers = !s.plain()
+	j.unpaid = map[ast.Symbol]bool{}
 	d := &deduction{
 		job: j, strategy: s, code: cleanup.New(j.Program), plan: plan,
 		byKey: map[string]*node{}, byRules: map[string][]*node{}, versions: map[ast.Symbol]int{}, maxRules: maxRules,
-		failedGuesses: map[string]bool{}, splits: map[string]int{},
+		failedGuesses: map[string]bool{}, splits: map[string]int{}, lookedUp: map[string][]ast.Var{},
 	}
 	for _, e := range plan {
 		if e.treatment != verbatim {
 			// The plan has seen to it that a rule step is safe, whatever the fuel.
 			root, _ := d.define(alone(e.atom, e.exposure), true)
-			root.Entry = e.atom
+			root.Entry = e.call()
+			j.reserve(root, e)
 		}
 	}
 	for _, root := range d.nodes {
 		d.fold(root)
 	}
 	for _, n := range d.nodes {
+		n.Definition = forCleanup(n.Definition)
+		for i, clause := range n.Clauses {
+			n.Clauses[i] = forCleanup(clause)
+		}
 		d.code.Add(n.Predicate)
 	}
 	return d.code, !d.givenUp()
+}
+
+// reserve sets aside the steps that a dispatch to e takes, or notes that they have not been saved.
+func (j *job) reserve(root *node, e entry) {
+	for i, clause := range root.Clauses {
+		if clause.Saved < e.reserved {
+			j.unpaid[e.symbol()] = true
+		} else {
+			root.Clauses[i].Saved -= e.reserved
+		}
+	}
+}
+
+// forCleanup returns c as the passes take it. They change the arguments and see the calls
+// for themselves, and they keep the digits of a degree where its derivations are counted.
+func forCleanup(c local.Clause) local.Clause {
+	c.Free = nil
+	if c.Exposure.Has(safety.Measured) {
+		c.Exposure = c.Exposure&^safety.Measured | safety.Visible | safety.Counted
+	}
+	return c
 }
 
 func (d *deduction) givenUp() bool {
@@ -78,22 +107,26 @@ func (d *deduction) givenUp() bool {
 // Its clauses are yet to be folded.
 func (d *deduction) define(c conjunction, isEntry bool) (*node, bool) {
 	d.poll()
-	definition := c.definition(cleanup.WorkingName(len(d.nodes)))
+	definition := c.definition(d.unfolder, cleanup.WorkingName(len(d.nodes)))
 	first, ok := d.unfolder.Start(definition)
 	if !ok {
 		return nil, false
 	}
 	clauses, ok := d.unfold(definition, first, isEntry)
-	if !ok {
+	if !ok || lengthens(clauses) {
 		return nil, false
 	}
 	n := &node{Predicate: &cleanup.Predicate{Definition: definition, Clauses: clauses}, conjunctionShape: d.shapeOf(c), key: c.key(d.unfolder)}
+	d.add(n)
+	return n, true
+}
+
+func (d *deduction) add(n *node) {
 	d.nodes = append(d.nodes, n)
 	d.byKey[n.key] = n
-	d.rules += len(clauses)
+	d.rules += len(n.Clauses)
 	d.byRules[n.rules()] = append(d.byRules[n.rules()], n)
 	d.versions[n.first]++
-	return n, true
 }
 
 // fold turns the bodies of the clauses of n into calls of new
@@ -103,7 +136,7 @@ func (d *deduction) fold(n *node) (stands bool) {
 	for i, clause := range n.Clauses {
 		if len(safety.Terms(clause.Body)) > 0 {
 			f := folding{deduction: d, counts: clause.Occurrences()}
-			n.Clauses[i].Body = f.formula(clause.Body, clause.Exposure, clause.Known)
+			n.Clauses[i].Body = f.formula(clause.Body, local.Point{Exposure: clause.Exposure, Known: clause.Known, Earlier: clause.Inputs()})
 		}
 	}
 	n.open = false

@@ -1,6 +1,7 @@
 package global
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
@@ -9,6 +10,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/cleanup"
 	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/local"
+	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/reach"
 )
 
 // An entry is an atom whose instances the residual answers under their own name.
@@ -16,6 +18,10 @@ type entry struct {
 	atom      ast.Term
 	exposure  safety.Exposure
 	treatment treatment
+	// alias, if not nil, is the call of its new predicate, which a [dispatch] makes.
+	alias ast.Term
+	// reserved is the number of steps that the dispatch adds to each derivation.
+	reserved int
 	// why says what kept it from being specialized just as it was given.
 	why string
 }
@@ -29,6 +35,10 @@ const (
 	replacing
 	// verbatim: the original's rules stay.
 	verbatim
+	// dispatched: its rules have another name, and its own tells its instances from other calls.
+	dispatched
+	// otherCalls: it is a most general atom that gets those other calls, under another name.
+	otherCalls
 )
 
 func (e entry) symbol() ast.Symbol {
@@ -36,11 +46,14 @@ func (e entry) symbol() ast.Symbol {
 	return symbol
 }
 
+// call returns the atom by which the rules of e are called.
+func (e entry) call() ast.Term { return cmp.Or(e.alias, e.atom) }
+
 // An entryPlan is entries of which no goal can match two.
 type entryPlan []entry
 
 func planEntries(u *local.Unfolder, atoms []ast.Term) (plan entryPlan) {
-	exposure := u.GoalExposure()
+	exposure := u.EntryExposure()
 	for _, atom := range atoms {
 		plan = plan.with(u, entry{atom: atom, exposure: exposure})
 	}
@@ -50,11 +63,16 @@ func planEntries(u *local.Unfolder, atoms []ast.Term) (plan entryPlan) {
 			return found && other.symbol() != e.symbol()
 		}
 		switch {
+		case u.Opaque() != "":
+			plan[i].why = "the program " + u.Opaque()
 		case u.Program.Flags.DepthLimit > 0:
-			plan[i].treatment, plan[i].why = verbatim, "under depth_limit a shorter derivation would be a new answer"
+			plan[i].why = "under depth_limit a shorter derivation would be a new answer"
 		case slices.ContainsFunc(plan, similar):
-			plan[i].treatment, plan[i].why = verbatim, "it is similar to another entry, whose rules it would match"
+			plan[i].why = "it is similar to another entry, whose rules it would match"
+		default:
+			continue
 		}
+		plan[i].treatment = verbatim
 	}
 	return plan
 }
@@ -73,10 +91,12 @@ func (plan entryPlan) with(u *local.Unfolder, e entry) entryPlan {
 	if !startable(u, e.atom, e.exposure) {
 		general, ok := safeGeneralization(u, e.atom, e.exposure)
 		if !ok {
-			e.treatment, e.why = verbatim, "its rules cannot be written in another form"
+			e.treatment = verbatim
+			e.why = whyNotUnfolded(u, u.Program.Predicate(e.symbol()))
 			return append(plan, e)
 		}
-		e.atom, e.why = general, "some of its arguments cannot be matched ahead of time"
+		e.atom = general
+		e.why = "some of its arguments cannot be matched ahead of time"
 	}
 	for i, other := range plan {
 		if other.symbol() == e.symbol() && !safety.Clash(u.Program, other.atom, e.atom) {
@@ -97,28 +117,73 @@ func (plan entryPlan) symbols(f treatment) (symbols []ast.Symbol) {
 	return symbols
 }
 
-func (plan entryPlan) needs(code *cleanup.Code) *cleanup.Needs {
-	return code.Needs(plan.symbols(verbatim), plan.symbols(replacing))
+func (plan entryPlan) needs(u *local.Unfolder, code *cleanup.Code) *cleanup.Needs {
+	kept := plan.symbols(verbatim)
+	if u.TwoValued {
+		kept = append(kept, plan.symbols(dispatched)...)
+	}
+	if u.Opaque() != "" {
+		for _, pred := range u.Program.Predicates {
+			kept = append(kept, pred.Symbol)
+		}
+	}
+	return code.Needs(kept, slices.Concat(plan.symbols(replacing), plan.symbols(otherCalls)))
 }
 
-// revise gives up specializing the entries that the code which stays may call
-// with other arguments, or in other surroundings.
-func (plan entryPlan) revise(u *local.Unfolder, needs *cleanup.Needs) (revised entryPlan, changed bool) {
-	for _, e := range plan {
-		if e.treatment == specialized && needs.Meets(e.symbol()) {
-			changed = true
-			if slices.ContainsFunc(revised, func(other entry) bool { return other.symbol() == e.symbol() }) {
-				continue
-			}
-			e.atom = mostGeneral(e.atom)
-			e.exposure = local.Exact
-			e.treatment = replacing
-			e.why = "code that stays as it is may call it"
-			if !u.Program.Similarity.Rigid(e.symbol()) || !startable(u, e.atom, e.exposure) || slices.Contains(plan.symbols(verbatim), e.symbol()) {
-				e.treatment, e.why = verbatim, "code that stays as it is may call it, or a predicate similar to it"
-			}
-		}
-		revised = append(revised, e)
+// revise changes the entries of one predicate that the code which stays may call with
+// other arguments, or in other surroundings. unpaid are those that cannot be dispatched.
+func (plan entryPlan) revise(u *local.Unfolder, needs *cleanup.Needs, unpaid map[ast.Symbol]bool) (revised entryPlan, changed bool) {
+	at := slices.IndexFunc(plan, func(e entry) bool {
+		return e.treatment == specialized && needs.Meets(e.symbol()) || e.treatment == dispatched && unpaid[e.symbol()]
+	})
+	if at < 0 {
+		return plan, false
 	}
-	return revised, changed
+	symbol := plan[at].symbol()
+	var own entryPlan
+	for _, e := range plan {
+		if e.symbol() == symbol {
+			own = append(own, e)
+		} else {
+			revised = append(revised, e)
+		}
+	}
+	return slices.Insert(revised, min(at, len(revised)), own.shared(u, needs, !unpaid[symbol])...), true
+}
+
+// shared returns what takes the place of the entries of one predicate, if that has other callers.
+func (plan entryPlan) shared(u *local.Unfolder, needs *cleanup.Needs, mayDispatch bool) entryPlan {
+	first := plan[0]
+	pred := u.Program.Predicate(first.symbol())
+	general := entry{atom: mostGeneral(first.atom), exposure: sharedExposure(u, needs, first.symbol()), treatment: replacing}
+	reason, isKept := needs.Kept[pred]
+	switch {
+	case pred != nil && u.WhyVerbatim(pred) != "":
+		general.why = "it " + u.WhyVerbatim(pred)
+	case isKept && reason.Cause == reach.Passed:
+		general.why = whyNeeded(u.Program, reason)
+	case !u.Program.Similarity.Rigid(first.symbol()) || !startable(u, general.atom, general.exposure) || len(plan.symbols(verbatim)) > 0:
+		general.why = "code that stays as it is may call it, or a predicate similar to it"
+	case safety.Pattern(ast.Args(first.atom)).General():
+		return entryPlan{general}
+	case mayDispatch && !slices.ContainsFunc(plan, func(e entry) bool { return !startable(u, e.atom, general.exposure) }):
+		return plan.dispatching(u, general)
+	default:
+		general.why = "code that stays as it is may call it with other arguments, and telling those apart would lengthen a derivation"
+		return entryPlan{general}
+	}
+	general.treatment = verbatim
+	return entryPlan{general}
+}
+
+// sharedExposure returns the exposure of a predicate that the code which stays may call.
+func sharedExposure(u *local.Unfolder, needs *cleanup.Needs, symbol ast.Symbol) safety.Exposure {
+	written := safety.FindExposures(u.Program).Of(symbol)
+	switch {
+	case u.TwoValued && !written.Has(safety.Counted):
+		return safety.Caught
+	case needs.Unknown != nil:
+		return safety.Exact
+	}
+	return written | u.EntryExposure()
 }

@@ -3,6 +3,7 @@ package global
 import (
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
@@ -18,19 +19,20 @@ type folding struct {
 	nested bool
 }
 
-// formula folds f, before which the known tests hold.
-func (f folding) formula(formula program.Formula, e safety.Exposure, known []ast.Term) program.Formula {
+// formula folds a formula that starts at a point.
+func (f folding) formula(formula program.Formula, at local.Point) program.Formula {
 	switch formula := formula.(type) {
 	case *program.Goal:
-		return f.cover(conjunction{goals: []*program.Goal{formula}, exposure: e, known: known, counts: f.counts})[0]
+		return f.cover(conjunction{goals: []*program.Goal{formula}, Point: at, counts: f.counts})[0]
 	case *program.Apply:
-		if f.unfolder.Joins(formula, e) {
-			return safety.Conjoin(formula, f.conjuncts(formula, e, known))
+		if f.unfolder.Joins(formula, at.Exposure) {
+			return safety.Conjoin(formula, f.conjuncts(formula, at))
 		}
+		at.Exposure = at.Exposure.Under(formula)
 		args := make([]program.Formula, len(formula.Args()))
 		for i, arg := range formula.Args() {
-			args[i] = f.formula(arg, e.Under(formula), known)
-			known = f.unfolder.KnownAfter(known, safety.Sites(arg, e.Under(formula))...)
+			args[i] = f.formula(arg, at)
+			at = f.unfolder.After(at, arg)
 		}
 		return formula.With(args...)
 	}
@@ -38,25 +40,28 @@ func (f folding) formula(formula program.Formula, e safety.Exposure, known []ast
 }
 
 // conjuncts folds each run of goals of a conjunction. Degrees stay outside the new
-// predicates, so the bound by which a derivation is abandoned is never hidden.
-func (f folding) conjuncts(and *program.Apply, e safety.Exposure, known []ast.Term) (folded []program.Formula) {
-	run := conjunction{and: and, exposure: e, known: known, counts: f.counts}
+// predicates, so the bound by which a derivation is abandoned is never hidden. So do
+// cuts, which would lose their scope.
+func (f folding) conjuncts(and *program.Apply, at local.Point) (folded []program.Formula) {
+	run := conjunction{and: and, Point: at, later: safety.Sites(and, at.Exposure), counts: f.counts}
 	for _, conjunct := range safety.Conjuncts(and) {
 		// A construct reads the variables among its goals as it starts.
-		if g, isGoal := conjunct.(*program.Goal); isGoal && !(g.Late && f.nested) {
+		if g, isGoal := conjunct.(*program.Goal); isGoal && !(g.Late && f.nested) && !safety.Cuts(f.Program, g) {
 			run.goals = append(run.goals, g)
+			run.later = run.later[1:]
 			continue
 		}
 		folded = append(folded, f.coverReordered(run)...)
 		_, run = run.split(f.unfolder, len(run.goals))
-		folded = append(folded, f.formula(conjunct, e, run.known))
-		run.known = f.unfolder.KnownAfter(run.known, safety.Sites(conjunct, e)...)
+		folded = append(folded, f.formula(conjunct, run.Point))
+		run.Point = f.unfolder.After(run.Point, conjunct)
+		run.later = run.later[len(safety.Terms(conjunct)):]
 	}
 	return append(folded, f.coverReordered(run)...)
 }
 
 func (f folding) coverReordered(c conjunction) []program.Formula {
-	if f.goals > 1 {
+	if f.goals > 1 && !c.Exposure.Has(safety.Caught) {
 		c.goals = f.unfolder.Reorder(c.goals)
 	}
 	return f.cover(c)
@@ -73,9 +78,10 @@ func (f folding) cover(c conjunction) []program.Formula {
 	first := c.goals[0]
 	if !f.unfolder.Unfoldable(first) {
 		inner := folding{deduction: f.deduction, counts: c.counts, nested: true}
-		return []program.Formula{local.MapParts(f.Program, first, c.exposure, func(part program.Formula, e safety.Exposure) program.Formula {
-			return inner.formula(part, e, c.known)
-		})}
+		if f.Control(first) == builtin.None {
+			return []program.Formula{inner.passedGoals(first, c.Point)}
+		}
+		return []program.Formula{f.unfolder.MapPartsAt(first, c.Point, c.later, inner.formula)}
 	}
 	key := c.key(f.unfolder)
 	switch n := f.byKey[key]; {
@@ -96,7 +102,7 @@ func (f folding) coverAnew(c conjunction, key string) []program.Formula {
 		if folded, covered := f.whistle(c); covered {
 			return folded
 		}
-	} else if !isMostGeneral(c) {
+	} else if !f.isMostGeneral(c) {
 		return f.coverAs(c, ast.New("and", mostGeneral(first.Term)), false)
 	}
 	if n, ok := f.define(c, false); ok && f.fold(n) {
@@ -105,7 +111,7 @@ func (f folding) coverAnew(c conjunction, key string) []program.Formula {
 	if len(c.goals) > 1 {
 		return f.coverApart(c, max(1, f.splits[key]))
 	}
-	general, ok := safeGeneralization(f.unfolder, first.Term, c.exposure)
+	general, ok := safeGeneralization(f.unfolder, first.Term, c.Exposure)
 	if !ok || subst.Variant(general, first.Term) && len(c.params()) == len(ast.Vars(general)) {
 		// The original predicate will have to do.
 		return c.conjuncts()
@@ -119,10 +125,34 @@ func (f folding) together(c conjunction) int {
 		return 1
 	}
 	c.goals = c.goals[:min(len(c.goals), f.goals)]
+	if f.unfolder.Traits(c.goals[0])&(safety.Commits|safety.Effects) != 0 {
+		if !f.selectsForLater(c) {
+			return 1
+		}
+		return c.connected(c.params())
+	}
 	if f.tuples {
 		return c.connected(nil)
 	}
 	return c.connected(c.params())
+}
+
+// selectsForLater reports whether the first goal of c may give a later atom known data to
+// go by. Nothing else is gained from joining a goal that commits, since no later
+// goal can be moved ahead of it.
+func (f folding) selectsForLater(c conjunction) bool {
+	first := c.goals[0].Term
+	symbol, _ := ast.SymbolOf(first)
+	isKnown := func(arg ast.Term) bool { return len(ast.Args(arg)) > 0 && ast.Ground(arg) }
+	if pred := f.Predicate(symbol); pred != nil && f.unfolder.Recursive(pred) && !slices.ContainsFunc(ast.Args(first), isKnown) {
+		return false
+	}
+	bound := local.Count(c.Earlier...)
+	outputs := slices.DeleteFunc(ast.Vars(first), func(v ast.Var) bool { return bound[v.ID] > 0 })
+	isOutput := func(arg ast.Term) bool { return safety.IsVar(arg) && safety.Mentions(arg, outputs) }
+	return slices.ContainsFunc(c.goals[1:], func(g *program.Goal) bool {
+		return isOutput(g.Term) || (f.unfolder.Unfoldable(g) || f.Control(g) == builtin.Call) && slices.ContainsFunc(ast.Args(g.Term), isOutput)
+	})
 }
 
 // atVersionLimit reports whether the predicate of g may have no more special versions.
@@ -131,10 +161,10 @@ func (d *deduction) atVersionLimit(g *program.Goal) bool {
 	return d.versions[symbol] >= d.strategy.versions
 }
 
-func isMostGeneral(c conjunction) bool {
+func (d *deduction) isMostGeneral(c conjunction) bool {
 	args := ast.Args(c.goals[0].Term)
 	params := c.params()
-	return safety.Pattern(args).General() && len(params) == len(args) && len(c.given(params)) == 0
+	return safety.Pattern(args).General() && len(params) == len(args) && len(c.given(params)) == 0 && c.free(d.unfolder, params) == nil
 }
 
 // isTable reports whether atom asks for all of many facts, which are best left as they are.
@@ -143,7 +173,11 @@ func (d *deduction) isTable(atom ast.Term) bool {
 	pred := d.Predicate(symbol)
 	return pred != nil && len(pred.Rules) > fewLeaves && safety.Pattern(ast.Args(atom)).General() && d.Similarity.Rigid(symbol) &&
 		!slices.ContainsFunc(d.plan, func(e entry) bool { return e.symbol() == symbol }) &&
-		!slices.ContainsFunc(pred.Rules, func(rule *program.Rule) bool { return !d.Bound(rule.Body).Exact })
+		isFacts(d.Program, pred)
+}
+
+func isFacts(p *program.Program, pred *program.Predicate) bool {
+	return !slices.ContainsFunc(pred.Rules, func(rule *program.Rule) bool { return !p.Bound(rule.Body).Exact })
 }
 
 func (f folding) coverApart(c conjunction, i int) []program.Formula {

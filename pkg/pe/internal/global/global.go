@@ -18,6 +18,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
@@ -43,6 +44,8 @@ type Options struct {
 type Result struct {
 	Rules []*program.Rule
 	Notes []Note
+	// Empty holds the entries that have no answer.
+	Empty []ast.Term
 }
 
 // A job is one call of [Specialize].
@@ -55,6 +58,8 @@ type job struct {
 	fuel     *local.Fuel
 	unfolder *local.Unfolder
 	meter    *budget.Meter
+	// unpaid holds the entries of the latest deduction that save too few steps to be dispatched to.
+	unpaid map[ast.Symbol]bool
 	// err is what has stopped the job: its context, or the memory limit.
 	err error
 }
@@ -86,13 +91,15 @@ func Specialize(ctx context.Context, p *program.Program, options Options) (Resul
 		if j.err != nil {
 			return Result{}, j.err
 		}
-		needs := entries.needs(code)
-		if revised, changed := entries.revise(u, needs); changed {
+		entries.dropUncalledEntries(code)
+		needs := entries.needs(u, code)
+		if revised, changed := entries.revise(u, needs, j.unpaid); changed {
 			entries = revised
 			continue
 		}
 		rules, definitions := code.Finish(needs)
-		return Result{rules, slices.Concat(entries.notes(p), definitionNotes(p, definitions), entries.keptNotes(u, needs))}, nil
+		notes := slices.Concat(entries.notes(p, code), definitionNotes(p, definitions), entries.keptNotes(u, needs))
+		return Result{entries.withDispatch(u, rules), notes, entries.empty(u, code, options.Entries)}, nil
 	}
 }
 
@@ -101,6 +108,10 @@ const maxCounted = 20_000
 
 // symbolsPerRule is how much static data in an entry counts as one rule.
 const symbolsPerRule = 8
+
+// The goals that are wholly known may run for so many steps for each symbol of the
+// program, up to about a second.
+const searchStepsPerSymbol, maxSearchSteps = 100, 300_000
 
 func newJob(ctx context.Context, p *program.Program, options Options) *job {
 	j := &job{Program: p, Options: options, meter: budget.New(ctx, options.Limits)}
@@ -113,6 +124,8 @@ func newJob(ctx context.Context, p *program.Program, options Options) *job {
 		}
 	}
 	j.fuel = local.NewFuel(ctx)
+	searchSteps := min(int64(searchStepsPerSymbol*j.symbols), maxSearchSteps, j.meter.MaxSteps())
+	j.fuel.AllowSearches(limit.Limits{Steps: searchSteps, Memory: j.meter.MaxMemory()})
 	j.unfolder = local.New(p, j.fuel, options.Entries...)
 	return j
 }
@@ -153,4 +166,17 @@ func (j *job) bestCode(entries entryPlan) *cleanup.Code {
 		}
 	}
 	return code
+}
+
+// empty returns those of the given atoms that the code shows to have no answer.
+func (plan entryPlan) empty(u *local.Unfolder, code *cleanup.Code, given []ast.Term) []ast.Term {
+	return slices.DeleteFunc(slices.Clone(given), func(atom ast.Term) bool {
+		if u.Unfoldable(&program.Goal{Term: atom}) && len(u.MatchingRules(atom)) == 0 {
+			return false
+		}
+		return !slices.ContainsFunc(code.Predicates, func(pred *cleanup.Predicate) bool {
+			e := plan.entryOf(pred)
+			return e != nil && len(pred.Clauses) == 0 && subst.Subsumes(e.atom, atom)
+		})
+	})
 }

@@ -18,18 +18,40 @@ type Note struct {
 	Text      string
 }
 
-func (plan entryPlan) notes(p *program.Program) (notes []Note) {
+func (plan entryPlan) notes(p *program.Program, code *cleanup.Code) (notes []Note) {
 	for _, e := range plan {
 		shown := tidy(p, e.atom)[0]
 		switch {
 		case e.treatment == verbatim && e.why != "":
 			notes = append(notes, Note{e.symbol(), fmt.Sprintf("The entry %s is not specialized: %s.", shown, e.why)})
 		case e.treatment == verbatim:
+		case e.alias != nil:
+			notes = append(notes, e.dispatchNotes(p)...)
 		case e.why != "":
 			notes = append(notes, Note{e.symbol(), fmt.Sprintf("The entry is widened to %s: %s.", shown, e.why)})
 		default:
 			notes = append(notes, Note{e.symbol(), fmt.Sprintf("The entry %s.", shown)})
 		}
+	}
+	for _, pred := range code.Predicates {
+		if pred.Entry != nil && plan.entryOf(pred) == nil {
+			notes = append(notes, standsFor(p, pred.Entry, p.Term(pred.Definition.Body)))
+		}
+	}
+	return notes
+}
+
+func standsFor(p *program.Program, atom, goal ast.Term) Note {
+	symbol, _ := ast.SymbolOf(atom)
+	shown := tidy(p, atom, goal)
+	return Note{symbol, shown[0] + " stands for " + shown[1] + "."}
+}
+
+func (e entry) dispatchNotes(p *program.Program) []Note {
+	notes := []Note{standsFor(p, e.alias, e.atom)}
+	if e.treatment == dispatched {
+		text := fmt.Sprintf("The entry %s is told from other calls, which code that stays as it is may make.", tidy(p, e.atom)[0])
+		notes = append(notes, Note{e.symbol(), text})
 	}
 	return notes
 }
@@ -46,8 +68,10 @@ func definitionNotes(p *program.Program, definitions []local.Clause) (notes []No
 			text += ", given " + strings.Join(shown[2:], " and ")
 		}
 		switch {
-		case definition.Exposure.Has(safety.Counted | safety.Caught):
-			text += ".\nIt is unfolded only from the left, since its callers may see errors and abandoned derivations"
+		case definition.Exposure.Has(safety.Caught):
+			text += ".\nIt keeps its errors in their order, since a caller may catch them"
+		case definition.Exposure.Has(safety.Counted):
+			text += ".\nIt keeps the digits of its degrees, since a caller reads them"
 		case definition.Exposure.Has(safety.Visible) && p.Flags.FailureSteps:
 			text += ".\nIt keeps its failure steps, since bottom does not absorb where it is called"
 		}
@@ -84,33 +108,4 @@ func abridged(t ast.Term) ast.Term {
 		return t
 	}
 	return ast.New(symbol.Name, args...)
-}
-
-func (plan entryPlan) keptNotes(u *local.Unfolder, needs *cleanup.Needs) (notes []Note) {
-	for _, pred := range u.Program.Predicates {
-		caller, kept := needs.Callers[pred]
-		explained := slices.ContainsFunc(plan, func(e entry) bool { return e.symbol() == pred.Symbol && e.why != "" })
-		if !kept || explained || safety.IsLibrary(pred) {
-			continue
-		}
-		why := u.WhyFixed(pred)
-		switch {
-		case why != "":
-			why = "it " + why
-		case caller != nil && caller != pred:
-			why = fmt.Sprintf("%v, which stays, calls it", caller.Symbol)
-		case needs.Unknown != nil:
-			why = "a goal that is only known at run time may call it"
-			if pos := needs.Unknown.Place.Pos; pos.File != nil {
-				line, _ := pos.LineColumn()
-				why += fmt.Sprintf(" (line %d)", line)
-			}
-		case !u.Program.Similarity.Rigid(pred.Symbol):
-			why = "it is matched together with a similar predicate"
-		default:
-			why = "specializing it would gain nothing, or is not safe"
-		}
-		notes = append(notes, Note{pred.Symbol, fmt.Sprintf("%v stays as it is: %s.", pred.Symbol, why)})
-	}
-	return notes
 }

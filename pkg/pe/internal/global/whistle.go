@@ -73,7 +73,7 @@ func (f folding) whistle(c conjunction) (folded []program.Formula, covered bool)
 			return f.outgrown(c, n, paired), true
 		}
 		general := embedding.Generalize(n.term, o.term)
-		if subst.Variant(general, o.term) {
+		if subst.Variant(general, o.term) || f.losesKey(c, general) {
 			continue
 		}
 		if c.loses(general) {
@@ -88,6 +88,28 @@ func (f folding) whistle(c conjunction) (folded []program.Formula, covered bool)
 		return f.coverAs(c, general, true), true
 	}
 	return nil, false
+}
+
+// losesKey reports whether general has a variable in place of an integer by which c looks
+// up known data, such as a program counter. There are only so many of those.
+func (f folding) losesKey(c conjunction, general ast.Term) bool {
+	wider, values := c.generalized(general, true)
+	isInteger := func(v ast.Var) bool {
+		_, is := values[v.ID].(ast.Int)
+		return is
+	}
+	if f.comparesAll || !slices.ContainsFunc(ast.Vars(general), isInteger) {
+		return false
+	}
+	key := wider.key(f.unfolder)
+	keys, known := f.lookedUp[key]
+	if !known {
+		if first, ok := f.unfolder.Start(wider.definition(f.unfolder, "head")); ok {
+			keys = first.LookedUp()
+		}
+		f.lookedUp[key] = keys
+	}
+	return slices.ContainsFunc(keys, isInteger)
 }
 
 // checkTupling retracts an ancestor whose goals pass no data, and part once they are
@@ -154,7 +176,7 @@ func (f folding) firstUnknownCall(c conjunction, general ast.Term) int {
 }
 
 func (f folding) callees(g *program.Goal) (symbols []ast.Symbol) {
-	for inner := range f.Calls(g) {
+	for inner := range f.unfolder.Calls(g) {
 		symbol, _ := ast.SymbolOf(inner.Term)
 		symbols = append(symbols, symbol)
 	}

@@ -1,6 +1,10 @@
 package local
 
 import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/transform/embedding"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -17,6 +21,9 @@ type ancestor struct {
 	shape   embedding.Shape
 	// from is the branch as it was when the atom was selected.
 	from *branch
+	atom ast.Term
+	// depth is that of the unfolding that selected it.
+	depth int
 }
 
 func (a *ancestor) latestLooping() *ancestor {
@@ -37,7 +44,7 @@ func (b *branch) root() *ancestor {
 
 // parent drops the ancestors that are done, and returns the latest one left.
 func (b *branch) parent(s *selection) *ancestor {
-	for b.ancestors != nil && b.ancestors.after > s.after() {
+	for b.ancestors != nil && b.ancestors.after > len(s.later()) {
 		b.ancestors = b.ancestors.up
 	}
 	return b.ancestors
@@ -57,11 +64,13 @@ func (b *branch) embedded(u *Unfolder, s *selection) *ancestor {
 
 // descend makes the selected atom an ancestor. If it may loop, descend returns an
 // earlier one that it embeds.
-func (b *branch) descend(u *Unfolder, s *selection, from *branch, mayLoop bool) (grown *ancestor) {
-	a := &ancestor{after: s.after(), up: b.parent(s), from: from}
+func (b *branch) descend(u *unfolding, s *selection, from *branch, mayLoop bool) (grown *ancestor) {
+	a := &ancestor{after: len(s.later()), up: b.parent(s), from: from, atom: s.Term, depth: u.depth}
 	a.looping = a.up.latestLooping()
 	if mayLoop {
-		grown, a.looping, a.shape = b.embedded(u, s), a, u.Order.Shape(s.Term)
+		grown = b.embedded(u.Unfolder, s)
+		a.looping = a
+		a.shape = u.Order.Shape(s.Term)
 	}
 	b.ancestors = a
 	return grown
@@ -92,10 +101,32 @@ func newTrial(b branch, embedded *ancestor, sites []safety.Site) *trial {
 
 // count notes a step on a goal, and whether that was a test.
 func (t *trial) count(isTest bool) {
-	t.steps, t.untested = t.steps-1, t.untested-1
+	t.steps--
+	t.untested--
 	if isTest {
 		t.untested = maxUntested
 	}
 }
 
 func (t *trial) failed(goals int) bool { return t.steps == 0 || t.untested == 0 || goals > maxGoals }
+
+// reenters reports whether a control construct of f may lead back to the predicate
+// of atom. Unfolding that call in place would only unroll a loop.
+func (u *Unfolder) reenters(f program.Formula, atom ast.Term) bool {
+	symbol, _ := ast.SymbolOf(atom)
+	loopsBack := func(callee *program.Predicate) bool {
+		return slices.ContainsFunc(u.Program.Matching(symbol), func(pred *program.Predicate) bool { return u.Together(pred, callee) })
+	}
+	for construct := range program.Goals(f) {
+		if u.Program.Control(construct) == builtin.None {
+			continue
+		}
+		for g := range u.Calls(construct) {
+			called, _ := ast.SymbolOf(g.Term)
+			if g != construct && (g.Late && u.Program.LikeProlog() || slices.ContainsFunc(u.Program.Matching(called), loopsBack)) {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -3,6 +3,7 @@ package local
 import (
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -14,12 +15,18 @@ type Choice struct {
 
 	unfolder *Unfolder
 	branches []branch
+	// whole says that the branches are all the clauses of a predicate.
+	whole bool
 }
 
 // Start takes the first step of c, whose body is the goals that a new predicate
 // stands for. The step is due at any cost, since the call of that predicate takes
-// its place. Where it fails, so does the new predicate, by the same failure step.
+// its place. Where it fails, so does the new predicate, by the same failure step;
+// and what the rules of the first goal cut, the new clauses cut.
+//
+// The clauses that come of it are of no use if any has a negative [Clause.Saved].
 func (u *Unfolder) Start(c Clause) (Choice, bool) {
+	c.Saved--
 	b := newBranch(c)
 	sites := safety.Sites(c.Body, c.Exposure)
 	s := u.selectGoal(c, sites, 0, b.next)
@@ -35,7 +42,9 @@ func (u *Unfolder) Start(c Clause) (Choice, bool) {
 		return Choice{}, false
 	}
 	s.skipsLookahead = true
-	return u.choice(b, s, u.unrefuted(s, moves))
+	first, ok := u.choice(b, s, u.unrefuted(s, moves))
+	first.whole = true
+	return first, ok
 }
 
 // FirstAtom returns the first goal of c that is not a test, or nil.
@@ -67,30 +76,66 @@ func (u *Unfolder) Split(c Clause) (Choice, bool) {
 	if !ok {
 		return Choice{}, false
 	}
-	return u.choice(b, s, moves)
+	step, ok := u.choice(b, s, moves)
+	return step, ok && !slices.ContainsFunc(step.branches, func(b branch) bool { return b.Saved < 0 })
 }
 
 func (u *Unfolder) choice(b branch, s *selection, moves []move) (Choice, bool) {
-	b.descend(u, s, nil, true)
+	b.descend(&unfolding{Unfolder: u}, s, nil, true)
 	branches, ok := u.children(b, s, moves)
-	for i := range branches {
-		branches[i].splits = 1
-	}
 	return Choice{Ways: len(moves), unfolder: u, branches: branches}, ok
 }
 
 // Advance returns the clauses of the step, each as [Unfolder.Advance] leaves it.
 func (c Choice) Advance() []Clause {
-	tree := unfolding{Unfolder: c.unfolder, mode: determinate}
-	for _, b := range c.branches {
-		tree.run(b)
-	}
-	return tree.leaves
+	tree := unfolding{Unfolder: c.unfolder, mode: determinate, ownsCuts: c.whole}
+	return tree.runAll(c.branches)
 }
 
-// Exhaust unfolds the step to the end, if that gives at most maxLeaves clauses.
+// fuelPerLeaf, times the leaves allowed, bounds an exhaustive unfolding.
+const fuelPerLeaf = 12_000
+
+// Exhaust unfolds the step to the end, if that gives at most maxLeaves clauses, which
+// call nothing unfoldable.
 func (c Choice) Exhaust(maxLeaves int) (leaves []Clause, complete bool) {
-	return c.unfolder.exhaust(c.branches, maxLeaves)
+	fuel := c.unfolder.fuel
+	before := fuel.left
+	tree := unfolding{
+		Unfolder: c.unfolder, mode: exhaustive, ownsCuts: c.whole,
+		maxLeaves: maxLeaves, reserve: before - min(fuelPerLeaf*maxLeaves, fuel.toWaste/2),
+	}
+	leaves = tree.runAll(c.branches)
+	if tree.gaveUp {
+		fuel.toWaste -= before - fuel.left
+	}
+	return leaves, !tree.gaveUp
+}
+
+// LookedUp returns the variables of the step by which a goal looks up known data,
+// as an interpreter does with its program counter.
+func (c Choice) LookedUp() (keys []ast.Var) {
+	u := c.unfolder
+	tree := unfolding{Unfolder: u, mode: determinate, ownsCuts: c.whole}
+	tree.onStay = func(s *selection) {
+		if u.looksUp(s.call) {
+			keys = append(keys, s.open[0])
+		}
+	}
+	tree.runAll(c.branches)
+	return keys
+}
+
+// looksUp reports whether c has one open variable, and that is a key into a known
+// term or a table of facts.
+func (u *Unfolder) looksUp(c call) bool {
+	args := ast.Args(c.Term)
+	symbol, _ := ast.SymbolOf(c.Term)
+	pred := u.Program.Predicate(symbol)
+	if len(c.open) != 1 || len(c.outputs()) == 0 || pred == nil && symbol.Name != "arg" {
+		return false
+	}
+	isFacts := u.Unfoldable(c.Goal) && !slices.ContainsFunc(pred.Rules, func(rule *program.Rule) bool { return !u.Program.Bound(rule.Body).Exact })
+	return isFacts || slices.ContainsFunc(args, func(arg ast.Term) bool { return len(ast.Args(arg)) > 0 && ast.Ground(arg) })
 }
 
 // Deepen returns the clauses of the step after up to that many more steps on

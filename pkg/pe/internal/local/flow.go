@@ -2,7 +2,6 @@ package local
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/transform/embedding"
@@ -12,20 +11,22 @@ import (
 
 // Joins reports whether one predicate may stand for several of the conjuncts of a.
 func (u *Unfolder) Joins(a *program.Apply, e safety.Exposure) bool {
-	return safety.IsTNorm(a) && u.Fatal(e) && u.Rearranges(e)
+	return regroups(a, e) && u.Fatal(e) && u.Rearranges(e)
 }
 
 // losesOutput reports whether the selected atom passes data to a goal that cannot
 // share a predicate with it, as rule(G, Body) does to solve(Body) under an
-// average. If the atom stays, nothing will be known of that data.
+// average or behind a cut. If the atom stays, nothing will be known of that data.
 func (u *Unfolder) losesOutput(s *selection) bool {
-	outputs := slices.DeleteFunc(ast.Vars(s.Term), func(v ast.Var) bool { return safety.Among(s.open, v) })
+	outputs := s.outputs()
 	if len(outputs) == 0 || !u.Unfoldable(s.Goal) {
 		return false
 	}
 	runs := u.appendRuns(nil, u.regroup(s.Body, s.Clause.Exposure), s.Clause.Exposure)
 	for i := s.at + 1; i < len(s.sites); i++ {
-		if runs[i] != runs[s.at] && safety.Mentions(s.sites[i].Term, outputs) {
+		// Behind a cut, arithmetic and output gain too little from the data to be copied for it.
+		uses := !u.TwoValued || u.dataUsers(s.sites[i:i+1]) != nil
+		if runs[i] != runs[s.at] && uses && safety.Mentions(s.sites[i].Term, outputs) {
 			return true
 		}
 	}
@@ -46,7 +47,7 @@ func (u *Unfolder) appendRuns(runs []int, f program.Formula, e safety.Exposure) 
 		}
 		first := len(runs)
 		for _, part := range parts {
-			if _, isGoal := part.(*program.Goal); isGoal && joins {
+			if _, isGoal := part.(*program.Goal); isGoal && joins && !safety.Cuts(u.Program, part) {
 				runs = append(runs, first)
 			} else {
 				runs = u.appendRuns(runs, part, e.Under(f))
@@ -57,29 +58,29 @@ func (u *Unfolder) appendRuns(runs []int, f program.Formula, e safety.Exposure) 
 	return runs
 }
 
-// bindAgreedOutput returns a move that leaves the selected atom in place, and binds one of
-// its outputs to what all its heads agree on. So later goals get that data even
-// where similarity keeps the atom itself from being unfolded, as in the test
+// bindAgreedOutputs returns a move that leaves the selected atom in place, and binds its
+// outputs to what all its heads agree on. So later goals get that data even where
+// similarity keeps the atom itself from being unfolded, as in the test
 // similarity_in_an_interpreter.fpl.
-func (u *Unfolder) bindAgreedOutput(s *selection) (move, bool) {
+func (u *Unfolder) bindAgreedOutputs(s *selection) (m move, binds bool) {
 	e := s.Site.Exposure
-	if u.Program.Similarity == nil || !u.Fatal(e) || !u.Rearranges(e) || !u.Unfoldable(s.Goal) {
+	if !u.Fatal(e) || !u.Rearranges(e) {
 		return move{}, false
 	}
 	inAtom := Count(s.Term)
 	inClause := s.Occurrences()
+	m = move{body: s.Goal, store: s.store}
 	for i, arg := range ast.Args(s.Term) {
 		v, ok := arg.(ast.Var)
 		if !ok || safety.Among(s.open, v) || inAtom[v.ID] > 1 || inClause[v.ID] == 1 {
 			continue
 		}
 		if agreed := u.agreed(s.Term, i); agreed != nil {
-			m := move{body: s.Goal, store: s.store}
 			m.store.Bind(v, ast.Substitute(agreed, func(v ast.Var) ast.Term { return m.store.Fresh(v.Name) }))
-			return m, true
+			binds = true
 		}
 	}
-	return move{}, false
+	return m, binds
 }
 
 // agreed returns what argument i has in common in the heads that atom may match,

@@ -3,6 +3,7 @@ package local
 import (
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -28,21 +29,21 @@ func (u *Unfolder) regroup(f program.Formula, e safety.Exposure) program.Formula
 		return f
 	}
 	parts := a.Args()
-	if safety.IsTNorm(a) {
+	if regroups(a, e) {
 		parts = safety.Conjuncts(a)
 	}
 	regrouped := make([]program.Formula, len(parts))
 	for i, part := range parts {
 		regrouped[i] = u.regroup(part, e.Under(a))
 	}
-	if !safety.IsTNorm(a) {
+	if !regroups(a, e) {
 		return a.With(regrouped...)
 	}
 	neutral := u.Neutral(regrouped)
 	var degrees, rest []program.Formula
 	for _, part := range regrouped {
 		conjuncts := []program.Formula{part}
-		if inner, ok := part.(*program.Apply); ok && safety.IsTNorm(inner) {
+		if inner, ok := part.(*program.Apply); ok && regroups(inner, e) {
 			if own := safety.Conjuncts(inner); u.Neutral(own) || inner.Connective() == a.Connective() {
 				conjuncts = own
 			} else if neutral {
@@ -58,6 +59,34 @@ func (u *Unfolder) regroup(f program.Formula, e safety.Exposure) program.Formula
 		}
 	}
 	return safety.Conjoin(a, append(degrees, rest...))
+}
+
+// regroups reports whether the brackets among the nested uses of a may move. They
+// decide the last digit of a degree, unless the connective picks one of its operands.
+func regroups(a *program.Apply, e safety.Exposure) bool {
+	return safety.IsTNorm(a) && (!e.Has(safety.Measured) || a.Connective().Has(degree.Idempotent))
+}
+
+// conjoin joins formulas by the default &, leaving out those that are top.
+func (u *Unfolder) conjoin(parts ...program.Formula) program.Formula {
+	top := program.Const(u.Program.Lattice.Top)
+	var joined program.Formula = top
+	for _, part := range slices.Backward(parts) {
+		if joined == program.Formula(top) {
+			joined = part
+		} else if part != program.Formula(top) {
+			joined = u.Program.Conjoin(part, joined)
+		}
+	}
+	return joined
+}
+
+// conjuncts returns the operands of f if it is a t-norm, and else f.
+func conjuncts(f program.Formula) []program.Formula {
+	if a, isApply := f.(*program.Apply); isApply {
+		return safety.Conjuncts(a)
+	}
+	return []program.Formula{f}
 }
 
 // Failing returns a goal that always fails. A lattice may have taken "fail" as
@@ -107,4 +136,9 @@ func Tuple(name string, vars []ast.Var) ast.Term {
 		args[i] = v
 	}
 	return ast.New(name, args...)
+}
+
+// without returns the variables that are not among the others.
+func without(vars, others []ast.Var) []ast.Var {
+	return slices.DeleteFunc(slices.Clone(vars), func(v ast.Var) bool { return safety.Among(others, v) })
 }

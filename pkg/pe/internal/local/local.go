@@ -1,25 +1,35 @@
-// Package local unfolds clauses ahead of time: the local level of partial deduction.
+// Package local unfolds clauses ahead of time: the local control of partial deduction.
 //
-// A [Clause] stands for all its instances. A variable is open at a goal if the
-// head or an earlier goal has it, so that it may be bound to anything when the
-// goal runs; the others are known to be unbound. Each step comes from package
-// reference, and is taken only if the clauses that result give every instance the
-// same answers in the same order. No step adds a goal that the program would
-// not have run, so no derivation grows.
+// A [Clause] stands for all its instances. A variable is open at a goal if a caller
+// or an earlier goal may have bound it; the others are known to be unbound. The
+// goals are visited from left to right, and each is either replaced by its moves or
+// stays for run time. A step is taken only if the clauses that result give every
+// instance the same answers and effects in the same order.
 //
 // [Unfolder.Start] takes the first step of a new predicate. [Unfolder.Advance] takes
 // the steps that do not branch, [Unfolder.Split] one that does, and
 // [Choice.Exhaust] all of them, where that ends soon.
+//
+// What keeps a program from being pure is handled as follows.
+//
+//   - A cut or an effect is a barrier (order.go). A binding that may not pass one stays
+//     as an equation, and only later goals get it (equations.go).
+//   - A predicate that cuts and an if-then-else are both lists of guarded alternatives.
+//     Their guards are unfolded to see which can commit (guards.go). If that leaves a
+//     choice, it is rebuilt as an if-then-else with each branch unfolded in place
+//     (branches.go), or the atom becomes a new predicate that keeps its cuts (cuts.go).
+//   - A goal that stays still passes on what all its answers have in common (patterns.go).
+//
+// Some of this adds steps. They are paid for by [Clause.Saved], so no derivation grows.
 package local
 
 import (
-	"context"
-	"math"
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/transform/embedding"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -34,13 +44,47 @@ type Clause struct {
 	Exposure safety.Exposure
 	// Known are tests on the head's variables that every caller has just passed.
 	Known []ast.Term
-	// Saved is how many steps shorter than in the original each derivation through it is, at least.
+	// Free marks the arguments of the head for which every caller passes an unbound
+	// variable of its own. It is nil if there are none.
+	Free []bool
+	// Saved is how many steps shorter each derivation through the clause has become, at least.
 	Saved int
+
+	sequel sequel
 }
 
-// Exact is the exposure at which every step may show. Goals are then unfolded
-// strictly from the left.
-const Exact = safety.Visible | safety.Counted | safety.Caught
+// A sequel holds variables of the goals that follow a clause which stands for a part
+// of another. It gets the bindings that they would get, those of equations too.
+type sequel struct {
+	// used has the variables that those goals look into, and carried any that are
+	// to be read back. Either may be nil.
+	used, carried ast.Term
+}
+
+func (s sequel) mapped(change func(ast.Term) ast.Term) sequel {
+	return sequel{change(s.used), change(s.carried)}
+}
+
+// Inputs returns the arguments of the head that a caller may have bound.
+func (c Clause) Inputs() (inputs []ast.Term) {
+	if c.Free == nil {
+		return ast.Args(c.Head)
+	}
+	for i, arg := range ast.Args(c.Head) {
+		if !c.Free[i] {
+			inputs = append(inputs, arg)
+		}
+	}
+	return inputs
+}
+
+// width returns a number above the ID of each variable of c.
+func (c Clause) width() int {
+	return subst.Width(slices.Concat(safety.Terms(c.Body), c.Known, []ast.Term{c.Head})...)
+}
+
+// Exact is the exposure at which every step may show.
+const Exact = safety.Exact
 
 // An Unfolder takes steps in one program. It is not safe for concurrent use.
 type Unfolder struct {
@@ -53,98 +97,62 @@ type Unfolder struct {
 
 	fuel    *Fuel
 	stepper reference.Stepper
-	// fixed says why a predicate cannot be unfolded.
-	fixed map[*program.Predicate]string
+	// whyNotCopied says why a rule cannot be unfolded.
+	whyNotCopied map[*program.Rule]string
+	// calls counts the places that call each predicate.
+	calls map[*program.Predicate]int
 	// maxSize bounds the symbols of a clause.
 	maxSize int
-	// misses counts the searches that came to nothing, by predicate.
-	misses map[ast.Symbol]int
+	// searches remembers long ones, and misses counts by predicate those that came to nothing.
+	searches map[string]answerList
+	misses   map[ast.Symbol]int
 	// failedProofs counts, by predicate, the moves in a row that looking ahead did not refute.
 	failedProofs map[ast.Symbol]int
-	// conditions remembers which ones could be decided.
-	conditions map[string]bool
-	// deciding counts the conditions that are being decided inside one another.
-	deciding int
+	// undecided holds the keys of the calls whose cuts could not be resolved.
+	undecided map[string]bool
+	patterns  patternTable
 }
 
 // roomToGrow is how many symbols a clause may have beyond twice the largest given.
 const roomToGrow = 2000
 
-// A step takes time in proportion to its clause, so larger rules are not unfolded.
-const maxRuleGoals, maxRuleSymbols = 500, 50_000
-
-// measure returns the symbols of a rule, and whether it is small enough to unfold.
-func measure(rule *program.Rule) (size int, ok bool) {
-	goals := safety.Terms(rule.Body)
-	size, fits := safety.Size(maxRuleSymbols, append(goals, rule.Head)...)
-	return size, fits && len(goals) <= maxRuleGoals
-}
-
 // New returns an unfolder for p that draws on fuel. The entries count as part of p.
 func New(p *program.Program, fuel *Fuel, entries ...ast.Term) *Unfolder {
-	written := slices.Clone(entries)
-	largest := 0
+	u := &Unfolder{
+		Analysis: safety.Analyze(p), Order: embedding.New(), fuel: fuel, maxSize: roomToGrow,
+		whyNotCopied: map[*program.Rule]string{}, calls: map[*program.Predicate]int{},
+		searches: map[string]answerList{}, misses: map[ast.Symbol]int{}, failedProofs: map[ast.Symbol]int{},
+		undecided: map[string]bool{}, patterns: patternTable{found: map[string]ast.Term{}},
+	}
+	meter := budget.New(fuel.ctx, limit.Limits{Steps: limit.None, Memory: fuel.memory})
+	u.stepper = reference.Stepper{Program: p, Meter: meter, Admit: u.Admit}
 	for _, entry := range entries {
-		size, _ := safety.Size(math.MaxInt, entry)
-		largest = max(largest, size)
+		u.addStatic(entry)
 	}
 	for _, rule := range p.Rules {
-		if size, ok := measure(rule); ok {
-			written = append(append(written, rule.Head), safety.Terms(rule.Body)...)
-			largest = max(largest, size)
+		for g := range u.Calls(rule.Body) {
+			symbol, _ := ast.SymbolOf(g.Term)
+			u.calls[p.Predicate(symbol)]++
 		}
-	}
-	u := &Unfolder{
-		Analysis: safety.Analyze(p), fixed: map[*program.Predicate]string{},
-		Order: embedding.New(written...), fuel: fuel, maxSize: 2*largest + roomToGrow,
-		misses: map[ast.Symbol]int{}, failedProofs: map[ast.Symbol]int{}, conditions: map[string]bool{},
-		stepper: reference.Stepper{Program: p, Meter: budget.New(fuel.ctx, limit.Limits{Steps: limit.None, Memory: limit.None})},
-	}
-	for _, pred := range p.Predicates {
-		u.fixed[pred] = whyFixed(p, pred)
+		if why := u.findWhyNotCopied(rule); why != "" {
+			u.whyNotCopied[rule] = why
+		} else {
+			u.addStatic(append(safety.Terms(rule.Body), rule.Head)...)
+		}
 	}
 	return u
 }
 
-// Fuel bounds work, in symbols visited rather than in time, so that the same
-// input always gives the same output. An unfolder without fuel takes only first
-// steps; whatever it has made by then is still right.
-type Fuel struct {
-	ctx  context.Context
-	left int
-	// toWaste is the part that may yet go into unfoldings which are given up.
-	toWaste int
-	// searchSteps bounds the next run of a goal that has no open variable.
-	searchSteps int64
+// addStatic notes terms of the program. A name may be spelt out as a list of its characters.
+func (u *Unfolder) addStatic(terms ...ast.Term) {
+	size, longestName := 0, 0
+	for _, t := range terms {
+		u.Order.AddStatic(t)
+		for sub := range ast.Subterms(t) {
+			name, _ := sub.(ast.Atom)
+			longestName = max(longestName, len(name))
+			size++
+		}
+	}
+	u.maxSize = max(u.maxSize, 2*(size+longestName)+roomToGrow)
 }
-
-const (
-	// A search that does not end cuts the steps of the next to a quarter, from the
-	// first of these bounds down to the second.
-	mostSearchSteps, leastSearchSteps = 12_000, 50
-	// readsPerStep bounds a search whose steps walk large terms.
-	readsPerStep = 50
-	// slowSearchSteps is the most for a goal whose steps take ever longer.
-	slowSearchSteps = 400
-	// maxMisses is how many searches of one predicate may come to nothing.
-	maxMisses = 8
-	// maxWaste leaves the fuel that a large program earns to the steps that it needs.
-	maxWaste = 2_000_000
-	// stepCost is what a step costs beyond the symbols that it visits.
-	stepCost = 40
-)
-
-// NewFuel returns no fuel yet. Once ctx ends, any amount counts as spent.
-func NewFuel(ctx context.Context) *Fuel { return &Fuel{ctx: ctx, searchSteps: mostSearchSteps} }
-
-// Refill sets the work that is left. What searches have taught is kept.
-func (f *Fuel) Refill(work int) {
-	f.left = work
-	f.toWaste = min(work/3, maxWaste)
-}
-
-// Spend uses up some work.
-func (f *Fuel) Spend(work int) { f.left -= work }
-
-// Spent reports whether none is left.
-func (f *Fuel) Spent() bool { return f.left <= 0 || f.ctx.Err() != nil }

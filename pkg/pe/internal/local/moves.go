@@ -1,17 +1,14 @@
 package local
 
 import (
-	"math"
 	"slices"
 
-	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/engine/reference"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
-	"github.com/fuzzpe/fuzzpe/pkg/limit"
 )
 
 // A call is a goal, with what is known when it runs.
@@ -32,24 +29,26 @@ type move struct {
 	pattern safety.Pattern
 	// rule is the one that is applied, if any.
 	rule *program.Rule
+	// saves is the number of steps that a derivation no longer takes, at least.
+	saves int
+	// forward is applied to the goals after the first of body, which is an equation.
+	forward subst.Matching
 }
 
 func (m move) binds() bool { return !m.pattern.General() }
 
-// maxAnswers is the most answers of a search that are written out as moves.
-const maxAnswers = 64
-
-// moves returns the moves of c, if they are the same for all its instances.
+// moves returns the moves of c, if they are the same for all its instances. Their
+// bodies may cut.
 func (u *Unfolder) moves(c call) ([]move, bool) {
 	symbol, _ := ast.SymbolOf(c.Term)
-	if info, isBuiltin := u.Program.Builtin(symbol); isBuiltin && !c.Late {
+	if c.Late {
+		return nil, false
+	}
+	if info, isBuiltin := u.Program.Builtin(symbol); isBuiltin {
 		return u.builtinMoves(c, info)
 	}
-	if !c.Late && len(c.open) == 0 && c.Exposure == 0 && u.Traits(c.Goal)&safety.Varies == 0 && u.misses[symbol] < maxMisses {
-		if moves, ok := u.answers(c); ok {
-			return moves, true
-		}
-		u.misses[symbol]++
+	if moves, ok := u.answers(c); ok {
+		return moves, true
 	}
 	return u.ruleMoves(c)
 }
@@ -64,6 +63,9 @@ func (u *Unfolder) ruleMoves(c call) ([]move, bool) {
 func (u *Unfolder) resolvents(c call) ([]move, bool) {
 	steps := u.stepper.Resolvents(c.Term, c.store)
 	u.fuel.Spend(stepCost * (1 + len(steps) + len(u.Program.Candidates(c.Term, &c.store))) / 2)
+	if slices.ContainsFunc(steps, func(step reference.Move) bool { return u.whyNotCopied[step.Rule] != "" }) {
+		return nil, false
+	}
 	return u.withPatterns(c, steps)
 }
 
@@ -78,62 +80,19 @@ func (u *Unfolder) withPatterns(c call, steps []reference.Move) ([]move, bool) {
 		if _, fits := safety.Size(u.maxSize, pattern...); !fits || r.cyclic {
 			return nil, false
 		}
-		moves[i] = move{s.Body, s.Store, pattern, s.Rule}
+		moves[i] = move{body: s.Body, store: s.Store, pattern: pattern, rule: s.Rule, saves: 1}
 	}
 	return moves, true
 }
 
-// searching runs work on the first state of c, with few steps to spend.
-func (u *Unfolder) searching(c call, work func(*reference.Stepper, reference.State) ([]reference.Move, error)) ([]reference.Move, bool) {
-	if u.fuel.Spent() {
-		return nil, false
-	}
-	limits := limit.Limits{Steps: u.fuel.searchSteps}
-	if u.Traits(c.Goal)&safety.Slow != 0 {
-		limits.Steps = min(limits.Steps, slowSearchSteps)
-	}
-	m := &reference.Stepper{Program: u.Program, Meter: budget.New(u.fuel.ctx, limits)}
-	allowed := readsPerStep*int(limits.Steps) + u.maxSize
-	effort := allowed
-	c.store.Effort = &effort
-	steps, err := work(m, m.Start(c.Goal, c.store))
-	u.fuel.Spend(2*stepCost*int(1+m.Meter.Steps()) + allowed - effort)
-	if budget.Exhausted(err) {
-		u.fuel.searchSteps = max(limits.Steps/4, leastSearchSteps)
-	}
-	for i := range steps {
-		steps[i].Store.Effort = nil
-	}
-	return steps, err == nil && len(steps) <= maxAnswers
-}
-
-// answers runs an atom that has no open variable, and makes a move of each answer.
-func (u *Unfolder) answers(c call) ([]move, bool) {
-	steps, ok := u.searching(c, func(m *reference.Stepper, start reference.State) (steps []reference.Move, err error) {
-		search := m.Search(start, reference.Options{})
-		for len(steps) <= maxAnswers {
-			answer, found, err := search.Next()
-			if !found {
-				return steps, err
-			}
-			steps = append(steps, reference.Move{Body: program.Const(answer.Degree), Store: answer.State.Store})
-		}
-		return steps, nil
-	})
-	if !ok || !u.printable(c, steps) {
-		return nil, false
-	}
-	return u.withPatterns(c, steps)
-}
-
 func (u *Unfolder) builtinMoves(c call, info builtin.Info) ([]move, bool) {
-	if test, ok := simplerTest(c.Term, info); ok {
-		return u.withPatterns(c, []reference.Move{{Body: &program.Goal{Term: test, Place: c.Place}, Store: c.store}})
+	if simpler, ok := u.simplerGoal(c, info); ok {
+		return []move{{body: &program.Goal{Term: simpler, Place: c.Place}, store: c.store}}, true
 	}
 	if holds, ok := verdict(c); ok && !holds {
 		return nil, true
 	} else if ok {
-		return u.withPatterns(c, []reference.Move{{Body: program.Const(u.Program.Lattice.Top), Store: c.store}})
+		return []move{{body: program.Const(u.Program.Lattice.Top), store: c.store, saves: 1}}, true
 	}
 	if !u.decided(c, info) {
 		return nil, false
@@ -146,17 +105,61 @@ func (u *Unfolder) builtinMoves(c call, info builtin.Info) ([]move, bool) {
 	case len(steps) > 1 && info.Control == builtin.None:
 		// As clauses, the solutions of a built-in would cost a step each.
 		return nil, false
-	case slices.ContainsFunc(steps, func(s reference.Move) bool { return readsLate(s.Body) }):
+	case slices.ContainsFunc(steps, func(s reference.Move) bool { return u.readsLate(s.Body, c.open) }):
 		return nil, false
 	case len(steps) == 1 && steps[0].Kind == reference.ByFailure:
 		return nil, true
-	}
-	if info.Binds && !u.printable(c, steps) {
+	case info.Binds && !u.printable(c, steps):
 		return nil, false
 	}
 	moves, ok := u.withPatterns(c, steps)
-	// A built-in unifies as written, while a head would match by similarity.
-	return moves, ok && !slices.ContainsFunc(moves, func(m move) bool { return !safety.Crisp(u.Program, m.pattern) })
+	// A built-in unifies as written, while a head would match by similarity. And where it
+	// is given a result of the wrong type, it may raise an error in place of failing.
+	checksResult := c.Exposure.Has(safety.Caught) && info.Raises && info.Control == builtin.None && !isEvaluation(c.Term)
+	return moves, ok && !slices.ContainsFunc(moves, func(m move) bool { return !safety.Crisp(u.Program, m.pattern) || checksResult && m.binds() })
+}
+
+func isEvaluation(t ast.Term) bool {
+	_, is := ast.Match(t, "is", 2)
+	return is
+}
+
+// simplerGoal returns a goal that does the work of c with less, in no more steps.
+func (u *Unfolder) simplerGoal(c call, info builtin.Info) (ast.Term, bool) {
+	if info.Control != builtin.Plus {
+		return simplerTest(c.Term, info)
+	}
+	// Where bottom does not show, +(G) differs from G only in counting one step.
+	inner, err := u.Program.Formula(ast.Args(c.Term)[0], c.Place)
+	table, isAtom := inner.(*program.Goal)
+	if err != nil || !isAtom || c.Exposure&^safety.Measured != 0 || !u.Unfoldable(table) {
+		return nil, false
+	}
+	return table.Term, !slices.ContainsFunc(u.MatchingRules(table.Term), func(rule *program.Rule) bool { return !u.Program.Bound(rule.Body).Exact })
+}
+
+// decided reports whether running a built-in now shows what every instance does.
+func (u *Unfolder) decided(c call, info builtin.Info) bool {
+	args := ast.Args(c.Term)
+	closed := func(args ...ast.Term) bool {
+		return !slices.ContainsFunc(args, func(t ast.Term) bool { return safety.Mentions(t, c.open) })
+	}
+	switch info.Control {
+	case builtin.None:
+		return safety.Decided(u.Program, c.Goal, c.open)
+	case builtin.Call:
+		return !safety.IsVar(args[0])
+	case builtin.Or:
+		if safety.IsConditional(args[0]) {
+			return closed(ast.Args(args[0])[0])
+		}
+		return !safety.IsVar(args[0])
+	case builtin.IfThen, builtin.TruthDegree:
+		return closed(args[0])
+	case builtin.Findall:
+		return closed(args[:2]...) || ast.Equal(args[1], Failing(u.Program).Term)
+	}
+	return info.Control != builtin.Cut && closed(args...)
 }
 
 func (u *Unfolder) builtinSteps(c call, info builtin.Info) ([]reference.Move, bool) {
@@ -172,120 +175,10 @@ func (u *Unfolder) builtinSteps(c call, info builtin.Info) ([]reference.Move, bo
 		return steps, nil
 	}
 	if info.Control != builtin.None {
-		return u.searching(c, run)
+		steps, _, ok := u.search(c, run)
+		return steps, ok
 	}
 	u.fuel.Spend(stepCost)
 	steps, err := run(&u.stepper, u.stepper.Start(c.Goal, c.store))
 	return steps, err == nil
-}
-
-// simplerTest returns a test that does the work of t with less: one built-in in
-// place of a negation, or a comparison of just the parts that may differ.
-func simplerTest(t ast.Term, info builtin.Info) (ast.Term, bool) {
-	symbol, _ := ast.SymbolOf(t)
-	args := ast.Args(t)
-	switch {
-	case info.Control == builtin.Not:
-		for _, opposite := range [][2]string{{"=", `\=`}, {"==", `\==`}, {`\==`, "=="}} {
-			if sides, ok := ast.Match(args[0], opposite[0], 2); ok {
-				return ast.New(opposite[1], sides...), true
-			}
-		}
-	case symbol.Name == "==" || symbol.Name == `\==` || symbol.Name == `\=`:
-		if left, right, ok := soleDifference(args[0], args[1]); ok {
-			return ast.New(symbol.Name, left, right), true
-		}
-	}
-	return nil, false
-}
-
-// soleDifference returns the one argument in which two compounds differ.
-func soleDifference(a, b ast.Term) (left, right ast.Term, ok bool) {
-	root, _ := ast.SymbolOf(a)
-	others, sameRoot := ast.Match(b, root.Name, root.Arity)
-	for i := 0; sameRoot && i < len(others); i++ {
-		if arg := ast.Args(a)[i]; !ast.Equal(arg, others[i]) {
-			if left != nil {
-				return nil, nil, false
-			}
-			left, right = arg, others[i]
-		}
-	}
-	return left, right, left != nil
-}
-
-// printable reports whether what the steps computed is fit to stand in a program.
-func (u *Unfolder) printable(c call, steps []reference.Move) bool {
-	vars := ast.Vars(c.Term)
-	for _, s := range steps {
-		r := resolver{store: &s.Store}
-		for _, v := range vars {
-			value := r.value(v)
-			if _, fits := safety.Size(u.maxSize, value); !fits || r.cyclic {
-				return false
-			}
-			for t := range ast.Subterms(value) {
-				if !Readable(t) {
-					return false
-				}
-			}
-		}
-	}
-	return true
-}
-
-// The longest constants that are better written out than computed.
-const maxIntegerBits, maxAtomBytes = 1024, 1024
-
-// Readable reports whether a computed constant may be written into a program.
-func Readable(t ast.Term) bool {
-	switch t := t.(type) {
-	case ast.Float:
-		return !math.IsInf(float64(t), 0) && !math.IsNaN(float64(t))
-	case ast.BigInt:
-		return t.Value().BitLen() <= maxIntegerBits
-	case ast.Atom:
-		return len(t) <= maxAtomBytes
-	}
-	return true
-}
-
-// A resolver applies a store to terms. Unlike [subst.Store.Resolve] it shares
-// what does not change, so static data is never copied.
-type resolver struct {
-	store *subst.Store
-	// values holds nil for a variable whose value is being built.
-	values map[int]ast.Term
-	cyclic bool
-	// names holds new names for unbound variables.
-	names map[int]string
-}
-
-func (r *resolver) resolve(t ast.Term) ast.Term { return ast.Substitute(t, r.value) }
-
-func (r *resolver) value(v ast.Var) ast.Term {
-	bound := r.store.Lookup(v)
-	if bound == nil {
-		if name, renamed := r.names[v.ID]; renamed {
-			v.Name = name
-		}
-		return v
-	}
-	if _, isCompound := bound.(*ast.Compound); !isCompound {
-		return r.resolve(bound)
-	}
-	value, seen := r.values[v.ID]
-	if seen && value == nil {
-		r.cyclic = true
-		return v
-	}
-	if !seen {
-		if r.values == nil {
-			r.values = map[int]ast.Term{}
-		}
-		r.values[v.ID] = nil
-		value = r.resolve(bound)
-		r.values[v.ID] = value
-	}
-	return value
 }

@@ -26,15 +26,15 @@ type probe struct {
 	goals int
 }
 
-// refuted reports whether a move of the selected goal, or the goals after it, must fail.
-func (u *Unfolder) refuted(s *selection, m move) bool {
-	symbol, _ := ast.SymbolOf(s.Term)
+// refuted reports whether a move of a goal, or the goals after it, must fail without a trace.
+func (u *Unfolder) refuted(site safety.Site, m move, after []safety.Site) bool {
+	symbol, _ := ast.SymbolOf(site.Term)
 	p := probe{u, lookahead}
 	u.failedProofs[symbol]++
 	if u.failedProofs[symbol] > maxFailedProofs {
 		p.goals = shortLookahead
 	}
-	refuted := p.refutesMove(m, s.Site.Exposure, s.sites[s.at+1:])
+	refuted := p.refutesMove(m, site.Exposure, after)
 	if refuted {
 		u.failedProofs[symbol] = 0
 	}
@@ -42,7 +42,7 @@ func (u *Unfolder) refuted(s *selection, m move) bool {
 }
 
 func (p *probe) refutesMove(m move, e safety.Exposure, after []safety.Site) bool {
-	return p.onlyBottom(m.body, e) || p.refutes(append(safety.Sites(m.body, e), after...), m.store)
+	return p.onlyBottom(m.body, e) && !p.hasBarrier(safety.Sites(m.body, e)) || p.refutes(append(safety.Sites(m.body, e), after...), m.store)
 }
 
 func (p *probe) refutes(sites []safety.Site, store subst.Store) bool {
@@ -52,7 +52,7 @@ func (p *probe) refutes(sites []safety.Site, store subst.Store) bool {
 	}
 	moves, ok := p.plainMoves(sites[0], store)
 	if !ok {
-		return p.Traits(sites[0].Goal)&safety.Effects == 0 && p.refutes(sites[1:], store)
+		return !p.isBarrier(sites[0]) && p.refutes(sites[1:], store)
 	}
 	return !slices.ContainsFunc(moves, func(m move) bool { return !p.refutesMove(m, sites[0].Exposure, sites[1:]) })
 }
@@ -82,7 +82,7 @@ func (p *probe) plainMoves(site safety.Site, store subst.Store) ([]move, bool) {
 
 // onlyBottom reports whether f, at this exposure, can give nothing that shows.
 func (u *Unfolder) onlyBottom(f program.Formula, e safety.Exposure) bool {
-	return e == 0 && u.Program.Lattice.IsBottom(u.Program.Bound(f).Degree)
+	return e&^safety.Measured == 0 && u.Program.Lattice.IsBottom(u.Program.Bound(f).Degree)
 }
 
 // failureGivesBottom reports whether a clause is bottom for the instances at which its
@@ -107,5 +107,5 @@ func (u *Unfolder) failureGivesBottom(s *selection, moves []move) bool {
 		}
 		return g
 	})
-	return u.onlyBottom(failed, s.Clause.Exposure) && u.Traits(s.Body)&safety.Effects == 0
+	return u.onlyBottom(failed, s.Clause.Exposure) && !u.hasBarrier(s.sites)
 }

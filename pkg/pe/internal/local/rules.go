@@ -2,88 +2,147 @@ package local
 
 import (
 	"slices"
+	"strings"
 
-	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
-// standsAlone reports whether pred is a loop that needs no other predicate.
-func standsAlone(p *program.Program, pred *program.Predicate) (loops bool) {
-	for _, rule := range pred.Rules {
-		for g := range p.Calls(rule.Body) {
-			symbol, _ := ast.SymbolOf(g.Term)
-			if callee := p.Predicate(symbol); callee != nil && callee != pred {
-				return false
-			}
-			loops = loops || symbol == pred.Symbol
-		}
-	}
-	return loops
-}
+// A step takes time in proportion to its clause, so larger rules are not unfolded.
+const maxRuleGoals, maxRuleSymbols = 500, 50_000
 
-// whyFixed is [safety.WhyFixed], except that the library's plain loops are
-// unfolded, and rules that are too large are not.
-func whyFixed(p *program.Program, pred *program.Predicate) string {
-	switch why := safety.WhyFixed(pred); {
-	case why != "" && !(safety.IsLibrary(pred) && !pred.Cuts && standsAlone(p, pred)):
-		return why
-	case slices.ContainsFunc(pred.Rules, func(r *program.Rule) bool { _, ok := measure(r); return !ok }):
-		return "has a rule that is too large to unfold"
-	case !p.Flags.FailureSteps && slices.ContainsFunc(pred.Rules, func(r *program.Rule) bool { return safety.MayCut(p, r.Body) }):
-		return "has a branch with a variable that may be bound to a cut"
+func (u *Unfolder) findWhyNotCopied(rule *program.Rule) string {
+	goals := safety.Terms(rule.Body)
+	if _, fits := safety.Size(maxRuleSymbols, append(goals, rule.Head)...); !fits || len(goals) > maxRuleGoals {
+		return "is too large to unfold"
+	}
+	if u.Program.LikeProlog() && len(goals) > 0 && hasSoftCut(rule.Source.Body) {
+		return "has a soft cut, whose condition would run twice once it is spelt out"
 	}
 	return ""
 }
 
-// WhyFixed says why the rules of pred cannot be unfolded, or returns "".
-func (u *Unfolder) WhyFixed(pred *program.Predicate) string { return u.fixed[pred] }
+func hasSoftCut(body ast.Term) bool {
+	for t := range ast.Subterms(body) {
+		if sides, isChoice := ast.Match(t, ";", 2); isChoice {
+			if _, isSoft := ast.Match(sides[0], "*->", 2); isSoft {
+				return true
+			}
+		}
+	}
+	return false
+}
 
-// Unfoldable reports whether g is an atom whose rules are all known and may be
-// copied into another rule.
+// WhyNotCopied says why a call that matches rule is not unfolded, or returns "".
+// The reason reads on from "the rule".
+func (u *Unfolder) WhyNotCopied(rule *program.Rule) string { return u.whyNotCopied[rule] }
+
+// Unfoldable reports whether g is an atom whose rules are all known, and which is
+// better replaced by them than called as it is.
 func (u *Unfolder) Unfoldable(g *program.Goal) bool {
 	symbol, _ := ast.SymbolOf(g.Term)
-	if _, isBuiltin := u.Program.Builtin(symbol); isBuiltin || g.Late {
+	if _, isBuiltin := u.Program.Builtin(symbol); isBuiltin || g.Late || u.Foreign(symbol) {
 		return false
 	}
-	matching := u.Program.Matching(symbol)
-	if len(matching) == 0 {
-		return u.Program.UndefinedError(symbol) == nil
-	}
-	return !slices.ContainsFunc(matching, func(pred *program.Predicate) bool { return u.fixed[pred] != "" })
-}
-
-// GoalExposure returns the exposure of an entry. A cut commits to the first
-// answer that is not abandoned, so where cuts meet degrees each bound may show.
-func (u *Unfolder) GoalExposure() safety.Exposure {
-	p := u.Program
-	var cuts, graded bool
-	for _, rule := range p.Rules {
-		for g := range p.Calls(rule.Body) {
-			cuts, graded = cuts || g.Late || g.Term == ast.Atom("!"), graded || g.Late && p.Dialect != program.Prolog
-		}
-		graded = graded || hasDegree(p, rule.Body)
-	}
-	if cuts && (graded || p.Similarity != nil) && !p.Flags.FailureSteps {
-		return Exact
-	}
-	return safety.GoalExposure(p)
-}
-
-// hasDegree reports whether a degree between bottom and top is written in f.
-func hasDegree(p *program.Program, f program.Formula) bool {
-	var parts []program.Formula
-	switch f := f.(type) {
-	case program.Const:
-		return !p.Lattice.IsTop(degree.Degree(f)) && !p.Lattice.IsBottom(degree.Degree(f))
-	case *program.Apply:
-		parts = f.Args()
-		if !safety.IsTNorm(f) {
+	return !slices.ContainsFunc(u.Program.Matching(symbol), func(pred *program.Predicate) bool {
+		switch {
+		case u.WhyFixed(pred) != "":
 			return true
+		case pred.InLibrary():
+			return !u.unfoldsLibraryCall(g, symbol)
 		}
-	case *program.Goal:
-		parts, _ = p.Inner(f)
+		// The name of a fuzzy set says more than its arithmetic.
+		return u.IsFuzzySet(pred) && !ast.Ground(g.Term)
+	})
+}
+
+// maxSearchedList is the longest known list that becomes a test for each item.
+const maxSearchedList = 24
+
+// unfoldsLibraryCall reports whether the library's rules do for g just what
+// SWI-Prolog's do, and there is something to gain from them.
+func (u *Unfolder) unfoldsLibraryCall(g *program.Goal, symbol ast.Symbol) bool {
+	args := ast.Args(g.Term)
+	isList := func(t ast.Term) bool {
+		_, end := ast.Items(t)
+		return end == ast.Nil
 	}
-	return slices.ContainsFunc(parts, func(part program.Formula) bool { return hasDegree(p, part) })
+	switch symbol.String() {
+	case "append/3", "member/2", "select/3", "select/4", "last/2", "same_length/2", "nextto/3", "pairs_keys_values/3":
+		return true
+	case "memberchk/2", "selectchk/3":
+		items, _ := ast.Items(args[1])
+		return args[1] == ast.Nil || len(items) > 0 && (len(items) <= maxSearchedList || !safety.IsVar(args[0]))
+	case "nth0/3", "nth1/3":
+		_, isIndex := args[0].(ast.Int)
+		return isIndex && !safety.IsVar(args[1])
+	case "reverse/2", "append/2", "delete/3", "subtract/3", "intersection/3", "union/3", "subset/2",
+		"sum_list/2", "sumlist/2", "max_list/2", "min_list/2", "pairs_keys/2", "pairs_values/2":
+		return isList(args[0])
+	case "phrase/2", "phrase/3":
+		return isNonterminal(u.Program, args[0])
+	}
+	switch symbol.Name {
+	case "maplist", "foldl", "include", "exclude", "partition", "convlist", "forall", "ignore":
+		return !slices.ContainsFunc(safety.Closures(u.Program, g), u.isUnknown)
+	}
+	// A private name must not be left in the residual.
+	return strings.HasPrefix(symbol.Name, builtin.Private)
+}
+
+func isNonterminal(p *program.Program, body ast.Term) bool {
+	symbol, callable := ast.SymbolOf(body)
+	pred := p.Predicate(ast.Symbol{Name: symbol.Name, Arity: symbol.Arity + 2})
+	return callable && pred != nil && !pred.InLibrary()
+}
+
+// isUnknown reports whether a closure is one call of which nothing is known.
+func (u *Unfolder) isUnknown(closure program.Formula) bool {
+	g, isGoal := closure.(*program.Goal)
+	if !isGoal {
+		return false
+	}
+	symbol, _ := ast.SymbolOf(g.Term)
+	return g.Late || u.Foreign(symbol) && symbol.Name == ">>"
+}
+
+// unifiesResultLast reports whether a library predicate computes its last argument
+// from the others, and only then unifies it.
+func unifiesResultLast(symbol ast.Symbol) bool {
+	switch symbol.String() {
+	case "setof/3", "bagof/3", "aggregate_all/3", "predsort/3", "flatten/2", "list_to_set/2", "list_to_ord_set/2", "numlist/3",
+		"ord_union/3", "ord_intersection/3", "ord_subtract/3", "concat_atom/2":
+		return true
+	}
+	return false
+}
+
+// maxCopiedRule is the most symbols of a body that is copied to several callers
+// which know none of its arguments.
+const maxCopiedRule = 100
+
+// worthCopying reports whether the step that a move saves is worth the code that it adds.
+func (u *Unfolder) worthCopying(atom ast.Term, rules ...*program.Rule) bool {
+	symbol, _ := ast.SymbolOf(atom)
+	if u.calls[u.Program.Predicate(symbol)] < 2 || u.Defers && hasData(atom) {
+		return true
+	}
+	var goals []ast.Term
+	for _, rule := range rules {
+		goals = append(goals, safety.Terms(rule.Body)...)
+	}
+	_, small := safety.Size(maxCopiedRule, goals...)
+	return small
+}
+
+// hasData reports whether some argument of atom is not a variable.
+func hasData(atom ast.Term) bool {
+	return slices.ContainsFunc(ast.Args(atom), func(arg ast.Term) bool { return !safety.IsVar(arg) })
+}
+
+// HasStructure reports whether some argument of atom is a compound.
+func HasStructure(atom ast.Term) bool {
+	return slices.ContainsFunc(ast.Args(atom), func(arg ast.Term) bool { return len(ast.Args(arg)) > 0 })
 }

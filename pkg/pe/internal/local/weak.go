@@ -41,7 +41,7 @@ func (u *Unfolder) separable(c call) bool {
 func (u *Unfolder) movesIntoHead(s *selection) bool {
 	p := u.Program
 	e := s.Site.Exposure
-	if s.at > 0 || len(s.known) > 0 || !u.Fatal(e) || !u.Rearranges(e) || !u.separable(s.call) || !u.JoinsHead(s.Body, s.Goal, e) {
+	if s.inner || s.at > 0 || len(s.known) > 0 || !u.Fatal(e) || !u.Rearranges(e) || !u.separable(s.call) || !u.JoinsHead(s.Body, s.Goal, e) {
 		return false
 	}
 	moves, ok := u.resolvents(s.call)

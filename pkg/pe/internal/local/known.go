@@ -2,86 +2,14 @@ package local
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
-
-// decided reports whether running a built-in now shows what every instance does.
-func (u *Unfolder) decided(c call, info builtin.Info) bool {
-	args := ast.Args(c.Term)
-	switch info.Control {
-	case builtin.None:
-		return safety.Decided(u.Program, c.Goal, c.open)
-	case builtin.Call:
-		return !safety.IsVar(args[0])
-	case builtin.Or:
-		if parts, conditional := ast.Match(args[0], "->", 2); conditional {
-			return u.conditionDecided(c, parts[0], false)
-		}
-		return !safety.IsVar(args[0])
-	case builtin.IfThen, builtin.Once:
-		return u.conditionDecided(c, args[0], false)
-	case builtin.Not:
-		return u.conditionDecided(c, args[0], true)
-	case builtin.Findall:
-		return u.closed(c, args[:2]...)
-	case builtin.TruthDegree:
-		return u.closed(c, args[0])
-	}
-	return info.Control != builtin.Cut && u.closed(c, args...)
-}
-
-// closed reports whether nothing that c will meet at run time bears on the given arguments.
-func (u *Unfolder) closed(c call, args ...ast.Term) bool {
-	mentioned := func(t ast.Term) bool { return safety.Mentions(t, c.open) }
-	return !slices.ContainsFunc(args, mentioned) && u.Traits(c.Goal)&safety.Varies == 0
-}
-
-const (
-	// maxDeciding bounds conditions inside conditions, as in "p :- \+ p".
-	maxDeciding = 4
-	// maxCases is the most clauses into which a condition is unfolded.
-	maxCases = 6
-)
-
-// conditionDecided reports whether a condition fails for every instance, or
-// succeeds for every one without binding an open variable: by its first answer
-// or, if anyAnswer, by some.
-func (u *Unfolder) conditionDecided(c call, condition ast.Term, anyAnswer bool) bool {
-	f, err := u.Program.Formula(condition, c.Place)
-	if err != nil {
-		return false
-	}
-	if !safety.Mentions(condition, c.open) && u.Traits(f)&safety.Varies == 0 {
-		return true
-	}
-	if !u.Rearranges(c.Exposure) || u.deciding >= maxDeciding {
-		return false
-	}
-	clause := Clause{Head: Tuple("condition", c.open), Body: safety.Fold(u.Program, f, 0)}
-	key := Key(ast.Atom(strconv.FormatBool(anyAnswer)), condition, clause.Head)
-	decided, tried := u.conditions[key]
-	if !tried {
-		decided = u.certain(clause, anyAnswer)
-		u.conditions[key] = decided
-	}
-	return decided
-}
-
-func (u *Unfolder) certain(condition Clause, anyAnswer bool) bool {
-	u.deciding++
-	cases, complete := u.exhaust([]branch{newBranch(condition)}, maxCases)
-	u.deciding--
-	first := slices.IndexFunc(cases, func(c Clause) bool {
-		return u.Program.Bound(c.Body).Exact && safety.Pattern(ast.Args(c.Head)).General()
-	})
-	return complete && len(cases) == 0 || first == 0 || anyAnswer && first > 0
-}
 
 // verdict decides a test by the tests that came before it, or by the variables
 // that are known to be unbound.
@@ -93,6 +21,10 @@ func verdict(c call) (holds, known bool) {
 		if known {
 			return holds, true
 		}
+	}
+	if accepted, isTypeTest := builtin.TypeTest(symbol); isTypeTest {
+		possible := kindsOf(args[0], c.known)
+		return possible&accepted != 0, possible&accepted == 0 || possible&^accepted == 0
 	}
 	switch {
 	case symbol.Arity != 2:
@@ -151,6 +83,21 @@ func implied(earlier, test ast.Term) (holds, known bool) {
 	return false, false
 }
 
+// anyKind is the sorts of a term of which nothing is known.
+const anyKind = ^builtin.Kinds(0)
+
+// kindsOf returns the sorts that the known tests leave for a variable.
+func kindsOf(v ast.Term, known []ast.Term) builtin.Kinds {
+	possible := anyKind
+	for _, test := range known {
+		symbol, _ := ast.SymbolOf(test)
+		if accepted, isTypeTest := builtin.TypeTest(symbol); isTypeTest && safety.IsVar(v) && ast.Equal(ast.Args(test)[0], v) {
+			possible &= accepted
+		}
+	}
+	return possible
+}
+
 // KnownAfter returns the tests that hold once the goals of sites have run, given
 // those that held before. A later binding can undo "\==", but none of the others.
 func (u *Unfolder) KnownAfter(known []ast.Term, sites ...safety.Site) []ast.Term {
@@ -158,11 +105,27 @@ func (u *Unfolder) KnownAfter(known []ast.Term, sites ...safety.Site) []ast.Term
 	for _, site := range sites {
 		symbol, _ := ast.SymbolOf(site.Term)
 		info, isBuiltin := u.Program.Builtin(symbol)
-		switch {
-		case site.Late || !isBuiltin || info.Binds:
+		if site.Late || !isBuiltin || info.Binds {
 			known = lasting(known)
-		case u.Fatal(site.Exposure) && u.Rearranges(site.Exposure) && informative(symbol):
+		}
+		switch {
+		case site.Late || !isBuiltin || !u.Fatal(site.Exposure) || !u.Rearranges(site.Exposure):
+		case symbol.Name == "is":
+			known = append(known, ast.New("number", ast.Args(site.Term)[0]))
+		case informative(symbol):
 			known = append(known, site.Term)
+		}
+	}
+	return known
+}
+
+// knownOtherwise returns the tests that hold where a condition has failed.
+func knownOtherwise(known []ast.Term, condition program.Formula) []ast.Term {
+	if g, isGoal := condition.(*program.Goal); isGoal && !g.Late {
+		for _, opposite := range [][2]string{{"=", `\=`}, {"==", `\==`}} {
+			if sides, ok := ast.Match(g.Term, opposite[0], 2); ok {
+				return append(slices.Clip(known), ast.New(opposite[1], sides...))
+			}
 		}
 	}
 	return known
@@ -186,15 +149,56 @@ func lasting(known []ast.Term) []ast.Term {
 	})
 }
 
-// contradicts reports whether a move unifies terms that are known not to unify.
+// contradicts reports whether a move makes one of the known tests fail.
 func contradicts(known []ast.Term, store *subst.Store) bool {
 	return slices.ContainsFunc(known, func(test ast.Term) bool {
-		sides, apart := ast.Match(test, `\=`, 2)
-		if !apart {
+		symbol, _ := ast.SymbolOf(test)
+		args := ast.Args(test)
+		if accepted, isTypeTest := builtin.TypeTest(symbol); isTypeTest {
+			value := store.Deref(args[0])
+			// The Prologs differ on whether [] is an atom.
+			return !safety.IsVar(value) && value != ast.Nil && !accepted.Has(store.ForBuiltins().Kind(value))
+		}
+		if symbol.Name != `\=` {
 			return false
 		}
 		r := resolver{store: store}
-		left, right := r.resolve(sides[0]), r.resolve(sides[1])
+		left, right := r.resolve(args[0]), r.resolve(args[1])
 		return !r.cyclic && ast.Equal(left, right)
 	})
+}
+
+// simplerTest returns a test that does the work of t with less: one built-in in
+// place of a negation, or a comparison of just the parts that may differ.
+func simplerTest(t ast.Term, info builtin.Info) (ast.Term, bool) {
+	symbol, _ := ast.SymbolOf(t)
+	args := ast.Args(t)
+	switch {
+	case info.Control == builtin.Not:
+		for _, opposite := range [][2]string{{"=", `\=`}, {"==", `\==`}, {`\==`, "=="}} {
+			if sides, ok := ast.Match(args[0], opposite[0], 2); ok {
+				return ast.New(opposite[1], sides...), true
+			}
+		}
+	case symbol.Name == "==" || symbol.Name == `\==` || symbol.Name == `\=`:
+		if left, right, ok := soleDifference(args[0], args[1]); ok {
+			return ast.New(symbol.Name, left, right), true
+		}
+	}
+	return nil, false
+}
+
+// soleDifference returns the one argument in which two compounds differ.
+func soleDifference(a, b ast.Term) (left, right ast.Term, ok bool) {
+	root, _ := ast.SymbolOf(a)
+	others, sameRoot := ast.Match(b, root.Name, root.Arity)
+	for i := 0; sameRoot && i < len(others); i++ {
+		if arg := ast.Args(a)[i]; !ast.Equal(arg, others[i]) {
+			if left != nil {
+				return nil, nil, false
+			}
+			left, right = arg, others[i]
+		}
+	}
+	return left, right, left != nil
 }
