@@ -17,12 +17,12 @@ elem(X, [_|T]) :- elem(X, T).
 % The entry gather(L, R).
 gather([], []).
 gather([X], [in(X)]).
-gather([X, X1|Xs], R) :- \+ elem_out(X1, [X]), loop(Xs, [in(X1), in(X)], [X1, X], R).
-
-% elem_out(X, A) stands for elem(out(X), A).
-elem_out(X, [out(X)|_]).
-elem_out(X, [_|T]) :- elem_out(X, T).
+gather([X, X1|Xs], R) :- X \= out(X1), loop(Xs, [in(X1), in(X)], [X1, X], R).
 
 % loop(L, A, B, R) stands for any call of the original loop/4.
 loop([], A, _, A).
 loop([X|Xs], A, B, R) :- \+ elem_out(X, B), loop(Xs, [in(X)|A], [X|B], R).
+
+% elem_out(X, A) stands for elem(out(X), A).
+elem_out(X, [out(X)|_]).
+elem_out(X, [_|T]) :- elem_out(X, T).

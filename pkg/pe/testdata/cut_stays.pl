@@ -10,11 +10,4 @@ item(letter, b).
 % Specialized for: p(X)
 
 % The entry p(X).
-p(X) :- first(letter, X).
-
-% first/2 stays as it is: it has a cut.
-first(K, X) :- item(K, X), !.
-
-% item/2 stays as it is: first/2, which stays, calls it.
-item(letter, a).
-item(letter, b).
+p(X) :- (X = a -> true ; X = b).

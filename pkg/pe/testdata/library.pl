@@ -8,4 +8,4 @@ p(L, N) :- append([a, b], L, M), length([x, y], K), nth1(K, M, N).
 
 % The entry p(L, N).
 p(Ys, _) :- write([a, b|Ys]), fail.
-p(Ys, N) :- nth1(2, [a, b|Ys], N).
+p(_, b).

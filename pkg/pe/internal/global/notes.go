@@ -68,6 +68,8 @@ func definitionNotes(p *program.Program, definitions []local.Clause) (notes []No
 			text += ", given " + strings.Join(shown[2:], " and ")
 		}
 		switch {
+		case definition.Exposure == safety.Exact:
+			text += ".\nIt keeps the order of its steps, since a cut or an unknown caller may tell when a derivation is abandoned"
 		case definition.Exposure.Has(safety.Caught):
 			text += ".\nIt keeps its errors in their order, since a caller may catch them"
 		case definition.Exposure.Has(safety.Counted):
