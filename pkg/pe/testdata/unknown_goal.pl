@@ -5,6 +5,8 @@ run(twice, G) :- run(once, G), run(once, G).
 q(a).
 
 % ---- residual
+% Specialized for: run(twice, G)
+
 % The entry is widened to run(A, G): code that stays as it is may call it with other arguments, and telling those apart would lengthen a derivation.
 run(once, G) :- G.
 run(twice, G) :- G, G.
