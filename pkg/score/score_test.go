@@ -113,7 +113,7 @@ weigh(W) <- W.
 link(a, b) <- 0.9.  link(b, a) <- 0.8.  link(b, c) <- 0.5.
 path(X, Y) <- path(X, Z) &prod link(Z, Y).  path(X, Y) <- link(X, Y).
 count(0).  count(N) <- N > 0 & M is N - 1 & count(M).
-grow(0, _).  grow(N, L) <- N > 0 & M is N - 1 & grow(M, [N|L]) & L = L.
+grow(0, L) <- ground(L).  grow(N, L) <- N > 0 & M is N - 1 & grow(M, [N|L]).
 `
 
 func TestWriteCSV(t *testing.T) {
