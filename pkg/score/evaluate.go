@@ -68,8 +68,9 @@ func newEvaluator(ctx context.Context, p *program.Program, goal string, query *c
 		table: table, first: within(share), original: within(whole),
 		brief: within(limit.Limits{Steps: min(briefSteps, whole.Steps), Memory: share.Memory}),
 	}
-	// The residual takes fewer steps, and so would pass a low limit at which the original stops.
-	if rows, _ := table.RowsAtLeast(); options.Best || rows < minRowsToSpecialize || whole.Steps < limit.DefaultSteps {
+	// The residual needs less, and so would pass a low limit at which the original stops.
+	isLow := whole.Steps < limit.DefaultSteps || whole.Memory < limit.DefaultMemory
+	if rows, _ := table.RowsAtLeast(); options.Best || rows < minRowsToSpecialize || isLow {
 		return e, nil
 	}
 	if residual := specialize(ctx, bridge.Open(p), query, table.Inputs, table.Results); residual != nil {

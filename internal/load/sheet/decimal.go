@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 )
 
@@ -72,6 +73,7 @@ func (t *Table) observeMarks(r *Row, i int) {
 		seen.oneDot = seen.oneDot || strings.Contains(n.withPoint, ".")
 		if seen.open == nil && !t.hasSurePoint(n) {
 			kept := *r
+			kept.Cells = slices.Clone(r.Cells)
 			seen.open = &kept
 		}
 	case n.isDotted():

@@ -57,7 +57,7 @@ type Table struct {
 	name   string
 	layout Layout
 	purpose
-	// sample is grid itself, or just its start if that can be read only once.
+	// sample has the rows that are surveyed: all of grid, or just its start if it can be read only once.
 	grid, sample grid
 	isPartial    bool
 	// separator stands between the cells of [Row.written].
@@ -174,8 +174,6 @@ func isWorkbook(data io.ReaderAt) bool {
 
 // survey looks at the cells of the sample, and settles each column's decimal mark.
 func (t *Table) survey(ctx context.Context) error {
-	// The last row of a partial sample may be cut short, so each waits for the next.
-	var waiting Row
 	for r, err := range t.sample.rows(t.header.nextLine()) {
 		if t.sampledRows%4096 == 0 {
 			err = cmp.Or(err, ctx.Err())
@@ -184,18 +182,14 @@ func (t *Table) survey(ctx context.Context) error {
 			return err
 		}
 		t.sampledRows++
-		t.observe(&waiting)
-		waiting = r
-	}
-	if !t.isPartial {
-		t.observe(&waiting)
+		t.observe(&r)
 	}
 	t.settleMarks()
 	return nil
 }
 
 func (t *Table) observe(r *Row) {
-	if len(r.Cells) != len(t.columns) && t.checkShape(r) != nil {
+	if t.checkShape(r) != nil {
 		return
 	}
 	for i := range min(len(r.Cells), len(t.columns)) {

@@ -21,6 +21,11 @@ type textGrid struct {
 	// open returns the text from its start.
 	open      func() *source.Stream
 	separator byte
+	// isPartial says that the text is only the start of the file, so that a last row
+	// with no line end is cut short.
+	isPartial bool
+	// reusesCells says that the cells of a row last only until the next row is read.
+	reusesCells bool
 }
 
 // openText finds the separator and the header. The file is head, and then rest if that is not nil.
@@ -36,15 +41,13 @@ func (t *Table) openText(head *io.SectionReader, rest io.Reader) error {
 	if err != nil {
 		return err
 	}
-	sample.separator = t.separator
-	t.sample = sample
-	t.grid = sample
-	if rest != nil {
-		t.isPartial = true
-		t.grid = textGrid{func() *source.Stream {
-			return source.NewStream(t.name, io.MultiReader(start(), rest), &t.encoding)
-		}, t.separator}
+	t.isPartial = rest != nil
+	t.sample = textGrid{open: sample.open, separator: t.separator, isPartial: t.isPartial, reusesCells: true}
+	whole := textGrid{open: sample.open, separator: t.separator}
+	if t.isPartial {
+		whole.open = func() *source.Stream { return source.NewStream(t.name, io.MultiReader(start(), rest), &t.encoding) }
 	}
+	t.grid = whole
 	return t.adoptHeader(rows)
 }
 
@@ -56,7 +59,13 @@ func (g textGrid) rows(fromLine int) iter.Seq2[Row, error] {
 			s.line++
 		}
 		for afterGap := false; s.hasText(); {
-			r := s.next()
+			r, hasLineEnd := s.next()
+			if g.isPartial && !hasLineEnd {
+				return
+			}
+			if g.reusesCells {
+				s.spare = s.cells[:0]
+			}
 			r.afterGap = afterGap
 			afterGap = r.isEmpty()
 			if (!afterGap || r.written == `""`) && !yield(r, nil) {
@@ -77,8 +86,9 @@ type scanner struct {
 	text string
 	line int
 	// err is what ended the stream.
-	err   error
-	spare []string
+	err error
+	// spare is room for the cells of the next rows, at the end of cells.
+	cells, spare []string
 }
 
 func (s *scanner) hasText() bool {
@@ -100,11 +110,12 @@ func (s *scanner) extend() {
 	s.text = longer.String()
 }
 
-func (s *scanner) next() Row {
+func (s *scanner) next() (r Row, hasLineEnd bool) {
 	if cap(s.spare) < cellsAtOnce/16 {
-		s.spare = make([]string, 0, cellsAtOnce)
+		s.cells = make([]string, 0, cellsAtOnce)
+		s.spare = s.cells
 	}
-	r := Row{Line: s.line}
+	r.Line = s.line
 	cells := s.spare
 	end := 0
 	for {
@@ -128,9 +139,9 @@ func (s *scanner) next() Row {
 	r.Cells = cells[:len(cells):len(cells)]
 	s.spare = cells[len(cells):]
 	r.written = s.text[:end]
-	s.text = s.text[min(end+1, len(s.text)):]
+	s.text, hasLineEnd = strings.CutPrefix(s.text[end:], "\n")
 	s.line++
-	return r
+	return r, hasLineEnd
 }
 
 // A cellForm says how a cell is quoted.
