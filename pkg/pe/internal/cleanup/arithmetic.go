@@ -59,6 +59,10 @@ func (c *Code) simplified(t ast.Term) ast.Term {
 		args[i] = c.simplified(args[i])
 	}
 	t = ast.New(symbol.Name, args...)
+	if symbol.Name == "/" && !safety.PortableExpression(c.Original, ast.New("/", ast.Int(1), ast.Int(1))) {
+		// A flag of the program changes what division gives.
+		return t
+	}
 	if slices.ContainsFunc(args, func(arg ast.Term) bool { return !isNumberTerm(arg) }) {
 		return withoutIdentity(t)
 	}

@@ -146,7 +146,7 @@ func (p *cleaning) isUnswayed(first, second guarded, k *knowledge) bool {
 		return true
 	case operands(test) != nil:
 		// Once it has run, its variables are ground.
-		return len(first.equations) == 0 && !slices.ContainsFunc(sides, func(t ast.Term) bool { return !isFunctional(t) })
+		return len(first.equations) == 0 && isFunctional(sides...)
 	}
 	return len(first.equations)+len(second.equations) == 0
 }

@@ -73,6 +73,13 @@ func (c *Code) redirect(class map[*Predicate]int) (changed bool) {
 		}
 		changed = changed || first != nil && (first.Entry == nil || pred.Entry == nil)
 	}
+	for _, pred := range c.Predicates {
+		// The one that stays now stands for them all.
+		for i, clause := range pred.Clauses {
+			kept := &chosen[class[pred]].Clauses[i]
+			kept.Saved = min(kept.Saved, clause.Saved)
+		}
+	}
 	for i := 0; changed && i < len(c.Predicates); i++ {
 		clauses := c.Predicates[i].Clauses
 		for j := range clauses {

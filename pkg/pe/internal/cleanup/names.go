@@ -122,7 +122,7 @@ func (n *namer) name(pred *Predicate, loops bool) string {
 	}
 	spell := func(words int) string {
 		name := strings.Join(all[:words], "_") + suffix
-		if !isWord(name) || words == 1 && isArgument(all[0], atoms) || !slices.ContainsFunc(all[:words], func(word string) bool { return len(word) > 1 && isWord(word) }) {
+		if !local.IsWord(name) || words == 1 && isArgument(all[0], atoms) || !slices.ContainsFunc(all[:words], func(word string) bool { return len(word) > 1 && local.IsWord(word) }) {
 			return predicateStem(atoms[:1]) + "_" + name
 		}
 		return name
@@ -202,7 +202,7 @@ func appendConstants(words []string, t ast.Term) []string {
 		word := symbol.Name
 		if number, isInt := sub.(ast.Int); isInt && number >= 0 && len(words) == 0 && !hasWord(t) {
 			word = strconv.Itoa(int(number))
-		} else if !isWord(word) || word == "true" || word == "nil" || slices.ContainsFunc(ast.Args(sub), func(arg ast.Term) bool { return !safety.IsVar(arg) }) {
+		} else if !local.IsWord(word) || word == "true" || word == "nil" || slices.ContainsFunc(ast.Args(sub), func(arg ast.Term) bool { return !safety.IsVar(arg) }) {
 			continue
 		}
 		if len(words) > maxWords {
@@ -217,7 +217,7 @@ func appendConstants(words []string, t ast.Term) []string {
 
 func hasWord(t ast.Term) bool {
 	for sub := range ast.Subterms(t) {
-		if name, isAtom := sub.(ast.Atom); isAtom && isWord(string(name)) {
+		if name, isAtom := sub.(ast.Atom); isAtom && local.IsWord(string(name)) {
 			return true
 		}
 	}
@@ -228,7 +228,7 @@ func hasWord(t ast.Term) bool {
 func predicateStem(atoms []ast.Term) string {
 	var words []string
 	for _, atom := range atoms {
-		if symbol, _ := ast.SymbolOf(atom); len(words) < fewWords && isWord(symbol.Name) && !slices.Contains(words, symbol.Name) {
+		if symbol, _ := ast.SymbolOf(atom); len(words) < fewWords && local.IsWord(symbol.Name) && !slices.Contains(words, symbol.Name) {
 			words = append(words, symbol.Name)
 		}
 	}
@@ -273,10 +273,4 @@ func isReserved(name string) bool {
 	prefixes := []string{"thread_", "mutex_", "message_", "prolog_", "current_", "set_", "get_", "put_", "peek_", "term_", "goal_", "stream_"}
 	return slices.Contains([]string{"portray", "exception", "resource", "open", "close", "read", "halt", "abolish", "op", "repeat"}, name) ||
 		slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
-}
-
-// isWord reports whether name is an atom of plain letters that needs no quotes.
-func isWord(name string) bool {
-	const lower = "abcdefghijklmnopqrstuvwxyz"
-	return name != "" && strings.Contains(lower, name[:1]) && strings.Trim(strings.ToLower(name), lower+"0123456789_") == ""
 }

@@ -52,7 +52,7 @@ func parameterNames(pred *Predicate) []string {
 			}
 			key, isAtom := ast.Args(t)[0].(ast.Atom)
 			at := slices.IndexFunc(parameters, func(parameter ast.Term) bool { return ast.Equal(parameter, ast.Args(t)[1]) })
-			if isAtom && isWord(string(key)) && at >= 0 && names[at] == "" {
+			if isAtom && local.IsWord(string(key)) && at >= 0 && names[at] == "" {
 				names[at] = local.VariableName(string(key))
 			}
 		}

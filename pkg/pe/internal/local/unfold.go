@@ -265,7 +265,7 @@ func (u *Unfolder) children(b branch, s *selection, moves []move) ([]branch, boo
 			return nil, false
 		}
 		child := b
-		child.Clause = c
+		child.Clause = b.withDegreeNames(c, s, m)
 		child.next = m.store.Next
 		child.stale = b.stale || s.at > 0 && m.binds()
 		if len(moves) > 1 {
