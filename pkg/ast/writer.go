@@ -187,11 +187,12 @@ func (w *writer) shapesClauses(name string) bool {
 func isArrow(name string) bool { return name == "<-" || name == ":-" || name == "?-" }
 
 func (w *writer) infix(c *Compound, op Operator, at slot) (Term, slot) {
-	if w.breaking && !at.admits(op) && chars.IsChoice(c.Functor) && w.column()+chars.IndentWidth <= chars.DeepestIndent {
+	bracketed := !at.admits(op) || w.mixes(at.parent, c.Functor)
+	if w.breaking && bracketed && chars.IsChoice(c.Functor) && w.column()+chars.IndentWidth <= chars.DeepestIndent {
 		w.block(c, op)
 		return nil, at
 	}
-	if !at.admits(op) || w.mixes(at.parent, c.Functor) {
+	if bracketed {
 		w.open("(", ')')
 		w.align()
 	}
@@ -213,12 +214,12 @@ func (w *writer) infix(c *Compound, op Operator, at slot) (Term, slot) {
 	return c.Args[1], slot{max: op.Right, isOperand: true, follows: op.Priority, parent: c.Functor}
 }
 
-// mixes reports whether one connective stands directly in another, where
+// mixes reports whether a connective or a choice stands directly in a connective, where
 // brackets save the reader from knowing the priorities.
 func (w *writer) mixes(outer, inner string) bool {
 	// Deeper than this nobody is reading, and the parser has a limit.
 	const deepestHint = 100
-	return outer != inner && isConnective(outer) && isConnective(inner) && len(w.closers) < deepestHint
+	return outer != inner && isConnective(outer) && (isConnective(inner) || chars.IsChoice(inner)) && len(w.closers) < deepestHint
 }
 
 func isConnective(name string) bool { return name == "," || chars.IsConnective(name) }

@@ -81,8 +81,52 @@ func (c *checker) defineFuzzySet(set ast.Term, place ast.Place, domainName strin
 	}
 	earlier[symbol.Name] = place
 	c.declareLinguistic(domainName, domain, symbol.Name, points)
+	if c.sets == nil {
+		c.sets = map[string]FuzzySet{}
+	}
+	c.sets[symbol.Name] = FuzzySet{domain[0], [4]ast.Term(points)}
 	x := ast.Var{ID: 0, Name: "X"}
 	c.addHidden(place.Pos, ast.New(symbol.Name, x), trapezoid(x, points, c.namesPredicates))
+}
+
+// A FuzzySet is a trapezoid over a domain.
+type FuzzySet struct {
+	least  ast.Term
+	points [4]ast.Term
+}
+
+// FuzzySet returns the set whose rule is the only one that atom can ever match, if there is one.
+func (p *Program) FuzzySet(atom ast.Term) (FuzzySet, bool) {
+	symbol, _ := ast.SymbolOf(atom)
+	set, isSet := p.sets[symbol.Name]
+	pred := p.predicates[symbol]
+	return set, isSet && symbol.Arity == 1 && pred != nil && len(pred.Rules) == 1 && !pred.Dynamic && p.Similarity.Rigid(symbol)
+}
+
+// Membership returns an expression for the degree of the number x, which is that of
+// [trapezoid] to the last digit wherever the comparisons hold. They hold on the
+// whole domain, unless a vertical edge lies inside it, and never of NaN.
+func (s FuzzySet) Membership(x ast.Term) (comparisons []ast.Term, expression ast.Term) {
+	a, b, c, d := s.points[0], s.points[1], s.points[2], s.points[3]
+	between := func(low, high ast.Term) ast.Term { return ast.New("max", low, ast.New("min", high, x)) }
+	var slopes []ast.Term
+	if ascending([]ast.Term{b, a}) {
+		comparisons = append(comparisons, ast.New(">=", x, a))
+	} else {
+		slopes = append(slopes, ast.New("/", ast.New("-", between(a, b), a), ast.New("-", b, a)))
+	}
+	if ascending([]ast.Term{d, c}) {
+		comparisons = append(comparisons, ast.New("=<", x, d))
+	} else {
+		slopes = append(slopes, ast.New("/", ast.New("-", d, between(c, d)), ast.New("-", d, c)))
+	}
+	switch len(slopes) {
+	case 0:
+		return comparisons, ast.Float(1)
+	case 1:
+		return comparisons, slopes[0]
+	}
+	return []ast.Term{ast.New(">=", x, s.least)}, ast.New("min", slopes...)
 }
 
 // trapezoid returns the formula whose degree rises from 0 at the first point to

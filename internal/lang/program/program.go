@@ -62,6 +62,7 @@ type Program struct {
 	mentionsLinked bool
 	dynamic        []ast.Symbol
 	predicates     map[ast.Symbol]*Predicate
+	sets           map[string]FuzzySet
 	// callsLate says that the program calls goals that it does not spell out.
 	callsLate bool
 	// degreeShapes are the root symbols of the lattice's compound degrees.

@@ -103,7 +103,7 @@ func (e *editor) inlineBody(call *program.Goal, clause local.Clause, rest conjun
 // spliced returns the conjuncts of f, if they may join those of a conjunction one by one.
 func (e *editor) spliced(f program.Formula, and *program.Apply, at position) []program.Formula {
 	c := conjunctionOf(f)
-	if c.and != nil && and != nil && c.and.Connective() == and.Connective() && at.exposure.AllowsEarlierBounds(e.Original) {
+	if c.and != nil && and != nil && c.and.Connective() == and.Connective() && e.mayRegroup(and, at) {
 		return c.conjuncts
 	}
 	return []program.Formula{f}

@@ -3,7 +3,6 @@ package cleanup
 import (
 	"slices"
 
-	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
@@ -67,11 +66,7 @@ func (p *cleaning) mergeExclusive(pred *Predicate, a, b local.Clause, m modes) (
 	merged.Head = head
 	merged.Body = p.conditional(choice.branching)
 	merged.Saved = min(first.saved-choice.extra[0], second.saved-choice.extra[1])
-	return merged, merged.Saved >= 0 && !slices.ContainsFunc([]program.Formula{a.Body, b.Body}, runsVariable)
-}
-
-func runsVariable(f program.Formula) bool {
-	return slices.ContainsFunc(safety.Sites(f, 0), func(site safety.Site) bool { return site.Late })
+	return merged, merged.Saved >= 0 && !runsVariable(p.Original, merged.Body)
 }
 
 // under rewrites a clause for a head that is at least as general as its own.
@@ -174,17 +169,7 @@ func (c *Code) contradicts(a, b program.Formula) bool {
 	if choice, ok := c.branching(b); ok && choice.test != nil && choice.second != nil {
 		return c.contradicts(a, choice.test) && c.contradicts(a, conjunctionOf(choice.second).conjuncts[0])
 	}
-	x, y := operands(a), operands(b)
-	if len(x) != 2 || len(y) != 2 {
-		return false
-	}
-	outcomes := func(f program.Formula) arith.Comparison {
-		symbol, _ := ast.SymbolOf(c.term(f))
-		comparison, _ := arith.LookupComparison(symbol.Name)
-		return comparison
-	}
-	if ast.Equal(x[0], y[0]) && ast.Equal(x[1], y[1]) {
-		return outcomes(a)&outcomes(b) == 0
-	}
-	return ast.Equal(x[0], y[1]) && ast.Equal(x[1], y[0]) && outcomes(a)&outcomes(b).Mirrored() == 0
+	first, _ := outcomes(a, operands(a))
+	second, same := outcomes(b, operands(a))
+	return same && first&second == 0
 }

@@ -3,6 +3,7 @@ package cleanup
 import (
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
@@ -14,6 +15,9 @@ import (
 func (p *cleaning) simplifyControl() bool { return p.editAll((*editor).simplifyControl) }
 
 func (e *editor) simplifyControl(rest conjunction, at position) []program.Formula {
+	if joined := e.joinConjuncts(rest, at); joined != nil {
+		return joined
+	}
 	simpler := e.simpler(rest.conjuncts[0], at)
 	// A construct needs a goal in each of its parts.
 	if e.calls(rest.conjuncts[0], "true", 0) && (rest.and != nil || at.construct == nil) {
@@ -26,6 +30,23 @@ func (e *editor) simplifyControl(rest conjunction, at position) []program.Formul
 		e.save(1, at)
 	}
 	return rest.replacing(simpler)
+}
+
+// joinConjuncts drops the brackets around a first conjunct, or turns "X >= 9, X =< 9" into "X =:= 9".
+func (e *editor) joinConjuncts(rest conjunction, at position) []program.Formula {
+	if len(rest.conjuncts) < 2 {
+		return nil
+	}
+	if inner := e.spliced(rest.conjuncts[0], rest.and, at); len(inner) > 1 {
+		return rest.replacing(inner...)
+	}
+	sides := operands(rest.conjuncts[0])
+	first, _ := outcomes(rest.conjuncts[0], sides)
+	if second, same := outcomes(rest.conjuncts[1], sides); !same || first&second != arith.Equal || !isFunctional(sides...) {
+		return nil
+	}
+	e.save(1, at)
+	return append([]program.Formula{newGoal("=:=", sides...)}, rest.conjuncts[2:]...)
 }
 
 // simpler returns a formula that does what f does in no more steps, or nil.

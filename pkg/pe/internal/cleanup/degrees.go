@@ -17,7 +17,7 @@ func (p *cleaning) shareDegrees() (changed bool) {
 	}
 	for _, pred := range p.Predicates {
 		for i := range pred.Clauses {
-			if e, ok := p.editor(pred, &pred.Clauses[i], nil); ok && !e.clause.Exposure.Has(safety.Counted|safety.Caught) {
+			if e, ok := p.editor(pred, &pred.Clauses[i], nil); ok && !e.clause.Exposure.Has(safety.Counted|safety.Caught|safety.Measured) {
 				for e.shareDegree() {
 					changed = true
 				}

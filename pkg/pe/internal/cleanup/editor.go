@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
@@ -158,6 +159,7 @@ func (e *editor) insideBranching(g *program.Goal, at position) program.Formula {
 	if b.test != nil {
 		test := at.before(b.first).inPart(e.Original, builtin.IfThen, 0)
 		b.test = e.formula(b.test, test)
+		second = at.afterFailing(b.test).inPart(e.Original, builtin.Or, 1)
 		first = at
 		first.earlier = test.after(b.test).earlier
 		first = first.inPart(e.Original, builtin.IfThen, 1)
@@ -214,6 +216,11 @@ func (e *editor) spend(steps int, at position) bool {
 // allowsEarlierBounds reports whether it cannot show if a derivation is abandoned sooner.
 func (e *editor) allowsEarlierBounds(at position) bool {
 	return at.exposure.AllowsEarlierBounds(e.Original) || at.inValue && !at.exposure.Has(safety.Caught)
+}
+
+// mayRegroup reports whether the brackets between nested uses of a t-norm may move.
+func (e *editor) mayRegroup(and *program.Apply, at position) bool {
+	return at.exposure.AllowsEarlierBounds(e.Original) && (!at.exposure.Has(safety.Measured) || and.Connective().Has(degree.Idempotent))
 }
 
 // mayReplaceGoal reports whether f may stand where a goal did, as far as bounds go.

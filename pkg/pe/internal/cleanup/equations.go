@@ -25,6 +25,9 @@ func (e *editor) solveEquation(rest conjunction, at position) []program.Formula 
 		return rest.replacing(e.failure())
 	case len(s.equations) == 0:
 	case len(s.equations) == 1 && ast.Equal(s.equations[0].(*program.Goal).Term, ast.New("=", sides...)):
+		if nested := e.nestEquation(rest, at); nested != nil {
+			return nested
+		}
 		return e.propagateConstant(sides, rest, at)
 	case !e.isFatal(at.exposure) && (len(s.equations) > 1 || s.substituted):
 		// A failure step would no longer undo it all.
@@ -52,7 +55,7 @@ func (e *editor) solveInTest(rest conjunction, at position) []program.Formula {
 			continue
 		}
 		later, ok := e.eliminate(sides[0], sides[1], append([]program.Formula{b.first}, test.conjuncts[i+1:]...), at.after(test.conjuncts[:i]...))
-		if ok && !runsVariable(b.first) {
+		if ok && !runsVariable(e.Original, b.first) {
 			b.first = later[0]
 			b.test = e.conjoin(test.and, slices.Concat(test.conjuncts[:i], later[1:])...)
 			return rest.replacing(e.conditional(b))
@@ -63,6 +66,25 @@ func (e *editor) solveInTest(rest conjunction, at position) []program.Formula {
 
 // maxEquations is the most that take the place of one unification.
 const maxEquations = 4
+
+// nestEquation turns "X = [a|T], T = [b|U]" into "X = [a, b|U]", where T is fresh and has
+// no other use. Only equations may come between, since those commute.
+func (e *editor) nestEquation(rest conjunction, at position) []program.Formula {
+	if !e.isFatal(at.exposure) {
+		return nil
+	}
+	first := rest.conjuncts[0]
+	for i := 1; i < len(rest.conjuncts) && e.calls(rest.conjuncts[i], "=", 2); i++ {
+		for _, v := range ast.Vars(e.term(first)) {
+			value, binds := e.otherSide(rest.conjuncts[i], v)
+			if binds && occurrences(v, termsOf(rest.conjuncts...)...) == 2 && at.isFresh(v) && !at.isLive(v) {
+				e.save(1, at)
+				return substitute(subst.Matching{v.ID: value}, slices.Delete(slices.Clone(rest.conjuncts), i, i+1)...)
+			}
+		}
+	}
+	return nil
+}
 
 // propagateConstant uses a constant in the goals that follow "V = Constant", where V is needed later still.
 func (e *editor) propagateConstant(sides []ast.Term, rest conjunction, at position) []program.Formula {
@@ -185,6 +207,16 @@ func (c *Code) runs(v ast.Var, formulas ...program.Formula) bool {
 			if g.Late && occurrences(v, g.Term) > 0 {
 				return true
 			}
+		}
+	}
+	return false
+}
+
+// runsVariable reports whether any goal of f is only known at run time.
+func runsVariable(p *program.Program, f program.Formula) bool {
+	for g := range p.Calls(f) {
+		if g.Late {
+			return true
 		}
 	}
 	return false

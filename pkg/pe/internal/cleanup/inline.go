@@ -143,3 +143,61 @@ func (p *cleaning) apply(inlinings []*inlining) (changed bool) {
 	}
 	return len(chosen) > 0
 }
+
+// inlineLastClauses puts the clauses of a predicate in the place of a last clause that
+// is its only caller, and does nothing else. Their cuts then cut just what they did.
+func (p *cleaning) inlineLastClauses() (changed bool) {
+	if p.Original.Similarity != nil {
+		return false
+	}
+	callers := p.callers()
+	for _, pred := range slices.Backward(p.Predicates) {
+		if len(pred.Clauses) == 0 || !p.isFatal(pred.exposure()) {
+			continue
+		}
+		last := pred.Clauses[len(pred.Clauses)-1]
+		call, isGoal := last.Body.(*program.Goal)
+		if !isGoal {
+			continue
+		}
+		callee := p.callee(call.Term)
+		if callee == nil || callee == pred || callee.Entry != nil || len(callers[callee]) != 1 {
+			continue
+		}
+		if resolvents, ok := p.resolvents(last, callee); ok {
+			pred.Clauses = append(pred.Clauses[:len(pred.Clauses)-1], resolvents...)
+			changed = true
+		}
+	}
+	return changed
+}
+
+// resolvents returns those of a clause whose body is one call of callee, if a program can hold them.
+func (c *Code) resolvents(caller local.Clause, callee *Predicate) (resolvents []local.Clause, ok bool) {
+	call := c.term(caller.Body)
+	for _, clause := range callee.Clauses {
+		if runsVariable(c.Original, clause.Body) {
+			return nil, false
+		}
+		store := c.Original.NewStore(caller.Head, call)
+		rename := store.Renaming()
+		if !store.Unify(rename(clause.Head), call) {
+			continue
+		}
+		finite := true
+		resolve := func(t ast.Term) ast.Term {
+			resolved, ok := store.Resolve(t)
+			finite = finite && ok
+			return resolved
+		}
+		resolvent := caller
+		resolvent.Head = resolve(caller.Head)
+		resolvent.Body = program.MapTerms(program.MapTerms(clause.Body, rename), resolve)
+		resolvent.Saved += clause.Saved + 1
+		if _, fits := safety.Size(maxEditedSymbols, append(termsOf(resolvent.Body), resolvent.Head)...); !finite || !fits {
+			return nil, false
+		}
+		resolvents = append(resolvents, resolvent)
+	}
+	return resolvents, true
+}

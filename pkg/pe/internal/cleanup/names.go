@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/library"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
@@ -122,7 +123,7 @@ func (n *namer) name(pred *Predicate, loops bool) string {
 	}
 	spell := func(words int) string {
 		name := strings.Join(all[:words], "_") + suffix
-		if !local.IsWord(name) || words == 1 && isArgument(all[0], atoms) || !slices.ContainsFunc(all[:words], func(word string) bool { return len(word) > 1 && local.IsWord(word) }) {
+		if !n.standsAlone(all[:words], atoms[0]) {
 			return predicateStem(atoms[:1]) + "_" + name
 		}
 		return name
@@ -135,13 +136,21 @@ func (n *namer) name(pred *Predicate, loops bool) string {
 	return n.numbered(spell(words))
 }
 
-// isArgument reports whether a compound of that name is a whole argument, and so
-// more likely data that the predicate looks at than a program that it runs.
-func isArgument(name string, atoms []ast.Term) bool {
-	return slices.ContainsFunc(ast.Args(atoms[0]), func(arg ast.Term) bool {
-		symbol, _ := ast.SymbolOf(arg)
-		return symbol.Name == name && symbol.Arity > 0
+// standsAlone reports whether constants make a name without that of the predicate
+// that was given them. Single letters do not. One word does if it picks one of several
+// versions, unless it is that of a built-in, or of a term that the predicate looks for.
+func (n *namer) standsAlone(words []string, atom ast.Term) bool {
+	if len(words) > 1 {
+		return slices.ContainsFunc(words, func(word string) bool { return len(word) > 1 })
+	}
+	symbol, _ := ast.SymbolOf(atom)
+	isArgument := slices.ContainsFunc(ast.Args(atom), func(arg ast.Term) bool {
+		root, _ := ast.SymbolOf(arg)
+		return root.Name == words[0] && root.Arity > 0
 	})
+	isBuiltin := slices.ContainsFunc(builtin.Symbols(), func(other ast.Symbol) bool { return other.Name == words[0] })
+	isWrapped := !slices.Contains(ast.Args(atom), ast.Term(ast.Atom(words[0])))
+	return len(words[0]) > 1 && !isArgument && !isBuiltin && (isWrapped || len(n.versions[symbol]) > 1)
 }
 
 // originalName returns the name of the predicate all of whose calls pred stands for, if that is free.
@@ -193,35 +202,21 @@ func (n *namer) isShared(a originalArgument) bool {
 	return shared
 }
 
-// appendConstants adds the words and natural numbers at the leaves of t, up to one
-// more than a name can hold. A term such as walk(X), which has only variables for
-// arguments, is a leaf too.
+// appendConstants adds the words at the leaves of t, up to one more than a name can
+// hold. A term such as walk(X), which has only variables for arguments, is a leaf too.
 func appendConstants(words []string, t ast.Term) []string {
 	for sub := range ast.Subterms(t) {
-		symbol, _ := ast.SymbolOf(sub)
-		word := symbol.Name
-		if number, isInt := sub.(ast.Int); isInt && number >= 0 && len(words) == 0 && !hasWord(t) {
-			word = strconv.Itoa(int(number))
-		} else if !local.IsWord(word) || word == "true" || word == "nil" || slices.ContainsFunc(ast.Args(sub), func(arg ast.Term) bool { return !safety.IsVar(arg) }) {
-			continue
-		}
 		if len(words) > maxWords {
 			break
 		}
-		if !slices.Contains(words, word) {
-			words = append(words, word)
+		symbol, _ := ast.SymbolOf(sub)
+		isLeaf := !slices.ContainsFunc(ast.Args(sub), func(arg ast.Term) bool { return !safety.IsVar(arg) })
+		saysNothing := symbol.Name == "true" || symbol.Name == "nil"
+		if isLeaf && local.IsWord(symbol.Name) && !saysNothing && !slices.Contains(words, symbol.Name) {
+			words = append(words, symbol.Name)
 		}
 	}
 	return words
-}
-
-func hasWord(t ast.Term) bool {
-	for sub := range ast.Subterms(t) {
-		if name, isAtom := sub.(ast.Atom); isAtom && local.IsWord(string(name)) {
-			return true
-		}
-	}
-	return false
 }
 
 // predicateStem joins the first names of the predicates of atoms.

@@ -28,6 +28,7 @@ func repeatedPasses() []pass {
 		{"decide-by-invariants", (*cleaning).decideByInvariants},
 		{"merge-equal-predicates", (*cleaning).mergeEqualPredicates},
 		{"inline-clauses", (*cleaning).inlineClauses},
+		{"inline-last-clauses", (*cleaning).inlineLastClauses},
 		{"inline-bodies", (*cleaning).inlineBodies},
 		{"absorb-constants", (*cleaning).absorbConstants},
 		{"fold-arithmetic", (*cleaning).foldArithmetic},
@@ -35,6 +36,7 @@ func repeatedPasses() []pass {
 		{"merge-flags", (*cleaning).mergeFlags},
 		{"solve-equations", (*cleaning).solveEquations},
 		{"simplify-control", (*cleaning).simplifyControl},
+		{"split-arguments", (*cleaning).splitArguments},
 		{"finish-searches", (*cleaning).finishSearches},
 	}
 }
@@ -44,6 +46,7 @@ func finalPasses() []pass {
 	return []pass{
 		{"peel-loops", (*cleaning).peelLoops},
 		{"share-degrees", (*cleaning).shareDegrees},
+		{"inline-fuzzy-sets", (*cleaning).inlineFuzzySets},
 		// Joining saves the steps that hoisting spends.
 		{"join-arithmetic", (*cleaning).joinArithmetic},
 		{"hoist-arithmetic", (*cleaning).hoistArithmetic},

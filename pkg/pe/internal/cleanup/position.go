@@ -29,7 +29,9 @@ type position struct {
 type neighbours struct {
 	formulas []program.Formula
 	// ran says that the formulas have run, at that exposure. Otherwise only their variables count.
-	ran      bool
+	ran bool
+	// failed says that the one formula is a test which has had no answer.
+	failed   bool
 	exposure safety.Exposure
 	next     *neighbours
 }
@@ -55,6 +57,14 @@ func (at position) after(formulas ...program.Formula) position {
 	return at
 }
 
+// afterFailing returns the position that follows the failure of a test, which binds nothing.
+func (at position) afterFailing(test program.Formula) position {
+	if len(operands(test)) == 2 {
+		at.earlier = &neighbours{formulas: []program.Formula{test}, failed: true, next: at.earlier}
+	}
+	return at
+}
+
 // before returns the position that formulas follow.
 func (at position) before(formulas ...program.Formula) position {
 	at.later = &neighbours{formulas: formulas, next: at.later}
@@ -70,7 +80,11 @@ func (at position) beside(data ...ast.Term) position {
 
 // inPart returns the position of part i of a control construct.
 func (at position) inPart(p *program.Program, construct builtin.Control, i int) position {
+	isMeasured := at.exposure.Has(safety.Counted | safety.Measured)
 	at.exposure = safety.Inside(p, construct, i, at.exposure)
+	if isMeasured {
+		at.exposure |= safety.Measured
+	}
 	at.construct = at.earlier
 	continues := construct == builtin.Or || construct == builtin.Call || i > 0 && construct != builtin.Findall
 	if !continues {
@@ -102,6 +116,8 @@ type knowledge struct {
 	facts map[int]fact
 	// passed are the goals that are known to have succeeded.
 	passed []*program.Goal
+	// failed are the comparisons of numbers that are known to have failed.
+	failed []program.Formula
 }
 
 func (k *knowledge) knows(t ast.Term, f fact) bool {
@@ -126,7 +142,7 @@ func (k *knowledge) note(f fact, terms ...ast.Term) {
 }
 
 func (k *knowledge) clone() *knowledge {
-	return &knowledge{k.code, maps.Clone(k.facts), slices.Clip(k.passed)}
+	return &knowledge{k.code, maps.Clone(k.facts), slices.Clip(k.passed), slices.Clip(k.failed)}
 }
 
 func (k *knowledge) learnFrom(n *neighbours) {
@@ -135,9 +151,13 @@ func (k *knowledge) learnFrom(n *neighbours) {
 	}
 	k.learnFrom(n.next)
 	for _, f := range n.formulas {
-		if n.ran {
+		switch {
+		case n.ran:
 			k.learn(f, n.exposure)
-		} else {
+		case n.failed:
+			k.note(mentioned|evaluated, operands(f)...)
+			k.failed = append(k.failed, f)
+		default:
 			k.note(mentioned, termsOf(f)...)
 		}
 	}

@@ -29,7 +29,9 @@ func (p *cleaning) reuseResults() bool {
 
 func (e *editor) reuseArithmetic(g *program.Goal, rest conjunction, at position) []program.Formula {
 	k := e.knowledge(at)
-	if isFunctional(operands(g)...) && slices.ContainsFunc(k.passed, func(earlier *program.Goal) bool { return ast.Equal(earlier.Term, g.Term) }) {
+	if holds, decided := k.decides(g); decided && !holds {
+		return rest.replacing(e.failure())
+	} else if decided {
 		e.save(1, at)
 		return rest.replacing(e.top())
 	}
@@ -55,6 +57,43 @@ func (e *editor) reuseArithmetic(g *program.Goal, rest conjunction, at position)
 		return rest.replacing(changed)
 	}
 	return nil
+}
+
+// decides gives the outcome of arithmetic that earlier goals on the same operands imply.
+func (k *knowledge) decides(g *program.Goal) (holds, decided bool) {
+	if !isFunctional(operands(g)...) {
+		return false, false
+	}
+	wanted, compares := outcomes(g, operands(g))
+	possible := arith.Less | arith.Equal | arith.Greater | arith.Unordered
+	for _, earlier := range k.passed {
+		if ast.Equal(earlier.Term, g.Term) {
+			return true, true
+		}
+		if passing, same := outcomes(earlier, operands(g)); same {
+			possible &= passing
+		}
+	}
+	for _, earlier := range k.failed {
+		if passing, same := outcomes(earlier, operands(g)); same {
+			possible &^= passing
+		}
+	}
+	return possible&wanted != 0, compares && (possible&wanted == 0 || possible&^wanted == 0)
+}
+
+// outcomes returns those of comparing two expressions for which f holds, if it is a comparison of just those.
+func outcomes(f program.Formula, expressions []ast.Term) (passing arith.Comparison, same bool) {
+	own := operands(f)
+	if len(own) != 2 || len(expressions) != 2 {
+		return 0, false
+	}
+	symbol, _ := ast.SymbolOf(f.(*program.Goal).Term)
+	passing, _ = arith.LookupComparison(symbol.Name)
+	if ast.Equal(own[0], expressions[0]) && ast.Equal(own[1], expressions[1]) {
+		return passing, true
+	}
+	return passing.Mirrored(), ast.Equal(own[0], expressions[1]) && ast.Equal(own[1], expressions[0])
 }
 
 // holder returns the variable or number that is known to be the value of an expression, or nil.

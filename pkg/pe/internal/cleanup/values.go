@@ -51,7 +51,8 @@ func (p *cleaning) isValueGoal(g *program.Goal, k *knowledge) bool {
 	if callee := p.callee(g.Term); callee != nil {
 		return p.isValuePredicate(callee)
 	}
-	return p.isTrue(g) || p.Original.Flags.FailureSteps && p.isTest(g)
+	_, isSet := p.Original.FuzzySet(g.Term)
+	return p.isTrue(g) || p.Original.Flags.FailureSteps && (isSet || p.isTest(g))
 }
 
 func (c *Code) onlyTests(f program.Formula) bool {

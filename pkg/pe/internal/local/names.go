@@ -45,53 +45,72 @@ func (b *branch) withDegreeNames(c Clause, s *selection, m move) Clause {
 // maxNamingAncestors is how far up a name is looked for.
 const maxNamingAncestors = 4
 
-// unusedName returns the first name for atom, or for one of its ancestors, that no variable of c has.
-func (b *branch) unusedName(c Clause, atom ast.Term) (name string) {
-	taken := ast.Vars(safety.Terms(c.Body)...)
+// unusedName returns the best name for atom, or for one of its ancestors, that no
+// variable of c has. Constants say more than a functor alone.
+func (b *branch) unusedName(c Clause, atom ast.Term) string {
+	var names, functors []string
 	a := b.ancestors
 	for range maxNamingAncestors {
-		if other := dataName(atom); other != "" {
-			if !slices.ContainsFunc(taken, func(v ast.Var) bool { return v.Name == other }) {
-				return other
-			}
-			name = cmp.Or(name, other)
+		functor, constants, isOwn := dataWords(atom)
+		switch {
+		case len(constants) > 1 || len(constants) == 1 && functor == "":
+			names = append(names, VariableName(constants...))
+		case len(constants) == 1:
+			names = append(names, VariableName(functor, constants[0]))
+		case functor != "":
+			functors = append(functors, VariableName(functor))
 		}
-		if a == nil {
+		if a == nil || !isOwn {
 			break
 		}
 		atom = a.atom
 		a = a.up
 	}
-	return name
-}
-
-// maxNamedData is the most symbols of an argument that is looked through for words.
-const maxNamedData = 12
-
-// dataName joins the one or two words that are the first small argument of atom to
-// have any. A single one gets the name of the term around it in front.
-func dataName(atom ast.Term) string {
-	for _, arg := range ast.Args(atom) {
-		if _, small := safety.Size(maxNamedData, arg); !small {
-			continue
-		}
-		var words []string
-		for t := range ast.Subterms(arg) {
-			if name, isAtom := t.(ast.Atom); isAtom && IsWord(string(name)) {
-				words = append(words, string(name))
-			}
-		}
-		if symbol, _ := ast.SymbolOf(arg); len(words) == 1 && symbol.Arity > 0 && IsWord(symbol.Name) {
-			words = []string{symbol.Name, words[0]}
-		}
-		if len(words) > 2 {
-			return ""
-		}
-		if len(words) > 0 {
-			return VariableName(words...)
+	if names == nil {
+		names = functors
+	}
+	taken := ast.Vars(safety.Terms(c.Body)...)
+	for _, name := range names {
+		if !slices.ContainsFunc(taken, func(v ast.Var) bool { return v.Name == name }) {
+			return name
 		}
 	}
-	return ""
+	return cmp.Or(names...)
+}
+
+// maxNamedData is the most symbols of an argument that is taken to be about one degree.
+const maxNamedData = 8
+
+// dataWords returns the functor and the first constants of the first argument of atom
+// that is written out. If that is a list, or large, it is about other degrees too: isOwn
+// is false, and only its own arguments count.
+func dataWords(atom ast.Term) (functor string, constants []string, isOwn bool) {
+	at := slices.IndexFunc(ast.Args(atom), func(arg ast.Term) bool { _, named := ast.SymbolOf(arg); return named })
+	if at < 0 {
+		return "", nil, true
+	}
+	arg := ast.Args(atom)[at]
+	symbol, _ := ast.SymbolOf(arg)
+	if symbol.Name == ast.Cons {
+		return "", nil, false
+	}
+	if symbol.Arity > 0 && IsWord(symbol.Name) {
+		functor = symbol.Name
+	}
+	parts := ast.Args(arg)
+	_, isOwn = safety.Size(maxNamedData, arg)
+	if isOwn {
+		parts = slices.Collect(ast.Subterms(arg))
+	}
+	for _, t := range parts {
+		if name, isAtom := t.(ast.Atom); isAtom && IsWord(string(name)) && len(constants) < 2 {
+			constants = append(constants, string(name))
+		}
+	}
+	if !isOwn && constants == nil {
+		functor = ""
+	}
+	return functor, constants, isOwn
 }
 
 // IsWord reports whether name is an atom of plain letters that needs no quotes.
