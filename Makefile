@@ -32,13 +32,15 @@ lint:
 	$(GO) vet ./...
 	$(GO) run $(STATICCHECK) ./...
 
-# Rewrites the expected results in golden/ and docs/. Read the diff before committing it.
+# Rewrites the expected results in golden/ and docs/, and the generated code in examples/. Read the diff before committing it.
 golden:
 	$(GO) test ./golden ./docs -update
+	$(GO) generate ./examples/...
 
 # The Go benchmarks, then the race against SWI-Prolog if swipl is installed.
 bench: build
-	$(GO) test -run '^$$' -bench . ./bench/... ./pkg/table
+	$(GO) test -run '^$$' -bench . ./bench/... ./examples/... ./pkg/table
+	$(GO) run ./bench/compiled
 	$(GO) run ./bench/race -fuzzpe bin/fuzzpe
 
 # Renews the profile by which go build optimizes the command. Do so when the machine's inner loops change.

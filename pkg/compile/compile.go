@@ -128,6 +128,7 @@ func newJob(p *checked.Program, options Options) (*job, error) {
 func (j *job) native(ctx context.Context, p *checked.Program) ([]byte, error) {
 	var entries []modes.Entry
 	for _, function := range j.request.Functions {
+		p = p.WithLinguisticTerms(function.Goal)
 		query, err := p.NewQuery(function.Goal, ast.Place{})
 		if err != nil {
 			return nil, err

@@ -19,6 +19,7 @@ func (j *job) embedded(residual *checked.Program, loaded program.Options, refusa
 	}
 	embedding := gocode.Embedding{
 		Program:     gocode.Text{Name: "residual" + residual.Dialect.Extension(), Content: withGivenFacts(residual)},
+		Dialect:     residual.Dialect.String(),
 		LatticeName: loaded.LatticeName,
 		Values:      loaded.Values,
 		Reason:      refusal.Error(),

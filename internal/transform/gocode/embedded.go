@@ -15,6 +15,7 @@ type Text struct{ Name, Content string }
 // An Embedding is what the engine needs to load a program.
 type Embedding struct {
 	Program     Text
+	Dialect     string
 	LatticeName string
 	LatticeFile *Text
 	Similarity  []Text
@@ -84,6 +85,7 @@ func (f *file) engineCall(fn Function, entry string) solver {
 
 func (f *file) writeLoader(e Embedding) {
 	var options strings.Builder
+	options.WriteString("Dialect: " + strconv.Quote(e.Dialect) + ",\n")
 	if e.LatticeName != "" {
 		options.WriteString("LatticeName: " + strconv.Quote(e.LatticeName) + ",\n")
 	}

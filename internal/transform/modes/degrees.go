@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -36,13 +37,10 @@ func (a *analysis) newConnective(c *degree.Connective) *Connective {
 	if kernel != degree.NoKernel {
 		return &Connective{Connective: c, Kernel: kernel}
 	}
-	for _, clause := range a.program.Preamble {
-		directive, ok := clause.(*ast.Directive)
-		if !ok {
-			continue
-		}
-		if args, ok := ast.Match(directive.Goal, "connective", 1); ok && declares(args[0], c) {
-			return a.declaredConnective(c, args[0])
+	for _, definition := range a.program.Definitions {
+		head, _ := ast.SymbolOf(definition.Head)
+		if head.Name == c.Name && (head.Arity == c.Arity || head.Arity == 2 && c.Binary != nil) {
+			return a.declaredConnective(c, definition)
 		}
 	}
 	return nil
@@ -62,25 +60,19 @@ func builtInKernel(c *degree.Connective) degree.Kernel {
 	return degree.NoKernel
 }
 
-func declares(declaration ast.Term, c *degree.Connective) bool {
-	head, _ := ast.SymbolOf(ast.Args(declaration)[0])
-	return head.Name == c.Name && (head.Arity == c.Arity || head.Arity == 2 && c.Binary != nil)
-}
-
-func (a *analysis) declaredConnective(c *degree.Connective, declaration ast.Term) *Connective {
-	sides := ast.Args(declaration)
-	declared := &Connective{Connective: c, Declaration: declaration}
+func (a *analysis) declaredConnective(c *degree.Connective, definition program.Definition) *Connective {
+	declared := &Connective{Connective: c, Declaration: ast.New("=", definition.Head, definition.Value)}
 	w := &walker{analysis: a, values: map[int]*Expr{}}
 	kind := Float
 	if a.program.Lattice.Numeric {
 		kind = a.degreeTermType().Kind
 	}
-	for _, v := range ast.Vars(sides[0]) {
+	for _, v := range ast.Vars(definition.Head) {
 		w.values[v.ID] = variable(v.Name, Type{Kind: kind})
 		w.values[v.ID].isDegree = true
 		declared.Params = append(declared.Params, w.values[v.ID])
 	}
-	body, fault := w.evaluate(state{}, sides[1])
+	body, fault := w.evaluate(state{}, definition.Value)
 	if fault != nil {
 		return nil
 	}

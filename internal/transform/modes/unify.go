@@ -238,6 +238,8 @@ func (u *unifier) needSimilarity() *Connective {
 	switch {
 	case and == nil || !and.lawful(degree.TopIdentity):
 		u.unsupported = "joins similarities by " + u.program.And.Name + ", which is not a built-in t-norm"
+	case u.program.HasLinguisticTerms():
+		u.unsupported = "matches terms that may be linguistic, whose similarities only the engine computes"
 	case slices.ContainsFunc(lists, func(s ast.Symbol) bool { return !u.similar.Rigid(s) }):
 		u.unsupported = "matches terms that may be similar to lists"
 	default:
