@@ -258,9 +258,16 @@ func (f *function) answer(answer *modes.Answer, at place) code {
 // jump writes a last call of a procedure that shares the function.
 func (f *function) jump(tail *tailCall) code {
 	var text strings.Builder
+	cells := f.owners.spareCells(tail)
 	for i, items := range tail.prefixes {
 		for _, item := range items {
-			text.WriteString(sprintf("%s.add(%s)\n", f.builders[i], f.write(item).text))
+			k := slices.IndexFunc(cells, func(cell *modes.Expr) bool { return cell.Type.SameRepresentation(f.proc.Outputs[i].Type) })
+			if k < 0 {
+				text.WriteString(sprintf("%s.add(%s)\n", f.builders[i], f.write(item).text))
+				continue
+			}
+			text.WriteString(sprintf("%s.reuse(%s, %s)\n", f.builders[i], f.write(cells[k]).text, f.write(item).text))
+			cells = slices.Delete(cells, k, k+1)
 		}
 	}
 	var params, args []string

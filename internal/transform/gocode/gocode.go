@@ -64,6 +64,7 @@ type file struct {
 	// constants holds the package's variables for ground terms and degrees, by their values.
 	constants     map[string]string
 	constantLines []string
+	atoms         []ast.Atom
 	connectives   map[*modes.Connective]string
 
 	// dynamic has a table for each dynamic predicate.
@@ -117,6 +118,9 @@ func sprintf(format string, args ...string) string {
 
 // finish returns the formatted file.
 func (f *file) finish() ([]byte, error) {
+	if f.atoms != nil {
+		f.add("%s", f.atomConstants())
+	}
 	if f.constantLines != nil {
 		f.add("var (\n%s\n)", strings.Join(f.constantLines, "\n"))
 	}

@@ -68,9 +68,9 @@ type names struct {
 
 const (
 	// predeclared are those of Go's own names that generated code uses.
-	predeclared = "any append bool byte error false float64 init int int64 len make max min nil panic recover rune string true uint8 uint16 uint64"
+	predeclared = "any append bool byte error false float64 init int int32 int64 len make max min nil panic recover rune string true uint8 uint16 uint64"
 	// fixedNames are those that it gives to things of its own.
-	fixedNames = "_ run facts yield ok cut ctx in out err row given answer answers Facts"
+	fixedNames = "_ run facts yield ok cut ctx in out err row given answer answers Facts atom atomNames"
 )
 
 func newNames(reserved []string) *names {

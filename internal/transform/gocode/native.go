@@ -9,7 +9,8 @@ import (
 // A native is a file of native code in the making.
 type native struct {
 	*file
-	procs map[*modes.Proc]*procInfo
+	procs  map[*modes.Proc]*procInfo
+	owners *ownership
 	// tables holds the tables that have been used, in order.
 	tables     []*modes.Table
 	tableNames map[*modes.Table]*tableNames
@@ -44,6 +45,7 @@ func Native(request Request, p *modes.Program) ([]byte, error) {
 	n := &native{file: f, procs: map[*modes.Proc]*procInfo{}, tableNames: map[*modes.Table]*tableNames{}}
 	components := p.Components()
 	n.survey(components)
+	n.owners = findOwnership(p, slices.Concat(components...))
 	for i, function := range f.Functions {
 		f.exportedFunctions(function, n.entry(function, p.Entries[i]))
 	}

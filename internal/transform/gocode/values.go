@@ -21,6 +21,9 @@ func (f *file) goType(t modes.Type) string {
 	case modes.Number:
 		return "number"
 	case modes.Atom:
+		if t.Numbered {
+			return "atom"
+		}
 		return "string"
 	case modes.Degree:
 		return f.lattice.goType()
@@ -41,7 +44,7 @@ func (f *file) publicType(t modes.Type) string {
 
 func (f *file) zero(t modes.Type) string {
 	switch goType := f.goType(t); goType {
-	case "int64", "float64":
+	case "int64", "float64", "atom":
 		return "0"
 	case "string":
 		return `""`
@@ -76,6 +79,9 @@ func (f *file) literal(t ast.Term, as modes.Type) string {
 			return text
 		}
 	case ast.Atom:
+		if as.Numbered {
+			return f.numberedAtom(t)
+		}
 		if as.Is(modes.Atom) {
 			return strconv.Quote(string(t))
 		}
@@ -96,6 +102,27 @@ func (f *file) constant(t ast.Term, as modes.Type) string {
 	return f.hoist(f.literal(t, as), name, f.Program.Show(t))
 }
 
+// numberedAtom returns the constant for an atom of a large table.
+func (f *file) numberedAtom(atom ast.Atom) string {
+	key := "atom " + string(atom)
+	if f.constants[key] == "" {
+		f.constants[key] = f.names.declare("atom" + CamelCase(string(atom)))
+		f.atoms = append(f.atoms, atom)
+	}
+	return f.constants[key]
+}
+
+// atomConstants writes the type of the numbered atoms, and their constants and names.
+func (f *file) atomConstants() string {
+	var constants, names strings.Builder
+	for i, atom := range f.atoms {
+		constants.WriteString(f.numberedAtom(atom) + when(i == 0, " atom = iota") + "\n")
+		names.WriteString(strconv.Quote(string(atom)) + ",\n")
+	}
+	return sprintf("// An atom is the number of one in atomNames. Large tables are joined by these.\ntype atom int32\n\nconst (\n%s)\n\nvar atomNames = [...]string{\n%s}",
+		constants.String(), names.String())
+}
+
 // hoist returns a variable of the package that holds a value.
 func (f *file) hoist(value, wanted, comment string) string {
 	if f.constants[value] == "" {
@@ -110,6 +137,8 @@ func (f *file) convert(value operand, from, to modes.Type) operand {
 	switch {
 	case f.goType(from) == f.goType(to):
 		return value
+	case from.Numbered:
+		return f.convert(atomic("atomNames["+value.text+"]"), modes.Type{Kind: modes.Atom}, to)
 	case from.IsList() && to.IsList():
 		return call("mapList", value, f.converter(f.goType(from.Item()), f.goType(to.Item()), func(item operand) operand {
 			return f.convert(item, from.Item(), to.Item())
@@ -187,7 +216,7 @@ func (f *file) exported(variable string, value operand, from, to modes.Type) ope
 		return each(atomic(value.at(atomicLevel)+".slice()"), from.Item())
 	case to.IsList():
 		return each(call("wantList", name, f.convert(value, from, term)), term)
-	case to.Is(modes.Term), from.SameRepresentation(to), to.Is(modes.Float) && (from.Is(modes.Int) || from.Is(modes.Number)):
+	case to.Is(modes.Term), from.Is(to.Kind), to.Is(modes.Float) && (from.Is(modes.Int) || from.Is(modes.Number)):
 		return f.convert(value, from, to)
 	}
 	return call("want"+typeWord(to), name, f.convert(value, from, term))

@@ -36,14 +36,7 @@ func unboxNumbers(body *Block) {
 // mergeDegrees makes one step of "D is E & D", where nothing else reads D.
 func mergeDegrees(body *Block) {
 	uses := map[*Expr]int{}
-	var count func(e *Expr)
-	count = func(e *Expr) {
-		uses[e]++
-		for _, arg := range e.Args {
-			count(arg)
-		}
-	}
-	body.EachExpr(count)
+	body.EachExpr(func(e *Expr) { e.Each(func(part *Expr) { uses[part]++ }) })
 	body.EachBlock(func(b *Block) {
 		for i := len(b.Steps) - 1; i > 0; i-- {
 			number, isLet := b.Steps[i-1].(*Let)

@@ -82,6 +82,14 @@ func (e *Expr) Mentions(v *Expr) bool {
 	return e == v || slices.ContainsFunc(e.Args, func(arg *Expr) bool { return arg.Mentions(v) })
 }
 
+// Each visits e and the expressions inside it.
+func (e *Expr) Each(visit func(*Expr)) {
+	visit(e)
+	for _, arg := range e.Args {
+		arg.Each(visit)
+	}
+}
+
 // defined looks through the variables that stand for other expressions.
 func (e *Expr) defined() *Expr {
 	for e.definition != nil {
@@ -178,7 +186,19 @@ func argument(e *Expr, i int) *Expr {
 }
 
 func primitive(name string, result Type, args ...*Expr) *Expr {
-	return &Expr{Op: Primitive, Type: result, Name: name, Args: args}
+	e := &Expr{Op: Primitive, Type: result, Name: name}
+	for _, arg := range args {
+		e.Args = append(e.Args, arg.unnumbered())
+	}
+	return e
+}
+
+// unnumbered returns an atom as its name, and any other value as it is.
+func (e *Expr) unnumbered() *Expr {
+	if e.Type.Numbered {
+		return e.As(Type{Kind: Atom})
+	}
+	return e
 }
 
 // raising marks an operation that may raise an error.
@@ -268,7 +288,7 @@ func equal(a, b *Expr) *Expr {
 }
 
 func compare(outcomes arith.Comparison, a, b *Expr) *Expr {
-	test := condition(Compare, a, b)
+	test := condition(Compare, a.unnumbered(), b.unnumbered())
 	test.Outcomes = outcomes
 	return test
 }

@@ -14,6 +14,9 @@ import (
 // tableRows is the fewest ground facts in a row that are data and not code.
 const tableRows = 9
 
+// manyRows is the fewest rows of a table whose atoms are numbered, which makes joins faster.
+const manyRows = 256
+
 // A Table is ground facts of one predicate, in order.
 type Table struct {
 	Predicate ast.Symbol
@@ -125,6 +128,9 @@ func (a *analysis) staticTable(symbol ast.Symbol, facts []*program.Rule) *Table 
 			table.rigid[i] = table.rigid[i] && isRigid(a.program.Similarity, arg)
 		}
 	}
+	for i, t := range table.Columns {
+		table.Columns[i].Numbered = t.Is(Atom) && table.rigid[i] && len(facts) >= manyRows
+	}
 	return table
 }
 
@@ -183,7 +189,7 @@ func declarable(t Type) Type {
 	if t.Kind == None || t.Kind == Number {
 		t.Kind = Term
 	}
-	t.Degrees = false
+	t.Degrees, t.Numbered = false, false
 	return t
 }
 
@@ -280,6 +286,7 @@ func (t *Table) indexFor(given []*Expr) *Index {
 			continue
 		}
 		key := declarable(join(value.Type, t.Columns[i]))
+		key.Numbered = t.Columns[i].Numbered && (value.Type.Numbered || value.Op == Constant && key.Is(Atom))
 		if t.rigid[i] {
 			wanted.Columns = append(wanted.Columns, i)
 			wanted.Keys = append(wanted.Keys, key)

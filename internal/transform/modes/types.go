@@ -33,6 +33,8 @@ type Type struct {
 	Nesting int
 	// Degrees marks atoms or terms that all are degrees of the lattice, and so no goals.
 	Degrees bool
+	// Numbered marks atoms that are represented by numbers, as those of large tables are.
+	Numbered bool
 }
 
 // maxNesting makes the types of a program finitely many. Deeper lists are terms.
@@ -57,7 +59,7 @@ func ListOf(item Type) Type {
 
 // SameRepresentation reports whether values pass between t and other as they are.
 func (t Type) SameRepresentation(other Type) bool {
-	return t.Kind == other.Kind && t.Nesting == other.Nesting
+	return t.Kind == other.Kind && t.Nesting == other.Nesting && t.Numbered == other.Numbered
 }
 
 func (t Type) isNumeric() bool { return t.Is(Int) || t.Is(Float) || t.Is(Number) }
@@ -71,8 +73,8 @@ func join(a, b Type) Type {
 		return a
 	case a.IsList() && b.IsList():
 		return ListOf(join(a.Item(), b.Item()))
-	case a.SameRepresentation(b):
-		return Type{Kind: a.Kind, Degrees: a.Degrees && b.Degrees}
+	case a.Is(b.Kind) && b.Is(a.Kind):
+		return Type{Kind: a.Kind, Degrees: a.Degrees && b.Degrees, Numbered: a.Numbered && b.Numbered}
 	case a.isNumeric() && b.isNumeric():
 		return Type{Kind: Number}
 	}

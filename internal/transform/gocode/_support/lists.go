@@ -47,8 +47,12 @@ func (b *listBuilder[T]) add(item T) {
 	if b.used == len(b.cells) {
 		b.cells, b.used = make([]list[T], min(2*b.used+1, 31)), 0
 	}
-	cell := &b.cells[b.used]
 	b.used++
+	b.reuse(&b.cells[b.used-1], item)
+}
+
+// reuse adds an item in a cell that nothing else refers to.
+func (b *listBuilder[T]) reuse(cell *list[T], item T) {
 	cell.head = item
 	if b.last == nil {
 		b.first = cell

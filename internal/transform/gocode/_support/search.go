@@ -15,31 +15,53 @@ var ErrSteps = errors.New("step limit reached")
 // ErrMemory is the error of a call during which the live heap grows by more than [MaxMemory].
 var ErrMemory = errors.New("memory limit reached")
 
+// pollSteps is how many steps a search takes between looks at its context and limits.
+const pollSteps = 1024
+
 // A search is one call of an exported function.
 type search struct {
-	ctx   context.Context
-	steps int64
-	depth int
-	// heap is the size of the live heap when the search first looked at it.
+	ctx context.Context
+	// recent counts the steps since the last poll, and steps those before it.
+	recent, depth int
+	steps         int64
+	// heap is the least size of the live heap that the search has seen.
 	heap uint64
 }
 
-// step counts a unit of work, and now and then looks at the context and the limits.
+// step counts a unit of work.
 func (s *search) step() {
-	s.steps++
-	if s.steps%1024 == 0 {
+	s.recent++
+	if s.recent >= pollSteps {
 		s.poll()
 	}
 }
 
+// enter counts a step that is a recursive call, which lasts until leave.
+func (s *search) enter() {
+	s.depth++
+	s.recent++
+	if s.recent >= pollSteps || s.depth > MaxDepth {
+		s.poll()
+	}
+}
+
+func (s *search) leave() { s.depth-- }
+
 func (s *search) poll() {
 	checkContext(s.ctx)
-	if s.steps > MaxSteps {
+	s.steps += pollSteps
+	s.recent = 0
+	switch {
+	case s.depth > MaxDepth:
+		raise(ErrDepth)
+	case s.steps > MaxSteps:
 		raise(ErrSteps)
+	case s.steps%(256*pollSteps) == 0:
+		s.checkHeap()
 	}
-	if s.steps%(1<<18) != 0 {
-		return
-	}
+}
+
+func (s *search) checkHeap() {
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
 	if size := live[0].Value.Uint64(); s.heap == 0 || size < s.heap {
@@ -48,17 +70,6 @@ func (s *search) poll() {
 		raise(ErrMemory)
 	}
 }
-
-// enter counts a recursive call, until leave.
-func (s *search) enter() {
-	s.depth++
-	if s.depth > MaxDepth {
-		raise(ErrDepth)
-	}
-	s.step()
-}
-
-func (s *search) leave() { s.depth-- }
 
 // eachInteger yields the integers from low to high, and reports whether it got to their end.
 func eachInteger(run *search, low, high int64, yield func(int64) bool) bool {
