@@ -33,8 +33,8 @@ type place struct {
 	fail string
 	// stop is the statement that passes on a callback's false, if any has to.
 	stop string
-	// callbacks and loops count those around the place.
-	callbacks, loops int
+	// callbacks counts those around the place.
+	callbacks int
 	// excluded holds conditions that are known not to hold.
 	excluded []*modes.Expr
 }
@@ -53,7 +53,7 @@ func (at place) failing(statement string) place {
 // A flag tells whether some head of a choice has matched.
 type flag struct {
 	name string
-	// depth counts the callbacks and loops around the choice.
+	// depth counts the callbacks around the choice.
 	depth int
 	used  bool
 }
@@ -146,7 +146,7 @@ func (f *function) let(step *modes.Let, at place, next func(place) code) code {
 func (f *function) matched(step *modes.Matched, at place, next func(place) code) code {
 	rest := next(at)
 	flag := f.flags[step.Choice]
-	if flag == nil || rest.ends && at.callbacks+at.loops == flag.depth {
+	if flag == nil || rest.ends && at.callbacks == flag.depth {
 		return rest
 	}
 	flag.used = true
@@ -264,7 +264,7 @@ func (f *function) search(branch *modes.If, found func(place) code, at place) co
 }
 
 func (f *function) choice(choice *modes.Choice, at place) code {
-	matched := &flag{depth: at.callbacks + at.loops}
+	matched := &flag{depth: at.callbacks}
 	if choice.Otherwise != nil {
 		matched.name = at.names.declare("matched")
 		f.flags[choice] = matched

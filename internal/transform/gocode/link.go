@@ -39,7 +39,8 @@ type support struct {
 func loadSupport(l lattice) *support {
 	s := &support{named: map[string]*declaration{}, imports: map[string]string{"iter": "iter"}}
 	paths, _ := fs.Glob(supportFiles, "_support/*.go") // embedded files cannot fail
-	degreeType := regexp.MustCompile(`\bDegree\b`)
+	// A field of that name has a dot before it, or a colon after it.
+	degreeType := regexp.MustCompile(`([^.\w])Degree([^:\w])`)
 	for _, file := range paths {
 		if name, ok := strings.CutPrefix(path.Base(file), "lattice_"); ok && !slices.Contains(l.supportFiles(), name) {
 			continue
@@ -47,8 +48,7 @@ func loadSupport(l lattice) *support {
 		data, _ := supportFiles.ReadFile(file)
 		text := string(data)
 		if l.isUnit() {
-			// A field or a method of that name has a dot before it.
-			text = strings.ReplaceAll(degreeType.ReplaceAllString(text, "float64"), ".float64", ".Degree")
+			text = degreeType.ReplaceAllString(text, "${1}float64$2")
 		}
 		s.read(text)
 	}

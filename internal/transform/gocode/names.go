@@ -70,7 +70,7 @@ const (
 	// predeclared are those of Go's own names that generated code uses.
 	predeclared = "any append bool byte error false float64 init int int32 int64 len make max min nil panic recover rune string true uint8 uint16 uint64"
 	// fixedNames are those that it gives to things of its own.
-	fixedNames = "_ run facts yield ok cut ctx in out err row given answer answers Facts atom atomNames"
+	fixedNames = "_ run facts yield ok cut ctx in out err row rows given answer answers Facts atom atomNames"
 )
 
 func newNames(reserved []string) *names {

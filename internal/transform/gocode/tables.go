@@ -42,7 +42,9 @@ func (n *native) namesOf(table *modes.Table) *tableNames {
 
 func (n *native) namesOfIndex(table *modes.Table, index *modes.Index) indexNames {
 	names := n.namesOf(table)
-	if i := slices.IndexFunc(names.indexes, func(x indexNames) bool { return x.Index == index }); i >= 0 {
+	if i := slices.IndexFunc(names.indexes, func(x indexNames) bool {
+		return slices.Equal(x.Columns, index.Columns) && slices.Equal(x.Keys, index.Keys)
+	}); i >= 0 {
 		return names.indexes[i]
 	}
 	stem := unexported(table.Predicate.Name, "fact")
@@ -88,22 +90,26 @@ func (f *function) scan(step *modes.Scan, at place, next func(place) code) code 
 		rows = sprintf("%s%s%s[%s]", owner, index.name, force, index.keyOf(f.each(step.Keys)))
 	}
 	inside := at.inner().failing("")
-	if !modes.IsMulti(step) {
-		body := next(inside)
-		return code{text: sprintf("if %s, ok := %s; ok {\n%s}\n", f.nameIfUsed(step.Row), rows, body.text)}
+	body := next(inside).text
+	isUsed := f.used[step.Row]
+	switch isMulti := modes.IsMulti(step); {
+	case isMulti || step.Index.Short:
+		return code{text: sprintf("for %srange %s {\n%s%s}\n", when(isUsed, "_, row := "), rows, when(isMulti, "run.step()\n"), body)}
+	case isDense(step.Index):
+		return code{text: sprintf("if rows := %s; len(rows) > 0 {\n%s%s}\n", rows, when(isUsed, "row := rows[0]\n"), body)}
 	}
-	inside.loops++
-	body := next(inside)
-	variables := ""
-	if f.used[step.Row] {
-		variables = "_, row := "
-	}
-	return code{text: sprintf("for %srange %s {\nrun.step()\n%s}\n", variables, rows, body.text)}
+	return code{text: sprintf("if %s, ok := %s; ok {\n%s}\n", f.nameIfUsed(step.Row), rows, body)}
 }
+
+// isDense reports whether an index is an array, with a place for each numbered atom.
+func isDense(index *modes.Index) bool { return len(index.Keys) == 1 && index.Keys[0].Numbered }
 
 // indexType writes the type of an index.
 func (n *native) indexType(table *modes.Table, index indexNames) string {
 	key, value := cmp.Or(index.key, n.goType(index.Keys[0])), "[]"+n.namesOf(table).row
+	if isDense(index.Index) {
+		return "*[len(atomNames)]" + value
+	}
 	if index.Unique {
 		value = n.namesOf(table).row
 	}
@@ -117,7 +123,7 @@ func (n *native) fileRow(table *modes.Table, index indexNames, target string) st
 		values[i] = n.convert(atomic("row."+columnName(table, column)), table.Columns[column], index.Keys[i])
 	}
 	key := index.keyOf(values)
-	if index.Unique {
+	if index.Unique && !isDense(index.Index) {
 		return sprintf("%s[%s] = row\n", target, key)
 	}
 	text := sprintf("key := %s\n%s[key] = append(%s[key], row)\n", key, target, target)
@@ -150,7 +156,7 @@ func (n *native) writeTables() {
 			if !table.Dynamic {
 				indexType := n.indexType(table, index)
 				n.add("var %s = sync.OnceValue(func() %s {\nindex := %s{}\nfor _, row := range %s {\n%s}\nreturn index\n})",
-					index.name, indexType, indexType, names.rows, n.fileRow(table, index, "index"))
+					index.name, indexType, strings.Replace(indexType, "*", "&", 1), names.rows, n.fileRow(table, index, "index"))
 			}
 		}
 		if !table.Dynamic {

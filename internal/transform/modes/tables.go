@@ -27,7 +27,7 @@ type Table struct {
 	// Graded says that a row may have another degree than top.
 	Graded bool
 
-	indexes []*Index
+	indexes map[string]*Index
 	// hasBottom says that a row may have the degree bottom.
 	hasBottom bool
 	// rigid marks the columns whose values are similar to no others.
@@ -47,8 +47,11 @@ type Index struct {
 	Keys    []Type
 	// Similar says that a row is also filed under the atoms similar to its one key.
 	Similar bool
-	// Unique says that no two rows have the same keys.
+	// Unique says that a scan by this index succeeds at most once.
 	Unique bool
+	// Short says that few rows have the same key, so that the tests after the scan
+	// pick among them. They are what makes it unique, if it is.
+	Short bool
 }
 
 // A source is a rule or a table. The sources of a predicate are tried in order.
@@ -115,7 +118,7 @@ func (a *analysis) isGroundFact(rule *program.Rule) bool {
 
 func (a *analysis) staticTable(symbol ast.Symbol, facts []*program.Rule) *Table {
 	lattice := a.program.Lattice
-	table := &Table{Predicate: symbol, Columns: make([]Type, symbol.Arity), rigid: slices.Repeat([]bool{true}, symbol.Arity)}
+	table := &Table{Predicate: symbol, Columns: make([]Type, symbol.Arity), indexes: map[string]*Index{}, rigid: slices.Repeat([]bool{true}, symbol.Arity)}
 	for _, fact := range facts {
 		row := Fact{ast.Args(fact.Head), a.program.Bound(fact.Body).Degree}
 		table.Rows = append(table.Rows, row)
@@ -143,7 +146,7 @@ func (a *analysis) dynamicTable(pred *program.Predicate) *Table {
 	if columns == nil {
 		columns = typesBySamples(pred)
 	}
-	table := &Table{Predicate: pred.Symbol, Columns: columns, Dynamic: true, Graded: true, hasBottom: true}
+	table := &Table{Predicate: pred.Symbol, Columns: columns, indexes: map[string]*Index{}, Dynamic: true, Graded: true, hasBottom: true}
 	for _, t := range columns {
 		table.rigid = append(table.rigid, a.program.Similarity == nil || !mayHaveSymbols(t))
 	}
@@ -300,18 +303,31 @@ func (t *Table) indexFor(given []*Expr) *Index {
 	if wanted.Columns == nil {
 		wanted = &Index{Columns: []int{similar}, Keys: []Type{{Kind: Atom}}, Similar: true}
 	}
-	for _, index := range t.indexes {
-		if slices.Equal(index.Columns, wanted.Columns) && slices.Equal(index.Keys, wanted.Keys) {
-			return index
-		}
+	signature := fmt.Sprint(wanted.Columns, wanted.Keys)
+	if t.indexes[signature] == nil {
+		t.indexes[signature] = t.refined(wanted)
 	}
-	wanted.Unique = !t.Dynamic && !wanted.Similar && t.isUnique(wanted.Columns)
-	t.indexes = append(t.indexes, wanted)
-	return wanted
+	return t.indexes[signature]
 }
 
-func (t *Table) isUnique(columns []int) bool {
-	seen := map[string]bool{}
+// shortGroup is as many rows as are quicker tested than hashed.
+const shortGroup = 48
+
+// refined adds to an index what the rows of a static table show.
+func (t *Table) refined(index *Index) *Index {
+	if t.Dynamic || index.Similar {
+		return index
+	}
+	index.Unique = t.largestGroup(index.Columns) == 1
+	if len(index.Columns) > 1 && index.Keys[0].Numbered && t.largestGroup(index.Columns[:1]) <= shortGroup {
+		index.Columns, index.Keys, index.Short = index.Columns[:1], index.Keys[:1], true
+	}
+	return index
+}
+
+// largestGroup returns the most rows that have the same keys in some columns.
+func (t *Table) largestGroup(columns []int) (largest int) {
+	sizes := map[string]int{}
 	for _, row := range t.Rows {
 		var key []byte
 		for _, i := range columns {
@@ -326,10 +342,8 @@ func (t *Table) isUnique(columns []int) bool {
 				key = fmt.Appendf(key, "%d ", arg)
 			}
 		}
-		if seen[string(key)] {
-			return false
-		}
-		seen[string(key)] = true
+		sizes[string(key)]++
+		largest = max(largest, sizes[string(key)])
 	}
-	return true
+	return largest
 }

@@ -209,7 +209,12 @@ func (r *reader) name() (name string, found bool) {
 	case first == '|' && r.inList:
 		return "", false
 	case strings.ContainsRune("&|@", first) && startsAtom(firstRune(r.rest[1:])):
-		return r.take(1 + span(r.rest[1:], isWord)), true
+		// In (a|b), no operand follows the word, so it is no label.
+		length := 1 + span(r.rest[1:], isWord)
+		if after := (reader{rest: r.rest[length:]}); after.atEnd() {
+			length = 1
+		}
+		return r.take(length), true
 	case isSymbol(first):
 		return r.take(span(r.rest, isSymbol)), true
 	case strings.ContainsRune("!;|", first):
