@@ -149,12 +149,13 @@ func TestGoFunctions(t *testing.T) {
 	}
 	generate(load(t, "native.fpl", `
 		:- dynamic(tag/2).
-		spin <- spin.
+		spin(N) <- N < 0.
+		spin(N) <- Next is N + 1, spin(Next).
 		from(N, N).
 		from(N, M) <- Next is N + 1, from(Next, M).
 		tags(Hotel, Tags) <- tag(Hotel, Tags).
 		same(X, X).`), Options{
-		Entries: []Entry{{Goal: "spin"}, {Goal: "from(N, M)"}, {Goal: "tags(Hotel, Tags)"}, {Goal: "same(T, X)"}},
+		Entries: []Entry{{Goal: "spin(N)"}, {Goal: "from(N, M)"}, {Goal: "tags(Hotel, Tags)"}, {Goal: "same(T, X)"}},
 		In:      []string{"N:int", "Hotel:atom", "T:term"}, Out: []string{"M:int", "Tags:[]atom", "X:float"},
 		Dynamic: []string{"tag(atom, []atom)"}, Package: "native", Native: true,
 	})
