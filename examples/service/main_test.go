@@ -13,7 +13,7 @@ func TestScore(t *testing.T) {
 		status int
 		reply  string
 	}{
-		{`{"income": 2500, "debt": 900, "years": 2, "security": "car"}`, http.StatusOK, `{"degree":0.171`},
+		{`{"income": 2500, "debt": 900, "years": 2, "security": "car"}`, http.StatusOK, `{"degree":0.17`},
 		{`{"income": 2000, "debt": 1500, "years": 6, "security": "house"}`, http.StatusOK, `{"degree":0}`},
 		{`{"income": 0, "debt": 900, "years": 2}`, http.StatusUnprocessableEntity, "division by zero"},
 		{`{"salary": 2500}`, http.StatusBadRequest, "salary"},

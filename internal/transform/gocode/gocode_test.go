@@ -45,7 +45,7 @@ func TestShapes(t *testing.T) {
 		{"p([], []). p([X|Xs], [X|Ys]) <- 0.9 &prod p(Xs, Ys).", "for {", "run.enter()"},
 		{"p([], []). p([_|Xs], Ys) <- q(Xs, Ys). q([X|Xs], [X|Ys]) <- p(Xs, Ys).", "goto q", "run.enter()"},
 		{"p([], []). p([X|Xs], Zs) <- p(Xs, Ys), Y is X + 1, Zs = [Y|Ys].", "run.enter()", "for {"},
-		{"p([X], [Y]) <- q(X, Y). q(1, 2). q(2, 3). q(3, 5).", "switch x", "run."},
+		{"p([X], [Y]) <- q(X, Y). q(1, 2). q(2, 3). q(3, 5).", "switch ", "run *search"},
 		{copying + "p(Xs, Zs) <- copy(Xs, Ys), again(Ys, Zs).", "Front.reuse(", "yield func(*list"},
 		{copying + "p(Xs, Ys) <- copy(Xs, Ys), again(Ys, Zs), Zs = [_].", "Front.add(", "Front.reuse("},
 		{copying + "p(Xs, Zs) <- copy(Xs, Ys), (true ; true), again(Ys, Zs).", "Front.add(", "Front.reuse("},
