@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -17,6 +18,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/fuzzpe/fuzzpe/bench"
+	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/fuzzpe/fuzzpe/pkg/score"
@@ -281,5 +283,42 @@ func TestWriteWorkbook(t *testing.T) {
 	const want = "[[zip amount code note Half degree error] [02134 $1,200.50 1E5 =1+1 600.25 0.5]] 1200.5"
 	if got := fmt.Sprint(shown, " ", stored[1][1]); got != want {
 		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestAnyTextGivesAnErrorOrAWellFormedTable(t *testing.T) {
+	p := parse(t, rules)
+	pieces := []string{"a", "b", "degree", ",", ",", ",", "\n", "\n", `"`, `"`, " ", "\u00a0", "1", "200", ".", "-", "(", ")", "$", "%", "e", "\r", "\xe9", "Total", "#"}
+	scored := 0
+	property.Check(t, 300, func(s *property.Source) error {
+		text := s.Pick("", "a,b\n", "a,b,\n")
+		for range s.IntN(40) {
+			text += s.Pick(pieces...)
+		}
+		table := program.Table{Predicate: "t", Source: program.Source{Name: "t", Data: []byte(text)}}
+		if _, err := program.Load(nil, program.Options{Tables: []program.Table{table}}); err != nil && !strings.HasPrefix(err.Error(), "t:") {
+			return fmt.Errorf("%q: the error has no place: %w", text, err)
+		}
+		scorer, err := score.New(t.Context(), p, "half(A, Half) & same(B, _)", score.Table{Name: "t", Data: strings.NewReader(text)}, score.Options{})
+		if err != nil {
+			return nil
+		}
+		var out bytes.Buffer
+		if err := scorer.WriteCSV(t.Context(), &out); err != nil {
+			return fmt.Errorf("%q: %w", text, err)
+		}
+		records, err := csv.NewReader(&out).ReadAll()
+		if rows, _ := scorer.Count(); err != nil || len(records) != rows+1 {
+			return fmt.Errorf("%q: got %q, %v for %d rows", text, records, err, rows)
+		}
+		scored += len(records) - 1
+		scorer, _ = score.New(t.Context(), p, "same(A, _)", score.Table{Data: strings.NewReader(text)}, score.Options{})
+		if scorer == nil {
+			return nil
+		}
+		return scorer.WriteWorkbook(t.Context(), io.Discard)
+	})
+	if scored == 0 {
+		t.Error("no row was scored")
 	}
 }

@@ -31,7 +31,7 @@ type textGrid struct {
 // openText finds the separator and the header. The file is head, and then rest if that is not nil.
 func (t *Table) openText(head *io.SectionReader, rest io.Reader) error {
 	start := func() io.Reader { return io.NewSectionReader(head, 0, head.Size()) }
-	// A partial sample may end within a character, and so says nothing of the encoding.
+	// A partial sample may end within a character, and so is no ground to doubt the encoding.
 	found := &t.encoding
 	if rest != nil {
 		found = &source.Encoding{}
@@ -41,6 +41,7 @@ func (t *Table) openText(head *io.SectionReader, rest io.Reader) error {
 	if err != nil {
 		return err
 	}
+	t.encoding.Other = found.Other
 	t.isPartial = rest != nil
 	t.sample = textGrid{open: sample.open, separator: t.separator, isPartial: t.isPartial, reusesCells: true}
 	whole := textGrid{open: sample.open, separator: t.separator}
