@@ -49,6 +49,9 @@ const (
 const (
 	// maxGoals bounds a body that grows.
 	maxGoals = 48
+	// maxGoalsUnderDegree does so under truth_degree, where no data flow from one goal to
+	// the next. What is left there becomes predicates, which the clean-up inlines at less cost.
+	maxGoalsUnderDegree = 4
 	// maxCases and maxGuardCases bound the clauses that are added to one so that its data flows on.
 	maxCases, maxGuardCases = 64, 16
 	// maxPasses bounds the returns to goals that a later binding has reached.
@@ -180,8 +183,12 @@ func (u *unfolding) expand(b branch, s *selection, moves []move) ([]branch, bool
 	}
 	u.gaveUp = u.mode == exhaustive && u.fuel.left < u.reserve
 	children, ok := u.children(b, s, moves)
+	longest := maxGoals
+	if u.depth > 0 && s.Site.Exposure.Has(safety.Counted) {
+		longest = maxGoalsUnderDegree
+	}
 	tooLong := func(child branch) bool {
-		return len(s.sites) > maxGoals && len(safety.Terms(child.Body)) > len(s.sites)
+		return len(s.sites) > longest && len(safety.Terms(child.Body)) > len(s.sites)
 	}
 	inDebt := func(child branch) bool { return child.Saved < min(b.Saved, 0) }
 	if !ok || slices.ContainsFunc(children, tooLong) || slices.ContainsFunc(children, inDebt) {
