@@ -72,6 +72,8 @@ var commands = []command{
 	{line: "unfold hog.fpl --rounds 1000 --max-growth 1e9"},
 	{line: "reductant hog.fpl --atom p --depth 1e6 --max-nodes 1e9"},
 	{line: "tree hog.fpl --goal p --max-nodes 1e9"},
+	{line: "compile hog.fpl --entry p --package hog"},
+	{line: "tune hog.fpl symbol.fpl --tests hog.test.fpl"},
 	{line: "check hog.fpl"},
 	{line: "fmt hog.fpl"},
 	{line: "export hog.fpl"},
@@ -92,6 +94,8 @@ func TestEveryCommandKeepsItsLimits(t *testing.T) {
 		folder := t.TempDir()
 		write(t, folder, "hog.fpl", h.text)
 		write(t, folder, "hog.lat.pl", h.lattice)
+		write(t, folder, "symbol.fpl", "weighted <- #w & p.")
+		write(t, folder, "hog.test.fpl", "top -> weighted.")
 		for _, c := range commands {
 			t.Run(h.name+"/"+c.line, func(t *testing.T) {
 				t.Parallel()
@@ -124,6 +128,27 @@ func TestAFilePastALimitIsRefusedWhileItIsScanned(t *testing.T) {
 	}
 }
 
+func TestAnInterruptIsReportedAsOne(t *testing.T) {
+	folder := t.TempDir()
+	write(t, folder, "loop.fpl", "p. p <- loop. loop <- loop.")
+	process, notes := prepare(t, folder, "run", "loop.fpl", "--goal", "p", "--max-steps", "0")
+	answers, err := process.StdoutPipe()
+	if err == nil {
+		err = process.Start()
+	}
+	if err == nil {
+		// The first answer shows that the search is under way.
+		_, err = answers.Read(make([]byte, 1))
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	err = errors.Join(process.Process.Signal(os.Interrupt), process.Wait())
+	if process.ProcessState.ExitCode() != 3 || notes.String() != "fuzzpe: interrupted\n" {
+		t.Errorf("got %v and %q, want status 3 and the interrupt", err, notes)
+	}
+}
+
 func (c command) check(t *testing.T, folder string, mayRaise bool) {
 	got := start(t, folder, c.input, append(strings.Fields(c.line), "--timeout", timeout.String(), "--max-memory", "100MiB")...)
 	allowed := []int{3}
@@ -152,18 +177,24 @@ type ending struct {
 	busy   time.Duration
 }
 
-func start(t *testing.T, folder, input string, args ...string) ending {
+func prepare(t *testing.T, folder string, args ...string) (process *exec.Cmd, notes *bytes.Buffer) {
 	t.Helper()
 	self, err := os.Executable()
 	if err != nil {
 		t.Fatal(err)
 	}
-	var notes bytes.Buffer
-	process := exec.CommandContext(t.Context(), self, args...)
+	notes = new(bytes.Buffer)
+	process = exec.CommandContext(t.Context(), self, args...)
 	process.Dir = folder
 	process.Env = append(os.Environ(), "FUZZPE_AS_COMMAND=1", "GOMAXPROCS="+strconv.Itoa(processors))
+	process.Stderr = notes
+	return process, notes
+}
+
+func start(t *testing.T, folder, input string, args ...string) ending {
+	t.Helper()
+	process, notes := prepare(t, folder, args...)
 	process.Stdin = strings.NewReader(input)
-	process.Stderr = &notes
 	if err := process.Run(); err != nil && !errors.As(err, new(*exec.ExitError)) {
 		t.Fatal(err)
 	}

@@ -68,12 +68,12 @@ func Guard(ctx context.Context, cancel context.CancelCauseFunc, limits limit.Lim
 			ended = nil
 			overdue = time.After(Grace)
 		case <-overdue:
-			return abandoned{context.Cause(ctx)}
+			return abandoned{causeOf(ctx)}
 		case <-watch.C:
 			held := BytesHeld()
 			if held > sizes.abandon || stackBytes() >= maxStacks {
 				cancel(limit.ErrMemory)
-				return abandoned{context.Cause(ctx)}
+				return abandoned{causeOf(ctx)}
 			}
 			if held > sizes.cancel {
 				cancel(limit.ErrMemory)
@@ -91,10 +91,19 @@ func thresholdsFor(limits limit.Limits) thresholds {
 	return thresholds{collect: 13 * tenth, cancel: 15 * tenth, abandon: 17 * tenth}
 }
 
+// causeOf returns the limit that ended ctx, or else its own error. A signal has a
+// cause too, which is just a cancellation.
+func causeOf(ctx context.Context) error {
+	if cause := context.Cause(ctx); errors.As(cause, new(limit.Error)) || errors.Is(cause, context.DeadlineExceeded) {
+		return cause
+	}
+	return ctx.Err()
+}
+
 // withCause turns a cancellation into its cause, if that is a limit. What err
 // wraps can still be found.
 func withCause(ctx context.Context, err error) error {
-	if cause := context.Cause(ctx); errors.Is(err, context.Canceled) && !errors.Is(cause, context.Canceled) && cause != nil {
+	if cause := causeOf(ctx); errors.Is(err, context.Canceled) && cause != nil && cause != context.Canceled {
 		return cancelled{cause, err}
 	}
 	return err
