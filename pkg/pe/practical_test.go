@@ -28,7 +28,7 @@ func TestPracticalPrologProgramsKeepTheContract(t *testing.T) {
 
 func TestResidualsKeepTheContractInSWIProlog(t *testing.T) {
 	prolog := swi.ForTest(t)
-	for name, style := range map[string]randprog.Style{"plain": randprog.Prolog} {
+	for name, style := range map[string]randprog.Style{"plain": randprog.Prolog, "foreign": randprog.ForeignProlog} {
 		t.Run(name, func(t *testing.T) {
 			compared := 0
 			count := property.Check(t, 30, func(s *property.Source) error {

@@ -5,6 +5,7 @@
 
 user:message_hook(_, Kind, Lines) :-
     memberchk(Kind, [warning, error]),
+    Lines \== [],
     with_output_to(string(Text), print_message_lines(current_output, '', Lines)),
     assertz(server:warning(Text)).
 

@@ -27,6 +27,7 @@ func (c *Code) withVariableNames(pred *Predicate, clause local.Clause) local.Cla
 			}
 		}
 	})
+	chooseNames(clause, names)
 	c.nameByOperands(clause, names)
 	if len(names) == 0 {
 		return clause
@@ -60,6 +61,19 @@ func parameterNames(pred *Predicate) []string {
 	return names
 }
 
+// chooseNames gives each variable that has a choice of names the first that is not taken.
+func chooseNames(clause local.Clause, names map[int]string) {
+	taken := map[string]bool{}
+	for _, v := range ast.Vars(append([]ast.Term{clause.Head}, termsOf(clause.Body)...)...) {
+		choices := local.Names(v)
+		free := max(slices.IndexFunc(choices, func(name string) bool { return !taken[name] }), 0)
+		taken[choices[free]] = true
+		if len(choices) > 1 && names[v.ID] == "" {
+			names[v.ID] = choices[free]
+		}
+	}
+}
+
 // nameByOperands tells apart the results of arithmetic that have one name, each by
 // the first variable of its expression: IncomeDegree and YearsDegree.
 func (c *Code) nameByOperands(clause local.Clause, names map[int]string) {
@@ -84,4 +98,4 @@ func (c *Code) nameByOperands(clause local.Clause, names map[int]string) {
 	}
 }
 
-func stemOf(v ast.Var) string { return strings.Trim(v.Name, "_0123456789") }
+func stemOf(v ast.Var) string { return strings.Trim(local.Names(v)[0], "_0123456789") }

@@ -1,7 +1,6 @@
 package local
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -34,7 +33,7 @@ func (b *branch) withDegreeNames(c Clause, s *selection, m move) Clause {
 		if !isVar || safety.Mentions(m.rule.Head, []ast.Var{own}) {
 			continue
 		}
-		if name := b.unusedName(c, s.Term); name != "" {
+		if name := b.namesFor(s.Term); name != "" {
 			v := ast.Var{ID: own.ID + s.store.Next, Name: name}
 			c.Body = program.MapTerms(c.Body, subst.Matching{v.ID: v}.Apply)
 		}
@@ -45,9 +44,14 @@ func (b *branch) withDegreeNames(c Clause, s *selection, m move) Clause {
 // maxNamingAncestors is how far up a name is looked for.
 const maxNamingAncestors = 4
 
-// unusedName returns the best name for atom, or for one of its ancestors, that no
-// variable of c has. Constants say more than a functor alone.
-func (b *branch) unusedName(c Clause, atom ast.Term) string {
+// nameSeparator stands between the names that a variable may be given, the best first.
+const nameSeparator = "|"
+
+// Names returns those. It is only known at the end which of them another variable has.
+func Names(v ast.Var) []string { return strings.Split(v.Name, nameSeparator) }
+
+// namesFor returns the names that atom and its ancestors suggest. Constants say more than a functor alone.
+func (b *branch) namesFor(atom ast.Term) string {
 	var names, functors []string
 	a := b.ancestors
 	for range maxNamingAncestors {
@@ -69,13 +73,7 @@ func (b *branch) unusedName(c Clause, atom ast.Term) string {
 	if names == nil {
 		names = functors
 	}
-	taken := ast.Vars(safety.Terms(c.Body)...)
-	for _, name := range names {
-		if !slices.ContainsFunc(taken, func(v ast.Var) bool { return v.Name == name }) {
-			return name
-		}
-	}
-	return cmp.Or(names...)
+	return strings.Join(slices.Compact(names), nameSeparator)
 }
 
 // maxNamedData is the most symbols of an argument that is taken to be about one degree.
