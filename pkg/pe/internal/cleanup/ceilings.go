@@ -119,7 +119,8 @@ func (p *cleaning) dropWeakClauses() (changed bool) {
 	kept := make([][]local.Clause, len(p.Predicates))
 	for i, pred := range p.Predicates {
 		kept[i] = slices.DeleteFunc(slices.Clone(pred.Clauses), func(clause local.Clause) bool {
-			return pred.exposure() == 0 && d.Traits(clause.Body)&safety.Effects == 0 && !w.matters(result{pred, w.formula(clause.Body, w.goal)})
+			shows := d.Traits(clause.Body)&safety.Effects != 0 || safety.Cuts(p.Original, clause.Body)
+			return pred.exposure() == 0 && !shows && !w.matters(result{pred, w.formula(clause.Body, w.goal)})
 		})
 	}
 	for i, pred := range p.Predicates {
