@@ -110,7 +110,7 @@ func (c *classifier) isBesideBraces() bool {
 	switch {
 	case t.kind != openCurly && c.last() != closeCurly || !c.last().endsOperand():
 		return false
-	case c.stage == inHead || c.Prolog || c.dialect.Has(dialect.PrologSyntax):
+	case c.stage == inHead || c.Prolog || c.dialect.Has(dialect.PrologControl):
 		return false
 	case t.kind != openCurly && (t.kind != name || !t.quoted && !chars.IsName(t.text) || isOperator(c.Operators, t.text)):
 		return false

@@ -98,7 +98,8 @@ func (r *reader) suspectDialect(err error, start int, read func(*reader) error) 
 		return err
 	}
 	for _, other := range dialect.All() {
-		if other != r.dialect && read(newReader(r.file, Options{Operators: r.Operators, Dialect: other.String()}, start)) == nil {
+		// A Prolog file is taken for no fuzzy one, but it may be Bousi~Prolog.
+		if other != r.dialect && (other.Has(dialect.PrologControl) || !r.dialect.Has(dialect.PrologSyntax)) && read(newReader(r.file, Options{Operators: r.Operators, Dialect: other.String()}, start)) == nil {
 			diagnostic.Message += "; the dialect " + other.String() + " reads this as it is: " + other.Advice()
 			break
 		}

@@ -91,7 +91,7 @@ func TestOperatorsOfDialectsAreValid(t *testing.T) {
 	for _, d := range dialect.All() {
 		groups = append(groups, d.Operators()...)
 	}
-	for _, library := range []string{"clpfd", "clpb", "chr", "record", "persistency"} {
+	for _, library := range []string{"clpfd", "clpb", "chr", "lambda", "html_write", "rdf11", "record", "persistency"} {
 		groups = append(groups, dialect.LibraryOperators(library)...)
 	}
 	for _, group := range groups {

@@ -23,6 +23,7 @@ var lookalikes = [...]lookalike{
 	{regexp.MustCompile(`@ +(\pL\w*) *\(`), "", "a label takes no space before it: write @$1"},
 	{regexp.MustCompile(`@['\p{Lu}\d][\w']*\(`), "", "the label of a connective is a name that starts in lower case, without quotes"},
 	{regexp.MustCompile(`~ *(tnorm|tconorm) *= *[&|](\w+)`), "", "this takes a label alone: write ~$1 = $2"},
+	{regexp.MustCompile(`\b[\p{Lu}_]\w*(\{|\.\w)|[\w'#]\{(\}|\s*\w+ *:)`), ".pl", "this is a dict of SWI-Prolog, which is not read; write a compound or a list of pairs"},
 	{regexp.MustCompile(`(?m)^ *\$\s+`), ".fpl", "FLOPER's $$ signs around Prolog clauses are not read; remove them, and the clauses mean what they did"},
 }
 

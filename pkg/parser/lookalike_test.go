@@ -16,6 +16,8 @@ func TestLookalikesAreNamed(t *testing.T) {
 		{"p.fpl", "p <- @Very(q).", "starts in lower case"},
 		{"p.fpl", "~tnorm = &prod.", "write ~tnorm = prod"},
 		{"p.fpl", "$ q :- r.", "FLOPER's $ signs"},
+		{"p.pl", "p(D) :- q(D.key).", "a dict of SWI-Prolog"},
+		{"p.pl", "p(point{x: 1}).", "a dict of SWI-Prolog"},
 		{"p.fpl", "p <- q & prod, r s.", "got s, want an operator"},
 	} {
 		_, err := ParseFile(&ast.File{Name: c[0], Text: c[1]}, Options{})

@@ -17,6 +17,12 @@ func LibraryOperators(library string) []Operator {
 			{1200, "xfx", "@"}, {1190, "xfx", "pragma"}, {1180, "xfx", "==> <=>"}, {1130, "xfx", "--->"}, {1100, "xfx", `\`},
 			{1150, "fx", "constraints chr_constraint chr_preprocessor handler rules chr_type chr_declaration ?"}, {500, "yfx", "#"},
 		}
+	case "lambda":
+		return []Operator{{201, "xfx", `+\`}}
+	case "html_write":
+		return []Operator{{1150, "fx", "html_meta"}}
+	case "rdf_db", "rdf11", "rdf_prefixes":
+		return []Operator{{1150, "fx", "rdf_meta"}}
 	case "record":
 		return []Operator{{1150, "fx", "record"}}
 	case "persistency":

@@ -154,7 +154,7 @@ func TestBadRequestsAreRefusedWithTheReason(t *testing.T) {
 		{jsonType, `{"command": "load"} {}`, 400, "more after"},
 		{jsonType, `{"command": "load", "file": "p.fpl"}`, 400, `unknown field "file"`},
 		{jsonType, `{"command": "format"}`, 400, `unknown command "format"`},
-		{jsonType, `{"command": "load", "dialect": "lat"}`, 400, "want fpl, bpl or pl"},
+		{jsonType, `{"command": "load", "dialect": "lat"}`, 400, "want fpl, fasill, floper, bpl or pl"},
 		{jsonType, `{"command": "tree", "kind": "bush"}`, 400, "want one of derivation"},
 		{jsonType, `{"command": "tree", "depth": -1}`, 400, "depth: got -1"},
 		{jsonType, `{"command": "unfold", "rules": [-1]}`, 400, "rules: got [-1]"},

@@ -32,7 +32,7 @@ export function resultViews(job, result, actions) {
 function residualView({ command, dialect }, { residual, diff = [], go }, actions) {
   const controls = [
     button("Edit the residual", () => actions.edit(residual), { id: "edit-residual" }),
-    button("Save", () => download(`residual.${dialect}`, "text/plain", residual)),
+    button("Save", () => download(`residual.${["bpl", "pl"].includes(dialect) ? dialect : "fpl"}`, "text/plain", residual)),
   ];
   if (command === "tune") return section("Tuned program", controls, element("pre.framed.residual", {}, highlight(residual)));
   if (command !== "specialize") return section("Programs", controls, diffTable(diff));

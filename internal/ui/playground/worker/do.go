@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
@@ -71,6 +72,9 @@ func (j Job) sources() (program.Source, program.Options) {
 	options := program.Options{Similarity: []program.Source{{Name: "similarity", Data: []byte(j.Similarity)}}}
 	if strings.TrimSpace(j.Lattice) != "" {
 		options.LatticeFile = &program.Source{Name: "lattice", Data: []byte(j.Lattice)}
+	}
+	if _, err := dialect.Named(j.dialect()); err == nil {
+		options.Dialect = j.Dialect
 	}
 	return program.Source{Name: "program." + j.dialect(), Data: []byte(j.Program)}, options
 }

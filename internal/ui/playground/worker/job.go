@@ -20,7 +20,8 @@ import (
 type Job struct {
 	Command string `json:"command"`
 	Program string `json:"program,omitempty"`
-	// Dialect is the extension that the program's file would have; "fpl" if empty.
+	// Dialect is "fasill", "floper", or the extension that the program's file would have;
+	// "fpl" if empty.
 	Dialect string `json:"dialect,omitempty"`
 	// Lattice and Similarity are the texts of those files.
 	Lattice    string `json:"lattice,omitempty"`
@@ -61,8 +62,8 @@ func (j Job) Validate() error {
 	switch {
 	case commands()[j.Command] == nil:
 		return fmt.Errorf("unknown command %q", j.Command)
-	case !slices.Contains([]string{"fpl", "bpl", "pl"}, j.dialect()):
-		return fmt.Errorf("dialect: got %q, want fpl, bpl or pl", j.Dialect)
+	case !slices.Contains([]string{"fpl", "fasill", "floper", "bpl", "pl"}, j.dialect()):
+		return fmt.Errorf("dialect: got %q, want fpl, fasill, floper, bpl or pl", j.Dialect)
 	case !slices.Contains([]string{"", "program", "lattice", "similarity"}, j.Source):
 		return fmt.Errorf("source: got %q, want program, lattice or similarity", j.Source)
 	case j.Width < 0:
