@@ -148,7 +148,7 @@ func (k *clauseCompiler) compileHead(head []ast.Term) (repeats []*node) {
 				return v
 			}
 			other := ast.Var{ID: -1 - len(repeats), Name: v.Name}
-			repeats = append(repeats, &node{kind: similarNode, term: ast.New("~", v, other), args: []ast.Term{v, other}})
+			repeats = append(repeats, &node{kind: similarNode, term: ast.New("~", v, other), args: []ast.Term{other, v}})
 			return other
 		}))
 	}

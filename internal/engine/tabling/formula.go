@@ -122,6 +122,8 @@ type reader struct {
 	before []ast.Term
 	// quantified are the variables of the goals of forall/2, findall/3 and their like.
 	quantified variables
+	// uses counts the occurrences of each variable in the head and the whole body.
+	uses map[int]int
 	// inlining holds the predicates whose bodies are being read in place of a call.
 	inlining []*program.Predicate
 }
@@ -131,6 +133,9 @@ func (c *compiler) newReader(head ...ast.Term) *reader {
 }
 
 func (r *reader) read(f program.Formula) *node {
+	if _, isConst := f.(program.Const); r.uses == nil && !isConst {
+		r.uses = occurrences(append(slices.Clip(r.before), r.program.Term(f))...)
+	}
 	switch f := f.(type) {
 	case program.Const:
 		return r.constant(degree.Degree(f))
@@ -235,9 +240,7 @@ func (r *reader) control(n *node, control builtin.Control) *node {
 		n.kind = similarNode
 		return negation(n, n)
 	case builtin.TruthDegree:
-		n.kind = degreeOfNode
-		n.parts = []*node{r.part(n, 0)}
-		n.args = n.args[1:]
+		return r.truthDegree(n)
 	case builtin.Findall:
 		return r.findall(n)
 	case builtin.Cut:

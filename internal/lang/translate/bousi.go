@@ -16,7 +16,7 @@ func newBousiIdioms() []idiom {
 	graded := func(s *scope, goal node) bool { return s.IsDegree(ast.Float(0.5)) && !s.isCrisp(goal.arg(0)) }
 	idioms := []idiom{
 		newIdiom(`\+ Goal :- \+ truth_degree(once(Goal), 1.0)`, graded, ""),
-		newIdiom(`not(Goal) :- (findall(Degree, truth_degree(once(Goal), Degree), [First]) -> First < 1, Rest is 1 - First, Rest ; true)`, graded, ""),
+		newIdiom(`not(Goal) :- (findall(Degree, truth_degree(+(once(Goal)), Degree), [First|_]) -> First < 1, Rest is 1 - First, Rest ; true)`, graded, ""),
 	}
 	a, b := ast.Var{ID: 0, Name: "A"}, ast.Var{ID: 1, Name: "B"}
 	nested := func(s *scope) bool { return s.Rigid != nil }
@@ -40,12 +40,16 @@ func relationIdioms(written, core ast.Term, holds func(*scope) bool) []idiom {
 	relation, _ := ast.SymbolOf(written)
 	applies := func(s *scope, _ node) bool { return holds(s) && !s.Defines(relation) }
 	idioms := []idiom{{written: written, core: measure, applies: applies}}
+	compare := func(op, test string, applies func(*scope, node) bool) {
+		core := ast.New("once", ast.New(",", measure, ast.New(test, degree, value)))
+		idioms = append(idioms, idiom{written: ast.New(op, written, value), core: core, applies: applies})
+	}
+	compare("=", "=:=", func(s *scope, goal node) bool {
+		_, isInteger := goal.arg(1).term.(ast.Int)
+		return isInteger && applies(s, goal)
+	})
 	for _, op := range []string{"=", "=:=", `=\=`, "<", ">", "=<", ">="} {
-		test := ast.New(op, degree, value)
-		if op == "=" {
-			test = ast.New(";", ast.New("->", ast.New("number", value), ast.New("=:=", degree, value)), test)
-		}
-		idioms = append(idioms, idiom{written: ast.New(op, written, value), core: ast.New("once", ast.New(",", measure, test)), applies: applies})
+		compare(op, op, applies)
 	}
 	return idioms
 }

@@ -137,7 +137,7 @@ func (s *scope) writeIdiom(core node) (written node, ok bool) {
 	for _, it := range s.idioms() {
 		if b := (bindings{}); !it.oneWay && b.match(it.core, core) {
 			written = s.instance(it.written, b, core)
-			if read, _ := s.idiomOf(written); read != nil && read.core == it.core {
+			if read, _ := s.idiomOf(written); read != nil && ast.Equal(read.core, it.core) {
 				return written, true
 			}
 		}

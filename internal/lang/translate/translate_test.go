@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
@@ -16,6 +17,14 @@ func load(t *testing.T, name, text string) *program.Program {
 		t.Fatalf("%s: %v", text, err)
 	}
 	return p
+}
+
+func spell(p *program.Program, degree ast.Term, bindings []ast.Binding) string {
+	text := p.Format(degree)
+	for _, binding := range bindings {
+		text += " " + binding.Name + "=" + p.Format(binding.Value)
+	}
+	return text
 }
 
 // answers returns those of a goal on one line, or its error. Both evaluators must agree.
@@ -33,11 +42,7 @@ func answers(t *testing.T, p *program.Program, goal string) string {
 				found = append(found, err.Error())
 				break
 			}
-			words := []string{p.Format(answer.Degree)}
-			for _, binding := range answer.Bindings {
-				words = append(words, binding.Name+"="+p.Format(binding.Value))
-			}
-			found = append(found, strings.Join(words, " "))
+			found = append(found, spell(p, answer.Degree, answer.Bindings))
 		}
 		results[i] = strings.Join(found, "; ")
 	}
