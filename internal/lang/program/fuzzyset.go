@@ -20,6 +20,9 @@ func (c *checker) defineFuzzySets() {
 			continue
 		}
 		domains[args[0]] = args[1:3]
+		if c.hasUnitNumbers() {
+			c.declareLinguisticDomain(string(args[0].(ast.Atom)), args[1:3])
+		}
 	}
 	c.namesPredicates = c.Dialect.Has(dialect.LinguisticTerms) && c.definesSomeSet()
 	earlier := map[string]ast.Place{}
@@ -36,7 +39,7 @@ func (c *checker) defineFuzzySets() {
 		default:
 			rest := directive.Arg(1)
 			for _, set := range sets {
-				c.defineFuzzySet(set, rest.Arg(0), c.Show(args[0]), domains[args[0]], earlier)
+				c.defineFuzzySet(set, rest.Arg(0), string(args[0].(ast.Atom)), domains[args[0]], earlier)
 				rest = rest.Arg(1)
 			}
 		}
@@ -66,6 +69,9 @@ func (c *checker) hasUnitNumbers() bool {
 func (c *checker) defineFuzzySet(set ast.Term, place ast.Place, domainName string, domain []ast.Term, earlier map[string]ast.Place) {
 	symbol, _ := ast.SymbolOf(set)
 	points := ast.Args(set)
+	if points == nil && c.vocabulary != nil && c.vocabulary.add(symbol.Name) {
+		return // a term such as very#young, which needs no declaration
+	}
 	if len(points) == 3 {
 		points = []ast.Term{points[0], points[1], points[1], points[2]}
 	}
@@ -80,7 +86,7 @@ func (c *checker) defineFuzzySet(set ast.Term, place ast.Place, domainName strin
 		c.warn(place, fmt.Sprintf("%s is also a set at %v, so a call has an answer from each", symbol.Name, first.Pos))
 	}
 	earlier[symbol.Name] = place
-	c.declareLinguistic(domainName, domain, symbol.Name, points)
+	c.declareLinguisticSet(domainName, symbol.Name, points)
 	if c.sets == nil {
 		c.sets = map[string]FuzzySet{}
 	}

@@ -86,11 +86,26 @@ func (v *vocabulary) families(lattice *degree.Lattice) (families []similarity.Fa
 	return families
 }
 
-// declareLinguistic makes a set a linguistic term, if its domain is one of integers.
-func (c *checker) declareLinguistic(domain string, bounds []ast.Term, name string, points []ast.Term) {
+// declareLinguisticDomain gives a domain linguistic terms, if its bounds are integers.
+func (c *checker) declareLinguisticDomain(name string, bounds []ast.Term) {
 	low, isInteger := bounds[0].(ast.Int)
 	high, alsoInteger := bounds[1].(ast.Int)
 	if !c.Dialect.Has(dialect.LinguisticTerms) || !isInteger || !alsoInteger {
+		return
+	}
+	if c.vocabulary == nil {
+		c.vocabulary = &vocabulary{known: map[string]bool{}, heads: map[ast.Symbol]bool{}}
+	}
+	domain := &linguistic.Domain{Name: name, Low: float64(low), High: float64(high), Sets: map[string]linguistic.Set{}}
+	c.vocabulary.domains = slices.DeleteFunc(c.vocabulary.domains, func(d *linguistic.Domain) bool { return d.Name == name })
+	c.vocabulary.domains = append(c.vocabulary.domains, domain)
+}
+
+// declareLinguisticSet makes a set a linguistic term, if its domain has such terms and
+// its points are integers.
+func (c *checker) declareLinguisticSet(domain, name string, points []ast.Term) {
+	v := c.vocabulary
+	if v == nil || v.known[name] {
 		return
 	}
 	set := linguistic.Set{Power: 1}
@@ -101,16 +116,7 @@ func (c *checker) declareLinguistic(domain string, bounds []ast.Term, name strin
 		}
 		set.Points[i] = float64(whole)
 	}
-	if c.vocabulary == nil {
-		c.vocabulary = &vocabulary{known: map[string]bool{}, heads: map[ast.Symbol]bool{}}
-	}
-	v := c.vocabulary
-	at := slices.IndexFunc(v.domains, func(d *linguistic.Domain) bool { return d.Name == domain })
-	if at < 0 {
-		at = len(v.domains)
-		v.domains = append(v.domains, &linguistic.Domain{Name: domain, Low: float64(low), High: float64(high), Sets: map[string]linguistic.Set{}})
-	}
-	if !v.known[name] {
+	if at := slices.IndexFunc(v.domains, func(d *linguistic.Domain) bool { return d.Name == domain }); at >= 0 {
 		v.domains[at].Sets[name] = set
 		v.add(name)
 	}

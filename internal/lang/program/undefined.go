@@ -3,10 +3,12 @@ package program
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/base/spell"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/library"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -25,7 +27,7 @@ func (p *Program) Undefined(formulas ...Formula) []*ast.Diagnostic {
 		if p.Lacks(symbol) {
 			message = fmt.Sprintf("%v is a predicate of other Prolog systems, and calling it here is an error%s", symbol, absence(symbol))
 		} else if len(warnings) < maxHints {
-			message += cmp.Or(p.nearName(symbol), absence(symbol))
+			message += cmp.Or(p.labelTakenForAtom(symbol), p.nearName(symbol), absence(symbol))
 		}
 		warnings = append(warnings, Fault(g.Place, message))
 	}
@@ -61,6 +63,14 @@ func (p *Program) fateOfUndefined() string {
 		return "it is bottom"
 	}
 	return "it fails"
+}
+
+// labelTakenForAtom explains "w <-mine &prod (s, t)", where mine starts the body.
+func (p *Program) labelTakenForAtom(symbol ast.Symbol) string {
+	if symbol.Arity > 0 || !slices.ContainsFunc(p.Lattice.Connectives(), func(c *degree.Connective) bool { return c.Name == "&"+symbol.Name }) {
+		return ""
+	}
+	return fmt.Sprintf("; for the arrow with that label write <%s, or %s", symbol.Name, dialect.Floper.Advice())
 }
 
 // nearName suggests the same name at another arity, or a name spelt alike.

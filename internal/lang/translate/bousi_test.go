@@ -38,6 +38,11 @@ func TestLinguisticTerms(t *testing.T) {
 		"very#cold(X)", "1.0 X=oslo; 0.18 X=rome",
 		"temp#14(X)", "1.0 X=rome; 0.6 X=oslo",
 		"hot(25)", "0.5",
+	}, script{
+		":- domain(h, -100, 100, m). :- domain(t, 0, 9, s). :- fuzzy_set(t, [a(0, 1, 2), very#a, b(0.5, 1, 2)]). at(h#-3).",
+		"at(about#h#-1)", "0.6",
+		"a ~ b", "",
+		"G = (a ~ very#a), atom_concat(h_, '2', H), G, \\+ at(H)", "1.0 G=a~very_a H=h_2",
 	})
 	check(t, "p.fpl", script{temperatures, "cold ~ mild", "", "cold(14)", "0.6"})
 }
