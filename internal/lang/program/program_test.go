@@ -194,7 +194,7 @@ func TestNewRulesAreSpeltInTheDialect(t *testing.T) {
 		{dialect.Fasill, "", "p(D) <- (truth_degree(+(q), D) -> r ; s).", "p(D) <- (truth_degree(+q, D) -> r ; s)."},
 		{dialect.Fasill, "", "p(X, Y) <- (X > 0 -> Y is X / 2 ; s).", "p(X, Y) <- (X > 0 -> fuzzpe(Y is X / 2) ; s)."},
 		{dialect.Floper, "", "p <- q & r | s.", "p <- (q & r) | s."},
-		{dialect.Floper, "", "p <- (q | r -> s).", "p <- (q | (r -> s))."},
+		{dialect.Floper, "", "p <- (q | r -> s).", "p <- q | (r -> s)."},
 		{dialect.Bousi, "", `p(X) <- X ~ a, \+ q.`, `p(X) :- fuzzpe(X ~ a), fuzzpe(\+ q).`},
 		{dialect.Bousi, "", "p(X) <- once((truth_degree(+(X ~ a), D), D > 0.5)).", "p(X) :- X ~ a > 0.5."},
 		{dialect.Bousi, ":- fuzzy_logic(product). a ~ b = 0.5.", "p(f(a, a)).", "fuzzpe(p(f(a, a)))."},

@@ -42,7 +42,7 @@ func TestLinguisticTerms(t *testing.T) {
 		":- domain(h, -100, 100, m). :- domain(t, 0, 9, s). :- fuzzy_set(t, [a(0, 1, 2), very#a, b(0.5, 1, 2)]). at(h#-3).",
 		"at(about#h#-1)", "0.6",
 		"a ~ b", "",
-		"G = (a ~ very#a), atom_concat(h_, '2', H), G, \\+ at(H)", "1.0 G=a~very_a H=h_2",
+		"G = (a ~ very#a), atom_concat(h_, '2', H), G, \\+ at(H)", "1.0 G=~(a,very_a) H=h_2",
 	})
 	check(t, "p.fpl", script{temperatures, "cold ~ mild", "", "cold(14)", "0.6"})
 }
