@@ -1,6 +1,7 @@
 package ast
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/chars"
@@ -135,7 +136,7 @@ func (w *writer) canonical(c *Compound) (Term, slot) {
 	switch {
 	case c.Functor == "[]" || c.Functor == "{}" || isArrow(c.Functor):
 		w.token(quote(c.Functor))
-	case !w.Prolog && chars.IsConnective(c.Functor) && !(c.Functor[0] == '|' && w.inList()):
+	case !w.Prolog && chars.IsConnective(c.Functor) && !(strings.Contains(c.Functor, "|") && w.inList()):
 		w.token(c.Functor)
 	default:
 		w.token(quoteAtom(c.Functor))

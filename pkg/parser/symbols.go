@@ -16,9 +16,15 @@ func (c *classifier) joinSymbols() {
 		return
 	}
 	joined := make([]token, 0, len(c.in))
+	var open []kind
 	for i := 0; i < len(c.in); i++ {
 		t := c.in[i]
-		symbol, count := c.symbolAt(i)
+		if t.kind.opens() {
+			open = append(open, t.kind)
+		} else if t.kind.closes() {
+			open = open[:max(len(open)-1, 0)]
+		}
+		symbol, count := c.symbolAt(i, len(open) > 0 && open[len(open)-1] == openSquare)
 		if count == 0 {
 			joined = append(joined, t)
 			continue
@@ -34,15 +40,15 @@ func (c *classifier) joinSymbols() {
 }
 
 // symbolAt returns the symbolic constant whose sign ends token i, and the number
-// of tokens that it takes, or 0.
-func (c *classifier) symbolAt(i int) (symbol token, count int) {
+// of tokens that it takes, or 0. In a list, the bar of [#|tail] is that of the list.
+func (c *classifier) symbolAt(i int, inList bool) (symbol token, count int) {
 	t := &c.in[i]
 	at := strings.LastIndexByte(t.text, '#')
 	if at < 0 || !c.isUnknownSymbol(t) {
 		return token{}, 0
 	}
 	sign, last := t.text[at:], i
-	if sign == "#" && c.in[i+1].kind == bar && t.touches(&c.in[i+1]) {
+	if sign == "#" && !inList && c.in[i+1].kind == bar && t.touches(&c.in[i+1]) {
 		sign = "#|"
 		last++
 	}

@@ -14,11 +14,11 @@ func TestSymbolicConstantsPrintAsTheyRead(t *testing.T) {
 		{"p <-q #&c r.", "p <- q #&c r."},
 		{"p <- a#&c b #/d c&#w.", "p <- (a #&c b) #|d (c & #w)."},
 		{"p <- #@m (a, #?k(b, #w)), #&c(a, b, c).", "p <- #@m(a, #?k(b, #w)), #&c(a, b, c)."},
-		{"p <- q([#w|T], [#|d(a, b, c)]), -#w < T.", "p <- q([#w|T], [#|d(a, b, c)]), -(#w) < T."},
+		{"p <- q([#w|T], [#/d(a, b, c)]), -#w < T.", "p <- q([#w|T], ['#|d'(a, b, c)]), -(#w) < T."},
 		{"p #<i q with #w.", "p #<i q with #w."},
 		{"a~b=#s.", "a ~ b = #s."},
 		{"~tnorm=#t.", "~tnorm = #t."},
-		{"p('#w', #(w), #).", "p('#w', #(w), #)."},
+		{"p('#w', #(w), [#|w]).", "p('#w', #(w), [#|w])."},
 	} {
 		file := &ast.File{Name: "p.fpl", Text: c.written}
 		formatted, err := parser.Format(file, parser.Options{})

@@ -170,7 +170,12 @@ func (p *problem) compare(ctx context.Context, residual string, values map[strin
 }
 
 func answers(ctx context.Context, engine *eval.Engine, goal string) (found []string, err error) {
-	for answer, err := range engine.Answers(ctx, goal) {
+	// The compiled evaluator may abandon a derivation just before a partial connective raises its error.
+	search, err := engine.Query(ctx, goal, eval.Options{Reference: true})
+	if err != nil {
+		return nil, err
+	}
+	for answer, err := range search.Answers() {
 		if err != nil {
 			return found, err
 		}

@@ -197,6 +197,16 @@ func TestTheResultDependsOnTheSeedAlone(t *testing.T) {
 	}
 }
 
+func TestConcurrentWorkersDeriveTestsAgain(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	const text = "p(X) <- X > #t & #a &prod X |luka #b &prod #c."
+	result, err := fit(t.Context(), text, "", "0.05 -> p(0.25). 0.33 -> p(0.35). 0.61 -> p(0.9).", tune.Options{})
+	// With #t at 0.3, #a at 0.6 and a product of 0.06 or 0.07, the errors sum to 0.07.
+	if err != nil || !result.Optimal || result.Deviation > 0.07+1e-9 {
+		t.Errorf("got %+v, %v", result, err)
+	}
+}
+
 func TestAnEndedContextLeavesTheBestSoFar(t *testing.T) {
 	w := weightedRules(t, 6, 50)
 	ctx, cancel := context.WithTimeout(t.Context(), time.Hour)

@@ -186,14 +186,25 @@ func (c *lawCheck) holdsInEachArgument(law Laws, args []Degree, other Degree) bo
 		args[i] = d
 		return c.of(args...)
 	}
-	for i, arg := range args {
-		if law == Monotone && l.Leq(arg, other) && !l.Leq(before, with(i, other)) {
-			return false
-		}
-		if law == Distributes && !l.Equal(with(i, c.note(l.Sup(arg, other))), c.note(l.Sup(before, with(i, other)))) {
-			return false
-		}
+	if c.failed {
+		return true
 	}
+	// Where it is undefined in one argument, it may still break the law in another.
+	failed := false
+	for i, arg := range args {
+		c.failed = false
+		var holds bool
+		if law == Monotone {
+			holds = !l.Leq(arg, other) || l.Leq(before, with(i, other))
+		} else {
+			holds = l.Equal(with(i, c.note(l.Sup(arg, other))), c.note(l.Sup(before, with(i, other))))
+		}
+		if !holds && !c.failed {
+			return false
+		}
+		failed = failed || c.failed
+	}
+	c.failed = failed
 	return true
 }
 

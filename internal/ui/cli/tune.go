@@ -24,9 +24,9 @@ the tests deviate least, and prints the program with those values. The report go
 to standard error. At --timeout it prints the best so far, with status 0.
 
 Examples:
-  fuzzpe tune trip.fpl --tests trip.test.fpl -o tuned.fpl
+  fuzzpe tune examples/tuning/trip.fpl --tests examples/tuning/trip.test.fpl -o tuned.fpl
   fuzzpe tune examples/tuning/loan.fpl --rows examples/tuning/decisions.csv \
-      --goal 'approve(Income, Debt, Years)' --continuous --holdout 0.2`,
+      --goal 'approve(Product, Income, Debt, Years)' --continuous --holdout 0.2`,
 		Flags: withCommonFlags(append(rowsFlags("read a test from each row of `TABLE`, with the expected degree in its column \"degree\""),
 			&cli.StringFlag{Name: "goal", Aliases: []string{"g"}, Usage: "the `GOAL` of the rows, whose variables take the columns of their names"},
 			&cli.StringSliceFlag{Name: "tests", Usage: "read tests, Degree -> Goal., and preconditions from `FILE`; repeatable", TakesFile: true},
@@ -65,7 +65,7 @@ func runTune(s *session) error {
 	}
 	progress := s.newProgress()
 	options.Progress = func(deviation, covered float64) {
-		progress.show(fmt.Sprintf("deviation %.6g, %.2g%% of substitutions ruled out", deviation, 100*covered))
+		progress.show(fmt.Sprintf("deviation %.6g, %.1f%% of substitutions ruled out", deviation, 100*covered))
 	}
 	result, err := tune.Fit(s.ctx, p, options)
 	progress.erase()
