@@ -45,7 +45,8 @@ bench: build
 
 # Renews the profile by which go build optimizes the command. Do so when the machine's inner loops change.
 profile:
-	$(GO) test -trimpath -run '^$$' -bench '^BenchmarkRun$$' -benchtime 1x -o bin/bench.test -cpuprofile cmd/fuzzpe/default.pgo ./bench
+	$(GO) test -trimpath -run '^$$' -bench '^BenchmarkRun$$' -benchtime 1x -o bin/bench.test -cpuprofile bin/cpu.prof ./bench
+	$(GO) tool pprof -proto bin/bench.test bin/cpu.prof > cmd/fuzzpe/default.pgo
 
 # Static binaries in dist/.
 dist:
