@@ -28,19 +28,27 @@ func Classic() []Workload {
 		repeated("lifted", 2600),
 		repeated("analyse", 940),
 		repeated("higher", 2800),
-	}
-}
-
-// HeldOut returns more programs like those of [Classic], which show how the engine
-// does on ones that it was not tuned on. Do not profile them.
-func HeldOut() []Workload {
-	return []Workload{
 		repeated("avl", 340),
 		repeated("combinators", 11200),
 		repeated("planner", 1600),
 		repeated("tableau", 22),
 		repeated("words", 26000),
 		repeated("nbody", 1400),
+	}
+}
+
+// HeldOut returns more programs like those of [Classic], which show how the engine
+// does on ones that it was not tuned on. One that is profiled moves to [Classic].
+func HeldOut() []Workload {
+	return []Workload{
+		repeated("hanoi", 1400),
+		repeated("simplify", 1500),
+		repeated("grammar", 19000),
+		repeated("types", 13000),
+		repeated("stack", 1400),
+		repeated("knight", 65),
+		repeated("paths", 490),
+		repeated("huffman", 3200),
 	}
 }
 

@@ -136,7 +136,7 @@ func (m *Machine) Spent() bool { return len(m.choices) == 1 && m.owed == m.choic
 // Release ends the query, and lets a later one use the machine. The caller must not.
 func (m *Machine) Release() {
 	ground := len(m.image.ground)
-	held := sizeOf[cell](cap(m.heap)-2*ground+cap(m.slots)+cap(m.bag)) + sizeOf[uint32](cap(m.trail)) +
+	held := sizeOf[cell](cap(m.heap)-2*ground+cap(m.slots)+cap(m.bag)+cap(m.items)) + sizeOf[uint32](cap(m.trail)) +
 		sizeOf[frame](cap(m.frames)) + sizeOf[choice](cap(m.choices)) + int64(m.names.bytes)
 	if held > maxIdleBytes || m.err != nil {
 		return

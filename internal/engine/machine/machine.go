@@ -109,14 +109,14 @@ type settings struct {
 
 // scratch is room that one operation uses and the next may overwrite.
 type scratch struct {
-	operands, todo, suspended []cell
-	places                    []int
-	pairs                     []pair
-	patches                   []patch
-	visits, longVisits        []visit
-	twoDegrees                [2]degree.Degree
-	manyDegrees               []degree.Degree
-	candidate                 builtin.Cursor
+	operands, todo, suspended, items []cell
+	places                           []int
+	pairs                            []pair
+	patches                          []patch
+	visits, longVisits               []visit
+	twoDegrees                       [2]degree.Degree
+	manyDegrees                      []degree.Degree
+	candidate                        builtin.Cursor
 }
 
 // queryFrame takes the answers of the query. The frame before it is unused.

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -14,6 +15,8 @@ type names struct {
 	first uint32
 	texts []string
 	ids   map[string]uint32
+	// characters has the numbers of the names of one ASCII character that have been asked for.
+	characters [utf8.RuneSelf]uint32
 	// bytes estimates the memory that the table holds.
 	bytes int
 }
@@ -47,6 +50,18 @@ func (n *names) extend() names { return names{base: n, first: uint32(n.count())}
 func (n *names) count() int { return int(n.first) + len(n.texts) }
 
 func (n *names) id(text string) uint32 {
+	switch {
+	case text == string(ast.Nil) && n.base != nil:
+		return nilName
+	case len(text) != 1 || text[0] >= utf8.RuneSelf:
+		return n.lookUp(text)
+	case n.characters[text[0]] == 0:
+		n.characters[text[0]] = n.lookUp(text)
+	}
+	return n.characters[text[0]]
+}
+
+func (n *names) lookUp(text string) uint32 {
 	if n.base != nil {
 		if id, known := n.base.ids[text]; known {
 			return id

@@ -1,13 +1,20 @@
 package machine
 
 import (
+	"slices"
+
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
-// store is a machine as the built-ins see it.
+// store is a machine as the built-ins see it. It is a [builtin.FastStore] and a [builtin.Charger].
 type store struct{ m *Machine }
+
+var _ interface {
+	builtin.FastStore[cell]
+	builtin.Charger
+} = store{}
 
 func (m *Machine) store() builtin.Store[cell] { return store{m} }
 
@@ -39,6 +46,21 @@ func (s store) Export(c cell) ast.Term        { return s.m.export(c, -1) }
 func (s store) Compare(a, b cell) int                  { return s.m.order(a, b) }
 func (s store) NewList(items []cell, tail cell) cell   { return s.m.newList(items, tail) }
 func (s store) Skip(list cell) (length int, rest cell) { return s.m.skip(list) }
+
+func (s store) Scratch(length int) []cell {
+	s.m.items = slices.Grow(s.m.items[:0], length)[:length]
+	return s.m.items
+}
+
+func (s store) Items(list cell, length int) []cell {
+	m := s.m
+	for i := range s.Scratch(length) {
+		pair := m.deref(list).index()
+		m.items[i] = m.deref(m.heap[pair+1])
+		list = m.heap[pair+2]
+	}
+	return m.items
+}
 
 func (s store) ChargeArguments(count int) error {
 	// Each argument takes a cell, and the symbols of lists half as many again.

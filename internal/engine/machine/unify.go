@@ -18,6 +18,9 @@ func (m *Machine) unifyAs(weak bool, a, b cell) bool {
 	case weak:
 		return m.unifyCompoundsWeakly(a, b)
 	default:
+		if left := m.unifySmall(a, b, carefree); left != tooLarge {
+			return left != clash
+		}
 		ok := m.unifyCompounds(a, b)
 		m.unpatch()
 		return ok
@@ -28,6 +31,57 @@ func (m *Machine) unifyAs(weak bool, a, b cell) bool {
 // unify is syntactic, and has no occurs check: see [Machine.sound]. If it fails,
 // some bindings may remain.
 func (m *Machine) unify(a, b cell) bool { return m.unifyAs(false, a, b) }
+
+// These are outcomes of [Machine.unifySmall].
+const (
+	clash    = -1
+	tooLarge = -2
+)
+
+// unifySmall unifies two compounds depth first, unless that enters more than so
+// many, and returns how many it had left. The bindings of one that gives up are
+// among those of the whole unification.
+func (m *Machine) unifySmall(a, b cell, compounds int) (left int) {
+	heap := m.heap
+	for compounds > 0 {
+		compounds--
+		symbol := heap[a.index()]
+		if symbol != heap[b.index()] {
+			return clash
+		}
+		xs := heap[a.index()+1:][:symbol.arity()]
+		ys := heap[b.index()+1:][:len(xs)]
+		a, b = 0, 0
+		for i, x := range xs {
+			if x == ys[i] {
+				continue
+			}
+			x, y := deref(heap, x), deref(heap, ys[i])
+			switch low, high := min(x, y), max(x, y); {
+			case x == y:
+			case high.isRef():
+				m.bind(high, low)
+			case low.isRef():
+				m.bind(low, high)
+			case !high.isStruct():
+				if !low.isZero() || !high.isZero() {
+					return clash
+				}
+			case i == len(xs)-1:
+				a, b = x, y
+			default:
+				compounds = m.unifySmall(x, y, compounds)
+				if compounds < 0 {
+					return compounds
+				}
+			}
+		}
+		if a == 0 {
+			return compounds
+		}
+	}
+	return tooLarge
+}
 
 // unifyCompounds points one compound of each pair that has compounds inside at
 // the other, so it is linear even on terms that are cyclic or much shared.

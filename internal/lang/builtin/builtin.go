@@ -91,6 +91,10 @@ type FastStore[T comparable] interface {
 	Compare(a, b T) int
 	// NewList returns the list of items that ends in tail.
 	NewList(items []T, tail T) T
+	// Scratch returns room for so many terms, and Items fills it with dereferenced
+	// items of a list. It is good until the next call of either.
+	Scratch(length int) []T
+	Items(list T, length int) []T
 	// Skip returns the number of items that a list starts with, and the
 	// dereferenced rest. If the list is cyclic, that is a list too.
 	Skip(list T) (length int, rest T)

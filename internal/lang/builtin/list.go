@@ -33,6 +33,7 @@ func skip[T comparable](s Store[T], list T) (length int, rest T) {
 }
 
 // listItems returns the dereferenced items of what must be a proper list.
+// They are good until the next call.
 func listItems[T comparable](s Store[T], list T, context ast.Symbol) ([]T, error) {
 	length, rest := skip(s, list)
 	switch {
@@ -41,6 +42,9 @@ func listItems[T comparable](s Store[T], list T, context ast.Symbol) ([]T, error
 	case !isNil(s, rest):
 		return nil, TypeError("list", s.Export(s.Deref(list)), context)
 	}
+	if fast, ok := s.(FastStore[T]); ok {
+		return fast.Items(list, length), nil
+	}
 	items := make([]T, length)
 	for i := range items {
 		list = s.Deref(list)
@@ -48,6 +52,14 @@ func listItems[T comparable](s Store[T], list T, context ast.Symbol) ([]T, error
 		list = s.Arg(list, 1)
 	}
 	return items, nil
+}
+
+// scratch returns room for so many terms, which is good until the next call of it or of [listItems].
+func scratch[T comparable](s Store[T], length int) []T {
+	if fast, ok := s.(FastStore[T]); ok {
+		return fast.Scratch(length)
+	}
+	return make([]T, length)
 }
 
 // newList returns the list of items that ends in tail. The caller has charged for it.
@@ -101,7 +113,7 @@ func length[T comparable](s Store[T], args []T, at *Cursor) (ok, more bool, err 
 	if err := charge(s, (listArguments+1)*added); err != nil {
 		return false, false, err
 	}
-	items := make([]T, added)
+	items := scratch(s, added)
 	for i := range items {
 		items[i] = s.NewVar()
 	}

@@ -81,7 +81,13 @@ func sortList[T comparable](s Store[T], list, sorted T, how sorting, context ast
 	if err != nil {
 		return false, err
 	}
-	entries := make([]keyed[T], len(items))
+	// Most lists are short enough to be sorted on the stack.
+	var small [48]keyed[T]
+	room := small[:]
+	if needed := len(items) + len(items)/2; needed > len(room) {
+		room = make([]keyed[T], needed)
+	}
+	entries := room[:len(items)]
 	for i, item := range items {
 		key, err := keyOf(s, item, how, context)
 		if err != nil {
@@ -89,11 +95,11 @@ func sortList[T comparable](s Store[T], list, sorted T, how sorting, context ast
 		}
 		entries[i] = keyed[T]{key, item}
 	}
-	merge := merger[T]{store: s, order: comparer(s), direction: 1, spare: make([]keyed[T], len(items)/2)}
+	merge := merger[T]{store: s, order: comparer(s), direction: 1}
 	if how.descending {
 		merge.direction = -1
 	}
-	if err := merge.sort(entries); err != nil {
+	if err := merge.sort(entries, room[len(items):]); err != nil {
 		return false, err
 	}
 	items = items[:0]
@@ -113,10 +119,10 @@ type merger[T comparable] struct {
 	store     Store[T]
 	order     func(a, b T) int
 	direction int
-	spare     []keyed[T]
 }
 
-func (m *merger[T]) sort(entries []keyed[T]) error {
+// sort needs spare room for half of the entries.
+func (m *merger[T]) sort(entries, spare []keyed[T]) error {
 	const few, many = 6, 1 << 12
 	if len(entries) <= few {
 		for i := 1; i < len(entries); i++ {
@@ -127,9 +133,9 @@ func (m *merger[T]) sort(entries []keyed[T]) error {
 		return nil
 	}
 	half := len(entries) / 2
-	err := m.sort(entries[:half])
+	err := m.sort(entries[:half], spare)
 	if err == nil {
-		err = m.sort(entries[half:])
+		err = m.sort(entries[half:], spare)
 	}
 	if err == nil && len(entries) >= many {
 		err = charge(m.store, many)
@@ -137,7 +143,7 @@ func (m *merger[T]) sort(entries []keyed[T]) error {
 	if err != nil || m.direction*m.order(entries[half-1].key, entries[half].key) <= 0 {
 		return err
 	}
-	left := append(m.spare[:0], entries[:half]...)
+	left := spare[:copy(spare, entries[:half])]
 	for to, right := 0, half; len(left) > 0; to++ {
 		if right < len(entries) && m.direction*m.order(left[0].key, entries[right].key) > 0 {
 			entries[to] = entries[right]

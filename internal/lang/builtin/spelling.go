@@ -53,7 +53,7 @@ func unifySpelt[T comparable](s Store[T], t T, text string, as spelling) (bool, 
 	if err := charge(s, (listArguments+1)*length); err != nil {
 		return false, err
 	}
-	items := make([]T, 0, length)
+	items := scratch(s, length)[:0]
 	for _, r := range text {
 		items = append(items, newCharacter(s, r, as))
 	}
