@@ -37,7 +37,6 @@ func repeatedPasses() []pass {
 		{"solve-equations", (*cleaning).solveEquations},
 		{"simplify-control", (*cleaning).simplifyControl},
 		{"split-arguments", (*cleaning).splitArguments},
-		{"finish-searches", (*cleaning).finishSearches},
 	}
 }
 
