@@ -63,6 +63,8 @@ type File struct {
 	Source []byte
 	// NeedsEngine is nil for native code. Otherwise it says which goal has none, and why.
 	NeedsEngine *ast.Diagnostic
+	// Warnings tell of an entry without answers, and of inputs that seem to be wrong.
+	Warnings []*ast.Diagnostic
 }
 
 // Go returns the Go code for the entries of p. An error is about the options, or
@@ -81,27 +83,29 @@ func Go(ctx context.Context, p *program.Program, options Options) (*File, error)
 	if err != nil {
 		return nil, err
 	}
-	residual := bridge.Open(specialized.Program)
-	// Specializing may build a term before its parts are bound, where the source did not.
+	file, err := job.file(ctx, bridge.Open(specialized.Program), options)
+	if err != nil {
+		return nil, err
+	}
+	file.Warnings = append(file.Warnings, specialized.Warnings...)
+	return file, nil
+}
+
+// file returns native code for the residual or else for the original, and failing
+// that code for the engine. Specializing may build a term before its parts are
+// bound, where the original did not.
+func (j *job) file(ctx context.Context, residual *checked.Program, options Options) (*File, error) {
 	var refusal *modes.Refusal
-	for _, candidate := range []*checked.Program{residual, original} {
-		source, err := job.native(ctx, candidate)
-		if !errors.As(err, &refusal) {
-			return fileOf(source, nil, err)
+	for _, candidate := range []*checked.Program{residual, j.request.Program} {
+		if file, err := j.native(ctx, candidate); !errors.As(err, &refusal) {
+			return file, err
 		}
 	}
 	if options.Native {
 		return nil, checked.Fault(refusal.Place, "there is no native code for this program: "+refusal.Error())
 	}
-	source, err := job.embedded(residual, options.Loaded, refusal)
-	return fileOf(source, checked.Fault(refusal.Place, "the generated code embeds the engine: "+refusal.Error()), err)
-}
-
-func fileOf(source []byte, needsEngine *ast.Diagnostic, err error) (*File, error) {
-	if err != nil {
-		return nil, err
-	}
-	return &File{source, needsEngine}, nil
+	source, err := j.embedded(residual, options.Loaded, refusal)
+	return &File{Source: source, NeedsEngine: checked.Fault(refusal.Place, "the generated code embeds the engine: "+refusal.Error())}, err
 }
 
 // A job is the options, checked against a program.
@@ -125,7 +129,7 @@ func newJob(p *checked.Program, options Options) (*job, error) {
 }
 
 // native returns the native code for p, or a *modes.Refusal.
-func (j *job) native(ctx context.Context, p *checked.Program) ([]byte, error) {
+func (j *job) native(ctx context.Context, p *checked.Program) (*File, error) {
 	var entries []modes.Entry
 	for _, function := range j.request.Functions {
 		p = p.WithLinguisticTerms(function.Goal)
@@ -152,5 +156,6 @@ func (j *job) native(ctx context.Context, p *checked.Program) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return gocode.Native(j.request, moded)
+	source, err := gocode.Native(j.request, moded)
+	return &File{Source: source, Warnings: moded.Warnings()}, err
 }

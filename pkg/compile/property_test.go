@@ -116,9 +116,12 @@ func unspecialized(t *testing.T, p *program.Program, candidates ...candidate) []
 	if err != nil {
 		t.Fatal(err)
 	}
-	source, err := job.native(t.Context(), bridge.Open(p))
-	if err != nil && !errors.As(err, new(*modes.Refusal)) {
+	file, err := job.native(t.Context(), bridge.Open(p))
+	if errors.As(err, new(*modes.Refusal)) {
+		return nil
+	}
+	if err != nil {
 		t.Fatalf("%v\n%v", err, p)
 	}
-	return source
+	return file.Source
 }

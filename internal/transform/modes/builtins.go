@@ -5,6 +5,7 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/similarity"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -208,5 +209,13 @@ func (c builtinCall) arithmeticFault(symbol ast.Symbol, fault error) *Block {
 	if reason, ok := fault.(unsupported); ok {
 		return c.refuse(c.goal, reason.Error())
 	}
-	return raise(builtin.Arithmetic(fault, symbol))
+	raised := &Raise{Message: builtin.Arithmetic(fault, symbol).Error()}
+	expressions := c.args
+	if symbol.Name == "is" {
+		expressions = c.args[1:]
+	}
+	if free := c.freeVars(c.s, expressions...); len(free) > 0 {
+		raised.unbound = program.Fault(c.goal.Place, "nothing binds "+free[0].Name+" before "+c.program.Show(c.goal.Term)+", which is an error; should it be an input?")
+	}
+	return &Block{Steps: []Step{raised}}
 }

@@ -29,16 +29,9 @@ func (w *walker) call(g *program.Goal, s state, k next) *Block {
 		return &Block{End: refusal}
 	}
 	if isLast {
-		site.call.Args[len(site.call.Args)-1-countIf(site.call.Proc.Context.HasCutoff)] = sofar
+		site.call.Args[slices.IndexFunc(site.call.Args, func(arg *Expr) bool { return arg.Type.Is(Degree) })] = sofar
 	}
 	return then([]Step{site.call}, w.returned(site, s, k))
-}
-
-func countIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
 }
 
 // accumulated returns the degree for the accumulator of a predicate that is

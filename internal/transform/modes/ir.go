@@ -145,6 +145,9 @@ type Raise struct {
 	Message      string
 	// Fatal marks an error that catch/3 lets pass.
 	Fatal bool
+
+	// unbound names the variable, if arithmetic on a free one is the error.
+	unbound *ast.Diagnostic
 }
 
 // An Answer is an answer of the procedure. An output that it leaves free is nil.

@@ -83,6 +83,9 @@ func simplifyChoice(choice *Choice, known facts) *Block {
 	for _, alternative := range choice.Alternatives {
 		if alternative := simplify(alternative, known); !alternative.onlyFails() {
 			alternatives = append(alternatives, alternative)
+			if alwaysCuts(alternative) {
+				break
+			}
 		}
 	}
 	choice.Alternatives = alternatives
@@ -95,6 +98,12 @@ func simplifyChoice(choice *Choice, known facts) *Block {
 		return alternatives[0]
 	}
 	return &Block{End: choice}
+}
+
+// alwaysCuts reports whether a block comes to a cut or an error before anything can fail.
+func alwaysCuts(b *Block) bool {
+	i := slices.IndexFunc(b.Steps, func(step Step) bool { return isA[*Cut](step) || isA[*Raise](step) })
+	return i >= 0 && !slices.ContainsFunc(b.Steps[:i], stepCanFail)
 }
 
 // commitFirst makes a condition of the steps before a cut, if they have several

@@ -68,7 +68,10 @@ func (w *walker) exit(s state, d *Expr) *Block {
 	answer := &Answer{Outputs: make([]*Expr, len(w.outputs)), Degree: d}
 	free, partial := w.exitOf(s, w.outputs)
 	if partial != nil {
-		return w.refuse(s.rule, "may answer with "+w.program.Show(s.resolve(partial))+", which is neither ground nor a variable of its own")
+		if _, isFree := w.asFree(s, partial); isFree {
+			return w.refuse(s.rule, "may answer with two results that are one unbound variable")
+		}
+		return w.refuse(s.rule, "may answer with "+w.program.Show(s.resolve(partial))+", which is not ground")
 	}
 	for i, output := range w.outputs {
 		if free&(1<<i) == 0 {
@@ -110,10 +113,9 @@ func (w *walker) resolvents(atom ast.Term, s state, k next) *Block {
 		if u.failed {
 			continue
 		}
+		head := u.finish()
 		inRule := u.state
 		inRule.rule = rule
-		head := u.finish()
-		inRule.store = u.state.store
 		heads = append(heads, head)
 		steps := append(slices.Clone(head), &Matched{choice})
 		if source.rule != nil {

@@ -75,6 +75,7 @@ func runCompile(s *session) error {
 	if err != nil {
 		return err
 	}
+	s.warn(file.Warnings)
 	document := compileDocument{Source: string(file.Source), Native: file.NeedsEngine == nil}
 	if !document.Native {
 		document.Note = file.NeedsEngine.Message
