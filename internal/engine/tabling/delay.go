@@ -97,6 +97,7 @@ func (e *engine) exportAll(terms []intern.Term) []ast.Term {
 
 // perform runs a test now. The caller undoes its bindings.
 func (e *engine) perform(o *op) {
+	e.stop(e.meter.Charge(e.TakeComputedBytes()))
 	if !e.step() {
 		return
 	}

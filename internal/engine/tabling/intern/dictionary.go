@@ -14,13 +14,15 @@ type dictionary struct {
 	constants []ast.Term
 	atoms     atomTable
 	integers  map[ast.Int]Term
-	// numbers has the other ones. It files a big integer under its digits, as an atom.
+	// numbers has the other ones. It files a big integer under its bytes and sign, as an atom.
 	numbers map[ast.Term]Term
 	// compounds are rows of a functor and the arguments.
 	compounds                      Rows
 	constantTraits, compoundTraits []traits
 	// given has the greatest measures of the terms that were imported.
 	given Measure
+	// computedBytes is what [dictionary.TakeComputedBytes] has still to tell of.
+	computedBytes int64
 
 	row      []Term
 	importer builder[ast.Term, Term]
@@ -109,7 +111,7 @@ func (d *dictionary) constant(t ast.Term) Term {
 	case ast.Int:
 		return lookUp(d, d.integers, x, t)
 	case ast.BigInt:
-		key = ast.Atom(x.Value().Text(62))
+		key = ast.Atom(append(x.Value().Bytes(), byte(x.Value().Sign())))
 	}
 	return lookUp(d, d.numbers, key, t)
 }
@@ -135,8 +137,22 @@ func (d *dictionary) compute(t ast.Term) Term {
 	stored := d.constant(t)
 	if stored.Index() >= before {
 		d.constantTraits[stored.Index()].computed = true
+		switch t := t.(type) {
+		case ast.Atom:
+			d.computedBytes += int64(len(t))
+		case ast.BigInt:
+			d.computedBytes += int64(t.Value().BitLen() / 4) // itself and its key
+		}
 	}
 	return stored
+}
+
+// TakeComputedBytes returns the size of the atoms and big integers that built-ins
+// have made since the last call.
+func (d *dictionary) TakeComputedBytes() int64 {
+	bytes := d.computedBytes
+	d.computedBytes = 0
+	return bytes
 }
 
 func (d *dictionary) compound(functor Term, args []Term) Term {
