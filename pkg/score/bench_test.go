@@ -31,13 +31,17 @@ func parse(t testing.TB, text string) *program.Program {
 
 // BenchmarkWriteCSV times a table from its bytes to those of its scores, specializing included.
 func BenchmarkWriteCSV(b *testing.B) {
-	const rows = 200_000
+	b.Run("run", func(b *testing.B) { benchmarkWriteCSV(b, 200_000, score.Options{}) })
+	b.Run("best", func(b *testing.B) { benchmarkWriteCSV(b, 5_000, score.Options{Best: true}) })
+}
+
+func benchmarkWriteCSV(b *testing.B, rows int, options score.Options) {
 	p := credit(b)
 	var table bytes.Buffer
 	bench.WriteApplications(&table, rows)
 	b.ReportAllocs()
 	for b.Loop() {
-		scorer, err := score.New(b.Context(), p, retail, score.Table{Data: bytes.NewReader(table.Bytes())}, score.Options{})
+		scorer, err := score.New(b.Context(), p, retail, score.Table{Data: bytes.NewReader(table.Bytes())}, options)
 		if err == nil {
 			err = scorer.WriteCSV(b.Context(), io.Discard)
 		}
@@ -45,5 +49,5 @@ func BenchmarkWriteCSV(b *testing.B) {
 			b.Fatal(err)
 		}
 	}
-	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/rows, "ns/row")
+	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*rows), "ns/row")
 }

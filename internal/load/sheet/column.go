@@ -96,13 +96,17 @@ func (t *Table) readHeader() error {
 	return nil
 }
 
+// isSureHeader reports whether a flag or a known heading shows the header to be one.
+func (t *Table) isSureHeader(header *Row) bool {
+	return t.layout.Header > 0 || t.degreeHeading(header) >= 0 || t.expectedHeadings(header) > 0
+}
+
 func (t *Table) checkHeader() *Fault {
 	header := &t.header
 	if header.unclosed {
 		return t.checkShape(header)
 	}
-	isSure := t.layout.Header > 0 || t.degreeHeading(header) >= 0 || t.expectedHeadings(header) > 0
-	if i := slices.IndexFunc(header.cleaned().Cells, isNumeral); i >= 0 && !isSure {
+	if i := slices.IndexFunc(header.cleaned().Cells, isNumeral); i >= 0 && !t.isSureHeader(header) {
 		return t.faultAt(header, i, "got the number %s, want the name of a column; a table starts with a header row, and if this is it, give --header %d%s",
 			header.cell(i), header.Line, t.otherSheets)
 	}

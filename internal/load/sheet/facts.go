@@ -64,7 +64,7 @@ func (f *factReader) place(r *Row) ast.Pos {
 
 func (f *factReader) declaration() ast.Clause {
 	for argument, i := range f.arguments {
-		if i >= f.named {
+		if f.columns[i].heading == "" && i > f.header.firstFilled() {
 			f.warn(&f.header, i, "column %d has values and no heading, and is argument %d of %s; give it a heading, or clear it", i+1, argument+1, f.predicate)
 		}
 	}

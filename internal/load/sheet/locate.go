@@ -165,9 +165,15 @@ func isTitle(rows []Row) bool {
 	case len(r.Cells) == 1 || len(below) == 0:
 		return true
 	case r.cell(0) == "":
-		return !hasBlankCorner(rows) || r.width() != usual(below, (*Row).width) || len(r.Cells) != len(below[0].Cells)
+		return !hasBlankCorner(rows) || r.width() != usual(below, (*Row).width) || len(r.Cells) != len(below[0].Cells) || startsTable(below)
 	}
 	return !headsOneColumn(rows)
+}
+
+// startsTable reports whether the first of the rows that has several values is plainly a header.
+func startsTable(rows []Row) bool {
+	i := slices.IndexFunc(rows[:min(len(rows), titleRows)], func(r Row) bool { return r.filled() > 1 })
+	return i >= 0 && (rows[i].afterGap && !hasNumeral(&rows[i]) && i+1 < len(rows) || headsOnlyNumbers(rows[i:]))
 }
 
 // hasBlankCorner reports whether the first row is empty above a column of row names, as pandas writes it.
@@ -181,12 +187,12 @@ func headsOneColumn(rows []Row) bool {
 	below := rows[1:]
 	notes := 0
 	for i := range below {
-		if below[i].filled() > 1 {
+		if below[i].width() > 1 {
 			notes++
 		}
 	}
 	// A header that comes after many titles has fuller rows down to the end.
-	endsFuller := notes > 1 && below[len(below)-1].filled() > 1
+	endsFuller := notes > 1 && below[len(below)-1].width() > 1
 	continues := !below[0].afterGap && below[0].filled() == 1 && len(below[0].Cells) == len(rows[0].Cells)
 	return notes > 0 && 2*notes < len(below) && continues && !endsFuller
 }
@@ -199,7 +205,9 @@ func (t *Table) displaces(rows []Row, i int) bool {
 	if hasBlankCorner(rows) {
 		span++
 	}
-	isNarrow := span < usual(rows[1:], (*Row).filled) || len(first.Cells) < len(r.Cells) ||
+	isShort := first.width() < usual(below, (*Row).width)
+	fillsHole := r.filled() > span && r.width() <= first.width()
+	isNarrow := isShort || fillsHole || span < usual(rows[1:], (*Row).filled) || len(first.Cells) < len(r.Cells) ||
 		len(below) > 1 && !slices.ContainsFunc(below, func(data Row) bool { return data.filled() <= span })
 	startsBlock := r.afterGap && len(below) > 0 && len(below[0].Cells) == len(r.Cells)
 	switch {
@@ -210,7 +218,7 @@ func (t *Table) displaces(rows []Row, i int) bool {
 	case startsBlock:
 		return isNarrow || headsNumbers(rows, i)
 	}
-	return first.width() < usual(below, (*Row).width) && headsNumbers(rows, i)
+	return isShort && headsNumbers(rows, i)
 }
 
 // usual returns the commonest measure of the rows, and the least of those that tie.
@@ -234,6 +242,24 @@ func headsNumbers(rows []Row, i int) bool {
 		isNumber := func(r Row) bool { return resemblesNumber(r.cell(column)) }
 		if rows[i].cell(column) != "" && slices.IndexFunc(rows, isNumber) == i+1 {
 			return true
+		}
+	}
+	return false
+}
+
+// placeholders stand for a missing number.
+const placeholders = "n/a #n/a n.a. na nan null none nil unknown missing tbd - – — ? ."
+
+// headsOnlyNumbers reports whether the first row has no number, and has a name above a
+// column that holds nothing else.
+func headsOnlyNumbers(rows []Row) bool {
+	r, below := &rows[0], rows[1:]
+	for column, name := range r.cleaned().Cells {
+		isName := name != "" && !resemblesNumber(name) && !slices.Contains(strings.Fields(placeholders), strings.ToLower(name))
+		isNumber := func(data Row) bool { return resemblesNumber(data.cell(column)) }
+		isText := func(data Row) bool { return data.cell(column) != "" && !isNumber(data) }
+		if isName && slices.ContainsFunc(below, isNumber) && !slices.ContainsFunc(below, isText) {
+			return !hasNumeral(r)
 		}
 	}
 	return false
@@ -278,10 +304,24 @@ func (t *Table) adoptHeader(top topRows) error {
 			t.header.Line, plaintext.Count(top.header, "row"))
 		t.headerNote = t.warnings[0]
 	}
-	if data := top.rows[top.header+1:]; len(data) > 2 && !hasNumeral(&data[0]) && headsNumbers(data, 0) && headsNumbers(append(data[:1:1], data[2:]...), 0) {
-		t.warn(&data[0], 0, "this row has text where the next ones have numbers, and is read as data; if it is the header give --header %d, and if it holds units remove it", data[0].Line)
-	}
+	t.warnOfOtherHeader(top.rows[top.header:])
 	return nil
+}
+
+// warnOfOtherHeader warns if a row below the header, which is the first, could be the header too.
+func (t *Table) warnOfOtherHeader(rows []Row) {
+	header, data := &rows[0], rows[1:]
+	for i := 0; i+1 < len(data) && i < titleRows && !hasNumeral(&data[i]); i++ {
+		r := &data[i]
+		isNext := i == 0 && len(data) > 2 && headsNumbers(data, 0) && headsNumbers(append(data[:1:1], data[2:]...), 0)
+		if isNext || r.afterGap && headsOnlyNumbers(data[i:]) {
+			t.warn(r, 0, "this row has text where the next ones have numbers, and is read as data; if it is the header give --header %d, and if it holds units remove it", r.Line)
+			return
+		}
+	}
+	if !t.isSureHeader(header) && header.filled() == 1 && len(data) > 1 && hasBlankCorner(rows) && !hasNumeral(&data[0]) {
+		t.warn(header, 0, "line %d is taken for the header, with a blank corner; if it is a title, name the line of the header with --header", header.Line)
+	}
 }
 
 // withHeaderNote adds to an error which line was taken for the header, if titles were skipped.
