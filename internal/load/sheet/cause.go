@@ -126,12 +126,12 @@ func (e Experiment) outOfDomain(cells []int) int {
 	return culprit
 }
 
-// WithCause returns an error that p raised, joined with the place of the cell that
-// caused it, if one did. It calls run to repeat the search on changed programs.
-func WithCause(p *program.Program, err error, run func(*program.Program) error) error {
+// CellBehind describes the cell that caused an error that p raised, or returns nil if
+// none did. It calls run to repeat the search on changed programs.
+func CellBehind(p *program.Program, err error, run func(*program.Program) error) *ast.Diagnostic {
 	raised, isRaised := errors.AsType[*ast.Diagnostic](err)
 	if !isRaised {
-		return err
+		return nil
 	}
 	type cell struct{ rule, argument int }
 	var cells []cell
@@ -161,12 +161,10 @@ func WithCause(p *program.Program, err error, run func(*program.Program) error) 
 		},
 	}.Culprit()
 	if culprit < 0 {
-		return err
+		return nil
 	}
 	rule := p.Rules[cells[culprit].rule]
-	cause := p.Data.Finder(rule)(rule.Source, cells[culprit].argument)
-	cause.Message = "the cause: " + cause.Message
-	return errors.Join(err, cause)
+	return p.Data.Finder(rule)(rule.Source, cells[culprit].argument)
 }
 
 func withArgument(fact *program.Rule, argument int, value ast.Term) *program.Rule {

@@ -38,7 +38,15 @@ func check(t *testing.T, cases []tableCase) {
 func TestNoRowIsDroppedWithoutAWord(t *testing.T) {
 	const margin = "t:1:11: column 3 has values and no heading"
 	check(t, []tableCase{
-		{text: ",town\nana,paris\nbob,rome\n", want: "p(ana, paris). p(bob, rome)."},
+		{text: ",town\nana,paris\nbob,rome\n", want: "p(ana, paris). p(bob, rome).", warns: "t:1:1: line 1 is taken for the header, with a blank corner"},
+		{text: ",town\n0,paris\n1,rome\n", want: "p(0, paris). p(1, rome)."},
+		{text: ",km\nana,n/a\nbob,2\n", want: "p(ana, 'n/a'). p(bob, 2).", warns: "t:1:1: line 1 is taken for the header, with a blank corner"},
+		{text: ",Report\nname,km\nana,1\n", want: "p(ana, 1).", warns: "t:2:1: line 2 is taken"},
+		{text: ",Report\n,\nname,town\nana,paris\n", want: "p(ana, paris).", warns: "t:3:1: line 3 is taken"},
+		{text: "Made,,today\n,,\na,b,c\nx,,z\n", want: "p(x, '', z).", warns: "t:3:1: line 3 is taken"},
+		{text: "Big report,\nDraft,\n,\na,b\n,x\n,y\n,z\n", want: "p('', x). p('', y). p('', z).", warns: "t:4:1: line 4 is taken"},
+		{text: "a,,c\nx,y,z\n", want: "p(x, y, z).", warns: "t:1:3: column 2 has values and no heading"},
+		{text: "By,me\nOn,monday\n\na,b\nx,1\n", want: "p('On', monday). p(a, b). p(x, 1).", warns: "t:4:1: this row has text where the next ones have numbers"},
 		{text: ",a,b\n\nx,y,z\nu,v,w\n", want: "p(x, y, z). p(u, v, w)."},
 		{text: ",degree\nana,0.5\n", want: "p(ana) with 0.5."},
 		{text: "name,town,\nana,x,\n,,\nbob,y,late\ncid,z,\n", want: "p(ana, x, ''). p(bob, y, late). p(cid, z, '').", warns: margin},

@@ -1,13 +1,14 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/fuzzpe/fuzzpe/internal/engine/tabling"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
+	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/fuzzpe/fuzzpe/pkg/table"
@@ -58,11 +59,7 @@ func best(s *session) error {
 	result, err := table.Best(s.ctx, p, goal, options)
 	progress.erase()
 	if result == nil {
-		options.Observer = nil
-		return s.withCause(p, err, progress.started, func(ctx context.Context, p *program.Program) error {
-			_, err := table.Best(ctx, p, goal, options)
-			return err
-		})
+		return report.Search{Program: p, Took: time.Since(progress.started), Repeat: report.RepeatBest(goal, options)}.BlameCell(s.ctx, err)
 	}
 	return s.writeTabled(s.newAnswerWriter(p), result, err)
 }

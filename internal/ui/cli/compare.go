@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/transform/reductant"
@@ -80,6 +81,7 @@ func runCompare(s *session) error {
 	if err != nil {
 		return err
 	}
+	began := time.Now()
 	for i := 1; i < len(programs) && c.stopped == nil; i++ {
 		version := report.Version{Name: names[i]}
 		if s.flags.Bool("diff") {
@@ -93,7 +95,7 @@ func runCompare(s *session) error {
 	if statusOf(c.stopped) == statusBadInput {
 		return c.stopped
 	}
-	err = errors.Join(c.write(s.out, s.notes, format), c.outcome())
+	err = errors.Join(c.write(s.out, s.notes, format), c.withCell(s.ctx, programs, time.Since(began), c.outcome()))
 	if !c.Options.Best && c.all().Count(compare.Different) > 0 && slices.ContainsFunc(programs, isCompleted) {
 		fmt.Fprintln(s.notes, "fuzzpe: complete adds derivations, so these answers are meant to differ; compare --best checks that the least model is the same")
 	}

@@ -2,18 +2,24 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"encoding/csv"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
+	"time"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/load/sheet"
 	"github.com/fuzzpe/fuzzpe/internal/ui/markup"
 	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/compare"
+	"github.com/fuzzpe/fuzzpe/pkg/eval"
+	"github.com/fuzzpe/fuzzpe/pkg/program"
+	"github.com/fuzzpe/fuzzpe/pkg/table"
 )
 
 // A comparison is the report of the compare command.
@@ -44,6 +50,37 @@ func (c *comparison) outcome() error {
 		return c.stopped
 	}
 	return fmt.Errorf("%s: %w", all.Results[i].Goal, report.WhyUndecided(all.Results[i]))
+}
+
+// withCell adds to the outcome the cell of a table that caused the first error, if one did.
+func (c *comparison) withCell(ctx context.Context, programs []*program.Program, took time.Duration, outcome error) error {
+	raised := func(side compare.Side) bool { return side.Err != nil && !budget.Exhausted(side.Err) }
+	for i, version := range c.Versions {
+		at := slices.IndexFunc(version.Results, func(r compare.Result) bool { return raised(r.Before) || raised(r.After) })
+		if at < 0 || outcome == nil {
+			continue
+		}
+		r := version.Results[at]
+		search := report.Search{Program: programs[0], Took: took, Repeat: c.repeat(r.Goal)}
+		err := r.Before.Err
+		if !raised(r.Before) {
+			search.Program = programs[i+1]
+			err = r.After.Err
+		}
+		if cell := search.CellBehind(ctx, err); cell != nil {
+			cell.Message = fmt.Sprintf("the cause of the error in %s: %s", r.Goal, cell.Message)
+			return &report.Noted{Err: outcome, Note: cell}
+		}
+	}
+	return outcome
+}
+
+func (c *comparison) repeat(goal string) func(context.Context, *program.Program) error {
+	o := c.Options
+	if o.Best {
+		return report.RepeatBest(goal, table.Options{Threshold: o.Threshold, Limits: o.Limits})
+	}
+	return report.RepeatRun(goal, eval.Options{Threshold: o.Threshold, Limits: o.Limits}, o.First)
 }
 
 // comparisonFormat returns the format that the flags name.

@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
+	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/fuzzpe/fuzzpe/pkg/table"
 
@@ -41,10 +43,11 @@ func model(s *session) error {
 	}
 	if result == nil {
 		options.Observer = nil
-		return s.withCause(p, err, progress.started, func(ctx context.Context, p *program.Program) error {
+		repeat := func(ctx context.Context, p *program.Program) error {
 			_, err := table.Model(ctx, p, options)
 			return err
-		})
+		}
+		return report.Search{Program: p, Took: time.Since(progress.started), Repeat: repeat}.BlameCell(s.ctx, err)
 	}
 	out := s.newAnswerWriter(p)
 	if text, isText := out.(*textAnswers); isText && !text.countOnly {

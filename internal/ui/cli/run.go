@@ -1,12 +1,10 @@
 package cli
 
 import (
-	"context"
 	"time"
 
 	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
-	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/urfave/cli/v2"
 )
 
@@ -59,11 +57,5 @@ func run(s *session) error {
 		return answer{Degree: a.Degree, Bindings: a.Bindings, Steps: &a.Steps, InterpretiveSteps: &a.InterpretiveSteps, Trace: report.Derivation(p, a), Text: a}
 	})
 	err = report.BlameFailure(p, goal, s.limits, err)
-	return s.withCause(p, err, began, func(ctx context.Context, p *program.Program) error {
-		search, err := eval.New(p).Query(ctx, goal, options)
-		if err == nil {
-			_, err = search.Count(int64(first))
-		}
-		return err
-	})
+	return report.Search{Program: p, Took: time.Since(began), Repeat: report.RepeatRun(goal, options, first)}.BlameCell(s.ctx, err)
 }

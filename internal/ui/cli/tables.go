@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -11,12 +10,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/chars"
 	"github.com/fuzzpe/fuzzpe/internal/base/source"
-	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/load/sheet"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/urfave/cli/v2"
@@ -225,18 +221,3 @@ func (s *session) mayHaveHeading(file tableFile, all []tableFile, heading string
 }
 
 func isWorkbookName(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xlsx") }
-
-// A repeatableSearch runs a command's search on a program, for its error alone.
-type repeatableSearch func(context.Context, *program.Program) error
-
-// withCause adds to the error of a search, which began at the given time, the place
-// of the cell that caused it, if one did.
-func (s *session) withCause(p *program.Program, err error, began time.Time, search repeatableSearch) error {
-	// With other values in some cells the error may not come, and the search never end.
-	patience := 2*time.Since(began) + 2*time.Second
-	return sheet.WithCause(bridge.Open(p), err, func(changed *checked.Program) error {
-		ctx, cancel := context.WithTimeout(s.ctx, patience)
-		defer cancel()
-		return search(ctx, bridge.Seal(changed))
-	})
-}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"iter"
 	"strings"
+	"time"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/ui/report"
@@ -34,16 +35,27 @@ func (s *session) solver(trace bool) solver {
 	}
 	return func(ctx context.Context, goal string) (iter.Seq2[string, error], error) {
 		v := s.current()
-		search, err := v.evaluator().Query(ctx, goal, eval.Options{Threshold: s.Threshold, Trace: trace, Limits: s.Limits})
+		options := eval.Options{Threshold: s.Threshold, Trace: trace, Limits: s.Limits}
+		search, err := v.evaluator().Query(ctx, goal, options)
 		if err != nil {
 			return nil, err
 		}
 		report.Warnings(s.Err, search.Warnings())
 		return func(yield func(string, error) bool) {
+			done := report.Search{Program: v.Program}
+			asked := 0
+			began := time.Now()
 			for text, err := range texts(search.Answers(), func(a eval.Answer) []string { return report.Derivation(v.Program, a) }) {
-				if !yield(text, report.BlameFailure(v.Program, goal, s.Limits, err)) {
+				asked++
+				done.Took += time.Since(began)
+				if err != nil {
+					done.Repeat = report.RepeatRun(goal, options, asked)
+					err = done.BlameCell(ctx, report.BlameFailure(v.Program, goal, s.Limits, err))
+				}
+				if !yield(text, err) {
 					return
 				}
+				began = time.Now()
 			}
 		}, nil
 	}
@@ -67,9 +79,12 @@ func (s *session) narrower(trace, head bool) solver {
 
 // tabulate is the solver of greatest answers. After a limit they are lower bounds.
 func (s *session) tabulate(ctx context.Context, goal string) (iter.Seq2[string, error], error) {
-	result, err := table.Best(ctx, s.current().Program, goal, table.Options{Threshold: s.Threshold, Limits: s.Limits})
+	p := s.current().Program
+	options := table.Options{Threshold: s.Threshold, Limits: s.Limits}
+	began := time.Now()
+	result, err := table.Best(ctx, p, goal, options)
 	if result == nil {
-		return nil, err
+		return nil, report.Search{Program: p, Took: time.Since(began), Repeat: report.RepeatBest(goal, options)}.BlameCell(ctx, err)
 	}
 	report.Warnings(s.Err, result.Warnings())
 	return func(yield func(string, error) bool) {
