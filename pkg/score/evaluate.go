@@ -8,9 +8,7 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/engine/tabling"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
-	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/load/sheet"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/eval"
@@ -62,7 +60,7 @@ func newEvaluator(ctx context.Context, p *program.Program, goal string, query *c
 	if options.Best {
 		// Tabling measures the memory of the whole process.
 		share = whole
-		within = func(limits limit.Limits) solver { return byTabling(bridge.Open(p), query, table.Inputs, limits) }
+		within = newTabulator(bridge.Open(p), query, table.Inputs).within
 	}
 	e := &evaluator{
 		table: table, first: within(share), original: within(whole),
@@ -87,43 +85,6 @@ func byDerivations(goal *eval.Goal) solver {
 	}
 }
 
-func byTabling(p *checked.Program, goal *checked.Query, inputs []ast.Var, limits limit.Limits) solver {
-	return func(ctx context.Context, values []ast.Term) outcome {
-		bound := subst.Matching{}
-		for i, v := range inputs {
-			bound[v.ID] = values[i]
-		}
-		var numbering subst.Store
-		query, err := p.NewQuery(numbering.Renaming()(bound.Apply(goal.Term)), goal.Place)
-		if err != nil {
-			return outcome{err: err}
-		}
-		result, err := tabling.Solve(p, query, budget.New(ctx, limits), tabling.Options{})
-		if err != nil {
-			return outcome{err: err}
-		}
-		return greatest(p, result)
-	}
-}
-
-// greatest joins the degrees of a result, which has its greatest answer first.
-func greatest(p *checked.Program, result *tabling.Result) (o outcome) {
-	supremum := p.Lattice.Bottom
-	isFirst := true
-	for answer := range result.Answers() {
-		if isFirst {
-			o.bindings = answer.Bindings
-			isFirst = false
-		}
-		supremum, o.err = p.Lattice.Sup(supremum, answer.Degree)
-		if o.err != nil {
-			return outcome{err: o.err}
-		}
-	}
-	o.degree = p.Lattice.Source(supremum)
-	return o
-}
-
 func (e *evaluator) score(ctx context.Context, instance *sheet.Instance) outcome {
 	if instance.Fault != nil {
 		return outcome{err: instance.Fault}
@@ -132,8 +93,8 @@ func (e *evaluator) score(ctx context.Context, instance *sheet.Instance) outcome
 	if o.err == nil {
 		return o
 	}
-	if e.shared != nil && !budget.Exhausted(o.err) {
-		// The original tells where in its text the error is.
+	if e.shared != nil && !errors.Is(o.err, limit.ErrMemory) {
+		// The original tells where in its text the error is, and may end where the residual does not.
 		o = e.shared(ctx, instance.Values)
 	}
 	if errors.Is(o.err, limit.ErrMemory) {

@@ -42,7 +42,8 @@ func agree(ctx context.Context, p *program.Program, goal string, inputs int, row
 			continue
 		}
 		got := byDerivations(residual.WithLimits(limit.Limits{Steps: 200_000}))(ctx, row[:inputs])
-		if describe(got) != describe(want) {
+		// A row that reaches a limit in the residual is run on the original.
+		if !budget.Exhausted(got.err) && describe(got) != describe(want) {
 			return 0, fmt.Errorf("%s on %v: got %s (%v), want %s (%v)", goal, row[:inputs], describe(got), got.err, describe(want), want.err)
 		}
 		if want.err != nil {
@@ -89,27 +90,35 @@ func TestALargeTableGetsTheErrorsOfTheOriginal(t *testing.T) {
 	}
 }
 
-func TestResidualAgreesOnRandomPrograms(t *testing.T) {
+// cellPairs returns rows of two cells, of which some make arithmetic fail.
+func cellPairs() (rows [][]ast.Term) {
 	cells := []ast.Term{ast.Atom("a"), ast.Atom("b"), ast.Atom(""), ast.Int(0), ast.Int(1), ast.Int(3), ast.Float(0.5)}
-	var rows [][]ast.Term
 	for _, first := range cells {
 		for _, second := range cells {
 			rows = append(rows, []ast.Term{first, second})
 		}
 	}
+	return rows
+}
+
+func randomTask(s *property.Source) (generated randprog.Program, goal string) {
+	if s.OneIn(2) {
+		generated = randprog.Practical(s, property.Pick(s, randprog.Fuzzy, randprog.Prolog))
+		return generated, strings.NewReplacer("C", "N", "L", "[N, M]").Replace(generated.Entries[0])
+	}
+	generated = randprog.New(s, randprog.Everything)
+	return generated, s.Pick(generated.Goals...)
+}
+
+func TestResidualAgreesOnRandomPrograms(t *testing.T) {
 	total := 0
 	property.Check(t, 60, func(s *property.Source) error {
-		generated := randprog.New(s, randprog.Everything)
-		goal := s.Pick(generated.Goals...)
-		if s.OneIn(2) {
-			generated = randprog.Practical(s, property.Pick(s, randprog.Fuzzy, randprog.Prolog))
-			goal = strings.NewReplacer("C", "N", "L", "[N, M]").Replace(generated.Entries[0])
-		}
+		generated, goal := randomTask(s)
 		p, err := program.Parse(generated.Name, generated.Text)
 		if err != nil {
 			return nil
 		}
-		raised, err := agree(t.Context(), p, goal, 1+s.IntN(2), rows)
+		raised, err := agree(t.Context(), p, goal, 1+s.IntN(2), cellPairs())
 		if err != nil {
 			return fmt.Errorf("%w\n%v", err, generated)
 		}

@@ -54,6 +54,8 @@ type engine struct {
 	proofs map[int32][]support
 	// equations holds the latest derivation of each answer that is rising slowly.
 	equations map[int32]*equation
+	// restarted says that goals made at run time have been added to the call graph.
+	restarted bool
 	// err ends the work.
 	err error
 }

@@ -71,7 +71,10 @@ type Progress struct {
 // comes beside the error, and holds lower bounds. Any other error is an
 // *[ast.Diagnostic].
 func Solve(p *program.Program, query *program.Query, meter *budget.Meter, options Options) (*Result, error) {
-	e := newEngine(p.WithLibrary(query.Formula), meter, options)
+	return newEngine(p.WithLibrary(query.Formula), meter, options).solve(query)
+}
+
+func (e *engine) solve(query *program.Query) (*Result, error) {
 	e.goal = query.Formula
 	root, args, named := e.compileGoal(query)
 	err := e.tabulate(func() { e.root = e.rootTable(root, args, len(query.Vars)) })
@@ -119,6 +122,7 @@ func (e *engine) tabulate(start func()) error {
 		if e.err != errRestart {
 			return e.explain(e.err)
 		}
+		e.restarted = true
 	}
 }
 
