@@ -73,7 +73,7 @@ func (o *Operators) Prefix(name string) (Operator, bool) {
 
 // Infix looks up an infix operator, which may be a connective such as "&prod".
 func (o *Operators) Infix(name string) (Operator, bool) {
-	if o != nil && chars.IsConnective(name) && name[0] == '|' {
+	if o != nil && chars.IsConnective(name) && strings.TrimPrefix(name, "#")[0] == '|' {
 		bar, _ := o.lookup(operatorKey{"|", infix}, standardInfix(name))
 		return o.lookup(operatorKey{name, infix}, fuzzy(bar))
 	}

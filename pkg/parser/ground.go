@@ -137,12 +137,19 @@ func (g *groundReader) term(depth int) (t ast.Term) {
 		}
 		if g.peek(0) == '(' {
 			t = g.compound(name, depth)
-		} else if t = g.constants.find(g.src[start:g.offset]); t == nil {
-			t = g.constants.add(g.src[start:g.offset], ast.Atom(name))
+		} else {
+			t = g.atom(g.src[start:g.offset], name)
 		}
 	}
 	g.skipSpaces()
 	return t
+}
+
+func (g *groundReader) atom(written, name string) ast.Term {
+	if known := g.constants.find(written); known != nil {
+		return known
+	}
+	return g.constants.add(written, ast.Atom(name))
 }
 
 // name reads a word, or text in quotes that has no escapes.

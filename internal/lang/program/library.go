@@ -34,7 +34,7 @@ func (p *Program) WithLibrary(formulas ...Formula) *Program {
 			warnings = append(warnings, Fault(g.Place, symbol.String()+" succeeds and prints nothing: a program's only output is its answers"))
 		}
 	}
-	defined := func(symbol ast.Symbol) bool { return p.predicates[symbol] != nil }
+	defined := func(symbol ast.Symbol) bool { return len(p.Matching(symbol)) > 0 }
 	linked := p.hiddenRules(library.Link(wanted, defined))
 	late = late || slices.ContainsFunc(linked, p.callsUnknownGoal)
 	if late {
@@ -76,7 +76,7 @@ func (p *Program) LateLibraryNames(f Formula) func(name string) bool {
 // WithWholeLibrary returns p with hidden rules for all library predicates that it lacks.
 func (p *Program) WithWholeLibrary() *Program {
 	lib := p.library()
-	defined := func(symbol ast.Symbol) bool { return p.predicates[symbol] != nil }
+	defined := func(symbol ast.Symbol) bool { return len(p.Matching(symbol)) > 0 }
 	extended := p.WithRules(slices.Concat(p.Rules, p.hiddenRules(lib.Link(lib.AllSymbols(), defined))))
 	extended.callsLate = true
 	return extended

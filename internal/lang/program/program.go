@@ -17,7 +17,9 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
-// A Program is safe for concurrent use. Its fields are for reading.
+// A Program is rules, a similarity relation and a lattice, as in Definition 2.4 of "A
+// Declarative Semantics for a Fuzzy Logic Language Managing Similarities and Truth
+// Degrees". It is safe for concurrent use. Its fields are for reading.
 type Program struct {
 	Lattice *degree.Lattice
 	// And is the default &, which also joins a similarity degree to a body.

@@ -1,5 +1,7 @@
 // Package similarity closes equations between symbols into a fuzzy relation:
-// reflexive, symmetric and, unless told otherwise, transitive under a t-norm.
+// reflexive, symmetric and, unless told otherwise, transitive under a t-norm. That is the
+// similarity relation of Definition 2.2 of "A Declarative Semantics for a Fuzzy Logic
+// Language Managing Similarities and Truth Degrees".
 //
 // Symbols of one arity form a graph whose edges are the equations. A symbol's
 // row of the closure is computed when first asked for, and only over the

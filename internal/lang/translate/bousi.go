@@ -54,6 +54,14 @@ func relationIdioms(written, core ast.Term, holds func(*scope) bool) []idiom {
 	return idioms
 }
 
+// measuresSimilarity reports whether a goal is "(A ~ B) on D". Bousi~Prolog has no such
+// goal, and so it keeps fuzzpe's meaning: D is the degree of the unification.
+func (s *scope) measuresSimilarity(goal node) bool {
+	symbol := goal.symbol()
+	measures := symbol.Arity == 2 && (symbol.Name == "on" || symbol.Name == "truth_degree")
+	return measures && goal.arg(0).symbol() == ast.Symbol{Name: "~", Arity: 2}
+}
+
 // liftNestedTerms handles a head under a logic other than min. That logic joins the
 // degrees of the arguments, but inside one they are joined by min. So an argument
 // that may use two similarities is matched in the body, and to keep their order so is

@@ -60,6 +60,7 @@ func TestRelations(t *testing.T) {
 		"f(X, tea) ~ g(1, mate) = D", "1.0 X=1 D=0.5",
 		"tea ~ mate > 0.5, tea ~ mate =< 0.6, tea ~ mate =\\= 1, tea ~ tea = 1, tea ~ tea =:= 1, tea ~ mate >= 0.6, tea ~ mate < 1", "1.0",
 		"tea ~ mate > 0.6", "",
+		"(tea ~ mate) on D", "1.0 D=0.6",
 		"tea ~ soup < 0.5", "",
 		"animal ~> pug = D", "1.0 D=0.6",
 		"pug ~> animal ; dog <~ animal ; pet ~> dog ; animal ~ dog", "",

@@ -114,7 +114,7 @@ func (s *scope) guards(whole, branches, degree node) node {
 		s.fail(degree, "guards needs a variable after on, for the degree of each guard")
 	}
 	var all, ordinary, choices []node
-	for _, branch := range branches.operands(";") {
+	for _, branch := range alternativesOf(branches) {
 		parts, ok := branch.match("->", 2)
 		if !ok {
 			s.fail(branch, "a branch of guards is Guard -> Body")
@@ -141,12 +141,20 @@ func (s *scope) guards(whole, branches, degree node) node {
 	return join(";", append([]node{none}, choices...)...)
 }
 
+// alternativesOf takes choices apart, however they are grouped.
+func alternativesOf(n node) []node {
+	if sides, ok := n.match(";", 2); ok {
+		return append(alternativesOf(sides[0]), alternativesOf(sides[1])...)
+	}
+	return []node{n}
+}
+
 // anyOf is the choice of goals, none of which is read as a condition.
 func anyOf(goals []node) node {
 	choices := make([]node, len(goals))
 	for i, goal := range goals {
 		choices[i] = goal
-		if _, isCondition := goal.match("->", 2); isCondition || goal.isVariable() {
+		if goal.isCondition() || goal.isVariable() {
 			choices[i] = goal.like("call", goal)
 		}
 	}

@@ -130,7 +130,7 @@ func (g *grammar) body(n, in, out node) (goal, left node) {
 		return g.readsNothing(n, n.like(`\+`, negated), in, out)
 	case symbol.Arity == 2 && (symbol.Name == ";" || symbol.Name == "|"):
 		return g.alternatives(n.like(";", args...), in, out)
-	case symbol.Arity == 2 && (symbol.Name == "->" || symbol.Name == "*->"):
+	case n.isCondition():
 		return g.sequence(n, in, out)
 	case g.Defines(ast.Symbol{Name: symbol.Name, Arity: symbol.Arity + 2}):
 	case g.IsDegree(n.term):
@@ -185,6 +185,7 @@ func (g *grammar) alternatives(n, in, out node) (goal, left node) {
 	for i, arg := range args {
 		args[i], _ = g.body(arg, in, out)
 	}
+	args[0] = stillNoCondition(n.arg(0), args[0])
 	return n.with(args), out
 }
 

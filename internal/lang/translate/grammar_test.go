@@ -14,6 +14,8 @@ func TestGrammarRulesAreSpeltOut(t *testing.T) {
 		"p(L) :- phrase((a, [x]), L).", "p(L) :- a(L, S0), S0 = [x].",
 		"p(L) :- phrase((a, !), L, R), q(R).", "p(L) :- call((a(L, S0), !, R = S0)), q(R).",
 		"p(L) :- setof(L, phrase((a, b), L), _).", "p(L) :- setof(L, S0^(a(L, S0), b(S0, [])), _).",
+		"p :- phrase((a -> b), []) ; c.", "p :- (true, (a([], S0) -> b(S0, [])) ; c).",
+		"a --> [], (b -> c) ; d.", "a(S0, S) :- (true, (b(S0, S1) -> c(S1, S)) ; d(S0, S)).",
 		"phrase(_, _). p :- phrase(a, []).", "phrase(_, _). p :- phrase(a, []).",
 	)
 	checkPrinted(t, "g.fpl",

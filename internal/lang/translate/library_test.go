@@ -28,5 +28,6 @@ func TestLibraryInFuzzyPrograms(t *testing.T) {
 		"@aver(nth0(5, [a], X), 0.8)", "0.4",
 		"@aver(maplist(ripe, [kiwi, fig]), 0.8)", "0.4",
 	})
+	check(t, "p.fpl", script{"member/2 ~ in/2 = 0.5. in(a, club). later(G) <- G. p(X) <- later(member(a, X)).", "p(X)", "0.5 X=club"})
 	checkWarned(t, "p.fpl", "p <- write(a).", "write/1 has no rules", "p <- append(_, _, []).", "")
 }

@@ -158,10 +158,26 @@ func (s *scope) mapParts(formula node, change func(node) node) node {
 		}
 		args[i] = changed
 	}
+	if symbol == (ast.Symbol{Name: ";", Arity: 2}) || symbol == (ast.Symbol{Name: "|", Arity: 2}) && s.Dialect.Has(dialect.PrologSyntax) {
+		args[0] = stillNoCondition(formula.arg(0), args[0])
+	}
 	if symbol == (ast.Symbol{Name: ",", Arity: 2}) && args[0].symbol() == symbol && formula.arg(0).symbol() != symbol {
 		return conjunction(args...) // a goal has become several
 	}
 	return formula.with(args)
+}
+
+// stillNoCondition keeps a choice from becoming an if-then-else by a change of its left side.
+func stillNoCondition(written, changed node) node {
+	if changed.isCondition() && !written.isCondition() {
+		return changed.like(",", changed.like("true"), changed)
+	}
+	return changed
+}
+
+func (n node) isCondition() bool {
+	symbol := n.symbol()
+	return symbol.Arity == 2 && (symbol.Name == "->" || symbol.Name == "*->")
 }
 
 // quantifyNew keeps bagof and setof from grouping by the variables that a change of

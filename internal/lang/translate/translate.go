@@ -133,6 +133,9 @@ func (s *scope) toCore(formula node) node {
 	if core, ok := s.readFasillGoal(formula); ok {
 		return core
 	}
+	if s.measuresSimilarity(formula) {
+		return formula
+	}
 	formula = s.mapParts(formula, s.toCore)
 	if s.Dialect == dialect.Fuzzpe {
 		return formula
@@ -171,6 +174,9 @@ func (t *Translator) FromCore(rule *ast.Rule) *ast.Rule {
 }
 
 func (s *scope) fromCore(formula node, useIdioms bool) node {
+	if s.measuresSimilarity(formula) {
+		return formula
+	}
 	if written, ok := s.writeIdiom(formula); ok && useIdioms {
 		formula = written
 	} else if s.readIdiom(formula).term != formula.term {
