@@ -176,8 +176,12 @@ func (w *writer) infixOperator(c *Compound) (Operator, bool) {
 	if w.shapesClauses(c.Functor) && op != standardInfix(c.Functor) {
 		return op, false
 	}
-	return op, ok && !(op.Fuzzy && w.Prolog) && !(w.prefixForm && chars.IsConnective(c.Functor))
+	foreign := w.Prolog && (op.Fuzzy || needsQuotes(c.Functor))
+	return op, ok && !foreign && !(w.prefixForm && chars.IsConnective(c.Functor))
 }
+
+// needsQuotes reports whether an operator would be quoted, and so be none to SWI-Prolog.
+func needsQuotes(name string) bool { return name != "," && !isBare(name) }
 
 // shapesClauses reports whether name can divide a clause, whatever op/3 has made of it.
 func (w *writer) shapesClauses(name string) bool {
@@ -266,7 +270,7 @@ func (w *writer) prefix(c *Compound, op Operator, at slot) (Term, slot) {
 // suitsPostfix is false for a name that is also infix, which a reader tries first.
 func (w *writer) suitsPostfix(name string) bool {
 	_, isInfix := w.Operators.Infix(name)
-	return !isInfix && !w.shapesClauses(name)
+	return !isInfix && !w.shapesClauses(name) && !(w.Prolog && needsQuotes(name))
 }
 
 func (w *writer) postfix(c *Compound, op Operator, at slot) (Term, slot) {

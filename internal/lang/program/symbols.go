@@ -147,7 +147,7 @@ func (p *Program) Tuned(values symbolic.Values) (*Program, error) {
 // ParseClauses reads a further file, such as one of tests, with the operators and
 // the values of symbols that p has.
 func (p *Program) ParseClauses(file *ast.File) ([]ast.Clause, error) {
-	parsed, err := parser.ParseFile(file, parser.Options{Operators: p.Operators, DoubleQuotes: p.doubleQuotes})
+	parsed, err := parser.ParseFile(file, parser.Options{Operators: p.Operators, Dialect: p.Dialect.String(), DoubleQuotes: p.doubleQuotes})
 	if err != nil {
 		return nil, err
 	}

@@ -100,5 +100,8 @@ func TestOrdinaryProlog(t *testing.T) {
 		":- if(true). p.", "has no endif",
 		":- set_prolog_flag(occurs_check, error).", "no effect",
 	)
-	checkPrinted(t, "p.pl", ":- dynamic(q/0). p. :- p.", ":- dynamic(q/0). p. :- p.")
+	checkPrinted(t, "p.pl",
+		":- dynamic(q/0). :- p. p.", ":- dynamic(q/0). p. :- p.",
+		":- op(200, xfy, ∧). p(a ∧ b).", ":- op(200, xfy, '∧'). p('∧'(a, b)).",
+	)
 }
