@@ -62,10 +62,21 @@ func (w *worker) run(steps []int32, spent, limit cost) (total cost, below bool) 
 		s := &all[i]
 		a, b := v[s.a], v[s.b]
 		switch s.op {
-		case opKernel:
-			v[s.out] = applyKernel(s.kernel, a, b)
-		case opChosenKernel:
-			v[s.out] = applyKernel(s.connectives[v[s.chooser].A].Kernel, a, b)
+		case opKernel, opChosenKernel:
+			kernel := s.kernel
+			if s.op == opChosenKernel {
+				kernel = s.connectives[v[s.chooser].A].Kernel
+			}
+			switch {
+			case a.B|b.B != 0:
+				// The second word of a degree of the unit lattice is 0.
+				v[s.out] = undecided
+			case kernel == degree.Product:
+				// Most steps weigh something, and are spared the call.
+				v[s.out] = degree.FromFloat(a.Float() * b.Float())
+			default:
+				v[s.out] = degree.FromFloat(kernel.Apply(a.Float(), b.Float()))
+			}
 		case opApply:
 			v[s.out] = w.apply(s.details, a, b)
 		case opFirst:
@@ -97,14 +108,6 @@ func (w *worker) run(steps []int32, spent, limit cost) (total cost, below bool) 
 	}
 	w.effort += int64(len(steps))
 	return spent, spent.deviation < allowed
-}
-
-func applyKernel(kernel degree.Kernel, a, b degree.Degree) degree.Degree {
-	// The second word of a degree of the unit lattice is 0.
-	if a.B|b.B != 0 {
-		return undecided
-	}
-	return degree.FromFloat(kernel.Apply(a.Float(), b.Float()))
 }
 
 // apply applies a connective whose first argument is a, and whose last is b.
