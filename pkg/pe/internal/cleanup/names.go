@@ -37,6 +37,7 @@ func (c *Code) names(needs *Needs) map[*Predicate]string {
 			n.versions[symbol] = append(n.versions[symbol], atom)
 		}
 	}
+	n.noteUsers()
 	names := map[*Predicate]string{}
 	for _, pred := range c.Predicates {
 		if len(callers[pred]) > 0 && !pred.isCheapEntry() {
@@ -60,6 +61,8 @@ type namer struct {
 	counts map[string]int
 	// versions holds the atoms that new predicates stand for, by symbol.
 	versions map[ast.Symbol][]ast.Term
+	// users holds, for a constant, the original predicates that have a version for just that.
+	users map[string][]ast.Symbol
 	// shared remembers the answers of [namer.isShared].
 	shared map[originalArgument]bool
 }
@@ -88,6 +91,18 @@ func (n *namer) noteOriginal() {
 		for t := range ast.Subterms(ast.New("rule", append(termsOf(rule.Body), rule.Head)...)) {
 			symbol, _ := ast.SymbolOf(t)
 			n.written[symbol] = true
+		}
+	}
+}
+
+func (n *namer) noteUsers() {
+	n.users = map[string][]ast.Symbol{}
+	for _, pred := range n.Predicates {
+		atoms := n.atoms(pred)
+		if own, _ := n.constants(atoms); len(own) == 1 {
+			if symbol, _ := ast.SymbolOf(atoms[0]); !slices.Contains(n.users[own[0]], symbol) {
+				n.users[own[0]] = append(n.users[own[0]], symbol)
+			}
 		}
 	}
 }
@@ -133,24 +148,31 @@ func (n *namer) name(pred *Predicate, loops bool) string {
 			return spell(more)
 		}
 	}
+	if prefixed := predicateStem(atoms[:1]) + "_" + spell(words); words == 1 && spell(1) == all[0] && n.isFree(ast.Symbol{Name: prefixed, Arity: pred.symbol().Arity}) {
+		return prefixed
+	}
 	return n.numbered(spell(words))
 }
 
-// standsAlone reports whether constants make a name without that of the predicate
-// that was given them. Single letters do not. One word does if it picks one of several
-// versions, unless it is that of a built-in, or of a term that the predicate looks for.
+// standsAlone reports whether constants make a name without that of the predicate that
+// was given them. Several do, unless they are single letters. One does if it picks out a
+// part of the data that the predicate interprets, as np does in parse(symbol(np), Words).
 func (n *namer) standsAlone(words []string, atom ast.Term) bool {
 	if len(words) > 1 {
 		return slices.ContainsFunc(words, func(word string) bool { return len(word) > 1 })
 	}
+	word := words[0]
 	symbol, _ := ast.SymbolOf(atom)
-	isArgument := slices.ContainsFunc(ast.Args(atom), func(arg ast.Term) bool {
-		root, _ := ast.SymbolOf(arg)
-		return root.Name == words[0] && root.Arity > 0
-	})
-	isBuiltin := slices.ContainsFunc(builtin.Symbols(), func(other ast.Symbol) bool { return other.Name == words[0] })
-	isWrapped := !slices.Contains(ast.Args(atom), ast.Term(ast.Atom(words[0])))
-	return len(words[0]) > 1 && !isArgument && !isBuiltin && (isWrapped || len(n.versions[symbol]) > 1)
+	if len(word) == 1 || slices.ContainsFunc(builtin.Symbols(), func(other ast.Symbol) bool { return other.Name == word }) {
+		return false
+	}
+	for _, arg := range ast.Args(atom) {
+		// A whole argument may as well be a key or a setting, as in fetch(sum, Env, X).
+		if root, _ := ast.SymbolOf(arg); root.Name == word {
+			return root.Arity == 0 && len(n.versions[symbol]) > 1 && len(n.users[word]) == 1
+		}
+	}
+	return true
 }
 
 // originalName returns the name of the predicate all of whose calls pred stands for, if that is free.

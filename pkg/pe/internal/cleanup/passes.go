@@ -58,6 +58,7 @@ func finalPasses() []pass {
 		{"fold-arithmetic", (*cleaning).foldArithmetic},
 		{"drop-unused-arguments", (*cleaning).dropUnusedArguments},
 		{"separate-scopes", (*cleaning).separateScopes},
+		{"match-entries-once", (*cleaning).matchEntriesOnce},
 		{"index-first-arguments", (*cleaning).indexFirstArguments},
 		// It disregards exposure, so no pass that asks for that may follow.
 		{"merge-all-equal-predicates", (*cleaning).mergeAllEqualPredicates},

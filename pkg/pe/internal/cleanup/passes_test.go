@@ -24,7 +24,8 @@ var update = flag.Bool("update", false, "rewrite what the passes make of the cas
 // A file of testdata holds the cases of one pass. Each begins "=== NAME", where the
 // name gives the dialect, and has a program whose entry is p. What the pass makes of
 // it follows afterMark, unless the heading ends in "unchanged". Comments give the
-// goals on which both must agree, a threshold, and the steps that each clause has saved.
+// goals on which both must agree, a threshold, the steps that each clause has saved,
+// and the known data that the entry was specialized for.
 const caseMark, afterMark = "=== ", "--- after\n"
 
 func TestPasses(t *testing.T) {
@@ -58,13 +59,15 @@ func runCase(t *testing.T, p pass, text string) string {
 	heading, source, _ := strings.Cut(text, "\n")
 	name, unchanged := strings.CutSuffix(heading, " unchanged")
 	check := contract.Check{Name: name, Original: source}
-	saved := 0
+	saved, known := 0, ""
 	for line := range strings.Lines(source) {
 		switch key, value, _ := strings.Cut(strings.TrimSpace(line), ": "); key {
 		case "% goal":
 			check.Goals = append(check.Goals, value)
 		case "% threshold":
 			check.Threshold = value
+		case "% known":
+			known = value
 		case "% saved":
 			saved, _ = strconv.Atoi(value)
 			check.AnyLength = true
@@ -75,6 +78,11 @@ func runCase(t *testing.T, p pass, text string) string {
 		t.Fatal(err)
 	}
 	code := codeOf(bridge.Open(loaded), saved)
+	if known != "" {
+		entry := code.Predicates[0]
+		data, _, _ := code.Original.ParseTerm("known", known)
+		entry.Entry = ast.New("p", append([]ast.Term{data}, ast.Args(entry.Entry)...)...)
+	}
 	options := Options{Room: 20, Fuel: local.NewFuel(t.Context()), Verify: true}
 	options.Fuel.Refill(1_000_000)
 	options.Threshold, _ = code.Original.ParseThreshold(check.Threshold)
@@ -128,6 +136,9 @@ func codeOf(p *checked.Program, saved int) *Code {
 func textOf(code *Code) string {
 	named := func(pred *Predicate, args []ast.Term) ast.Term {
 		symbol, _ := ast.SymbolOf(code.term(pred.Definition.Body))
+		if symbol.Name == "p" && pred.Entry == nil {
+			return ast.New("p_1", args...)
+		}
 		return ast.New(symbol.Name, args...)
 	}
 	var rules []*checked.Rule
