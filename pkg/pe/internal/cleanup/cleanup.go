@@ -46,6 +46,8 @@ type Predicate struct {
 	// name. It has the variables of the definition's head.
 	Entry   ast.Term
 	Clauses []local.Clause
+	// isPart says that it has only the later clauses of its definition.
+	isPart bool
 }
 
 // New returns code without predicates.

@@ -43,7 +43,9 @@ func (c *Code) Finish(needs *Needs) (rules []*program.Rule, definitions []local.
 			write(pred, func(args []ast.Term) ast.Term { return call(pred, args) })
 			definition := pred.Definition
 			definition.Head = call(pred, ast.Args(definition.Head))
-			definitions = append(definitions, definition)
+			if !pred.isPart {
+				definitions = append(definitions, definition)
+			}
 		}
 	}
 	return append(rules, needs.rules()...), definitions
