@@ -5,7 +5,7 @@
 //
 //	go run ./bench/specialize [-steps] [-show] [SUITE|FILE...]
 //
-// The suites are programs and realistic, which are the default, and held-out. A
+// The suites are textbook and realistic, which are the default, and held-out. A
 // program names its entry, its goals and any threshold in comments:
 // "% entry: p(a, X)".
 package main

@@ -96,7 +96,7 @@ func (r *row) countSteps(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		if r.isProlog() && (compared.Before.Err != nil || len(compared.Before.Answers) == 0) {
+		if r.isProlog() && compared.Before.Err != nil {
 			return nil
 		}
 		if compared.Verdict != compare.Same {

@@ -11,9 +11,10 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/pe"
 )
 
-// The held-out suite is there to be reported, so nothing is tuned on it.
+// The held-out suite is there to be reported, so nothing is tuned on it. It is every
+// second program, by name, of those that were written together with realistic.
 //
-//go:embed programs realistic held-out
+//go:embed textbook realistic held-out
 var embedded embed.FS
 
 // A suite is benchmarks whose figures are summed up together.
@@ -34,7 +35,7 @@ func (b benchmark) isProlog() bool { return filepath.Ext(b.name) == ".pl" }
 // readSuites reads the named suites. Other names are of files, which make one more.
 func readSuites(names []string) ([]suite, error) {
 	if len(names) == 0 {
-		names = []string{"programs", "realistic"}
+		names = []string{"textbook", "realistic"}
 	}
 	var suites []suite
 	var files []string

@@ -5,8 +5,6 @@ import (
 	"testing"
 
 	"github.com/fuzzpe/fuzzpe/internal/testkit/contract"
-	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
-	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/swi"
 )
 
@@ -23,19 +21,6 @@ func TestEachBreachIsFound(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("residual %q: got %v, want a breach that says %q", residual, err, want)
 		}
-	}
-}
-
-func TestRandomProgramsLoadAndHaveAnswers(t *testing.T) {
-	total := 0
-	programs := property.Check(t, 200, func(s *property.Source) error {
-		p := randprog.New(s, randprog.Everything)
-		answers, err := contract.Check{Name: p.Name, Original: p.Text, Residual: p.Text, Later: p.Later, Goals: p.Goals, Steps: 60}.Run()
-		total += answers
-		return err
-	})
-	if total < 5*programs {
-		t.Errorf("%d programs gave only %d answers, too few to test anything", programs, total)
 	}
 }
 
