@@ -56,6 +56,23 @@ func (o conjunctionShape) embeds(order *embedding.Order, earlier conjunctionShap
 	return paired, found == len(earlier.goals)
 }
 
+// resembles reports whether two conjunctions match the same rules, and differ only in
+// what one of them does not know, or in numbers. One predicate does about as well for both.
+func (o conjunctionShape) resembles(earlier conjunctionShape) bool {
+	sameRules := func(a, b goalShape) bool { return a.matches == b.matches }
+	return slices.EqualFunc(o.goals, earlier.goals, sameRules) && !differInKnownData(o.term, earlier.term)
+}
+
+func differInKnownData(a, b ast.Term) bool {
+	left, aHasSymbol := ast.SymbolOf(a)
+	right, bHasSymbol := ast.SymbolOf(b)
+	if aHasSymbol && left == right {
+		return !slices.EqualFunc(ast.Args(a), ast.Args(b), func(x, y ast.Term) bool { return !differInKnownData(x, y) })
+	}
+	isKnownCompound := func(t ast.Term) bool { return len(ast.Args(t)) > 0 && ast.Ground(t) }
+	return isKnownCompound(a) || isKnownCompound(b) || left.Arity+right.Arity == 0 && aHasSymbol && bHasSymbol
+}
+
 // whistle is the termination test of global control. It covers c by something more
 // general, if an earlier node is homeomorphically embedded in c.
 func (f folding) whistle(c conjunction) (folded []program.Formula, covered bool) {
@@ -66,7 +83,7 @@ func (f folding) whistle(c conjunction) (folded []program.Formula, covered bool)
 			continue
 		}
 		paired, embeds := o.embeds(f.unfolder.Order, n.conjunctionShape)
-		if !embeds {
+		if !embeds && !(f.comparesAll && o.resembles(n.conjunctionShape)) {
 			continue
 		}
 		if len(o.goals) > len(n.goals) {
@@ -98,7 +115,7 @@ func (f folding) losesKey(c conjunction, general ast.Term) bool {
 		_, is := values[v.ID].(ast.Int)
 		return is
 	}
-	if f.comparesAll || !slices.ContainsFunc(ast.Vars(general), isInteger) {
+	if !slices.ContainsFunc(ast.Vars(general), isInteger) {
 		return false
 	}
 	key := wider.key(f.unfolder)

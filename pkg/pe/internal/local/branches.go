@@ -368,9 +368,9 @@ func (sc *scope) bindOutputs(o *outcome, common []ast.Term) {
 	// A call stays last, so that it can be a last call.
 	bindings := u.splitEquations(results.joined(), &o.saved)
 	if _, onlyBuiltins := u.stepsOf(o.body); onlyBuiltins {
-		o.body = u.conjoin(o.body, bindings)
+		o.body = u.conjoin(append(u.operands(o.body), u.operands(bindings)...)...)
 	} else {
-		o.body = u.conjoin(bindings, o.body)
+		o.body = u.conjoin(append(u.operands(bindings), o.body)...)
 	}
 }
 

@@ -1,6 +1,8 @@
 package local
 
 import (
+	"slices"
+
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
@@ -68,19 +70,39 @@ func (u *Unfolder) withEquation(s *selection, m move) (move, bool) {
 	if !u.Fatal(e) || !u.Rearranges(e) || !safety.JoinsTests(p) || !safety.Crisp(p, m.pattern) || !u.finite(s.Term, &m.store) {
 		return move{}, false
 	}
-	left, apply := detach(s.open, &m.store)
-	detached := move{store: s.store, rule: m.rule, saves: m.saves - 1, forward: subst.Matching{}}
+	kept := boundBeforeEquations(s)
+	left, apply := detach(kept, &m.store)
+	detached := move{body: program.MapTerms(m.body, apply), store: s.store, rule: m.rule, saves: m.saves}
 	detached.store.Next = m.store.Next
-	detached.body = u.conjoin(left.joined(), program.MapTerms(m.body, apply))
-	for _, v := range s.outputs() {
+	for _, v := range without(ast.Vars(s.Term), kept) {
 		if value := apply(v); !ast.Equal(v, value) {
 			detached.store.Bind(v, value)
 		}
 	}
+	if left.vars == nil {
+		return detached, true
+	}
+	detached.body = u.conjoin(left.joined(), detached.body)
+	detached.saves--
+	detached.forward = subst.Matching{}
 	for i, v := range left.vars {
 		detached.forward[v.(ast.Var).ID] = left.values[i]
 	}
 	return detached, true
+}
+
+// boundBeforeEquations returns the open variables of the selected goal, but for those that
+// only the equations just before it have. Those may as well be bound in there.
+func boundBeforeEquations(s *selection) []ast.Var {
+	before := s.before()
+	for len(before) > 0 && isEquation(before[len(before)-1].Goal) && before[len(before)-1].Exposure == s.Site.Exposure {
+		before = before[:len(before)-1]
+	}
+	earlier := Count(s.Inputs()...)
+	for _, site := range before {
+		earlier.Add(site.Term)
+	}
+	return slices.DeleteFunc(slices.Clone(s.open), func(v ast.Var) bool { return earlier[v.ID] == 0 })
 }
 
 // finite reports whether t, under store, is neither cyclic nor too large for a clause.

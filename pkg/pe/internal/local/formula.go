@@ -81,6 +81,14 @@ func (u *Unfolder) conjoin(parts ...program.Formula) program.Formula {
 	return joined
 }
 
+// operands returns those of f if it is a use of the default &, and else f.
+func (u *Unfolder) operands(f program.Formula) []program.Formula {
+	if a, isApply := f.(*program.Apply); isApply && a.Connective() == u.Program.And && u.TwoValued {
+		return safety.Conjuncts(a)
+	}
+	return []program.Formula{f}
+}
+
 // conjuncts returns the operands of f if it is a t-norm, and else f.
 func conjuncts(f program.Formula) []program.Formula {
 	if a, isApply := f.(*program.Apply); isApply {

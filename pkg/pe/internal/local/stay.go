@@ -79,7 +79,8 @@ func (u *Unfolder) forwarding(s *selection) (move, bool) {
 	if !ok || len(moves) != 1 || !moves[0].binds() {
 		return move{}, false
 	}
-	return u.withEquation(s, moves[0])
+	m, ok := u.withEquation(s, moves[0])
+	return m, ok && m.forward != nil
 }
 
 // withoutLaterGoals returns the body without the goals after the selected one.

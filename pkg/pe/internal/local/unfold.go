@@ -130,7 +130,7 @@ func (u *unfolding) run(b branch) (commits bool) {
 func (u *unfolding) visit(b branch, sites []safety.Site) []branch {
 	s := u.selectGoal(b.Clause, sites, b.cursor, b.next)
 	s.inner = u.depth > 0
-	if b.stays {
+	if b.stays || u.isLeftToCleanup(s) {
 		return []branch{u.pass(b, s)}
 	}
 	moves, choice, known := u.candidates(b, s)
@@ -149,6 +149,15 @@ func (u *unfolding) visit(b branch, sites []safety.Site) []branch {
 		return []branch{rewritten}
 	}
 	return []branch{u.pass(b, s)}
+}
+
+// maxOvertaken is the most goals that an atom is unfolded ahead of, where derivations are counted.
+const maxOvertaken = 4
+
+// isLeftToCleanup reports whether the selected atom is in a large formula whose degree is
+// read. Unfolding its parts one by one, as new predicates, takes much less work.
+func (u *unfolding) isLeftToCleanup(s *selection) bool {
+	return u.Defers && s.Site.Exposure.Has(safety.Counted) && s.at > maxOvertaken && u.Unfoldable(s.Goal) && len(u.wanted(s)) == 0 && u.mode != exhaustive
 }
 
 // candidates returns the moves of the selected goal, none of which cuts. If they
@@ -217,9 +226,10 @@ func (u *unfolding) chooseMoves(s *selection, moves []move) ([]move, bool) {
 	case len(moves) == 0:
 		failing := Failing(u.Program)
 		return []move{{body: failing, store: s.store}}, u.Rearranges(e) && !ast.Equal(s.Term, failing.Term)
-	case len(moves) == 1 && !isEquation(s.Goal):
+	case len(moves) == 1:
+		// An equation that stays one is passed on when it is passed by.
 		m, ok := u.withEquation(s, moves[0])
-		return []move{m}, ok
+		return []move{m}, ok && (m.forward == nil || !isEquation(s.Goal))
 	}
 	return nil, false
 }
