@@ -206,6 +206,24 @@ func (c conjunction) loses(general ast.Term) bool {
 	})
 }
 
+// losesEntries reports whether general would hide items of a table by name, such as the
+// variables that an interpreted loop adds to its environment in its first round.
+func (c conjunction) losesEntries(general ast.Term) bool {
+	values := subst.Matching{}
+	values.Match(general, c.term())
+	return slices.ContainsFunc(ast.Vars(general), func(v ast.Var) bool {
+		items, _ := ast.Items(values[v.ID])
+		return slices.ContainsFunc(items, func(item ast.Term) bool {
+			fields := ast.Args(item)
+			if len(fields) < 2 {
+				return false
+			}
+			_, isNamed := fields[0].(ast.Atom)
+			return isNamed
+		})
+	})
+}
+
 // alone returns an atom as a conjunction all of whose variables are parameters.
 func alone(atom ast.Term, e safety.Exposure) conjunction {
 	return conjunction{goals: []*program.Goal{{Term: atom}}, Point: local.Point{Exposure: e, Earlier: []ast.Term{atom}}, counts: local.Count(atom, atom)}

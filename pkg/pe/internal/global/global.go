@@ -110,8 +110,17 @@ const maxCounted = 20_000
 const symbolsPerRule = 8
 
 // The goals that are wholly known may run for so many steps for each symbol of the
-// program, up to about a second.
-const searchStepsPerSymbol, maxSearchSteps = 100, 300_000
+// program, up to about a second. The square of its size is allowed to a Prolog program,
+// which may well parse or compile its known data first.
+const searchStepsPerSymbol, maxSearchSteps = 100, 800_000
+
+func (j *job) searchSteps() int64 {
+	perSymbol := searchStepsPerSymbol
+	if j.Dialect == program.Prolog {
+		perSymbol = max(perSymbol, j.symbols)
+	}
+	return min(int64(perSymbol)*int64(j.symbols), maxSearchSteps, j.meter.MaxSteps())
+}
 
 func newJob(ctx context.Context, p *program.Program, options Options) *job {
 	j := &job{Program: p, Options: options, meter: budget.New(ctx, options.Limits)}
@@ -124,8 +133,7 @@ func newJob(ctx context.Context, p *program.Program, options Options) *job {
 		}
 	}
 	j.fuel = local.NewFuel(ctx)
-	searchSteps := min(int64(searchStepsPerSymbol*j.symbols), maxSearchSteps, j.meter.MaxSteps())
-	j.fuel.AllowSearches(limit.Limits{Steps: searchSteps, Memory: j.meter.MaxMemory()})
+	j.fuel.AllowSearches(limit.Limits{Steps: j.searchSteps(), Memory: j.meter.MaxMemory()})
 	j.unfolder = local.New(p, j.fuel, options.Entries...)
 	return j
 }

@@ -93,7 +93,7 @@ func (f folding) whistle(c conjunction) (folded []program.Formula, covered bool)
 		if subst.Variant(general, o.term) || f.losesKey(c, general) {
 			continue
 		}
-		if c.loses(general) {
+		if c.loses(general) || c.losesEntries(general) {
 			if folded, ok := f.speculate(c, n); ok {
 				return folded, true
 			}

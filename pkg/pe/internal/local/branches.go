@@ -37,7 +37,7 @@ func (u *unfolding) rewrite(b branch, s *selection, c *choice) (branch, bool) {
 	}
 	b = children[0]
 	if g, isGoal := m.body.(*program.Goal); isGoal && !sc.revisit {
-		if u.Defers && sc.differing != nil && safety.Branches(p, g) != nil {
+		if u.Defers && sc.differing.vars != nil && safety.Branches(p, g) != nil {
 			b.joins = append(slices.Clip(b.joins), join{b, sc.differing})
 		}
 		b.stays = true
@@ -55,8 +55,7 @@ type scope struct {
 	// inputs may be bound when the part at hand starts. outputs are unbound then, and occur
 	// outside it; the later goals look into those that are wanted.
 	inputs, outputs, wanted []ast.Var
-	// differing are the variables to which some branch of a choice gives known data.
-	differing []ast.Var
+	differing               differing
 	// revisit says that the goal has become a simpler one.
 	revisit bool
 }
@@ -323,10 +322,18 @@ func (sc *scope) common(outcomes []outcome) []ast.Term {
 		fresh := sc.fresh.Fresh(cmp.Or(names[v.ID], v.Name))
 		renamed[v.ID] = fresh
 		if slices.ContainsFunc(values, func(m subst.Matching) bool { return !safety.IsVar(m[v.ID]) }) {
-			sc.differing = append(sc.differing, fresh)
+			sc.differing.vars = append(sc.differing.vars, fresh)
+		}
+		if !slices.ContainsFunc(values, func(m subst.Matching) bool { return !isName(m[v.ID]) }) {
+			sc.differing.names = append(sc.differing.names, fresh)
 		}
 	}
 	return ast.Args(renamed.Apply(general))
+}
+
+func isName(t ast.Term) bool {
+	_, isAtom := t.(ast.Atom)
+	return isAtom && t != ast.Nil
 }
 
 // bindOutputs makes o give the variables of common their values, and gives its other

@@ -5,7 +5,6 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
-	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // retry returns an earlier state of the branch, if the goal that cannot be unfolded
@@ -117,62 +116,4 @@ func (u *unfolding) dropBlocked() {
 	if slices.ContainsFunc(u.leaves, covers) {
 		u.leaves = slices.DeleteFunc(u.leaves, blocked)
 	}
-}
-
-// A join is a choice whose branches give different values to some variables.
-type join struct {
-	// at is the branch with its cursor on the choice.
-	at   branch
-	vars []ast.Var
-}
-
-// maxDistributed is the most goals that are copied into each branch of a choice.
-const maxDistributed = 8
-
-// distribute goes back to a choice, if the selected atom stays for want of a value
-// that each branch of that choice has, and copies the later goals into the branches.
-// So a jump of an interpreted program keeps its target.
-func (u *unfolding) distribute(b branch, s *selection) (branch, bool) {
-	symbol, _ := ast.SymbolOf(s.Term)
-	if u.Program.Predicate(symbol) == nil && symbol.Name != "arg" || u.dataUsers(s.sites[s.at:s.at+1]) == nil {
-		return b, false
-	}
-	for _, j := range slices.Backward(b.joins) {
-		isKey := func(arg ast.Term) bool { return safety.IsVar(arg) && safety.Mentions(arg, j.vars) }
-		if j.at.splits != b.splits || !slices.ContainsFunc(ast.Args(s.Term), isKey) {
-			continue
-		}
-		if body, ok := u.distributed(j.at); ok {
-			j.at.Body = body
-			return j.at, true
-		}
-	}
-	return b, false
-}
-
-func (u *unfolding) distributed(b branch) (program.Formula, bool) {
-	and, isApply := b.Body.(*program.Apply)
-	if !isApply || !u.Joins(and, b.Exposure) || and.Connective() != u.Program.And {
-		return nil, false
-	}
-	sites := safety.Sites(b.Body, b.Exposure)
-	parts := safety.Conjuncts(and)
-	at := slices.Index(parts, program.Formula(sites[b.cursor].Goal))
-	later := sites[b.cursor+1:]
-	if at < 0 || len(later) == 0 || len(later) > maxDistributed || slices.ContainsFunc(later, func(site safety.Site) bool { return site.Late }) {
-		return nil, false
-	}
-	choice := &program.Goal{Term: u.continued(sites[b.cursor].Term, u.Program.Term(safety.Conjoin(and, parts[at+1:])), and.Spelling())}
-	return safety.Conjoin(and, append(parts[:at:at], choice)), true
-}
-
-// continued returns a choice with a goal after each of its branches.
-func (u *Unfolder) continued(choice, goal ast.Term, and string) ast.Term {
-	if sides, ok := ast.Match(choice, ";", 2); ok {
-		return ast.New(";", u.continued(sides[0], goal, and), u.continued(sides[1], goal, and))
-	}
-	if sides, ok := ast.Match(choice, "->", 2); ok {
-		return ast.New("->", sides[0], u.continued(sides[1], goal, and))
-	}
-	return ast.New(and, choice, goal)
 }
