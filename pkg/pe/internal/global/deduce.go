@@ -1,6 +1,8 @@
 package global
 
 import (
+	"os"
+
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/transform/safety"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -112,7 +114,11 @@ func (d *deduction) define(c conjunction, isEntry bool) (*node, bool) {
 	if !ok {
 		return nil, false
 	}
+	before := d.fuel.Left()
 	clauses, ok := d.unfold(definition, first, isEntry)
+	if os.Getenv("PEDEBUG") == "2" {
+		debug(before-d.fuel.Left(), len(clauses), d.Show(d.Term(definition.Body)))
+	}
 	if !ok || lengthens(clauses) {
 		return nil, false
 	}
@@ -165,6 +171,8 @@ const (
 	fewLeaves = 12
 	// maxResultants bounds the clauses of an entry under [Options.Depth].
 	maxResultants = 100_000
+	// maxNodeFuel keeps one predicate from taking the fuel that the others need.
+	maxNodeFuel = 250_000
 )
 
 // unfold returns the clauses of a definition, given its first step.
@@ -186,6 +194,9 @@ func (d *deduction) unfold(definition local.Clause, first local.Choice, isEntry 
 	}
 	if _, isAtom := definition.Body.(*program.Goal); !isAtom && first.Ways > d.ways {
 		return nil, false
+	}
+	if !isEntry {
+		defer d.fuel.SetAside(maxNodeFuel)()
 	}
 	return first.Advance(), true
 }

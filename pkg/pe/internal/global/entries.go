@@ -130,25 +130,22 @@ func (plan entryPlan) needs(u *local.Unfolder, code *cleanup.Code) *cleanup.Need
 	return code.Needs(kept, slices.Concat(plan.symbols(replacing), plan.symbols(otherCalls)))
 }
 
-// revise changes the entries of one predicate that the code which stays may call with
-// other arguments, or in other surroundings. unpaid are those that cannot be dispatched.
+// revise changes the entries that the code which stays may call with other arguments,
+// or in other surroundings. unpaid are those that cannot be dispatched to.
 func (plan entryPlan) revise(u *local.Unfolder, needs *cleanup.Needs, unpaid map[ast.Symbol]bool) (revised entryPlan, changed bool) {
-	at := slices.IndexFunc(plan, func(e entry) bool {
-		return e.treatment == specialized && needs.Meets(e.symbol()) || e.treatment == dispatched && unpaid[e.symbol()]
-	})
-	if at < 0 {
-		return plan, false
-	}
-	symbol := plan[at].symbol()
-	var own entryPlan
-	for _, e := range plan {
-		if e.symbol() == symbol {
-			own = append(own, e)
-		} else {
-			revised = append(revised, e)
+	for i, e := range plan {
+		isOther := func(other entry) bool { return other.symbol() != e.symbol() }
+		if slices.ContainsFunc(plan[:i], func(other entry) bool { return !isOther(other) }) {
+			continue
 		}
+		own := slices.DeleteFunc(slices.Clone(plan), isOther)
+		if len(own.symbols(specialized)) > 0 && needs.Meets(e.symbol()) || len(own.symbols(dispatched)) > 0 && unpaid[e.symbol()] {
+			own = own.shared(u, needs, !unpaid[e.symbol()])
+			changed = true
+		}
+		revised = append(revised, own...)
 	}
-	return slices.Insert(revised, min(at, len(revised)), own.shared(u, needs, !unpaid[symbol])...), true
+	return revised, changed
 }
 
 // shared returns what takes the place of the entries of one predicate, if that has other callers.

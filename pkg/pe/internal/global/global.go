@@ -112,7 +112,7 @@ const symbolsPerRule = 8
 // The goals that are wholly known may run for so many steps for each symbol of the
 // program, up to about a second. The square of its size is allowed to a Prolog program,
 // which may well parse or compile its known data first.
-const searchStepsPerSymbol, maxSearchSteps = 100, 800_000
+const searchStepsPerSymbol, maxSearchSteps = 100, 250_000
 
 func (j *job) searchSteps() int64 {
 	perSymbol := searchStepsPerSymbol

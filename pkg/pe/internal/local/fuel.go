@@ -51,6 +51,13 @@ func (f *Fuel) Refill(work int) {
 	f.forPatterns = work / 3
 }
 
+// SetAside keeps all but so much work from being spent, until the function returned is called.
+func (f *Fuel) SetAside(work int) (restore func()) {
+	aside := max(f.left-work, 0)
+	f.left -= aside
+	return func() { f.left += aside }
+}
+
 // Spend uses up some work.
 func (f *Fuel) Spend(work int) { f.left -= work }
 

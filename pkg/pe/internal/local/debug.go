@@ -1,0 +1,3 @@
+package local
+
+func (f *Fuel) Left() int { return f.left }
