@@ -101,7 +101,7 @@ func (a *Analysis) findChoices(component []*program.Predicate) {
 
 func (a *Analysis) leavesChoice(pred *program.Predicate) bool {
 	if !a.TwoValued || a.WhyFixed(pred) != "" {
-		return true
+		return !a.printers[pred]
 	}
 	for i, rule := range pred.Rules {
 		commits := false

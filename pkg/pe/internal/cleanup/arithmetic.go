@@ -102,7 +102,7 @@ const maxExpression = 60
 func (e *editor) joinArithmetic(rest conjunction, at position) []program.Formula {
 	v, expression, assigns := e.assignment(rest.conjuncts[0])
 	later := rest.conjuncts[1:]
-	if !assigns || at.exposure.Has(safety.Caught) || occurrences(v, append(termsOf(later...), expression)...) != 1 || at.isLive(v) || !at.isFresh(v) {
+	if !assigns || at.exposure.Has(safety.Caught) || occurrences(v, expression) > 0 || occurrences(v, termsOf(later...)...) != 1 || at.isLive(v) || !at.isFresh(v) {
 		return nil
 	}
 	if result, copies := e.otherSide(later[0], v); copies && (safety.IsVar(result) || isNumberTerm(result)) {

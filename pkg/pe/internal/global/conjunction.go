@@ -232,13 +232,9 @@ func alone(atom ast.Term, e safety.Exposure) conjunction {
 // startable reports whether a first step on atom is safe, whatever the fuel.
 func startable(u *local.Unfolder, atom ast.Term, e safety.Exposure) bool {
 	first, ok := u.Start(alone(atom, e).definition(u, "head"))
-	return ok && !lengthens(first.Deepen(0, 0))
+	return ok && !local.Lengthens(first.Deepen(0, 0))
 }
 
-// lengthens reports whether some derivation through the clauses may have grown.
-func lengthens(clauses []local.Clause) bool {
-	return slices.ContainsFunc(clauses, func(c local.Clause) bool { return c.Saved < 0 })
-}
 
 // mostGeneral returns atom with distinct variables as its arguments.
 func mostGeneral(atom ast.Term) ast.Term {

@@ -114,12 +114,8 @@ func (d *deduction) define(c conjunction, isEntry bool) (*node, bool) {
 	if !ok {
 		return nil, false
 	}
-	before := d.fuel.Left()
 	clauses, ok := d.unfold(definition, first, isEntry)
-	if os.Getenv("PEDEBUG") == "2" {
-		debug(before-d.fuel.Left(), len(clauses), d.Show(d.Term(definition.Body)))
-	}
-	if !ok || lengthens(clauses) {
+	if !ok || local.Lengthens(clauses) {
 		return nil, false
 	}
 	n := &node{Predicate: &cleanup.Predicate{Definition: definition, Clauses: clauses}, conjunctionShape: d.shapeOf(c), key: c.key(d.unfolder)}

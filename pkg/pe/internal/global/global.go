@@ -163,14 +163,12 @@ func (j *job) bestCode(entries entryPlan) *cleanup.Code {
 		// Polishing takes away much, but not everything.
 		made, complete := j.deduce(entries, s, j.maxSize()+min(3*j.maxSize()+100, 2000))
 		code = made
-		debug(s.goals, complete, len(code.Predicates), code.Rules(), j.fuel.Spent())
 		if !complete {
 			// If the entries alone took all the fuel, they would again.
 			stalled = len(code.Predicates) <= len(entries)
 			continue
 		}
 		code.Polish(cleanup.Options{Threshold: j.Threshold, Room: j.room(), Verify: j.Verify, Fuel: j.refill(polishing())})
-		debug("  polished", code.Rules(), j.maxSize(), j.fuel.Spent())
 		if code.Rules() <= j.maxSize() {
 			break
 		}

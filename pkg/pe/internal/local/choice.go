@@ -24,7 +24,7 @@ type Choice struct {
 // its place. Where it fails, so does the new predicate, by the same failure step;
 // and what the rules of the first goal cut, the new clauses cut.
 //
-// The clauses that come of it are of no use if any has a negative [Clause.Saved].
+// The clauses that come of it are of no use if [Lengthens] is true of them.
 func (u *Unfolder) Start(c Clause) (Choice, bool) {
 	c.Saved--
 	b := newBranch(c)
@@ -88,8 +88,17 @@ func (u *Unfolder) choice(b branch, s *selection, moves []move) (Choice, bool) {
 
 // Advance returns the clauses of the step, each as [Unfolder.Advance] leaves it.
 func (c Choice) Advance() []Clause {
-	tree := unfolding{Unfolder: c.unfolder, mode: determinate, ownsCuts: c.whole}
+	tree := unfolding{Unfolder: c.unfolder, mode: determinate, ownsCuts: c.whole, borrows: true}
+	if leaves := tree.runAll(c.branches); !Lengthens(leaves) {
+		return leaves
+	}
+	tree = unfolding{Unfolder: c.unfolder, mode: determinate, ownsCuts: c.whole}
 	return tree.runAll(c.branches)
+}
+
+// Lengthens reports whether some derivation through the clauses may have grown.
+func Lengthens(clauses []Clause) bool {
+	return slices.ContainsFunc(clauses, func(c Clause) bool { return c.Saved < 0 })
 }
 
 // fuelPerLeaf, times the leaves allowed, bounds an exhaustive unfolding.

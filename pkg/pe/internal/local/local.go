@@ -83,9 +83,6 @@ func (c Clause) width() int {
 	return subst.Width(slices.Concat(safety.Terms(c.Body), c.Known, []ast.Term{c.Head})...)
 }
 
-// Exact is the exposure at which every step may show.
-const Exact = safety.Exact
-
 // An Unfolder takes steps in one program. It is not safe for concurrent use.
 type Unfolder struct {
 	*safety.Analysis

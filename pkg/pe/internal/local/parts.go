@@ -59,7 +59,7 @@ func (p parts) construct(t ast.Term, e safety.Exposure) ast.Term {
 func (p parts) exposure(construct builtin.Control, i int, outer safety.Exposure) safety.Exposure {
 	inside := safety.Inside(p.Program, construct, i, outer)
 	if (outer | inside).Has(safety.Counted | safety.Caught) {
-		return Exact
+		return safety.Exact
 	}
 	return inside
 }

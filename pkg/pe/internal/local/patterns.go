@@ -52,7 +52,7 @@ type openCall struct {
 // outputs that later goals look into, or by a failure if it has no answer.
 func (u *Unfolder) withAnswerPattern(s *selection) (move, bool) {
 	e := s.Site.Exposure
-	if !u.Defers || s.Saved < 1 || !u.Fatal(e) || !u.Rearranges(e) || !safety.JoinsTests(u.Program) || !HasStructure(s.Term) {
+	if !u.Defers || !u.Fatal(e) || !u.Rearranges(e) || !safety.JoinsTests(u.Program) || !HasStructure(s.Term) {
 		return move{}, false
 	}
 	wanted := u.withoutClashing(s.Term, u.wanted(s))

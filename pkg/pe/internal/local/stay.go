@@ -67,6 +67,8 @@ func (u *unfolding) consequence(s *selection) (move, bool) {
 		return move{}, false
 	case u.Program.Similarity != nil:
 		return u.bindAgreedOutputs(s)
+	case s.Saved < 1 && !u.borrows:
+		return move{}, false
 	}
 	return u.withAnswerPattern(s)
 }

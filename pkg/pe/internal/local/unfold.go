@@ -76,6 +76,8 @@ type unfolding struct {
 	// An exhaustive unfolding gives up past maxLeaves, or with just reserve fuel left.
 	maxLeaves, reserve int
 	gaveUp             bool
+	// borrows says that an answer pattern may spend a step which is yet to be saved.
+	borrows bool
 	// onStay, if not nil, is told of each goal that cannot be unfolded.
 	onStay func(*selection)
 }
@@ -130,7 +132,7 @@ func (u *unfolding) run(b branch) (commits bool) {
 func (u *unfolding) visit(b branch, sites []safety.Site) []branch {
 	s := u.selectGoal(b.Clause, sites, b.cursor, b.next)
 	s.inner = u.depth > 0
-	if b.stays || u.isLeftToCleanup(s) {
+	if b.stays {
 		return []branch{u.pass(b, s)}
 	}
 	moves, choice, known := u.candidates(b, s)
@@ -149,15 +151,6 @@ func (u *unfolding) visit(b branch, sites []safety.Site) []branch {
 		return []branch{rewritten}
 	}
 	return []branch{u.pass(b, s)}
-}
-
-// maxOvertaken is the most goals that an atom is unfolded ahead of, where derivations are counted.
-const maxOvertaken = 4
-
-// isLeftToCleanup reports whether the selected atom is in a large formula whose degree is
-// read. Unfolding its parts one by one, as new predicates, takes much less work.
-func (u *unfolding) isLeftToCleanup(s *selection) bool {
-	return u.Defers && s.Site.Exposure.Has(safety.Counted) && s.at > maxOvertaken && u.Unfoldable(s.Goal) && len(u.wanted(s)) == 0 && u.mode != exhaustive
 }
 
 // candidates returns the moves of the selected goal, none of which cuts. If they

@@ -1,3 +1,0 @@
-package local
-
-func (f *Fuel) Left() int { return f.left }
