@@ -17,19 +17,8 @@ set(K, V, [B|E0], [B|E]) :- set(K, V, E0, E).
 % The entry sum_to(N, S).
 sum_to(N, S) :-
     (N > 0 -> S1 is 0 + N, N1 is N - 1, do_n_s(N1, S1, E1) ; E1 = [n = N, s = 0]),
-    get_s_1(E1, A),
-    get_s_1(E1, B),
-    V is A + B,
-    set_s_1(V, E1, [C|D]),
-    get_s_1([C|D], S).
+    E1 = [n = _, s = V],
+    S is V + V.
 
 % do_n_s(V, V1, E1) stands for do(while(n, [add(s, n), dec(n)]), [n = V, s = V1], E1).
 do_n_s(N, S, E1) :- (N > 0 -> S1 is S + N, N1 is N - 1, do_n_s(N1, S1, E1) ; E1 = [n = N, s = S]).
-
-% get_s_1(E1, A) stands for get(s, E1, A).
-get_s_1([s = A|_], A) :- !.
-get_s_1([_|E], A) :- get_s_1(E, A).
-
-% set_s_1(V, E1, Env) stands for set(s, V, E1, Env).
-set_s_1(V, [s = _|E], [s = V|E]) :- !.
-set_s_1(V, [B|E0], [B|E]) :- set_s_1(V, E0, E).

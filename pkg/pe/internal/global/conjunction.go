@@ -235,7 +235,6 @@ func startable(u *local.Unfolder, atom ast.Term, e safety.Exposure) bool {
 	return ok && !local.Lengthens(first.Deepen(0, 0))
 }
 
-
 // mostGeneral returns atom with distinct variables as its arguments.
 func mostGeneral(atom ast.Term) ast.Term {
 	return withoutArguments(atom, func(int) bool { return true })
