@@ -106,7 +106,10 @@ func grown[T any](m *Machine, s []T, extra int) []T {
 	size := max(2*cap(s), needed)
 	own := sizeOf[T](needed)
 	if m.maxMemory < maxBytes && own > m.maxMemory/64 {
-		all := max(own, m.stackBytes()+sizeOf[cell](len(m.heap)-len(m.image.ground))+sizeOf[uint32](len(m.trail)))
+		// The extra room counts, or a heap that asks for as much as the stacks hold
+		// would seem to be all there is, and take addresses for the whole limit.
+		held := m.stackBytes() + sizeOf[cell](len(m.heap)-len(m.image.ground)) + sizeOf[uint32](len(m.trail))
+		all := max(own, held+sizeOf[T](extra))
 		if all > m.maxMemory/8 {
 			atLimit := float64(needed) * float64(m.maxMemory+m.maxMemory/4) / float64(all)
 			size = max(int(atLimit), needed+needed/4)
