@@ -17,6 +17,8 @@ import (
 // A sample is what a process took, and the answers that it counted.
 type sample struct {
 	Time time.Duration
+	// Processor is its user and system time, over all threads.
+	Processor time.Duration
 	// Peak is its greatest resident size in bytes, or 0 where the system does not tell.
 	Peak   int64
 	Output string
@@ -37,7 +39,8 @@ func launcher(args []string) error {
 	if err != nil {
 		return err
 	}
-	return json.NewEncoder(os.Stdout).Encode(sample{time.Since(start), peakMemory(command.ProcessState), strings.TrimSpace(string(out))})
+	state := command.ProcessState
+	return json.NewEncoder(os.Stdout).Encode(sample{time.Since(start), state.UserTime() + state.SystemTime(), peakMemory(state), strings.TrimSpace(string(out))})
 }
 
 func measure(args []string) (s sample, err error) {
@@ -61,6 +64,8 @@ type track struct {
 	// swipl is empty if it is not installed.
 	swipl string
 	runs  int
+	// processor takes processor time for the time of a sample.
+	processor bool
 }
 
 // commands writes the files of w, and returns the commands of fuzzpe and of its twin.
@@ -92,6 +97,9 @@ func (t track) least(commands ...[]string) ([]sample, error) {
 			s, err := measure(command)
 			if err != nil {
 				return nil, err
+			}
+			if t.processor {
+				s.Time = s.Processor
 			}
 			if run > 0 {
 				s.Time = min(s.Time, least[i].Time)

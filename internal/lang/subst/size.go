@@ -42,27 +42,19 @@ func CheckAnswerSize(maxMemory int64, values []ast.Term) error {
 	const copies, leastRoom = 4, 16 << 20
 	room := max(maxMemory/copies, leastRoom)
 	pending := append(make([]ast.Term, 0, 32), values...)
-	for symbols := 0; len(pending) > 0 && room >= 0; symbols++ {
-		if symbols == MaxAnswerSize {
-			return ErrAnswerSize
-		}
+	for symbols := 0; len(pending) > 0 && room >= 0; {
 		last := len(pending) - 1
 		t := pending[last]
 		pending = append(pending[:last], ast.Args(t)...)
-		room -= leastText(t)
+		text := textBytes(t)
+		room -= int64(text) + 1
+		symbols += 1 + text/symbolBytes
+		if symbols > MaxAnswerSize {
+			return ErrAnswerSize
+		}
 	}
 	if room < 0 {
 		return limit.ErrMemory
 	}
 	return nil
-}
-
-// leastText returns about the fewest bytes that the root of t is printed in, with a separator.
-func leastText(t ast.Term) int64 {
-	if n, isBig := t.(ast.BigInt); isBig {
-		const bitsPerDigit = 4
-		return int64(n.Value().BitLen() / bitsPerDigit)
-	}
-	symbol, _ := ast.SymbolOf(t)
-	return int64(max(len(symbol.Name), 1) + 1)
 }
