@@ -4,11 +4,14 @@ PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 win
 
 .PHONY: demo build install test race lint golden bench profile dist clean
 
-# Specializes a credit scorer to one policy, then runs both versions.
+# Specializes a credit scorer to one policy, runs both versions, and compiles it to Go.
 demo: build
 	bin/fuzzpe specialize examples/credit.fpl --entry 'score(retail, App)' -o bin/retail.fpl
 	@echo; cat bin/retail.fpl; echo
-	bin/fuzzpe compare examples/credit.fpl bin/retail.fpl --goals examples/credit.goals
+	bin/fuzzpe compare examples/credit.fpl bin/retail.fpl --goals examples/credit.goals --time
+	bin/fuzzpe compile examples/credit.fpl --entry 'score(retail, app(Income, Debt, Years, Security))' \
+		--in Income:float,Debt:float,Years:int,Security:atom -o bin/_credit/credit.go --package credit
+	@grep '^func Score' bin/_credit/credit.go
 
 build:
 	CGO_ENABLED=0 $(GO) build -o bin/fuzzpe ./cmd/fuzzpe
