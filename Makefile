@@ -42,7 +42,7 @@ golden:
 
 # The Go benchmarks, then the race against SWI-Prolog if swipl is installed.
 bench: build
-	$(GO) test -run '^$$' -bench . ./bench/... ./examples/... ./pkg/table
+	$(GO) test -run '^$$' -bench . ./bench/... ./examples/... ./pkg/table ./pkg/tune
 	$(GO) run ./bench/compiled
 	$(GO) run ./bench/race -fuzzpe bin/fuzzpe
 
