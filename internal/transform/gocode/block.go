@@ -260,6 +260,10 @@ func (f *function) search(branch *modes.If, found func(place) code, at place) co
 		}
 		return assignment
 	})
+	if condition.ends {
+		// It always raises an error.
+		return condition
+	}
 	return rest.after(declarations + condition.text)
 }
 

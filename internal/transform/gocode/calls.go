@@ -142,6 +142,9 @@ func (f *function) collect(step *modes.Collect, at place, next func(place) code)
 	inside := at.failing("")
 	inside.stop = ""
 	search := f.steps(step.Steps, nil, inside, func(place) code {
+		if step.Item == nil {
+			return code{}
+		}
 		text := sprintf("%s.add(%s)\n", builder, f.as(step.Item, item).text)
 		if needsTotal {
 			total := atomic(f.variables[step.Total])

@@ -125,7 +125,7 @@ type Scan struct {
 type Range struct{ Var, Low, High *Expr }
 
 // A Collect runs Steps to exhaustion. It defines List as the values of Item, and
-// Total, if not nil, as those of Degree joined by Connective.
+// Total, if not nil, as those of Degree joined by Connective. Item is nil if Steps never succeed.
 type Collect struct {
 	Steps        []Step
 	Item, Degree *Expr
