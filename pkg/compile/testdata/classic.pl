@@ -40,6 +40,9 @@ safe(N, Out) :- catch(( member(Out, [1, 2]), Out > 1 -> checked(N) ), negative(O
 
 checked(N) :- ( N < 0 -> throw(negative(N)) ; true ).
 
+nested(0).
+nested(N) :- N > 0, M is N - 1, catch(nested(M), never, true), N > 0.
+
 value(Expression, Value) :- Value is Expression.
 
 transpose([[]|_], []) :- !.

@@ -163,20 +163,26 @@ func sortItems[T any](items []T, compare func(a, b T) int, descending, unique bo
 }
 
 // attempt runs a goal of catch/3, and returns the exception that it raised while it was active.
-func attempt(active *bool, goal func()) (caught error) {
+func attempt(active *bool, goal func()) error {
+	err := errorOf(active, goal)
+	switch err.(type) {
+	case nil, programError, thrown:
+		return err
+	}
+	panic(abort{err})
+}
+
+func errorOf(active *bool, goal func()) (err error) {
 	defer func() {
 		if !*active {
 			return
 		}
-		cause := recover()
-		stop, _ := cause.(abort)
-		switch stop.err.(type) {
-		case programError, thrown:
-			caught = stop.err
+		switch cause := recover().(type) {
+		case nil:
+		case abort:
+			err = cause.err
 		default:
-			if cause != nil {
-				panic(cause)
-			}
+			panic(cause)
 		}
 	}()
 	goal()
