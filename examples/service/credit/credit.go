@@ -68,30 +68,30 @@ func eachScore(ctx context.Context, in ScoreIn, yield func(ScoreOut, error) bool
 // solveScore solves score(retail, app(Income, Debt, Years, Security)), given Income, Debt, Years, Security.
 //
 //	score(retail, app(Income, Debt, Years, Security)) <-
-//	    @mostly((IncomeDegree is max(0, min(1, (Income - 1000) / 3000)) & IncomeDegree),
-//	            (YearsDegree is max(0, min(1, Years / 5)) & YearsDegree)) &prod
-//	    DebtDegree is max(0, min(1, (Debt / Income - 0.6) / -0.39999999999999997)) &prod
-//	    DebtDegree &prod
+//	    @mostly((RisingIncome is max(0, min(1, (Income - 1000) / 3000)) & RisingIncome),
+//	            (RisingYears is max(0, min(1, Years / 5)) & RisingYears)) &prod
+//	    FallingDebtRatio is max(0, min(1, (Debt / Income - 0.6) / -0.39999999999999997)) &prod
+//	    FallingDebtRatio &prod
 //	    (security(Security) |godel
-//	     (0.8 &prod YearsDegree1 is max(0, min(1, (Years - 1) / 2)) &prod YearsDegree1)).
+//	     (0.8 &prod TrustedYears is max(0, min(1, (Years - 1) / 2)) &prod TrustedYears)).
 func solveScore(income, debt float64, years int64, security string) (float64, bool) {
-	incomeDegree := asDegree(max(0, min(1, (income-1000)/3000)))
-	yearsDegree := asDegree(max(0, min(1, float64(years)/5)))
-	degree := aggregateMostly(incomeDegree, yearsDegree)
+	risingIncome := asDegree(max(0, min(1, (income-1000)/3000)))
+	risingYears := asDegree(max(0, min(1, float64(years)/5)))
+	degree := aggregateMostly(risingIncome, risingYears)
 	if degree == 0 {
 		return 0, false
 	}
-	debtDegree := asDegree(max(0, min(1, divFloat(divFloat(debt, income)-0.6, -0.39999999999999997))))
-	if debtDegree == 0 {
+	fallingDebtRatio := asDegree(max(0, min(1, divFloat(divFloat(debt, income)-0.6, -0.39999999999999997))))
+	if fallingDebtRatio == 0 {
 		return 0, false
 	}
 	securityDegree := solveSecurity(security)
-	yearsDegree2 := asDegree(max(0, min(1, float64(subInt(years, 1))/2)))
-	degree2 := max(securityDegree, 0.8*yearsDegree2)
+	trustedYears := asDegree(max(0, min(1, float64(subInt(years, 1))/2)))
+	degree2 := max(securityDegree, 0.8*trustedYears)
 	if degree2 == 0 {
 		return 0, false
 	}
-	return degree * (debtDegree * degree2), true
+	return degree * (fallingDebtRatio * degree2), true
 }
 
 // solveSecurity solves security(Security), given Security.
