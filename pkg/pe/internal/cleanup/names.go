@@ -24,7 +24,10 @@ import (
 
 // names names the predicates that are called by a name of their own.
 func (c *Code) names(needs *Needs) map[*Predicate]string {
-	n := namer{Code: c, needs: needs, library: library.NewLibrary(), reused: map[ast.Symbol]bool{}, counts: map[string]int{}, versions: map[ast.Symbol][]ast.Term{}}
+	n := namer{
+		Code: c, needs: needs, library: library.NewLibrary(),
+		reused: map[ast.Symbol]bool{}, counts: map[string]int{}, versions: map[ast.Symbol][]ast.Term{},
+	}
 	n.noteOriginal()
 	callers := c.callers()
 	for _, pred := range c.Predicates {
@@ -129,29 +132,31 @@ func (n *namer) name(pred *Predicate, loops bool) string {
 	if len(all) == 0 {
 		return n.numbered(predicateStem(atoms))
 	}
-	words, suffix := len(own), ""
+	words := len(own)
+	suffix := ""
 	if words >= maxWords {
 		words = fewWords
 		if loops {
 			suffix = "_loop"
 		}
 	}
-	spell := func(words int) string {
-		name := strings.Join(all[:words], "_") + suffix
-		if !n.standsAlone(all[:words], atoms[0]) {
-			return predicateStem(atoms[:1]) + "_" + name
-		}
-		return name
-	}
+	prefix := predicateStem(atoms[:1]) + "_"
+	var candidates []string
 	for more := words; more <= min(len(all), maxWords); more++ {
-		if n.isFree(ast.Symbol{Name: spell(more), Arity: pred.symbol().Arity}) {
-			return spell(more)
+		name := strings.Join(all[:more], "_") + suffix
+		if n.standsAlone(all[:more], atoms[0]) {
+			candidates = append(candidates, name)
+		}
+		if more == 1 || !n.standsAlone(all[:more], atoms[0]) {
+			candidates = append(candidates, prefix+name)
 		}
 	}
-	if prefixed := predicateStem(atoms[:1]) + "_" + spell(words); words == 1 && spell(1) == all[0] && n.isFree(ast.Symbol{Name: prefixed, Arity: pred.symbol().Arity}) {
-		return prefixed
+	for _, name := range candidates {
+		if n.isFree(ast.Symbol{Name: name, Arity: pred.symbol().Arity}) {
+			return name
+		}
 	}
-	return n.numbered(spell(words))
+	return n.numbered(candidates[0])
 }
 
 // standsAlone reports whether constants make a name without that of the predicate that
@@ -163,7 +168,7 @@ func (n *namer) standsAlone(words []string, atom ast.Term) bool {
 	}
 	word := words[0]
 	symbol, _ := ast.SymbolOf(atom)
-	if len(word) == 1 || slices.ContainsFunc(builtin.Symbols(), func(other ast.Symbol) bool { return other.Name == word }) {
+	if len(word) == 1 || n.imports() || slices.ContainsFunc(builtin.Symbols(), func(other ast.Symbol) bool { return other.Name == word }) {
 		return false
 	}
 	for _, arg := range ast.Args(atom) {
@@ -173,6 +178,14 @@ func (n *namer) standsAlone(words []string, atom ast.Term) bool {
 		}
 	}
 	return true
+}
+
+// imports reports whether the original loads other code, any of whose names a plain word may be.
+func (n *namer) imports() bool {
+	return slices.ContainsFunc(safety.Directives(n.Original), func(goal ast.Term) bool {
+		symbol, _ := ast.SymbolOf(goal)
+		return slices.Contains([]string{"use_module", "ensure_loaded", "consult", "include", "reexport", ast.Cons}, symbol.Name)
+	})
 }
 
 // originalName returns the name of the predicate all of whose calls pred stands for, if that is free.
@@ -191,8 +204,8 @@ func (n *namer) originalName(pred *Predicate) (string, bool) {
 	return symbol.Name, true
 }
 
-// constants returns those that tell atoms from other versions, all together and
-// those of the first argument that has any.
+// constants returns those that tell atoms from other versions: those of the first
+// argument that has any, and all of them.
 func (n *namer) constants(atoms []ast.Term) (first, all []string) {
 	for _, atom := range atoms {
 		symbol, _ := ast.SymbolOf(atom)

@@ -26,7 +26,7 @@ func (c *Code) Finish(needs *Needs) (rules []*program.Rule, definitions []local.
 		for _, clause := range pred.Clauses {
 			clause = c.withVariableNames(pred, clause)
 			body := c.mapCalls(clause.Body, call)
-			if !clause.Exposure.Has(safety.Counted) {
+			if !clause.Exposure.Has(safety.Counted | safety.Measured) {
 				body = withoutNoise(c.Original.Lattice, body)
 			}
 			rules = append(rules, c.rule(head(ast.Args(clause.Head)), body))
