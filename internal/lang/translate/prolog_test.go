@@ -91,6 +91,8 @@ func TestOrdinaryProlog(t *testing.T) {
 		"not(_). append(mine, _, _). lattice(X) :- X = 1. :- lattice(1).",
 		"not(true), append(X, a, b)", "1.0 X=mine",
 	})
+	checkRefused(t, "p.pl", "p(f()).", "brackets are empty", "p(1r3).", "1:4", "p(_{a: 1}).", "a dict of SWI-Prolog")
+	check(t, "p.pl", script{"term_expansion(a, b). a.", "a", "1.0", "b", "", "string_length(a, _)", "!string_length/2"})
 	checkWarned(t, "p.pl",
 		"atom(x). p.", "1:1: atom/1 is built in and cannot be defined; as in Prolog, this is left out",
 		"p. q. a -> b.", "1:7: ->/2 is built in",

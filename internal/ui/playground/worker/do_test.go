@@ -30,6 +30,9 @@ func TestResults(t *testing.T) {
 		"endless answers": {
 			Job{Command: "run", Program: "n(0). n(s(X)) <- n(X).", Goal: "n(X)"}, []string{"The first 100 answers"},
 		},
+		"a dialect that no extension gives": {
+			Job{Command: "run", Dialect: "floper", Program: "p <- 0.2 & 0.5 | 0.9.", Goal: "p"}, []string{`"degree":"0.2"`},
+		},
 		"a threshold": {
 			Job{Command: "run", Program: pq, Goal: "p(X)", Threshold: "0.3"}, []string{`[{"degree":"0.4","level":0.4,"bindings":"{X/a}","steps":2}]`},
 		},
