@@ -43,7 +43,7 @@ func (r *reader) importOperators(files ast.Term) {
 	}
 	for file := range ast.Subterms(files) {
 		if args, isLibrary := ast.Match(file, "library", 1); isLibrary {
-			for _, group := range dialect.LibraryOperators(path.Base(ast.Format(args[0]))) {
+			for _, group := range dialect.LibraryOperators(path.Base(ast.Printer{Compact: true}.Term(args[0]))) {
 				for name := range strings.FieldsSeq(group.Names) {
 					r.Operators, _ = r.Operators.With(group.Priority, group.Kind, name) // a test declares them all
 				}

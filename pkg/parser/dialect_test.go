@@ -38,7 +38,7 @@ var dialectTexts = [][]string{
 		"directive ,(op(1200 xfx <-) ,(op(9 fy ~) op(9 xfy .('∧' .('.' [])))))", "<-(a b) < - with -", "<-(~(∧(a b)) &(c d(e))) < - with -"},
 	{"prolog", "p <prod q &luka r with 0.5. a ~ b = 0.5. eq(f, g) = 1. a -> b.",
 		"p <prod &luka(q r) with 0.5", "equation a/-1 b/-1 0.5", "equation f/-1 g/-1 1", "rewrite a b"},
-	{"prolog", ":- use_module(library(clpfd)). p(X) :- X in 1..2.", "directive use_module(library(clpfd))", "p(V0) < in(V0 ..(1 2)) with -"},
+	{"prolog", ":- use_module(library(clp/clpfd)). p(X) :- X in 1..2.", "directive use_module(library(/(clp clpfd)))", "p(V0) < in(V0 ..(1 2)) with -"},
 	{"prolog", "p.\nend_of_file.\nit's over", "p < - with -"},
 }
 
