@@ -74,6 +74,8 @@ type book struct {
 	texts    []string
 	styles   []style
 	from1904 bool
+	// recalculates says that a spreadsheet is to compute all formulas when it opens the workbook.
+	recalculates bool
 }
 
 type listedSheet struct {
@@ -145,6 +147,9 @@ func (b *book) readContents() error {
 		Properties struct {
 			From1904 bool `xml:"date1904,attr"`
 		} `xml:"workbookPr"`
+		Calculation struct {
+			OnLoad bool `xml:"fullCalcOnLoad,attr"`
+		} `xml:"calcPr"`
 		Sheets []listedSheet `xml:"sheets>sheet"`
 	}
 	if err := decode(b, main, &workbook); err != nil {
@@ -158,6 +163,7 @@ func (b *book) readContents() error {
 		return err
 	}
 	b.from1904 = workbook.Properties.From1904
+	b.recalculates = workbook.Calculation.OnLoad
 	for _, listed := range workbook.Sheets {
 		i := slices.IndexFunc(links, func(r relationship) bool { return r.ID == listed.Relationship })
 		if i >= 0 && path.Base(links[i].Type) == "worksheet" {

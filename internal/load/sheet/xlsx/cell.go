@@ -14,6 +14,7 @@ import (
 	"strings"
 	"sync"
 	"time"
+	"unicode/utf16"
 )
 
 // The bounds of a sheet.
@@ -74,6 +75,11 @@ var (
 	elapsedTime = lazyPattern(`(?i)\[(h+|m+|s+)\]`)
 	// literals are the parts of a format code that stand for no digit or field.
 	literals = lazyPattern(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
+	// digitField shows a number as such, whatever unit follows it without quotes, as in 0.0 km.
+	// The zeros of ss.00 are a fraction of a second.
+	digitField = lazyPattern(`[#?]|general|standard|(^|[^s.,0])[.,]?0`)
+	// escapes may be the two halves of one character, in UTF-16.
+	escapes = lazyPattern(`(_x[0-9A-Fa-f]{4}_)+`)
 	// escape is how a text holds a character that XML cannot.
 	escape = lazyPattern(`_x[0-9A-Fa-f]{4}_`)
 )
@@ -91,12 +97,14 @@ func (f Format) notation() notation {
 	switch {
 	case elapsedTime().MatchString(f.Code):
 		return elapsed
+	case len(f.Code) > 1 && strings.Trim(f.Code, "0") == "":
+		return zeroPadded
+	case digitField().MatchString(strings.Split(fields, ";")[0]):
+		return plain
 	case strings.ContainsAny(fields, "hs") && !strings.ContainsAny(fields, "yd"):
 		return clock
 	case strings.ContainsAny(fields, "ymd"):
 		return calendar
-	case len(f.Code) > 1 && strings.Trim(f.Code, "0") == "":
-		return zeroPadded
 	}
 	return plain
 }
@@ -190,9 +198,13 @@ func isoDate(text string) Cell {
 // unescaped undoes the escapes of section 22.9.2.19, such as _x000D_.
 func unescaped(text string) string {
 	if strings.Contains(text, "_x") {
-		text = escape().ReplaceAllStringFunc(text, func(escaped string) string {
-			code, _ := strconv.ParseUint(escaped[2:6], 16, 16) // the pattern has seen to the digits
-			return string(rune(code))
+		text = escapes().ReplaceAllStringFunc(text, func(run string) string {
+			var units []uint16
+			for _, escaped := range escape().FindAllString(run, -1) {
+				code, _ := strconv.ParseUint(escaped[2:6], 16, 16) // the pattern has seen to the digits
+				units = append(units, uint16(code))
+			}
+			return string(utf16.Decode(units))
 		})
 	}
 	return strings.ReplaceAll(text, "\r\n", "\n")

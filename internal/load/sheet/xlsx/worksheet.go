@@ -108,11 +108,19 @@ func (r *textReader) end(name string, text []byte) error {
 	return nil
 }
 
+// A position is the index of a row in a [Sheet], and of a cell in that.
+type position struct{ row, column int }
+
 type sheetReader struct {
 	*book
 	sheet    *Sheet
 	mostRows int
 	row      Row
+	// pastCells says that the rest of the part is about other things, which may have a row too.
+	pastCells bool
+	// zeroFormulas have the value 0, and computed says that some formula has another.
+	zeroFormulas []position
+	computed     bool
 	// The rest is about the cell that is being read.
 	column      int
 	kind, style string
@@ -124,7 +132,23 @@ type sheetReader struct {
 
 func (b *book) readSheet(listed listedSheet, mostRows int) (*Sheet, error) {
 	r := &sheetReader{book: b, sheet: &Sheet{Name: listed.Name}, mostRows: mostRows}
-	return r.sheet, b.visit(listed.part, r)
+	if err := b.visit(listed.part, r); err != nil {
+		return nil, err
+	}
+	// A library that computes nothing, as XlsxWriter, stores 0 for every formula.
+	if b.recalculates && !r.computed {
+		r.sheet.markUnsaved(r.zeroFormulas)
+	}
+	return r.sheet, nil
+}
+
+func (s *Sheet) markUnsaved(cells []position) {
+	for _, at := range cells {
+		// In a malformed sheet, a cell may have been outside any row.
+		if at.row < len(s.Rows) && at.column < len(s.Rows[at.row].Cells) {
+			s.Rows[at.row].Cells[at.column] = Cell{Kind: Unsaved}
+		}
+	}
 }
 
 func attribute(element xml.StartElement, name string) string {
@@ -137,6 +161,9 @@ func attribute(element xml.StartElement, name string) string {
 }
 
 func (r *sheetReader) start(element xml.StartElement) error {
+	if r.pastCells {
+		return nil
+	}
 	r.rich.start(element.Name.Local)
 	switch element.Name.Local {
 	case "row":
@@ -179,6 +206,9 @@ func (r *sheetReader) startCell(element xml.StartElement) error {
 }
 
 func (r *sheetReader) end(name string, text []byte) error {
+	if r.pastCells {
+		return nil
+	}
 	r.rich.end(name, text)
 	switch name {
 	case "v":
@@ -188,6 +218,8 @@ func (r *sheetReader) end(name string, text []byte) error {
 		return r.endCell()
 	case "row":
 		return r.endRow()
+	case "sheetData":
+		r.pastCells = true
 	}
 	return nil
 }
@@ -196,6 +228,11 @@ func (r *sheetReader) endCell() error {
 	cell, err := r.cell()
 	if err != nil {
 		return fmt.Errorf("cell %s: %w", Reference(r.column, r.row.Number), err)
+	}
+	if r.hasFormula && r.value == "0" && (cell.Kind == Number || cell.Kind == Date) {
+		r.zeroFormulas = append(r.zeroFormulas, position{len(r.sheet.Rows), r.column})
+	} else if r.hasFormula && cell.Kind != Unsaved {
+		r.computed = true
 	}
 	if cell.Text != "" || cell.Kind == Unsaved {
 		r.row.Cells = append(r.row.Cells, make([]Cell, r.column-len(r.row.Cells))...)

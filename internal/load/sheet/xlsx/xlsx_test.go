@@ -54,6 +54,10 @@ func TestReadWhatExcelizeWrites(t *testing.T) {
 		{excelize.Cell{Value: 2134}, "00000", "number 02134"},
 		{excelize.Cell{Value: 0.35}, "0%", "number 0.35"},
 		{excelize.Cell{Value: 1.5}, `0.0" days"`, "number 1.5"},
+		{excelize.Cell{Value: 1.5}, "#,##0.00 CHF", "number 1.5"},
+		{excelize.Cell{Value: 1.5}, "USD 0.0", "number 1.5"},
+		{excelize.Cell{Value: 1.5}, "Standard", "number 1.5"},
+		{excelize.Cell{Value: 0.5}, "hh:mm:ss.000", "date 12:00:00"},
 		{excelize.Cell{Value: -1e-12}, "", "number -1E-12"},
 		{excelize.Cell{Value: int64(1234567890123456789)}, "", "number 1234567890123456789"},
 		{excelize.Cell{}, "", ""},
@@ -85,6 +89,28 @@ func TestReadWhatExcelizeWrites(t *testing.T) {
 		must(t, err)
 		if got := describe(sheet.Rows[0]); !slices.Equal(got, want) || sheet.Rows[0].Number != 3 {
 			t.Errorf("1904 %v: got row %d\n%q, want\n%q", from1904, sheet.Rows[0].Number, got, want)
+		}
+	}
+}
+
+func TestEscapes(t *testing.T) {
+	if got := unescaped("_xD83D__xDE00_ _x005F_x0041_ a_x000D_\nb"); got != "😀 _x0041_ a\nb" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestZerosThatStandInForValues(t *testing.T) {
+	for last, want := range map[int]string{0: "[number 0 unsaved unsaved]", 5: "[number 0 number 0 number 5]"} {
+		book := excelize.NewFile()
+		must(t, book.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}))
+		stream, err := book.NewStreamWriter("Sheet1")
+		must(t, err)
+		row := []any{0, excelize.Cell{Formula: "A1", Value: 0}, excelize.Cell{Formula: "A1+5", Value: last}} // as excelize takes it
+		must(t, cmp.Or(stream.SetRow("A1", row), stream.Flush()))
+		sheet, err := read(t, saved(t, book), "")
+		must(t, err)
+		if got := fmt.Sprint(describe(sheet.Rows[0])); got != want {
+			t.Errorf("got %s, want %s", got, want)
 		}
 	}
 }
