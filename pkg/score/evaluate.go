@@ -74,6 +74,9 @@ func newEvaluator(ctx context.Context, p *program.Program, goal string, query *c
 	if residual := specialize(ctx, bridge.Open(p), query, table.Inputs, table.Results); residual != nil {
 		e.shared = e.first
 		e.first = byDerivations(residual.WithLimits(share))
+		if len(table.Results) == 0 && bridge.Open(p).Lattice.Reals {
+			e.first = degreeOnly(residual.WithLimits(share))
+		}
 	}
 	return e, ctx.Err()
 }
@@ -82,6 +85,14 @@ func byDerivations(goal *eval.Goal) solver {
 	return func(ctx context.Context, values []ast.Term) outcome {
 		answer, _, err := goal.Best(ctx, values...)
 		return outcome{answer.Degree, answer.Bindings, err}
+	}
+}
+
+// degreeOnly is [byDerivations] for a goal without results. It builds no answer.
+func degreeOnly(goal *eval.Goal) solver {
+	return func(ctx context.Context, values []ast.Term) outcome {
+		d, err := goal.Degree(ctx, values...)
+		return outcome{degree: ast.Float(d), err: err}
 	}
 }
 

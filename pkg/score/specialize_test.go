@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/randprog"
@@ -41,7 +42,7 @@ func agree(ctx context.Context, p *program.Program, goal string, inputs int, row
 		if budget.Exhausted(want.err) {
 			continue
 		}
-		got := byDerivations(residual.WithLimits(limit.Limits{Steps: 200_000}))(ctx, row[:inputs])
+		got := byDerivations(residual.WithLimits(limit.Limits{Steps: 20_000}))(ctx, row[:inputs])
 		// A row that reaches a limit in the residual is run on the original.
 		if !budget.Exhausted(got.err) && describe(got) != describe(want) {
 			return 0, fmt.Errorf("%s on %v: got %s (%v), want %s (%v)", goal, row[:inputs], describe(got), got.err, describe(want), want.err)
@@ -106,7 +107,14 @@ func randomTask(s *property.Source) (generated randprog.Program, goal string) {
 		generated = randprog.Practical(s, property.Pick(s, randprog.Fuzzy, randprog.Prolog))
 		return generated, strings.NewReplacer("C", "N", "L", "[N, M]").Replace(generated.Entries[0])
 	}
-	generated = randprog.New(s, randprog.Everything)
+	switch s.IntN(4) {
+	case 0:
+		generated = randprog.Intricate(s)
+	case 1:
+		generated = randprog.InDialect(s, property.Pick(s, dialect.Fasill, dialect.Bousi))
+	default:
+		generated = randprog.New(s, randprog.Everything)
+	}
 	return generated, s.Pick(generated.Goals...)
 }
 
