@@ -3,9 +3,10 @@
 //
 //	go run ./bench/compiled [-runs N] [WORKLOAD ...]
 //
-// Times are wall times of whole processes that count all answers, the best of
-// several runs in which the two sides take turns. The exit status is 1 if a program
-// is not native, the sides count different answers, or the mean misses its target.
+// Times are the processor times of whole processes that count all answers, the best
+// of several runs in which the two sides take turns. So Go's garbage collector counts
+// in full, also where it has a core of its own. The exit status is 1 if a program is
+// not native, the sides count different answers, or the mean misses its target.
 package main
 
 import (
@@ -158,10 +159,9 @@ func (j job) build(folder string) error {
 func run(folder, name string, args ...string) (output string, elapsed time.Duration, err error) {
 	command := exec.Command(name, args...)
 	command.Dir = folder
-	start := time.Now()
 	printed, err := command.CombinedOutput()
 	if err != nil {
 		return "", 0, fmt.Errorf("%s: %w\n%s", name, err, printed)
 	}
-	return strings.TrimSpace(string(printed)), time.Since(start), nil
+	return strings.TrimSpace(string(printed)), command.ProcessState.UserTime() + command.ProcessState.SystemTime(), nil
 }
