@@ -29,6 +29,8 @@ type Code struct {
 
 	named map[string]*Predicate
 	cache cache
+	// edited counts the symbols that editors have visited.
+	edited int
 }
 
 // A cache holds what has been worked out since the last [Code.Sweep].

@@ -36,6 +36,10 @@ type editor struct {
 // A rewrite takes time in proportion to its clause, so larger ones are left alone.
 const maxEditedGoals, maxEditedSymbols = 500, 50_000
 
+// Editors visit at most maxEdited symbols in the repeated passes, and as many in the final
+// ones. That is apart from the fuel, since they are cheap and unfolding may use all of it.
+const maxEdited, costOfEditor = 600_000, 10
+
 // editAll applies r to every clause, callees before their callers.
 func (p *cleaning) editAll(r rewrite) (changed bool) {
 	for _, pred := range slices.Backward(p.Predicates) {
@@ -50,11 +54,11 @@ func (p *cleaning) editAll(r rewrite) (changed bool) {
 
 func (p *cleaning) editor(pred *Predicate, clause *local.Clause, r rewrite) (*editor, bool) {
 	terms := termsOf(clause.Body)
-	if len(terms) == 0 {
+	if len(terms) == 0 || p.edited > maxEdited && !p.mustEditAll {
 		return nil, false
 	}
 	symbols, fits := safety.Size(maxEditedSymbols, terms...)
-	p.Fuel.Spend(symbols / 4)
+	p.edited += symbols + costOfEditor
 	if !fits {
 		return nil, false
 	}

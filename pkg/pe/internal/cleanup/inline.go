@@ -85,6 +85,9 @@ func (p *cleaning) inlinings(wanted func(caller *Predicate, clause local.Clause,
 // inlineClauses does away with calls that only choose a clause. It leaves one predicate
 // in each loop, and enters no loop from outside, so that none is unrolled.
 func (p *cleaning) inlineClauses() bool {
+	if p.Fuel.Spent() {
+		return false
+	}
 	d := p.unfolder()
 	return p.apply(p.inlinings(func(caller *Predicate, _ local.Clause, callee *program.Predicate) bool {
 		if !d.Together(callee, p.own(caller)) {
@@ -100,6 +103,9 @@ const maxPeeled = 4
 // peelLoops lets a clause that leads into a loop from outside, or only passes a call on,
 // choose the first rule itself. It runs once, so the rounds of a loop stay as they are.
 func (p *cleaning) peelLoops() bool {
+	if p.Fuel.Spent() {
+		return false
+	}
 	// That is worth a few rules beyond the room.
 	p.Room += maxPeeled
 	return p.apply(p.inlinings(func(caller *Predicate, clause local.Clause, callee *program.Predicate) bool {

@@ -14,7 +14,7 @@ import (
 // itself builds, such as an accumulator. Generalizing forgets its shape, but
 // induction on the calls may show that the walk always passes, or always fails.
 func (p *cleaning) decideByInvariants() (changed bool) {
-	if p.Original.Similarity != nil {
+	if p.Original.Similarity != nil || p.Fuel.Spent() {
 		return false
 	}
 	calls := map[*Predicate][]invocation{}

@@ -87,6 +87,7 @@ func (c *Code) Polish(options Options) {
 			break
 		}
 	}
+	c.edited = 0
 	c.run(finalPasses(), options)
 }
 
@@ -95,7 +96,7 @@ func (c *Code) Prune(options Options) { c.run(repeatedPasses()[:1], options) }
 
 func (c *Code) run(passes []pass, options Options) (changed bool) {
 	for _, pass := range passes {
-		if !pass.run(&cleaning{c, options, map[*Predicate]bool{}}) {
+		if !pass.run(&cleaning{Code: c, Options: options, valuePredicates: map[*Predicate]bool{}}) {
 			continue
 		}
 		changed = true
@@ -146,6 +147,8 @@ type cleaning struct {
 	Options
 	// valuePredicates remembers the answers of [cleaning.isValuePredicate].
 	valuePredicates map[*Predicate]bool
+	// mustEditAll lifts [maxEdited], for a pass that is more than an improvement.
+	mustEditAll bool
 }
 
 // costOfRule is the fuel that it takes to prepare one rule for a pass.

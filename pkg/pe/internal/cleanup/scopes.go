@@ -12,7 +12,13 @@ import (
 // separateScopes gives a branch or a negation variables of its own, where it only
 // shares their names with other goals. One that it uses just once then prints as
 // "_", and SWI-Prolog does not warn of a singleton.
-func (p *cleaning) separateScopes() bool { return p.editAll((*editor).separateScope) }
+func (p *cleaning) separateScopes() bool {
+	if !p.Original.LikeProlog() {
+		return false
+	}
+	p.mustEditAll = true
+	return p.editAll((*editor).separateScope)
+}
 
 func (e *editor) separateScope(rest conjunction, at position) []program.Formula {
 	f := rest.conjuncts[0]
