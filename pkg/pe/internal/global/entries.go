@@ -157,7 +157,7 @@ func (plan entryPlan) shared(u *local.Unfolder, needs *cleanup.Needs, mayDispatc
 	switch {
 	case pred != nil && u.WhyVerbatim(pred) != "":
 		general.why = "it " + u.WhyVerbatim(pred)
-	case isKept && reason.Cause == reach.Passed:
+	case isKept && reason.Cause == reach.Inspected:
 		general.why = whyNeeded(u.Program, reason)
 	case !u.Program.Similarity.Rigid(first.symbol()) || !startable(u, general.atom, general.exposure) || len(plan.symbols(verbatim)) > 0:
 		general.why = "code that stays as it is may call it, or a predicate similar to it"

@@ -36,7 +36,7 @@ func TestReasons(t *testing.T) {
 		"p(X) :- t(X).\n:- table(t/1).\nt(X) :-\nq(X).\nq(1).":                          "t/1, which stays, calls it at line 4.",
 		"p(X) :- r(true), s(X).\nr(G) :- G.\ns(G) :- ( q(G) -> true\n; \\+ G ).\nq(1).": "q/1 stays as it is: the goal at line 4 is only known at run time",
 		"p(X) :-\nmaplist(X, [1]).\nq(1).":                                              "q/1 stays as it is: maplist/2 at line 2 runs a goal that is only known at run time",
-		"p(X) :- nl,\nclause(q(X), _).\nq(1).":                                          "q/1 stays as it is: clause/2 at line 2 cannot run here",
+		"p(X) :- nl,\nclause(q(X), _).\nq(1).":                                          "q/1 stays as it is: clause/2 at line 2 may read or change its rules",
 		"p(X) :- nl,\nfreeze(X, q(X)).\nq(1).":                                          "q/1 stays as it is: it is passed to freeze/2 at line 2.",
 		"p(_).\n:- initialization(q(1)).\nq(1).":                                        "q/1 stays as it is: the directive at line 2 needs it.",
 		"p(X) :- q(X).\nq(1).\nq(X) :- ( nl *-> X = 2 ; true ).":                        "q/1 stays as it is: its rule at line 3 has a soft cut",

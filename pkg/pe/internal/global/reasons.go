@@ -75,7 +75,9 @@ func whyNeeded(p *program.Program, reason reach.Reason) string {
 	case reason.Cause == reach.Computed:
 		return fmt.Sprintf("%v%s runs a goal that is only known at run time, and may call it", symbol, line)
 	case reason.Cause == reach.Passed:
-		return fmt.Sprintf("%v%s cannot run here, and may call, read or change it", symbol, line)
+		return fmt.Sprintf("%v%s cannot run here, and may call it", symbol, line)
+	case reason.Cause == reach.Inspected:
+		return fmt.Sprintf("%v%s may read or change its rules", symbol, line)
 	case reason.Caller != nil:
 		return fmt.Sprintf("%v, which stays, calls it%s", reason.Caller.Symbol, line)
 	}

@@ -72,11 +72,26 @@ func (t *tracer) foreign(symbol ast.Symbol, args []*class, at place) {
 		t.offer(ast.Symbol{Name: "main", Arity: 1}, at.Reason)
 	case symbol == ast.Symbol{Name: "listing"} || t.loadsFiles && !t.Original.Lacks(symbol):
 		t.keepAll(at.because(Passed))
-	case !t.Original.Lacks(symbol) || symbol.Name == "format":
+	case !t.Original.Lacks(symbol):
 		for _, arg := range args {
 			t.offerAll(arg, at.because(Passed))
 		}
 	}
+}
+
+// runsArguments reports whether t is the text of a format that calls one of its arguments.
+func runsArguments(t ast.Term) bool {
+	text, _ := t.(ast.Atom)
+	return strings.Contains(string(text), "~@")
+}
+
+// format follows the goals that a call of format/2 or format/3 may run.
+func (t *tracer) format(text, arguments *class, at place) {
+	t.eachShape(text, func(s shape) {
+		if runsArguments(ast.Atom(s.symbol.Name)) {
+			t.offerAll(arguments, at.because(Passed))
+		}
+	})
 }
 
 // metaCall follows a call that is known to run or read some of its arguments.
@@ -93,7 +108,7 @@ func (t *tracer) metaCall(symbol ast.Symbol, args []*class, at place) {
 		case safety.GrammarBody:
 			t.grammar(args[i], at.because(Computed))
 		case safety.Read, safety.Written:
-			t.access(args[i], strings.HasPrefix(symbol.Name, "assert"), passed)
+			t.access(args[i], strings.HasPrefix(symbol.Name, "assert"), at.because(Inspected))
 		case safety.Anything:
 			t.keepAll(passed)
 		default:

@@ -43,6 +43,8 @@ const (
 	Computed
 	// Passed: it is named in a call that fuzzpe cannot run.
 	Passed
+	// Inspected: the program may read or change its rules.
+	Inspected
 	// Declared: a directive names it.
 	Declared
 	// Hook: another Prolog calls it by itself.
@@ -116,7 +118,7 @@ func findCalls(code Code) (result Result, plain bool) {
 				symbol, _ := ast.SymbolOf(g.Term)
 				switch {
 				case defined[symbol] || g.Late && !safety.MayBeGoal(p, rule, g.Term):
-				case g.Late || safety.IsForeign(p, symbol):
+				case g.Late || safety.IsForeign(p, symbol) || slices.ContainsFunc(ast.Args(g.Term), runsArguments):
 					return false
 				default:
 					k.use(symbol, Reason{Called, g, caller})

@@ -32,6 +32,7 @@ func TestFind(t *testing.T) {
 		"main(X) :- setof(Y, Z^c(Y, Z), X).":                       "c",
 		"main(X) :- freeze(X, a), nb_setval(b, X).":                "a",
 		"main(X) :- maplist([Y]>>c(X, Y), X).":                     "c",
+		`main(X) :- format("~w", [a]), format("~@", [b(X)]).`:      "b",
 		"main(X) :- imported(f(b), X).":                            "b",
 		"main(X) :- assertz((new(X) :- a)).":                       "a",
 		"main(X) :- clause(b(X), _).":                              "b",

@@ -222,6 +222,9 @@ func (t *tracer) call(symbol ast.Symbol, args []*class, at place) {
 	info, isBuiltin := p.Builtin(symbol)
 	pred := p.Predicate(symbol)
 	_, isDefined := t.parameters[symbol]
+	if symbol.Name == "format" && symbol.Arity > 1 {
+		t.format(args[len(args)-2], args[len(args)-1], at)
+	}
 	switch {
 	case isBuiltin:
 		t.builtin(builtin.Public(symbol), info, args, at)
