@@ -133,7 +133,7 @@ func alwaysSucceeds(symbol ast.Symbol) bool {
 	return false
 }
 
-// NeverReturns reports whether no goal after g runs in a derivation that reaches it.
+// NeverReturns reports whether no goal after that of site runs in a derivation that reaches it.
 func (a *Analysis) NeverReturns(site Site) bool {
 	symbol, _ := ast.SymbolOf(site.Term)
 	_, isBuiltin := a.Program.Builtin(symbol)

@@ -11,6 +11,10 @@
 //     and [SameMatches] where that cannot show.
 //   - A built-in gives another result for an instance: see [Decided].
 //
+// An [Analysis] says what may happen while a goal runs: its [Traits], whether it [Cuts],
+// and whether its rules are final. For a Prolog program it also says which calls are
+// [Analysis.Foreign], and [Portable] says which built-ins do the same in SWI-Prolog.
+//
 // [Fold] takes the interpretive steps that the laws allow, and [Printable]
 // checks that the outcome can be written in a program.
 package safety

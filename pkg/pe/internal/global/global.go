@@ -1,5 +1,5 @@
 // Package global specializes a program to its entries by conjunctive partial
-// deduction. This is the global level; package local is the local one.
+// deduction. This is the global control; package local is the local one.
 //
 // Each new predicate stands for a conjunction of goals of the original. Its
 // clauses come from unfolding that conjunction, and the conjunctions left in
@@ -125,11 +125,13 @@ func (j *job) searchSteps() int64 {
 func newJob(ctx context.Context, p *program.Program, options Options) *job {
 	j := &job{Program: p, Options: options, meter: budget.New(ctx, options.Limits)}
 	static, _ := safety.Size(math.MaxInt, options.Entries...)
-	j.size, j.symbols = static/symbolsPerRule, static
+	j.size = static / symbolsPerRule
+	j.symbols = static
 	for _, rule := range p.Rules {
 		if !rule.Hidden {
 			symbols, _ := safety.Size(maxCounted, append(safety.Terms(rule.Body), rule.Head)...)
-			j.size, j.symbols = j.size+1, j.symbols+symbols
+			j.size++
+			j.symbols += symbols
 		}
 	}
 	j.fuel = local.NewFuel(ctx)

@@ -113,7 +113,7 @@ func (t *trial) failed(goals int) bool { return t.steps == 0 || t.untested == 0 
 // reenters reports whether a control construct of f may lead back to the predicate
 // of atom. Unfolding that call in place would only unroll a loop.
 func (u *Unfolder) reenters(f program.Formula, atom ast.Term) bool {
-	symbol, _ := ast.SymbolOf(atom)
+	symbol := symbolOf(atom)
 	loopsBack := func(callee *program.Predicate) bool {
 		return slices.ContainsFunc(u.Program.Matching(symbol), func(pred *program.Predicate) bool { return u.Together(pred, callee) })
 	}
@@ -122,7 +122,7 @@ func (u *Unfolder) reenters(f program.Formula, atom ast.Term) bool {
 			continue
 		}
 		for g := range u.Calls(construct) {
-			called, _ := ast.SymbolOf(g.Term)
+			called := symbolOf(g.Term)
 			if g != construct && (g.Late && u.Program.LikeProlog() || slices.ContainsFunc(u.Program.Matching(called), loopsBack)) {
 				return true
 			}

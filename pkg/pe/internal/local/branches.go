@@ -113,9 +113,9 @@ func (sc *scope) inlined(alternatives []alternative) (move, bool) {
 		return move{}, false
 	}
 	m, ok := sc.choice(alternatives)
-	own, _ := ast.SymbolOf(sc.Term)
+	own := symbolOf(sc.Term)
 	for g := range u.Calls(m.body) {
-		if called, _ := ast.SymbolOf(g.Term); called == own {
+		if called := symbolOf(g.Term); called == own {
 			u.undecided[u.callKey(sc.call)] = true
 			return move{}, false
 		}
@@ -276,7 +276,8 @@ func (sc *scope) unfoldBody(o *outcome, e safety.Exposure, known []ast.Term) (li
 	used = ast.Args(names.Apply(leaf.sequel.used))
 	for i, v := range sc.outputs {
 		if safety.Among(sc.wanted, v) {
-			o.values[i], used = used[0], used[1:]
+			o.values[i] = used[0]
+			used = used[1:]
 		}
 	}
 	o.saved = leaf.Saved
@@ -455,7 +456,7 @@ func (sc *scope) negation(cases []alternative) (move, bool) {
 	if goal == nil {
 		return move{}, false
 	}
-	name, _ := ast.SymbolOf(sc.Term)
+	name := symbolOf(sc.Term)
 	negation := u.construct(`\+`, goal)
 	info, _ := u.Program.Builtin(name)
 	_, sc.revisit = simplerTest(negation.Term, info)
@@ -465,7 +466,7 @@ func (sc *scope) negation(cases []alternative) (move, bool) {
 // search rewrites a construct that runs a search of its own, whose steps do not count.
 func (sc *scope) search(control builtin.Control) (move, bool) {
 	u := sc.unfolding
-	symbol, _ := ast.SymbolOf(sc.Term)
+	symbol := symbolOf(sc.Term)
 	info, _ := u.Program.Builtin(symbol)
 	args := slices.Clone(ast.Args(sc.Term))
 	at := info.GoalArgs[0]

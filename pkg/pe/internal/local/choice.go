@@ -33,7 +33,8 @@ func (u *Unfolder) Start(c Clause) (Choice, bool) {
 	moves, ok := u.ruleMoves(s.call)
 	if !ok {
 		// A test that held says nothing of the terms that are merely similar.
-		s.Known, s.known = nil, nil
+		s.Known = nil
+		s.known = nil
 		if len(sites) == 1 && u.separable(s.call) || u.movesIntoHead(s) {
 			moves, ok = u.resolvents(s.call)
 		}
@@ -138,7 +139,7 @@ func (c Choice) LookedUp() (keys []ast.Var) {
 // term or a table of facts.
 func (u *Unfolder) looksUp(c call) bool {
 	args := ast.Args(c.Term)
-	symbol, _ := ast.SymbolOf(c.Term)
+	symbol := symbolOf(c.Term)
 	pred := u.Program.Predicate(symbol)
 	if len(c.open) != 1 || len(c.outputs()) == 0 || pred == nil && symbol.Name != "arg" {
 		return false
@@ -152,7 +153,8 @@ func (u *Unfolder) looksUp(c call) bool {
 // Calculi using Partial Evaluation Techniques with Thresholding". It stops early
 // rather than go past maxLeaves.
 func (c Choice) Deepen(steps, maxLeaves int) []Clause {
-	u, level := c.unfolder, c.branches
+	u := c.unfolder
+	level := c.branches
 	for moved := true; steps > 0 && moved && len(level) <= maxLeaves; steps-- {
 		var next []branch
 		moved = false

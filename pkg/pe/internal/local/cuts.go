@@ -59,7 +59,7 @@ func (u *Unfolder) cannotFail(f program.Formula, bound Occurrences) bool {
 
 func (u *Unfolder) goalCannotFail(g *program.Goal, bound Occurrences) bool {
 	p := u.Program
-	symbol, _ := ast.SymbolOf(g.Term)
+	symbol := symbolOf(g.Term)
 	args := ast.Args(g.Term)
 	isResult := func(t ast.Term) bool {
 		v, isVar := t.(ast.Var)

@@ -46,7 +46,7 @@ func (u *unfolding) distribute(b branch, s *selection) (branch, bool) {
 // goalsToCopy returns how many of the goals after a choice belong in its branches, for
 // the sake of the selected one.
 func (u *unfolding) goalsToCopy(j join, b branch, s *selection) int {
-	symbol, _ := ast.SymbolOf(s.Term)
+	symbol := symbolOf(s.Term)
 	isKey := func(arg ast.Term) bool { return safety.IsVar(arg) && safety.Mentions(arg, j.vars) }
 	if condition, ok := conditionOf(s.Term); ok {
 		if !safety.Mentions(condition, j.names) {
@@ -75,11 +75,6 @@ func conditionOf(goal ast.Term) (ast.Term, bool) {
 		return nil, false
 	}
 	return ast.Args(sides[0])[0], true
-}
-
-func symbolOf(t ast.Term) ast.Symbol {
-	symbol, _ := ast.SymbolOf(t)
-	return symbol
 }
 
 // distributed returns the body of b with up to so many conjuncts moved into the choice at its cursor.

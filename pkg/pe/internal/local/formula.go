@@ -150,3 +150,9 @@ func Tuple(name string, vars []ast.Var) ast.Term {
 func without(vars, others []ast.Var) []ast.Var {
 	return slices.DeleteFunc(slices.Clone(vars), func(v ast.Var) bool { return safety.Among(others, v) })
 }
+
+// symbolOf returns that of an atom or a compound, and else the zero symbol.
+func symbolOf(t ast.Term) ast.Symbol {
+	symbol, _ := ast.SymbolOf(t)
+	return symbol
+}

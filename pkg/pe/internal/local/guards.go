@@ -298,14 +298,14 @@ const maxInlinedRules = 6
 // specialized, that holds only if it calls no other predicate; it may then call itself,
 // to walk a known list.
 func (u *Unfolder) inlinesAsConditional(s *selection, moves []move) bool {
-	symbol, _ := ast.SymbolOf(s.Term)
+	symbol := symbolOf(s.Term)
 	var rules []*program.Rule
 	for _, m := range moves {
 		if hasLateGoal(m.rule.Body) {
 			return false
 		}
 		for g := range u.Calls(m.rule.Body) {
-			if called, _ := ast.SymbolOf(g.Term); u.Defers && called != symbol && u.Unfoldable(g) {
+			if called := symbolOf(g.Term); u.Defers && called != symbol && u.Unfoldable(g) {
 				return false
 			}
 		}

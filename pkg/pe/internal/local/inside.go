@@ -75,10 +75,11 @@ func (u *Unfolder) After(at Point, f program.Formula) Point {
 	return at
 }
 
-// MapPartsAt is [MapParts] for a construct at a point, which the later goals follow.
+// MapPartsAt returns g with the formulas inside it changed, if it is a control construct.
+// It starts at a point, and the later goals follow it.
 func (u *Unfolder) MapPartsAt(g *program.Goal, at Point, later []safety.Site, change func(program.Formula, Point) program.Formula) *program.Goal {
 	p := u.Program
-	symbol, _ := ast.SymbolOf(g.Term)
+	symbol := symbolOf(g.Term)
 	info, _ := p.Builtin(symbol)
 	args := slices.Clone(ast.Args(g.Term))
 	inner, err := p.Inner(g)

@@ -14,7 +14,7 @@ import (
 // verdict decides a test by the tests that came before it, or by the variables
 // that are known to be unbound.
 func verdict(c call) (holds, known bool) {
-	symbol, _ := ast.SymbolOf(c.Term)
+	symbol := symbolOf(c.Term)
 	args := ast.Args(c.Term)
 	for _, earlier := range c.known {
 		holds, known = implied(earlier, c.Term)
@@ -57,8 +57,8 @@ func (c call) distinct(a, b ast.Term) bool {
 
 // implied says what a test that held tells of another on the same operands.
 func implied(earlier, test ast.Term) (holds, known bool) {
-	before, _ := ast.SymbolOf(earlier)
-	now, _ := ast.SymbolOf(test)
+	before := symbolOf(earlier)
+	now := symbolOf(test)
 	if before.Arity != 2 || now.Arity != 2 {
 		return true, ast.Equal(earlier, test)
 	}
@@ -90,7 +90,7 @@ const anyKind = ^builtin.Kinds(0)
 func kindsOf(v ast.Term, known []ast.Term) builtin.Kinds {
 	possible := anyKind
 	for _, test := range known {
-		symbol, _ := ast.SymbolOf(test)
+		symbol := symbolOf(test)
 		if accepted, isTypeTest := builtin.TypeTest(symbol); isTypeTest && safety.IsVar(v) && ast.Equal(ast.Args(test)[0], v) {
 			possible &= accepted
 		}
@@ -103,7 +103,7 @@ func kindsOf(v ast.Term, known []ast.Term) builtin.Kinds {
 func (u *Unfolder) KnownAfter(known []ast.Term, sites ...safety.Site) []ast.Term {
 	known = slices.Clip(known)
 	for _, site := range sites {
-		symbol, _ := ast.SymbolOf(site.Term)
+		symbol := symbolOf(site.Term)
 		info, isBuiltin := u.Program.Builtin(symbol)
 		if site.Late || !isBuiltin || info.Binds {
 			known = lasting(known)
@@ -152,7 +152,7 @@ func lasting(known []ast.Term) []ast.Term {
 // contradicts reports whether a move makes one of the known tests fail.
 func contradicts(known []ast.Term, store *subst.Store) bool {
 	return slices.ContainsFunc(known, func(test ast.Term) bool {
-		symbol, _ := ast.SymbolOf(test)
+		symbol := symbolOf(test)
 		args := ast.Args(test)
 		if accepted, isTypeTest := builtin.TypeTest(symbol); isTypeTest {
 			value := store.Deref(args[0])
@@ -171,7 +171,7 @@ func contradicts(known []ast.Term, store *subst.Store) bool {
 // simplerTest returns a test that does the work of t with less: one built-in in
 // place of a negation, or a comparison of just the parts that may differ.
 func simplerTest(t ast.Term, info builtin.Info) (ast.Term, bool) {
-	symbol, _ := ast.SymbolOf(t)
+	symbol := symbolOf(t)
 	args := ast.Args(t)
 	switch {
 	case info.Control == builtin.Not:
@@ -190,7 +190,7 @@ func simplerTest(t ast.Term, info builtin.Info) (ast.Term, bool) {
 
 // soleDifference returns the one argument in which two compounds differ.
 func soleDifference(a, b ast.Term) (left, right ast.Term, ok bool) {
-	root, _ := ast.SymbolOf(a)
+	root := symbolOf(a)
 	others, sameRoot := ast.Match(b, root.Name, root.Arity)
 	for i := 0; sameRoot && i < len(others); i++ {
 		if arg := ast.Args(a)[i]; !ast.Equal(arg, others[i]) {

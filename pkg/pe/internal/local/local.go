@@ -19,6 +19,7 @@
 //     choice, it is rebuilt as an if-then-else with each branch unfolded in place
 //     (branches.go), or the atom becomes a new predicate that keeps its cuts (cuts.go).
 //   - A goal that stays still passes on what all its answers have in common (patterns.go).
+//     Where that is too little, later goals are copied into its branches (distribute.go).
 //
 // Some of this adds steps. They are paid for by [Clause.Saved], so no derivation grows.
 package local
@@ -128,7 +129,7 @@ func New(p *program.Program, fuel *Fuel, entries ...ast.Term) *Unfolder {
 	}
 	for _, rule := range p.Rules {
 		for g := range u.Calls(rule.Body) {
-			symbol, _ := ast.SymbolOf(g.Term)
+			symbol := symbolOf(g.Term)
 			u.calls[p.Predicate(symbol)]++
 		}
 		if why := u.findWhyNotCopied(rule); why != "" {

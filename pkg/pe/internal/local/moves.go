@@ -40,7 +40,7 @@ func (m move) binds() bool { return !m.pattern.General() }
 // moves returns the moves of c, if they are the same for all its instances. Their
 // bodies may cut.
 func (u *Unfolder) moves(c call) ([]move, bool) {
-	symbol, _ := ast.SymbolOf(c.Term)
+	symbol := symbolOf(c.Term)
 	if c.Late {
 		return nil, false
 	}

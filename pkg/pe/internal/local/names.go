@@ -88,7 +88,7 @@ func dataWords(atom ast.Term) (functor string, constants []string, isOwn bool) {
 		return "", nil, true
 	}
 	arg := ast.Args(atom)[at]
-	symbol, _ := ast.SymbolOf(arg)
+	symbol := symbolOf(arg)
 	if symbol.Name == ast.Cons {
 		return "", nil, false
 	}

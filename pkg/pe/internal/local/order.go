@@ -71,7 +71,7 @@ func (u *Unfolder) commutes(goals []safety.Site, m move) bool {
 	evaluated := Occurrences{}
 	for _, site := range goals {
 		fatal := u.Fatal(site.Exposure)
-		if symbol, _ := ast.SymbolOf(site.Term); fatal && !site.Late && safety.IsArithmetic(symbol) {
+		if symbol := symbolOf(site.Term); fatal && !site.Late && safety.IsArithmetic(symbol) {
 			evaluated.Add(site.Term)
 		}
 		if fatal && (u.pure(site.Goal) || keepsIdentity(site.Term, m)) {
@@ -88,7 +88,7 @@ func (u *Unfolder) commutes(goals []safety.Site, m move) bool {
 // open variable may be an alias of any other, so it is not enough that m leaves
 // the test's own variables alone.
 func keepsIdentity(t ast.Term, m move) bool {
-	symbol, _ := ast.SymbolOf(t)
+	symbol := symbolOf(t)
 	switch symbol {
 	case ast.Symbol{Name: "==", Arity: 2}:
 		return onlyShapes(m.pattern)
@@ -172,7 +172,7 @@ type singleDerivation struct {
 
 func (w singleDerivation) holds(g *program.Goal) bool {
 	p := w.Program
-	symbol, _ := ast.SymbolOf(g.Term)
+	symbol := symbolOf(g.Term)
 	args := ast.Args(g.Term)
 	if _, isTest := safety.IsTest(p, g); isTest {
 		return symbol.Name != "throw"

@@ -77,7 +77,7 @@ func (w *purityWalk) goal(g *program.Goal, store subst.Store) bool {
 }
 
 func (w *purityWalk) rules(atom ast.Term) bool {
-	symbol, _ := ast.SymbolOf(atom)
+	symbol := symbolOf(atom)
 	var store subst.Store
 	args := slices.Clone(ast.Args(atom))
 	for i, arg := range args {

@@ -28,7 +28,7 @@ type probe struct {
 
 // refuted reports whether a move of a goal, or the goals after it, must fail without a trace.
 func (u *Unfolder) refuted(site safety.Site, m move, after []safety.Site) bool {
-	symbol, _ := ast.SymbolOf(site.Term)
+	symbol := symbolOf(site.Term)
 	p := probe{u, lookahead}
 	u.failedProofs[symbol]++
 	if u.failedProofs[symbol] > maxFailedProofs {
@@ -67,7 +67,7 @@ func (p *probe) plainMoves(site safety.Site, store subst.Store) ([]move, bool) {
 		return nil, false
 	}
 	c := call{Site: safety.Site{Goal: &program.Goal{Term: term}, Exposure: site.Exposure}, store: store, open: ast.Vars(term)}
-	symbol, _ := ast.SymbolOf(term)
+	symbol := symbolOf(term)
 	if info, isBuiltin := p.Program.Builtin(symbol); isBuiltin {
 		if _, isTest := simplerTest(term, info); info.Control != builtin.None && !isTest && (info.Control != builtin.Not || len(c.open) > 0) {
 			return nil, false

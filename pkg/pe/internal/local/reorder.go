@@ -42,7 +42,7 @@ func (u *Unfolder) feeds(producer, consumer *program.Goal) bool {
 
 // rulesOf returns the predicate that g calls, if that is unfoldable.
 func (u *Unfolder) rulesOf(g *program.Goal) *program.Predicate {
-	if symbol, _ := ast.SymbolOf(g.Term); u.Unfoldable(g) {
+	if symbol := symbolOf(g.Term); u.Unfoldable(g) {
 		return u.Program.Predicate(symbol)
 	}
 	return nil

@@ -42,7 +42,7 @@ func (u *Unfolder) WhyNotCopied(rule *program.Rule) string { return u.whyNotCopi
 // Unfoldable reports whether g is an atom whose rules are all known, and which is
 // better replaced by them than called as it is.
 func (u *Unfolder) Unfoldable(g *program.Goal) bool {
-	symbol, _ := ast.SymbolOf(g.Term)
+	symbol := symbolOf(g.Term)
 	if _, isBuiltin := u.Program.Builtin(symbol); isBuiltin || g.Late || u.Foreign(symbol) {
 		return false
 	}
@@ -104,7 +104,7 @@ func (u *Unfolder) isUnknown(closure program.Formula) bool {
 	if !isGoal {
 		return false
 	}
-	symbol, _ := ast.SymbolOf(g.Term)
+	symbol := symbolOf(g.Term)
 	return g.Late || u.Foreign(symbol) && symbol.Name == ">>"
 }
 
@@ -125,7 +125,7 @@ const maxCopiedRule = 100
 
 // worthCopying reports whether the step that a move saves is worth the code that it adds.
 func (u *Unfolder) worthCopying(atom ast.Term, rules ...*program.Rule) bool {
-	symbol, _ := ast.SymbolOf(atom)
+	symbol := symbolOf(atom)
 	if u.calls[u.Program.Predicate(symbol)] < 2 || u.Defers && hasData(atom) {
 		return true
 	}

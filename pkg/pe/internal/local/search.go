@@ -88,7 +88,7 @@ func (u *Unfolder) answers(c call) ([]move, bool) {
 // runnable returns the atom whose answers give those of c: c itself if it has no
 // open variable, or else a library call whose result is unified afterwards.
 func (u *Unfolder) runnable(c call) (ast.Term, bool) {
-	symbol, _ := ast.SymbolOf(c.Term)
+	symbol := symbolOf(c.Term)
 	hidesBottom := c.Exposure == 0 || c.Exposure == safety.Caught && u.TwoValued
 	if !hidesBottom || u.misses[symbol] >= maxMisses || u.Admit(c.Goal, &c.store) != nil {
 		return nil, false
@@ -140,7 +140,7 @@ func (u *Unfolder) run(atom ast.Term, c call) answerList {
 // of a known text, are static data from then on.
 func (u *Unfolder) remember(key string, atom ast.Term, list answerList) {
 	u.searches[key] = list
-	if symbol, _ := ast.SymbolOf(atom); !list.complete {
+	if symbol := symbolOf(atom); !list.complete {
 		u.misses[symbol]++
 	}
 	for _, found := range list.answers {

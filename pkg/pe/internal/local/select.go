@@ -62,7 +62,7 @@ func (u *Unfolder) wanted(s *selection) []ast.Var {
 // dataUsers returns the goals that may look into their arguments, unlike arithmetic and output.
 func (u *Unfolder) dataUsers(sites []safety.Site) (users []ast.Term) {
 	for _, site := range sites {
-		symbol, _ := ast.SymbolOf(site.Term)
+		symbol := symbolOf(site.Term)
 		_, isBuiltin := u.Program.Builtin(symbol)
 		fixed := func(pred *program.Predicate) bool { return u.WhyFixed(pred) != "" }
 		inspects := isBuiltin && !safety.IsArithmetic(symbol) && symbol.Name != "=" && symbol.Name != "throw"

@@ -253,7 +253,7 @@ func (u *unfolding) allows(s *selection, moves []move) bool {
 // tests reports whether a step on the selected goal decides a test.
 func (u *Unfolder) tests(s *selection) bool {
 	_, isTest := safety.IsTest(u.Program, s.Goal)
-	symbol, _ := ast.SymbolOf(s.Term)
+	symbol := symbolOf(s.Term)
 	pred := u.Program.Predicate(symbol)
 	return isTest || pred != nil && pred.Cuts || u.Program.Control(s.Goal) != builtin.None && symbol.Name != "call"
 }
@@ -263,7 +263,7 @@ func (u *Unfolder) mayLoop(m move) bool {
 	if m.rule == nil || u.Program.Bound(m.body).Exact {
 		return false
 	}
-	symbol, _ := ast.SymbolOf(m.rule.Head)
+	symbol := symbolOf(m.rule.Head)
 	return u.Recursive(u.Program.Predicate(symbol))
 }
 
@@ -341,7 +341,7 @@ func (u *Unfolder) rooted(c Clause) branch {
 // nested returns the unfolding of a clause that stands for a part of the selected
 // goal, and whether it commits. The ancestors of that goal are its own.
 func (u *unfolding) nested(b branch, s *selection, mode unfoldMode, part Clause, next int) (tree *unfolding, commits bool) {
-	if symbol, _ := ast.SymbolOf(s.Term); u.Program.Predicate(symbol) != nil {
+	if symbol := symbolOf(s.Term); u.Program.Predicate(symbol) != nil {
 		b.descend(u, s, nil, u.Recursive(u.Program.Predicate(symbol)))
 	}
 	outer := b.parent(s)
