@@ -70,9 +70,7 @@ func (m *Machine) callProcedure(in *instr, p *procedure, closure cell, extra []c
 	if closure.isStruct() {
 		args = args[copy(args, m.arguments(closure)):]
 	}
-	for i, arg := range extra {
-		args[i] = arg
-	}
+	copy(args, extra)
 	return m.dispatch(t, in)
 }
 
