@@ -125,7 +125,7 @@ type Info struct {
 	Control Control
 	// ISO says that a program may not define the predicate.
 	ISO bool
-	// Library says that only Prolog files have the predicate. They may define it.
+	// Library marks a predicate of the Prolog library. A program may define it, or one similar to it.
 	Library bool
 	// Enumerates says that a call may have several solutions, and even endlessly many.
 	Enumerates bool
