@@ -485,8 +485,7 @@ func (sc *scope) search(control builtin.Control) (move, bool) {
 	sc.bindOutputs(&o, outputs)
 	sc.revisit = !live && !sc.fails(body)
 	steps, counted := u.stepsOf(o.body)
-	cannotRaise := u.Traits(o.body)&(safety.Raises|safety.Effects) == 0
-	if control == builtin.Catch && cannotRaise && counted && steps <= sc.Saved+1 && !sc.Site.Exposure.Has(safety.Visible) {
+	if counted && steps <= sc.Saved+1 && sc.addsNothing(control, o.body) {
 		sc.revisit = true
 		return move{body: o.body, store: sc.store, saves: 1 - steps}, true
 	}
@@ -494,4 +493,16 @@ func (sc *scope) search(control builtin.Control) (move, bool) {
 	place := ast.Place{Pos: sc.Place.Pos, Args: make([]ast.Place, len(args))}
 	place.Args[at] = placeOf(o.body).Args[0]
 	return move{body: &program.Goal{Term: ast.New(symbol.Name, args...), Place: place}, store: sc.store}, true
+}
+
+// addsNothing reports whether a construct does just what its goal does, but for counting one step.
+func (sc *scope) addsNothing(control builtin.Control, goal program.Formula) bool {
+	e := sc.Site.Exposure
+	switch control {
+	case builtin.Catch:
+		return sc.unfolding.Traits(goal)&(safety.Raises|safety.Effects) == 0 && !e.Has(safety.Visible)
+	case builtin.Plus:
+		return e&^safety.Measured == 0
+	}
+	return false
 }

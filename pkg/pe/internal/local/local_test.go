@@ -64,9 +64,10 @@ func TestAdvance(t *testing.T) {
 	}
 }
 
-func TestAdvanceUnderTruthDegree(t *testing.T) {
+func TestAdvanceInsideSearches(t *testing.T) {
 	const rules = " q(a) <- 0.5. s(k). r(X) <- s(j), q(X). r(X) <- s(k), D is X, D."
 	for text, want := range map[string]string{
+		"p(X, Y) <- s(K), +(X > 0 & Y = K).": "p(X, k) <- X > 0.",
 		// Each derivation that ends in bottom is an answer here.
 		"p(X, D) <- r(X) on D.":          "p(X, D) <- r(X) on D.",
 		"p(X) <- r(X) on D, D > 0.2, D.": "p(X) <- (D is X, D) on D1, D1 > 0.2, D1.",
