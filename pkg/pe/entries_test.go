@@ -1,6 +1,7 @@
 package pe_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -27,7 +28,7 @@ func retailResidual(t *testing.T) *program.Program {
 }
 
 func warnsOfEntries(warnings []*ast.Diagnostic) bool {
-	return len(warnings) > 0 && strings.Contains(warnings[len(warnings)-1].Message, "is specialized for")
+	return slices.ContainsFunc(warnings, func(w *ast.Diagnostic) bool { return strings.Contains(w.Message, "is specialized for") })
 }
 
 func TestGoalsOutsideTheEntriesGetAWarning(t *testing.T) {

@@ -2,7 +2,7 @@
 // an optimizing compiler would.
 //
 // The [Code] is new predicates under working names, beside the original program,
-// whose predicates they may still call. [Code.Polish] runs the passes that
+// whose predicates they may still call. [Code.Optimize] runs the passes that
 // passes.go lists, and [Code.Finish] then gives predicates and variables their names.
 //
 // Each pass keeps the answers, and the effects in their order. It may lengthen a

@@ -65,7 +65,7 @@ func finalPasses() []pass {
 	}
 }
 
-// Options steer [Code.Polish].
+// Options steer [Code.Optimize].
 type Options struct {
 	// Threshold, if not nil, allows dropping the answers below it.
 	Threshold *degree.Degree
@@ -79,8 +79,8 @@ type Options struct {
 // maxRounds bounds the repetitions of the passes.
 const maxRounds = 24
 
-// Polish runs the passes.
-func (c *Code) Polish(options Options) {
+// Optimize runs the passes.
+func (c *Code) Optimize(options Options) {
 	c.Sweep()
 	for round := range maxRounds {
 		if round > 0 && options.Fuel.Spent() || !c.run(repeatedPasses(), options) {

@@ -152,7 +152,7 @@ func (j *job) bestCode(entries entryPlan) *cleanup.Code {
 		code, _ := j.deduce(entries, resultants(), math.MaxInt)
 		code.Sweep()
 		if j.Threshold != nil {
-			code.Prune(cleanup.Options{Threshold: j.Threshold, Fuel: j.refill(polishing())})
+			code.Prune(cleanup.Options{Threshold: j.Threshold, Fuel: j.refill(cleanupAllowance())})
 		}
 		return code
 	}
@@ -162,7 +162,7 @@ func (j *job) bestCode(entries entryPlan) *cleanup.Code {
 		if stalled && !s.plain() {
 			continue
 		}
-		// Polishing takes away much, but not everything.
+		// The clean-up takes away much, but not everything.
 		made, complete := j.deduce(entries, s, j.maxSize()+min(3*j.maxSize()+100, 2000))
 		code = made
 		if !complete {
@@ -170,7 +170,7 @@ func (j *job) bestCode(entries entryPlan) *cleanup.Code {
 			stalled = len(code.Predicates) <= len(entries)
 			continue
 		}
-		code.Polish(cleanup.Options{Threshold: j.Threshold, Room: j.room(), Verify: j.Verify, Fuel: j.refill(polishing())})
+		code.Optimize(cleanup.Options{Threshold: j.Threshold, Room: j.room(), Verify: j.Verify, Fuel: j.refill(cleanupAllowance())})
 		if code.Rules() <= j.maxSize() {
 			break
 		}

@@ -41,4 +41,4 @@ func strategies() []strategy {
 // resultants is the strategy of [Options.Depth].
 func resultants() strategy { return strategy{goals: 1, allowance: allowance{20_000_000, 100}} }
 
-func polishing() allowance { return allowance{1_000_000, 60} }
+func cleanupAllowance() allowance { return allowance{1_000_000, 60} }
