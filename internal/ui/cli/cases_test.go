@@ -282,11 +282,6 @@ func same(got, want string) bool {
 		})
 }
 
-func fuzzpe(t *testing.T, wantStatus int, args []string) (stdout, stderr string) {
-	t.Helper()
-	return execute(t, "", wantStatus, "fuzzpe", args...)
-}
-
 func execute(t *testing.T, folder string, wantStatus int, name string, args ...string) (stdout, stderr string) {
 	t.Helper()
 	var out, notes bytes.Buffer
