@@ -30,6 +30,8 @@ type clause struct {
 	// site is the clause that the goals made at run time here are filed under.
 	site *clause
 	late map[lateKey]*predicate
+	// judgedOpen is what [engine.noteJudgedOpen] has found.
+	judgedOpen bool
 	traits
 }
 
@@ -213,6 +215,7 @@ func (k *clauseCompiler) leaf(n *node) {
 		k.calls = append(k.calls, edge{to: n.callee})
 	case searchNode:
 		k.searchedLeaf(n.op, n)
+		n.op.args = k.store(n.args)
 		n.op.inputs = k.store(terms(k.sharedBy(n, n.goals...)))
 	case similarNode, lateNode:
 		n.op.args = k.store(n.args)

@@ -38,7 +38,7 @@ func Model(p *program.Program, meter *budget.Meter, options Options) (*Result, e
 	for t := range int32(len(wanted)) {
 		result.spellOut(t)
 	}
-	unverified := result.verify()
+	unverified := result.verify(int32(len(wanted)))
 	if unverified != nil && !budget.Exhausted(unverified) {
 		return nil, unverified
 	}

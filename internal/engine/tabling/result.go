@@ -81,7 +81,8 @@ func (r *Result) Truncated() bool {
 // Size returns how large the tabulation grew.
 func (r *Result) Size() Progress { return r.engine.progress() }
 
-// Warnings names each test whose variable had to range over the program's constants.
+// Warnings names each test whose variable had to range over the program's constants,
+// and each predicate of a model that may lack atoms.
 func (r *Result) Warnings() []*ast.Diagnostic { return r.engine.warnings }
 
 // Answers yields those of a goal greatest first, and those of a model by

@@ -26,6 +26,7 @@ func (e *engine) exportGoal(live intern.Term) liveGoal {
 
 // searchLeaf runs a leaf, as it is written, by depth-first search.
 func (e *engine) searchLeaf(o *op) error {
+	e.noteJudgedOpen(o)
 	goal := e.exportGoal(e.Thaw(o.goal, 0))
 	return e.search(o, goal, len(goal.vars))
 }

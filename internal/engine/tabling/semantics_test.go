@@ -110,18 +110,37 @@ func TestOnlyWhatTheGoalReachesIsRefused(t *testing.T) {
 	}
 }
 
-func TestModelTriesConstantsThatDoNotSuit(t *testing.T) {
-	p := load(t, "test.fpl", "small(X) <- \\+ big(X) & X > 0. big(X) <- X > 3. q(a). q(2). q(5).")
-	result, err := tabling.Model(p, budget.New(t.Context(), limit.Limits{}), tabling.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	var atoms []string
-	for a := range result.Answers() {
-		atoms = append(atoms, p.Show(a.Atom))
-	}
-	if got, want := strings.Join(atoms, " "), "small(2) small(3) big(5) q(2) q(5) q(a)"; got != want {
-		t.Errorf("got %s, want %s", got, want)
+func TestModelHasWhatGroundCallsFind(t *testing.T) {
+	for _, c := range []struct{ name, program, want, warning string }{
+		{name: "constants that do not suit", program: `small(X) :- \+ big(X), X > 0. big(X) :- X > 3. q(a). q(2). q(5).`, want: "small(2) small(3) big(5) q(2) q(5) q(a)"},
+		{name: "only a variable", program: "free(X) :- var(X). q(a).", want: "q(a)"},
+		{name: "past the first match", program: "in(X) :- memberchk(X, [a, b]). via(X) :- in(X).", want: "in(a) in(b) via(a) via(b)"},
+		{name: "a later pair", program: "at(K, V) :- memberchk(K-V, [a-x, b-y, a-y]).", want: "at(a, x) at(a, y) at(b, y)"},
+		{name: "inside a list", program: "drops(X) :- subtract([a, b], [X], [_]).", want: "drops(a) drops(b)"},
+		{name: "a test of type", program: "goal(X) :- callable(X). q(a). q(1).", want: "goal(a) q(1) q(a)"},
+		{name: "the standard order", program: "late(X) :- compare(>, X, a). q(b).", want: "late(b) q(b)"},
+		{name: "a local variable", program: "second(Y) :- memberchk(X, [a, b]), X = Y.", want: "second(a)"},
+		{name: "results are not tried", program: "n(A, A, A, A, A, A, A, A, N) :- A = a, length([b, c, d, e], N).", want: "n(a, a, a, a, a, a, a, a, 4)"},
+		{
+			name: "too many to try", program: "w(A, A, A, A, A, A, A, A) :- memberchk(A, [a, b, c, d, e]).",
+			want: "w(a, a, a, a, a, a, a, a)", warning: "some atoms of w/8 may be missing",
+		},
+	} {
+		p := load(t, "test.pl", c.program)
+		result, err := tabling.Model(p, budget.New(t.Context(), limit.Limits{}), tabling.Options{Proofs: true})
+		if err != nil {
+			t.Fatalf("%s: %v", c.name, err)
+		}
+		var atoms []string
+		for a := range result.Answers() {
+			atoms = append(atoms, p.Show(a.Atom))
+		}
+		if got := strings.Join(atoms, " "); got != c.want {
+			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
+		}
+		if got := fmt.Sprint(result.Warnings()); !strings.Contains(got, c.warning) || c.warning == "" && got != "[]" {
+			t.Errorf("%s: got the warnings %s, want %q", c.name, got, c.warning)
+		}
 	}
 }
 
