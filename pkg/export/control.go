@@ -102,5 +102,7 @@ func (c *clause) catch(goal program.Formula, ball ast.Term, recovery program.For
 		tried = c.outcomes(goal)
 	}
 	degree := c.degree()
-	return code{[]ast.Term{ast.New("catch", c.into(degree, tried), ball, c.into(degree, c.formula(recovery, at)))}, degree}
+	attempt := c.into(degree, tried)
+	handler := conjunction(ast.New("fz_catchable", ball), c.into(degree, c.formula(recovery, at)))
+	return code{[]ast.Term{ast.New("catch", attempt, ball, handler)}, degree}
 }

@@ -108,6 +108,11 @@ func TestFeaturesAgreeInProlog(t *testing.T) {
 			goals: []string{"p", "q(X)"},
 		},
 		{
+			label: "a built-in that fuzzpe lacks is not caught", name: "p.pl",
+			text:  "p :- catch(dif(a, b), _, true). q(G) :- catch(G, error(_, _), true). r(X) :- catch(throw(f(a)), f(X), true).",
+			goals: []string{"p", "q(assertz(a))", "q(atom_length(_, _))", "r(X)"},
+		},
+		{
 			label: "added facts, own and similar",
 			text:  ":- dynamic(p/1, q/1). p/1 ~ q/1 = 0.5. a ~ b = 0.8. q(a) <- 0.9. r(X) <- @aver(p(X), 1).", later: "q(b) <- 0.3.\np(a) <- 0.7.\np(c) <- 0.\n",
 			goals: []string{"p(X)", "q(a)", "r(b)", "r(c)", "r(d)"},

@@ -70,6 +70,9 @@ func (c *clause) atom(symbol ast.Symbol, atom ast.Term, at site) code {
 	switch {
 	case c.UndefinedError(symbol) != nil:
 		indicator := ast.New("/", ast.Atom(symbol.Name), ast.Int(symbol.Arity))
+		if c.Lacks(symbol) {
+			return c.crisp(ast.New("fz_unsupported", indicator))
+		}
 		return c.crisp(ast.New("throw", ast.New("error", ast.New("existence_error", ast.Atom("procedure"), indicator), indicator)))
 	case c.takesFailureSteps(at):
 		return code{degree: c.bottom()}

@@ -183,13 +183,13 @@ func (e *exporter) steps() string {
 		degree := c.degree()
 		out.WriteString(c.text(ast.New("fz_step", call, up, degree), ast.Atom("!"), c.into(degree, c.goal(&program.Goal{Term: call}, site{up: up}))))
 	}
-	const raise = "    functor(Goal, Name, Arity),\n    throw(error(existence_error(procedure, Name/Arity), Name/Arity)).\n"
-	if e.Flags.UnknownIsError {
-		return out.String() + "fz_step(Goal, _, _) :-\n" + raise
-	}
+	const indicator = "    functor(Goal, Name, Arity),\n"
 	if e.LikeProlog() {
 		// As in run, a built-in that fuzzpe lacks is not taken to fail.
-		out.WriteString("fz_step(Goal, _, _) :-\n    predicate_property(system:Goal, defined),\n" + raise)
+		out.WriteString("fz_step(Goal, _, _) :-\n    predicate_property(system:Goal, defined),\n" + indicator + "    fz_unsupported(Name/Arity).\n")
+	}
+	if e.Flags.UnknownIsError {
+		return out.String() + "fz_step(Goal, _, _) :-\n" + indicator + "    throw(error(existence_error(procedure, Name/Arity), Name/Arity)).\n"
 	}
 	return out.String() + "fz_step(_, _, D) :- fz_failure(D).\n"
 }

@@ -54,6 +54,17 @@ fz_outcome(Goal, Result, D) :-
     ;   fz_bottom(D)
     ).
 
+% A call of a predicate that other Prolog systems have and fuzzpe lacks.
+fz_unsupported(Predicate) :-
+    throw(error(existence_error(procedure, Predicate), context(_, 'fuzzpe cannot run it'))).
+
+% catch/3 lets that error pass: another Prolog would have run the call, not the handler.
+fz_catchable(Ball) :-
+    (   subsumes_term(error(_, context(_, 'fuzzpe cannot run it')), Ball)
+    ->  throw(Ball)
+    ;   true
+    ).
+
 % The items that findall/3 collected, and the & of their degrees.
 fz_collected([], Tail, Tail, D) :-
     fz_none_found(D).
