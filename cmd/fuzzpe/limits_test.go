@@ -177,7 +177,7 @@ type ending struct {
 	busy   time.Duration
 }
 
-func prepare(t *testing.T, folder string, args ...string) (process *exec.Cmd, notes *bytes.Buffer) {
+func prepare(t testing.TB, folder string, args ...string) (process *exec.Cmd, notes *bytes.Buffer) {
 	t.Helper()
 	self, err := os.Executable()
 	if err != nil {
@@ -191,7 +191,7 @@ func prepare(t *testing.T, folder string, args ...string) (process *exec.Cmd, no
 	return process, notes
 }
 
-func start(t *testing.T, folder, input string, args ...string) ending {
+func start(t testing.TB, folder, input string, args ...string) ending {
 	t.Helper()
 	process, notes := prepare(t, folder, args...)
 	process.Stdin = strings.NewReader(input)
@@ -206,7 +206,7 @@ func start(t *testing.T, folder, input string, args ...string) ending {
 	return ending{state.ExitCode(), notes.String(), peak, state.UserTime() + state.SystemTime()}
 }
 
-func write(t *testing.T, folder, name, text string) {
+func write(t testing.TB, folder, name, text string) {
 	t.Helper()
 	if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o644); err != nil {
 		t.Fatal(err)

@@ -62,6 +62,8 @@ func TestCompleteAdds(t *testing.T) {
 	}{
 		{name: "nothing where a search gets there", program: "p <- 0.2. p <prod q with 0.9. q <- 0.5. q <luka p with 0.9."},
 		{name: "only for the callee", program: pair + "p <- q. q <- x. q <- y.", want: "q <- @sup(x, y)."},
+		{name: "for each link of a chain", program: pair + "p <- q & x. p <- q & y. q <- x. q <- y.", want: "q <- @sup(x, y). p <- @sup(x, y)."},
+		{name: "nothing where one rule joins", program: pair + "p <- q | r. p <- q. q <- x. r <- y."},
 		{name: "behind left recursion", program: "p <- p &prod 0.5. p <- 0.8.", want: "p <- 0.8."},
 		{name: "for a limit", program: "p <- 0.1. p <- @aver(p, 0.8).", want: "p <- 0.8."},
 		{name: "for a failure step that is not taken", program: "any <- @aver(q(X), r(X)). q(a) <- 0.2. r(b) <- 0.9.", want: "any <- 0.45."},

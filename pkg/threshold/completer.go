@@ -52,6 +52,8 @@ type completer struct {
 	// degrees has the model's degrees of the atoms that have been asked about.
 	degrees map[string]degree.Degree
 	plain   plainCalls
+	// conjunctive says of a predicate that none of its rules joins degrees.
+	conjunctive map[*checked.Predicate]bool
 	// general are the targets with variables that got a reductant, by predicate.
 	general map[ast.Symbol][]*target
 }
@@ -60,7 +62,7 @@ func newCompleter(ctx context.Context, p *checked.Program, options CompleteOptio
 	return &completer{
 		ctx: ctx, source: p, options: options, meter: budget.New(ctx, options.Limits),
 		blocks: readBlocks(p), degrees: map[string]degree.Degree{},
-		plain: plainCalls{p, map[callPattern]float64{}}, general: map[ast.Symbol][]*target{},
+		plain: plainCalls{p, map[callPattern]float64{}}, conjunctive: map[*checked.Predicate]bool{}, general: map[ast.Symbol][]*target{},
 	}
 }
 
@@ -113,14 +115,25 @@ func (c *completer) newTarget(atom ast.Term, a tabling.Answer) *target {
 // pass gives a reductant to each target that a search does not reach.
 func (c *completer) pass(targets []*target) error {
 	searcher := newSearcher(c.blocks.program(), c.options.Limits, c.meter.Steps())
+	// built counts the reductants that the searcher has, and due those of earlier stages.
 	built := len(c.Reductants)
+	due := built
 	for i, t := range targets {
-		if len(c.Reductants) > built && stageOrder(targets[i-1], t) != 0 {
-			searcher.update(c.blocks)
-			built = len(c.Reductants)
+		if i > 0 && stageOrder(targets[i-1], t) != 0 {
+			due = len(c.Reductants)
 		}
 		if t.settled || c.plain.needsNone(t.symbol()) && !c.shadowed(t) {
 			continue
+		}
+		if c.onlyJoined(t) {
+			if err := c.add(t); err != nil {
+				return err
+			}
+			continue
+		}
+		if due > built {
+			searcher.update(c.blocks)
+			built = len(c.Reductants)
 		}
 		reached, err := searcher.reaches(c.ctx, t)
 		if err == nil && (!reached || t.approached || c.shadowed(t)) {

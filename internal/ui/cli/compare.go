@@ -54,6 +54,8 @@ const (
 	derivedSteps   = 20_000
 	// The goals of a program with very many predicates share their steps.
 	allDerivedSteps, leastDerivedSteps = 5_000_000, 500
+	// They share their answers too, since each answer may pass through every predicate.
+	allDerivedWork, leastDerivedAnswers = 50_000_000, 10
 )
 
 func runCompare(s *session) error {
@@ -230,7 +232,8 @@ func (s *session) derivedGoals(before, after *program.Program, options *compare.
 		return nil, errors.New("the programs have no predicate or function in common; say what to compare with --goal")
 	}
 	if options.First == 0 {
-		options.First = derivedAnswers
+		share := allDerivedWork / len(goals) / max(1, len(bridge.Open(before).Predicates))
+		options.First = max(leastDerivedAnswers, min(derivedAnswers, share))
 	}
 	if options.Limits.Steps == 0 && !options.Best {
 		options.Limits.Steps = max(leastDerivedSteps, min(derivedSteps, allDerivedSteps/int64(len(goals))))
