@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -93,8 +94,26 @@ func (s *session) warnOfFormat() {
 // printProgram prints a transformed program.
 func (s *session) printProgram(p *program.Program) {
 	path := outputPath(s.flags)
-	fmt.Fprint(s.out, report.Saved(bridge.Open(p), path))
+	fmt.Fprint(s.out, report.Saved(bridge.Open(p), cmp.Or(path, redirectedTo(s.flags.App.Writer))))
 	if filepath.Ext(path) != "" {
 		report.WrongExtension(s.notes, bridge.Open(p), path)
 	}
+}
+
+// redirectedTo returns the file that the shell has opened as w, or "" if there is
+// none or the system does not tell.
+func redirectedTo(w io.Writer) string {
+	file, isFile := w.(*os.File)
+	if !isFile {
+		return ""
+	}
+	opened, err := file.Stat()
+	if err != nil || !opened.Mode().IsRegular() {
+		return ""
+	}
+	path, _ := os.Readlink(fmt.Sprint("/proc/self/fd/", file.Fd()))
+	if named, err := os.Stat(path); err != nil || !os.SameFile(opened, named) {
+		return ""
+	}
+	return path
 }

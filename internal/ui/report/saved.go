@@ -26,7 +26,7 @@ func Saved(p *checked.Program, path string) string {
 // Moved returns the printed text of a program that was read at from, for a file at
 // to. A lattice file is named relative to its program, so that name has to change.
 func Moved(text, from, to string) string {
-	if info, err := os.Stat(to); to == "" || err == nil && !info.Mode().IsRegular() || filepath.Dir(from) == filepath.Dir(to) {
+	if info, err := os.Stat(to); to == "" || err == nil && !info.Mode().IsRegular() || absolute(filepath.Dir(from)) == absolute(filepath.Dir(to)) {
 		return text
 	}
 	at := regexp.MustCompile(`(?m)^:-\s*lattice\(\s*('(?:[^'\\\n]|\\.|'')*')\s*\)`).FindStringSubmatchIndex(text)
@@ -47,13 +47,22 @@ func Moved(text, from, to string) string {
 
 // relative returns a path as it is seen from a folder.
 func relative(path, folder string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	if folder, err := filepath.Abs(folder); err == nil {
-		if shorter, err := filepath.Rel(folder, path); err == nil {
-			path = shorter
-		}
+	path = absolute(path)
+	if shorter, err := filepath.Rel(absolute(folder), path); err == nil {
+		path = shorter
 	}
 	return filepath.ToSlash(path)
+}
+
+// absolute starts a path from the working folder as the system knows it, which is
+// where ".." leads even if the shell came there by a symbolic link.
+func absolute(path string) string {
+	folder, err := os.Getwd()
+	if err == nil {
+		folder, err = filepath.EvalSymlinks(folder)
+	}
+	if err != nil || filepath.IsAbs(path) {
+		return filepath.Clean(path)
+	}
+	return filepath.Join(folder, path)
 }
