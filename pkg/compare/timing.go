@@ -69,16 +69,23 @@ func timed(compare comparer, before, after *program.Program, options Options) (c
 		if err != nil || result.Before.Err != nil || result.After.Err != nil {
 			return result, err
 		}
-		first, second := stopwatch{call: callBefore}, stopwatch{call: callAfter}
-		// The sides take turns, so that other work on the machine slows both alike.
-		for start := time.Now(); time.Since(start) < measuringTime && ctx.Err() == nil; {
-			first.runBatch(ctx, goal)
-			second.runBatch(ctx, goal)
-		}
-		result.Before.Time = first.fastest
-		result.After.Time = second.fastest
+		result.Before.Time, result.After.Time = timeInTurn(ctx, goal, callBefore, callAfter)
 		return result, nil
 	}, err
+}
+
+// timeInTurn returns the time of a call on each side. The sides take turns, so
+// that other work on the machine slows both alike.
+func timeInTurn(ctx context.Context, goal string, callBefore, callAfter caller) (before, after time.Duration) {
+	// The first call compiles the program and the goal, and builds indexes.
+	callBefore(ctx, goal)
+	callAfter(ctx, goal)
+	first, second := stopwatch{call: callBefore}, stopwatch{call: callAfter}
+	for start := time.Now(); time.Since(start) < measuringTime && ctx.Err() == nil; {
+		first.runBatch(ctx, goal)
+		second.runBatch(ctx, goal)
+	}
+	return first.fastest, second.fastest
 }
 
 // A stopwatch keeps the mean time of a call in its fastest batch.
