@@ -55,6 +55,9 @@ func (s *server) diagnose(ctx context.Context, d *document) (diagnostics []diagn
 
 func (s *server) findings(ctx context.Context, d *document) ([]lint.Finding, error) {
 	if _, err := d.load(); err != nil {
+		if kindOf(d.path).needsProgram(d.options) {
+			_, err = s.formatted(ctx, d)
+		}
 		if faults := source.Diagnostics(err); faults != nil {
 			return lint.LoadErrors(faults), nil
 		}
@@ -85,9 +88,9 @@ func (d *document) diagnostic(finding lint.Finding) diagnostic {
 	return shown
 }
 
-func (s *server) load(ctx context.Context, text program.Source) (*program.Program, error) {
+func (s *server) load(ctx context.Context, text program.Source, options program.Options) (*program.Program, error) {
 	return bounded(ctx, s.Timeout, func(context.Context) (*program.Program, error) {
-		return program.Load([]program.Source{text}, s.Options)
+		return program.Load([]program.Source{text}, options)
 	})
 }
 

@@ -25,12 +25,14 @@ type client struct {
 	version, requests int
 }
 
-func connect(t *testing.T) *client {
+func connect(t *testing.T) *client { return connectWith(t, program.Options{Open: openBeside}) }
+
+func connectWith(t *testing.T, flags program.Options) *client {
 	serverIn, clientOut := io.Pipe()
 	clientIn, serverOut := io.Pipe()
 	c := &client{T: t, wire: newWire(clientIn, clientOut), received: make(chan message, 1000), ended: make(chan error, 1)}
 	go func() {
-		c.ended <- Serve(t.Context(), Config{In: serverIn, Out: serverOut, Options: program.Options{Open: openBeside}, Timeout: time.Minute, Limits: limit.Limits{Steps: 100_000}})
+		c.ended <- Serve(t.Context(), Config{In: serverIn, Out: serverOut, Options: flags, Timeout: time.Minute, Limits: limit.Limits{Steps: 100_000}})
 		serverOut.Close()
 	}()
 	go func() {
@@ -50,7 +52,11 @@ func openBeside(path, from string) (program.Source, error) {
 }
 
 func open(t *testing.T, name, text string) *client {
-	c := connect(t)
+	return openWith(t, program.Options{Open: openBeside}, name, text)
+}
+
+func openWith(t *testing.T, flags program.Options, name, text string) *client {
+	c := connectWith(t, flags)
 	c.call("initialize", `{"capabilities": {"textDocument": {"codeAction": {"disabledSupport": true}}}}`)
 	c.uri = "file://" + t.TempDir() + "/" + name
 	c.buffer = newBuffer(text)

@@ -76,7 +76,7 @@ func (o offers) addWords(s *syntax, cursor int) {
 		case t.Kind == parser.VariableSpan && t.clause == clause && t.Text != "_":
 			o[offer{label: t.Text}] = variableItem
 		case t.role == unknown && t.clause == clause:
-		case t.role != goal && t.Kind == parser.NameSpan && isWord(t.Text) && s.arities[t.Text] == nil:
+		case t.role != goal && t.Kind == parser.NameSpan && chars.IsName(t.Text) && s.arities[t.Text] == nil:
 			o[offer{label: t.Text}] = constantItem
 		}
 	}
@@ -84,7 +84,7 @@ func (o offers) addWords(s *syntax, cursor int) {
 
 func (o offers) addPredicates(s *syntax, p *checked.Program, typed string) {
 	add := func(symbol ast.Symbol, remark string) {
-		if isWord(symbol.Name) {
+		if chars.IsName(symbol.Name) {
 			o[offer{symbol.Name, symbol.String() + remark}] = functionItem
 		}
 	}
@@ -116,9 +116,4 @@ func (o offers) addPredicates(s *syntax, p *checked.Program, typed string) {
 			add(pred.Symbol, ", library")
 		}
 	}
-}
-
-// isWord reports whether a name is made of letters, and needs no quotes.
-func isWord(name string) bool {
-	return chars.Lower(chars.First(name)) && chars.Span(name, chars.Word) == len(name)
 }

@@ -20,12 +20,16 @@ type document struct {
 	uri, path string
 	version   int
 	buffer
+	// options are those that it is loaded with.
+	options program.Options
 	// outdate stops the work on this version.
 	outdate context.CancelFunc
 
 	alignment func() alignment
 	load      func() (*program.Program, error)
 	syntax    func() *syntax
+	// empty is the program without text, in the file's dialect and the flags' lattice.
+	empty func() *program.Program
 	// lastLoaded holds the program of the latest version that loaded, if one has.
 	lastLoaded *lastLoaded
 }
@@ -87,12 +91,14 @@ func (s *server) didClose(params documentParams) error {
 func (s *server) update(uri string, version int, text buffer) {
 	ctx, cancel := context.WithCancel(s.ctx)
 	d := &document{uri: uri, path: pathOf(uri), version: version, buffer: text, outdate: cancel, lastLoaded: &lastLoaded{}}
+	d.options = kindOf(d.path).options(s.Options)
 	if old := s.documents[uri]; old != nil {
 		old.outdate()
 		d.lastLoaded = old.lastLoaded
 	}
 	d.alignment = sync.OnceValue(func() alignment { return align(text.raw) })
-	d.load = sync.OnceValues(func() (*program.Program, error) { return s.load(ctx, d.source(text.raw)) })
+	d.load = sync.OnceValues(func() (*program.Program, error) { return s.load(ctx, d.source(text.raw), d.options) })
+	d.empty = sync.OnceValue(func() *program.Program { return s.emptyProgram(ctx, d) })
 	d.syntax = sync.OnceValue(func() *syntax { return readSyntax(d.source(text.raw), d.known()) })
 	s.documents[uri] = d
 	go s.check(ctx, d)
@@ -127,14 +133,25 @@ func (d *document) known() *checked.Program {
 	if err == nil {
 		d.lastLoaded.program = p
 	} else if d.lastLoaded.program == nil {
-		return emptyProgram(dialect.OfFile(d.path))
+		return bridge.Open(d.empty())
 	}
 	return bridge.Open(d.lastLoaded.program)
 }
 
-func emptyProgram(d dialect.Dialect) *checked.Program {
-	p, _ := program.Parse("empty"+d.Extension(), "") // nothing in it can be wrong
-	return bridge.Open(p)
+func (s *server) emptyProgram(ctx context.Context, d *document) *program.Program {
+	empty := program.Source{Name: "empty" + dialect.OfFile(d.path).Extension()}
+	p, err := s.load(ctx, empty, program.Options{Dialect: d.options.Dialect, LatticeName: d.options.LatticeName, LatticeFile: d.options.LatticeFile})
+	if err != nil {
+		p, _ = program.Parse(empty.Name, "") // nothing in it can be wrong
+	}
+	return p
+}
+
+// optionsForEdits leave symbolic constants as they are written, whatever --set says.
+func (d *document) optionsForEdits() program.Options {
+	options := d.options
+	options.Values = nil
+	return options
 }
 
 // at returns the offset of a position.

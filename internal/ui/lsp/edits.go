@@ -16,13 +16,22 @@ import (
 // format lays a document out as "fuzzpe fmt" does. One with a syntax error stays
 // as it is, without a further message, since editors format on each save.
 func (s *server) format(d *document, _ documentParams) ([]textEdit, error) {
-	texts, err := bounded(s.ctx, s.Timeout, func(context.Context) ([]string, error) {
-		return program.Format([]program.Source{d.source(d.raw)}, s.Options)
-	})
-	if err != nil || d.withLineEnds(texts[0]) == d.raw {
+	text, err := s.formatted(s.ctx, d)
+	if err != nil || text == d.raw {
 		return []textEdit{}, nil
 	}
-	return []textEdit{{textRange{End: d.position(len(d.raw))}, d.withLineEnds(texts[0])}}, nil
+	return []textEdit{{textRange{End: d.position(len(d.raw))}, text}}, nil
+}
+
+// formatted returns the text of d laid out, or its syntax errors.
+func (s *server) formatted(ctx context.Context, d *document) (string, error) {
+	texts, err := bounded(ctx, s.Timeout, func(context.Context) ([]string, error) {
+		return program.Format([]program.Source{d.source(d.raw)}, d.optionsForEdits())
+	})
+	if err != nil {
+		return "", err
+	}
+	return d.withLineEnds(texts[0]), nil
 }
 
 const (
@@ -33,6 +42,9 @@ const (
 // codeActions offers to unfold the rule at the start of a range.
 func (s *server) codeActions(d *document, params documentParams) ([]codeAction, error) {
 	p, err := d.load()
+	if len(d.options.Values) > 0 {
+		p, err = s.load(s.ctx, d.source(d.raw), d.optionsForEdits())
+	}
 	if err != nil {
 		return []codeAction{}, nil
 	}
@@ -92,7 +104,7 @@ func (s *server) unfoldEdit(ctx context.Context, d *document, p *program.Program
 	lines = append(lines, result.Steps[0].After...)
 	edit := textEdit{d.between(clause[0].Start, clause[len(clause)-1].End), d.withLineEnds(strings.Join(lines, "\n"))}
 	// The edit must give just the program that unfolding gave.
-	edited, err := s.load(ctx, d.source(d.replace(edit.Range, edit.NewText).raw))
+	edited, err := s.load(ctx, d.source(d.replace(edit.Range, edit.NewText).raw), d.optionsForEdits())
 	if err != nil || edited.String() != result.Program.String() {
 		return textEdit{}, errors.New("unfolding changes more than this rule; use fuzzpe unfold")
 	}

@@ -60,6 +60,8 @@ func (s *syntax) typeOf(i int) int {
 		return numberType
 	case t.Kind == parser.LiteralSpan:
 		return stringType
+	case t.role == symbolicConstant:
+		return constantType
 	case t.role == connective, t.role == unknown && slices.Contains([]string{"<-", ":-", "-->", "~", "with"}, s.text(t)):
 		return keywordType
 	case t.Kind != parser.NameSpan:

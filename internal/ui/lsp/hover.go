@@ -10,8 +10,8 @@ import (
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
-// hover describes a predicate or a connective. It writes plain text, so that no
-// comment or name is taken for markup.
+// hover describes a predicate, a connective or a symbolic constant. It writes plain
+// text, so that no comment or name is taken for markup.
 func hover(d *document, params documentParams) (*hoverResult, error) {
 	s := d.syntax()
 	t := s.wordAt(d.at(params.Position))
@@ -21,6 +21,9 @@ func hover(d *document, params documentParams) (*hoverResult, error) {
 	var paragraphs []string
 	if t.role == connective {
 		paragraphs = s.describeConnective(*t, d.known())
+	}
+	if t.role == symbolicConstant {
+		paragraphs = []string{fmt.Sprintf("%s: a symbolic constant, with %s here. tune finds its value, and --set gives one.", t.Text, plaintext.Count(len(s.occurrences(*t)), "use"))}
 	}
 	for _, symbol := range s.meanings(*t) {
 		paragraphs = append(paragraphs, s.describePredicate(symbol, *t, d.known())...)

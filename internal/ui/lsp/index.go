@@ -3,6 +3,7 @@ package lsp
 import (
 	"slices"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/chars"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -25,6 +26,7 @@ const grammarArguments = 2
 func (s *syntax) index(clauses []ast.Clause) {
 	var open []use
 	for _, clause := range clauses {
+		s.markLabel(clause)
 		for _, u := range partsOf(clause) {
 			if u.role == head {
 				s.mark(u)
@@ -45,6 +47,9 @@ func partsOf(clause ast.Clause) []use {
 	place := clause.Where()
 	switch c := clause.(type) {
 	case *ast.Rule:
+		if sides, ok := ast.Match(c.Head, "=>", 2); ok && c.Body == nil {
+			return singleSidedParts(sides, place.Arg(0))
+		}
 		return []use{{term: c.Head, place: place.Arg(0), role: head}, {term: c.Body, place: place.Arg(1), role: goal}}
 	case *ast.GrammarRule:
 		nonterminal := use{term: c.Head, place: place.Arg(0), role: head, hidden: grammarArguments}
@@ -64,6 +69,33 @@ func partsOf(clause ast.Clause) []use {
 		}
 	}
 	return nil
+}
+
+// singleSidedParts returns those of SWI-Prolog's "Head, Guard => Body".
+func singleSidedParts(sides []ast.Term, place ast.Place) []use {
+	left := place.Arg(0)
+	body := use{term: sides[1], place: place.Arg(1), role: goal}
+	if guarded, ok := ast.Match(sides[0], ",", 2); ok {
+		return []use{{term: guarded[0], place: left.Arg(0), role: head}, {term: guarded[1], place: left.Arg(1), role: goal}, body}
+	}
+	return []use{{term: sides[0], place: left, role: head}, body}
+}
+
+// markLabel makes the label in a rule's "<prod" a use of its conjunction, &prod.
+func (s *syntax) markLabel(clause ast.Clause) {
+	rule, isRule := clause.(*ast.Rule)
+	if !isRule || !chars.IsName(rule.Label) {
+		return
+	}
+	start := s.indexAt(rule.Pos.Offset)
+	for i := start + 1; i < len(s.tokens) && s.tokens[i].clause == s.tokens[start].clause; i++ {
+		arrow, t := s.tokens[i-1], &s.tokens[i]
+		if t.Text == rule.Label && arrow.End == t.Start && slices.Contains([]string{"<", "<-", "←"}, arrow.Text) {
+			t.role = connective
+			t.Text = chars.Adjoint(rule.Label)
+			return
+		}
+	}
 }
 
 func (s *syntax) argumentsOf(u use) []use {

@@ -40,6 +40,7 @@ const (
 	// unknown is also that of every name in a clause that does not parse.
 	unknown role = iota
 	connective
+	symbolicConstant
 	head
 	goal
 	// indicator is the name in "p/2".
@@ -57,7 +58,7 @@ func readSyntax(text program.Source, known *checked.Program) *syntax {
 	}
 	s := &syntax{file: file, heads: map[ast.Symbol][]int{}, arities: map[string][]int{}}
 	options := parser.Options{Operators: known.Operators, Dialect: known.Dialect.String()}
-	s.scan(options)
+	s.scan(options, !known.LikeProlog())
 	// The errors are for the check to report.
 	parsed, _ := parser.ParseFile(file, options)
 	s.index(parsed.Clauses)
@@ -65,11 +66,14 @@ func readSyntax(text program.Source, known *checked.Program) *syntax {
 }
 
 // scan reads the tokens, and joins the sign and the label of each connective.
-func (s *syntax) scan(options parser.Options) {
+func (s *syntax) scan(options parser.Options, mayHaveSymbols bool) {
 	var brackets []string
 	clause := 0
 	for span := range parser.Spans(s.file, options) {
 		inList := len(brackets) > 0 && brackets[len(brackets)-1] == "["
+		if mayHaveSymbols && s.joinSymbol(span) {
+			continue
+		}
 		if last := len(s.tokens) - 1; last >= 0 && s.isLabel(span, s.tokens[last], inList) {
 			s.tokens[last].End = span.End
 			s.tokens[last].Text += span.Text
@@ -90,6 +94,25 @@ func (s *syntax) scan(options parser.Options) {
 		}
 		s.tokens = append(s.tokens, t)
 	}
+}
+
+// joinSymbol makes one token of a symbolic constant, #w or #&c, if span is its name.
+func (s *syntax) joinSymbol(span parser.Span) bool {
+	if span.Kind != parser.NameSpan || !chars.IsName(s.file.Text[span.Start:span.End]) {
+		return false
+	}
+	// The bar of #|d is a token of its own.
+	for first := len(s.tokens) - 1; first >= max(0, len(s.tokens)-2); first-- {
+		t := &s.tokens[first]
+		if sign := s.file.Text[t.Start:span.Start]; slices.Contains([]string{"#", "#&", "#|", "#@", "#?"}, sign) {
+			t.End = span.End
+			t.Text = sign + span.Text
+			t.role = symbolicConstant
+			s.tokens = s.tokens[:first+1]
+			return true
+		}
+	}
+	return false
 }
 
 func (s *syntax) isLabel(span parser.Span, sign token, inList bool) bool {
