@@ -4,7 +4,8 @@
 const maxBytes = 1 << 20;
 
 // readFiles returns the fields that the files fill, or throws an error for the user.
-export async function readFiles(files) {
+// The dialect is the one now chosen.
+export async function readFiles(files, dialect) {
   const fields = {};
   for (const file of files) {
     if (file.size > maxBytes) throw new Error(`${file.name} is over 1 MiB. Use the command line for it.`);
@@ -13,9 +14,16 @@ export async function readFiles(files) {
     const name = file.name.toLowerCase();
     const field = fieldOf(name);
     fields[field] = field in fields ? `${fields[field]}\n${text}` : text;
-    if (field === "program") fields.dialect ??= name.endsWith(".bpl") ? "bpl" : /\.(pl|pro)$/.test(name) ? "pl" : "fpl";
+    if (field === "program") fields.dialect ??= dialectOf(name, dialect);
   }
   return fields;
+}
+
+// No extension tells FASILL's or FLOPER's files from fuzzpe's, so a choice of those stays.
+function dialectOf(name, chosen) {
+  if (name.endsWith(".bpl")) return "bpl";
+  if (/\.(pl|pro)$/.test(name)) return "pl";
+  return ["fasill", "floper"].includes(chosen) ? chosen : "fpl";
 }
 
 function fieldOf(name) {

@@ -85,7 +85,7 @@ async function showLocation() {
 
 async function openFiles({ target }) {
   try {
-    const fields = await readFiles(target.files);
+    const fields = await readFiles(target.files, sources.state.dialect);
     open({ ...currentState(), ...fields, rules: [], command: "tests" in fields ? "tune" : "cases" in fields ? "score" : form.command });
   } catch (error) {
     toast(error.message);
