@@ -7,13 +7,11 @@ import (
 	"strings"
 	"time"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/source"
+	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/transform/reductant"
 	"github.com/fuzzpe/fuzzpe/internal/ui/report"
-
-	"github.com/fuzzpe/fuzzpe/internal/base/source"
-	"github.com/fuzzpe/fuzzpe/internal/bridge"
-	"github.com/fuzzpe/fuzzpe/internal/engine/narrowing"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/compare"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
@@ -177,24 +175,9 @@ func (s *session) statedGoals(p *program.Program) ([]string, error) {
 	return goals, nil
 }
 
-// checkGoal warns of a misspelt goal, on which any two programs would agree.
 func (s *session) checkGoal(p *program.Program, goal string) error {
-	if bridge.Open(p).Functional() {
-		return s.checkTerm(p, goal)
-	}
-	query, err := bridge.Open(p).ParseQuery("goal", goal)
-	if err == nil {
-		s.warn(bridge.Open(p).WithLibrary(query.Formula).GoalWarnings(query.Formula))
-	}
-	return err
-}
-
-func (s *session) checkTerm(p *program.Program, goal string) error {
-	t, place, err := bridge.Open(p).ParseTerm("goal", goal)
-	// The comparison itself reports a program that has no definitional trees.
-	if system, unsound := narrowing.Compile(bridge.Open(p)); err == nil && unsound == nil {
-		s.warn(system.Suspects(t, place))
-	}
+	warnings, err := report.GoalWarnings(bridge.Open(p), goal)
+	s.warn(warnings)
 	return err
 }
 

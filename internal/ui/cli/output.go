@@ -82,6 +82,9 @@ func (s *session) printsProgram() bool {
 func (s *session) warnOfFormat() {
 	path := outputPath(s.flags)
 	format := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+	if markup := map[string]string{"tex": "latex", "md": "markdown"}[format]; markup != "" && s.flags.Command.Name == "compare" && !s.flags.IsSet("format") {
+		s.warn([]*ast.Diagnostic{{Message: fmt.Sprintf("%s will not hold %s: add --format %s", path, strings.ToUpper(markup), markup)}})
+	}
 	if format != "csv" && format != "json" || s.flags.Bool(format) || s.flags.String("format") == format {
 		return
 	}

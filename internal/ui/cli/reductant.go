@@ -6,11 +6,10 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/fuzzpe/fuzzpe/pkg/program"
-
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	"github.com/fuzzpe/fuzzpe/internal/ui/report"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/program"
 	"github.com/fuzzpe/fuzzpe/pkg/threshold"
 	"github.com/urfave/cli/v2"
 )

@@ -44,9 +44,9 @@ func Typewriter(text string) string {
 func isAccented(r rune) bool {
 	const (
 		lastOfLatinExtendedA = 0x17f
-		// Grave, acute, circumflex, tilde, diaeresis, caron and cedilla.
-		accents = "\u0300\u0301\u0302\u0303\u0308\u030c\u0327"
+		// Grave, acute, circumflex, tilde, macron, breve, diaeresis, ring, caron and cedilla.
+		accents = "\u0300\u0301\u0302\u0303\u0304\u0306\u0308\u030a\u030c\u0327"
 	)
 	parts := []rune(norm.NFD.String(string(r)))
-	return r <= lastOfLatinExtendedA && len(parts) == 2 && strings.ContainsRune(accents, parts[1]) || strings.ContainsRune("ßæÆøØåÅœŒ", r)
+	return r <= lastOfLatinExtendedA && len(parts) == 2 && strings.ContainsRune(accents, parts[1]) || strings.ContainsRune("ßæÆøØœŒı", r)
 }

@@ -33,11 +33,11 @@ func (s *session) reductant(ctx context.Context, argument string) error {
 	})
 }
 
-// compare holds each transformed version against the program that was last loaded.
+// compare holds each transformed version against the program that was last loaded or tuned.
 // A completion keeps only the greatest answers, so after one it compares those.
 func (s *session) compare(ctx context.Context, goal string) error {
 	loaded := len(s.versions) - 1
-	for !strings.HasPrefix(s.versions[loaded].origin, ":load") {
+	for !s.versions[loaded].comesFrom(":load") && !s.versions[loaded].comesFrom(":tune") {
 		loaded--
 	}
 	original, later := s.versions[loaded], s.versions[loaded+1:]
@@ -45,9 +45,17 @@ func (s *session) compare(ctx context.Context, goal string) error {
 		return errors.New("there is nothing to compare with yet; :unfold, :specialize or :complete the program first")
 	}
 	c := report.Comparison{Original: strings.Join(original.files, " "), Options: compare.Options{Threshold: s.Threshold, Limits: s.Limits}}
-	c.Options.Best = slices.ContainsFunc(later, func(v *version) bool { return strings.HasPrefix(v.origin, ":complete") })
+	if original.comesFrom(":tune") {
+		c.Original = original.origin
+	}
+	c.Options.Best = slices.ContainsFunc(later, func(v *version) bool { return v.comesFrom(":complete") })
 	goals := []string{strings.TrimSuffix(goal, ".")}
 	return s.work(ctx, func(ctx context.Context) error {
+		warnings, err := report.GoalWarnings(original.checked(), goals[0])
+		if err != nil {
+			return err
+		}
+		report.Warnings(s.Err, warnings)
 		for _, v := range later {
 			version := report.Version{Name: v.origin}
 			for r, err := range compare.Programs(ctx, original.Program, v.Program, goals, c.Options) {

@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"strings"
 	"sync"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
@@ -38,6 +39,8 @@ func (s *session) push(p *program.Program, files []string, origin string) {
 }
 
 func (v *version) checked() *checked.Program { return bridge.Open(v.Program) }
+
+func (v *version) comesFrom(command string) bool { return strings.HasPrefix(v.origin, command) }
 
 // defined returns the program's predicates or functions.
 func (v *version) defined() (symbols []ast.Symbol) {

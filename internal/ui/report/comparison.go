@@ -9,7 +9,10 @@ import (
 	"time"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/plaintext"
+	"github.com/fuzzpe/fuzzpe/internal/engine/narrowing"
+	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/ui/markup"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
 	"github.com/fuzzpe/fuzzpe/pkg/compare"
 )
 
@@ -49,6 +52,24 @@ func (v Version) TotalSteps() (before, after int64) {
 		}
 	}
 	return before, after
+}
+
+// GoalWarnings are about a misspelt goal, on which any two programs would agree.
+// The error is that of a goal that does not parse.
+func GoalWarnings(p *checked.Program, goal string) ([]*ast.Diagnostic, error) {
+	if !p.Functional() {
+		query, err := p.ParseQuery("goal", goal)
+		if err != nil {
+			return nil, err
+		}
+		return p.WithLibrary(query.Formula).GoalWarnings(query.Formula), nil
+	}
+	t, place, err := p.ParseTerm("goal", goal)
+	// The comparison itself reports a program that has no definitional trees.
+	if system, unsound := narrowing.Compile(p); err == nil && unsound == nil {
+		return system.Suspects(t, place), nil
+	}
+	return nil, err
 }
 
 // WhyUndecided returns what stopped a search.
