@@ -190,7 +190,7 @@ func (p *plan) search(ctx context.Context, limits limit.Limits, args []ast.Term)
 		return nil, err
 	}
 	if p.program.Entries != nil && s.plan == p {
-		s.inputs = slices.Clone(args)
+		s.inputs = ast.New("inputs", slices.Clone(args)...)
 	}
 	return s, nil
 }

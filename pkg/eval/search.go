@@ -33,7 +33,8 @@ type Search struct {
 	plan      *plan
 	maxMemory int64
 	// inputs are kept only where the entries of a residual have to be checked against them.
-	inputs []ast.Term
+	// They are the arguments of a term, since a slice would make a Search incomparable.
+	inputs ast.Term
 	// evaluator is nil once the search has ended, after total steps.
 	evaluator evaluator
 	total     int64
@@ -133,7 +134,7 @@ func (s *Search) TotalSteps() int64 {
 // program is a residual, for each call that is an instance of none of its entries.
 func (s *Search) Warnings() []*ast.Diagnostic {
 	values := subst.Matching{}
-	for i, value := range s.inputs {
+	for i, value := range ast.Args(s.inputs) {
 		values[len(s.plan.query.Vars)+i] = value
 	}
 	return s.plan.program.GoalWarnings(checked.MapTerms(s.plan.query.Formula, values.Apply))

@@ -80,6 +80,10 @@ func (verdict) GoString() string { return "(see the failure)" }
 // It sets rapid's flags, so a test that calls it must not be parallel.
 func Check(t *testing.T, quick int, holds func(*Source) error) (cases int) {
 	t.Helper()
+	if testing.Short() {
+		// Under -short rapid runs a fifth of the cases, too few for the tests that count them.
+		quick *= 5
+	}
 	setDefaults(t, map[string]string{
 		"rapid.checks": strconv.Itoa(quick), "rapid.seed": "1", "rapid.nofailfile": "true", "rapid.shrinktime": "15s",
 	})

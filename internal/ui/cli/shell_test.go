@@ -25,8 +25,8 @@ func TestCompletionInShells(t *testing.T) {
 			prepareShell(t, name)
 			for line, want := range map[string]string{
 				"fuzzpe narr":                        "narrow",
-				"fuzzpe narrow --hea":                "--head",
-				"fuzzpe run --hea":                   "",
+				"fuzzpe narrow --cri":                "--crisp",
+				"fuzzpe run --cri":                   "",
 				"fuzzpe run a.fpl --max-":            "--max-memory --max-steps",
 				"fuzzpe run ho":                      "hot days.fpl hotels.fpl",
 				"fuzzpe run --json hote":             "hotels.fpl",

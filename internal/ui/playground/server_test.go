@@ -153,7 +153,7 @@ func TestBadRequestsAreRefusedWithTheReason(t *testing.T) {
 		{jsonType, `{"command": `, 400, "unexpected EOF"},
 		{jsonType, `{"command": "load"} {}`, 400, "more after"},
 		{jsonType, `{"command": "load", "file": "p.fpl"}`, 400, `unknown field "file"`},
-		{jsonType, `{"command": "format"}`, 400, `unknown command "format"`},
+		{jsonType, `{"command": "install"}`, 400, `unknown command "install"`},
 		{jsonType, `{"command": "load", "dialect": "lat"}`, 400, "want fpl, fasill, floper, bpl or pl"},
 		{jsonType, `{"command": "tree", "kind": "bush"}`, 400, "want one of derivation"},
 		{jsonType, `{"command": "tree", "depth": -1}`, 400, "depth: got -1"},
@@ -232,9 +232,14 @@ func TestEveryExampleRunsCleanly(t *testing.T) {
 	}
 	server := start(t, New(testOptions(t, 1)))
 	for _, e := range examples {
-		for _, e.Job.Command = range []string{e.Job.Command, "tree"} {
+		commands := []string{e.Job.Command}
+		// The goal of a table needs its rows.
+		if e.Job.Cases == "" {
+			commands = append(commands, "tree")
+		}
+		for _, e.Job.Command = range commands {
 			r := send(t, server, e.Job)
-			if len(r.Problems) > 0 || r.Stopped != "" || r.Answers == nil && r.Comparisons == nil && r.Fit == nil && r.Picture == nil {
+			if len(r.Problems) > 0 || r.Stopped != "" || r.Answers == nil && r.Comparisons == nil && r.Fit == nil && r.Scores == nil && r.Picture == nil {
 				t.Errorf("%s, %s: got %+v", e.Title, e.Job.Command, r)
 			}
 		}

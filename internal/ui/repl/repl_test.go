@@ -79,7 +79,7 @@ func TestCompletion(t *testing.T) {
 	for line, want := range map[string][]string{
 		":un|":               {":unfold ", ":undo "},
 		"col|":               {"colour("},
-		"é = X & co|X)":      {"é = X & colour(X)", "é = X & compound(X)", "é = X & copy_term(X)", "é = X & cost(X)"},
+		"é = X & co|X)":      {"é = X & code_type(X)", "é = X & colour(X)", "é = X & compare(X)", "é = X & compound(X)", "é = X & copy_term(X)", "é = X & cost(X)"},
 		":best colour(r|)":   {":best colour(red)", ":best colour(rose)", ":best colour(ruby)"},
 		":load r|":           {":load rules/"},
 		"save a.fpl rules/|": {"save a.fpl rules/a.fpl"},
