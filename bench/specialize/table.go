@@ -9,8 +9,8 @@ import (
 	"strings"
 )
 
-// A figure is a ratio of two measurements of a row, or 0 if they were not taken.
-type figure struct {
+// A metric is a ratio of two measurements of a row, or 0 if they were not taken.
+type metric struct {
 	name  string
 	ratio func(row) float64
 }
@@ -89,7 +89,7 @@ func printSummary(w io.Writer, kind string, rows []row) {
 		return
 	}
 	fmt.Fprintf(w, "%d %s:\n", len(rows), kind)
-	for _, f := range []figure{
+	for _, f := range []metric{
 		{"fewer steps", row.stepRatio}, {"faster", row.timeRatio},
 		{"fewer inferences in SWI-Prolog", row.inferenceRatio}, {"faster in SWI-Prolog", row.prologTimeRatio},
 	} {

@@ -13,7 +13,7 @@ func (m *Machine) order(a, b cell) int {
 	if a.isInt() && b.isInt() {
 		return cmp.Compare(a.int(), b.int())
 	}
-	compounds := carefree
+	compounds := fewCompounds
 	if outcome, known := m.orderSmall(a, b, &compounds); known {
 		return outcome
 	}

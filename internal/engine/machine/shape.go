@@ -154,9 +154,9 @@ func (m *Machine) readShape(goal cell) error {
 		switch {
 		case !ok || within[term]:
 			return errNoFormula
-		case int64(len(s.tokens))*tokenBytes > max(m.maxMemory, carefree*tokenBytes):
+		case int64(len(s.tokens))*tokenBytes > max(m.maxMemory, fewCompounds*tokenBytes):
 			return limit.ErrMemory
-		case len(s.tokens) == carefree:
+		case len(s.tokens) == fewCompounds:
 			within = map[cell]bool{}
 		}
 		inner := m.innerFormulas(next, term)

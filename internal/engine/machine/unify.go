@@ -18,7 +18,7 @@ func (m *Machine) unifyAs(weak bool, a, b cell) bool {
 	case weak:
 		return m.unifyCompoundsWeakly(a, b)
 	default:
-		if left := m.unifySmall(a, b, carefree); left != tooLarge {
+		if left := m.unifySmall(a, b, fewCompounds); left != tooLarge {
 			return left != clash
 		}
 		ok := m.unifyCompounds(a, b)

@@ -33,9 +33,9 @@ type weakTask struct {
 	weakSteps int
 }
 
-// carefree is how many pairs of compounds are unified before looking out for
+// fewCompounds is how many pairs of compounds are unified before looking out for
 // cycles and shared subterms, which few unifications need.
-const carefree = 256
+const fewCompounds = 256
 
 // similar is the built-in ~.
 func (m *Machine) similar(a, b cell) (degree degree.Degree, ok bool) {
@@ -81,7 +81,7 @@ func (m *Machine) unifyCompoundsWeakly(a, b cell) bool {
 			continue
 		}
 		entered++
-		if entered == carefree {
+		if entered == fewCompounds {
 			assumed = map[pair]bool{}
 		}
 		if assumed != nil {

@@ -146,7 +146,7 @@ func (m *Stepper) Viable(s State, options Options) bool {
 		if bottom && fr.absorbing && !options.Zeros {
 			return false
 		}
-		if (fr.sheltered || !bottom && fr.lenient) && options.Threshold == nil {
+		if (fr.staysPositive || !bottom && fr.lenient) && options.Threshold == nil {
 			return true
 		}
 	}

@@ -47,8 +47,8 @@ type frame struct {
 	up    *frame
 	// absorbing: bottom in the hole makes the whole goal bottom.
 	// lenient: anything else in the hole keeps the goal's bound above bottom.
-	// sheltered: the bound stays above bottom whatever is in the hole.
-	absorbing, lenient, sheltered bool
+	// staysPositive: the bound stays above bottom whatever is in the hole.
+	absorbing, lenient, staysPositive bool
 }
 
 // Start returns the first state of a derivation.
@@ -122,9 +122,9 @@ func (m *Stepper) enter(apply *program.Apply, hole int, s State) *frame {
 	}
 	return &frame{
 		apply: apply, hole: hole, scope: s.scope, up: s.around,
-		absorbing: outer.absorbing && connective.Has(degree.BottomAbsorbs),
-		lenient:   outer.lenient && connective.Has(degree.Positive) && !slices.ContainsFunc(apply.Args(), isBottom),
-		sheltered: outer.sheltered || outer.lenient && lifts(),
+		absorbing:     outer.absorbing && connective.Has(degree.BottomAbsorbs),
+		lenient:       outer.lenient && connective.Has(degree.Positive) && !slices.ContainsFunc(apply.Args(), isBottom),
+		staysPositive: outer.staysPositive || outer.lenient && lifts(),
 	}
 }
 

@@ -16,8 +16,8 @@ const (
 	leastSmoothing, slowGain = 1e-3, 1e-3
 	// Damping starts here, and rises up to maxDampings times before a step is given up.
 	firstDamping, maxDampings = 1e-3, 6
-	// contending is how many times the best deviation a solution may have, to be worth polishing.
-	contending = 1.02
+	// polishingMargin is how many times the best deviation a solution may have, to be worth polishing.
+	polishingMargin = 1.02
 )
 
 // A linearization is the errors of a group's tests near one solution.

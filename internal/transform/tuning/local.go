@@ -115,7 +115,7 @@ func descend(w *worker, g *group, start []degree.Degree, byGradient bool) soluti
 			d.followGradient()
 		}
 	}
-	if g.continuous && d.cost.below(cost{g.best.cost.unmet, g.best.cost.deviation * contending}) {
+	if g.continuous && d.cost.below(cost{g.best.cost.unmet, g.best.cost.deviation * polishingMargin}) {
 		d.polish()
 	}
 	found := g.solution(w, cost{})

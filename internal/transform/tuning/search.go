@@ -27,8 +27,8 @@ type search struct {
 
 // Efforts are in steps of a circuit, of which a core runs some 10^8 a second.
 const (
-	// Branch and bound that expects to need more than hopelessEffort gets the smaller share.
-	hopelessEffort = 1e11
+	// Branch and bound that expects to need more than infeasibleEffort gets the smaller share.
+	infeasibleEffort = 1e11
 	// largerShare is how many times the effort of one search the other gets.
 	largerShare = 8
 	// With no deadline, a group that cannot be exhausted is given up after so many
@@ -147,7 +147,7 @@ func (s *search) isFinished(g *group) bool {
 	case g.continuous:
 		return g.fruitless >= continuousPatience
 	}
-	return g.fruitless >= discretePatience && g.exhaustiveEffort+g.localEffort > leastEffort && s.effortLeft(g) > hopelessEffort
+	return g.fruitless >= discretePatience && g.exhaustiveEffort+g.localEffort > leastEffort && s.effortLeft(g) > infeasibleEffort
 }
 
 // effortLeft estimates what branch and bound needs, from the share that it has covered.
@@ -160,7 +160,7 @@ func (s *search) effortLeft(g *group) float64 {
 func (s *search) advance(g *group) {
 	exhaustive, local := float64(g.exhaustiveEffort), float64(g.localEffort)
 	var attempts bool
-	if left := s.effortLeft(g); g.continuous || left > hopelessEffort {
+	if left := s.effortLeft(g); g.continuous || left > infeasibleEffort {
 		attempts = len(g.open) == 0 || local < largerShare*exhaustive
 	} else {
 		batch := attemptsAtOnce * local / float64(1+g.attempts)

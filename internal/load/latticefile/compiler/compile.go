@@ -218,7 +218,7 @@ func (f *fact) outcomes(left, right string) arith.Comparison {
 			return f.possible
 		}
 		if f.left == right && f.right == left {
-			return mirrored(f.possible)
+			return f.possible.Mirrored()
 		}
 	}
 	return arith.Less | arith.Equal | arith.Greater

@@ -42,7 +42,7 @@ func (t *Tree) expression() *expr {
 	right := t.test.right.form()
 	relation := t.test.relation
 	if chosen == right {
-		left, right, relation = right, left, mirrored(relation)
+		left, right, relation = right, left, relation.Mirrored()
 	}
 	if chosen == left && other == right {
 		switch relation &^ arith.Equal {
@@ -53,14 +53,6 @@ func (t *Tree) expression() *expr {
 		}
 	}
 	return nil
-}
-
-// mirrored returns the comparison that says the same with its sides swapped.
-func mirrored(c arith.Comparison) arith.Comparison {
-	if sides := arith.Less | arith.Greater; c&sides == arith.Less || c&sides == arith.Greater {
-		return c ^ sides
-	}
-	return c
 }
 
 func (t *test) form() string {

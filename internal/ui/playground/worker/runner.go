@@ -22,7 +22,7 @@ type Runner struct {
 // Run returns the encoded [Result] of a valid job. When ctx ends, or the job's
 // time and grace are up, the worker is killed. It has gone when Run returns.
 func (r Runner) Run(ctx context.Context, j Job) ([]byte, error) {
-	encoded, err := json.Marshal(order{j, r.Caps})
+	encoded, err := json.Marshal(request{j, r.Caps})
 	if err != nil {
 		return nil, err
 	}

@@ -80,7 +80,7 @@ func TestACrashIsAnError(t *testing.T) {
 
 func TestAWorkerEndsWithItsServer(t *testing.T) {
 	// The job goes on in this process until its time is up.
-	encoded, err := json.Marshal(order{Job{Command: "run", Program: "p <- p.", Goal: "p"}, Caps{Time: time.Second}})
+	encoded, err := json.Marshal(request{Job{Command: "run", Program: "p <- p.", Goal: "p"}, Caps{Time: time.Second}})
 	if err != nil {
 		t.Fatal(err)
 	}

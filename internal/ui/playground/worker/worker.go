@@ -12,8 +12,8 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/base/budget"
 )
 
-// An order is what a runner sends to its worker.
-type order struct {
+// A request is what a runner sends to its worker.
+type request struct {
 	Job  Job
 	Caps Caps
 }
@@ -21,23 +21,23 @@ type order struct {
 // watchEvery is how often a worker looks at its memory.
 const watchEvery = 5 * time.Millisecond
 
-// Work is the whole life of a worker process: it reads an order, and writes its
+// Work is the whole life of a worker process: it reads a request, and writes its
 // result. It returns early if the job passes its memory cap, or if in is closed,
 // as it is when the server dies. The caller must then exit, to end the job.
 func Work(in io.Reader, out io.Writer) error {
-	var o order
-	if err := json.NewDecoder(in).Decode(&o); err != nil {
+	var r request
+	if err := json.NewDecoder(in).Decode(&r); err != nil {
 		return fmt.Errorf("cannot read the job: %w", err)
 	}
-	if err := o.Job.Validate(); err != nil {
+	if err := r.Job.Validate(); err != nil {
 		return err
 	}
-	if o.Caps.Memory > 0 {
+	if r.Caps.Memory > 0 {
 		// The collector then works hard before the watch below gives up.
-		debug.SetMemoryLimit(o.Caps.Memory / 4 * 3)
+		debug.SetMemoryLimit(r.Caps.Memory / 4 * 3)
 	}
 	done, abandoned := make(chan []byte, 1), make(chan struct{})
-	go func() { done <- o.Job.do(context.Background(), o.Caps).Encode() }()
+	go func() { done <- r.Job.do(context.Background(), r.Caps).Encode() }()
 	go func() {
 		// An error here also means that nobody is waiting.
 		_, _ = io.Copy(io.Discard, in)
@@ -51,8 +51,8 @@ func Work(in io.Reader, out io.Writer) error {
 		case <-abandoned:
 			return errors.New("the server has gone")
 		case <-watch:
-			if o.Caps.Memory > 0 && budget.BytesHeld() > o.Caps.Memory {
-				_, err := out.Write(Result{Stopped: o.Caps.outOfMemory()}.Encode())
+			if r.Caps.Memory > 0 && budget.BytesHeld() > r.Caps.Memory {
+				_, err := out.Write(Result{Stopped: r.Caps.outOfMemory()}.Encode())
 				return err
 			}
 		}

@@ -109,7 +109,7 @@ func (p *cleaning) exclusive(first, second guarded, k *knowledge) (d decision, o
 	}
 	d.test = first.test
 	isEquation := p.calls(first.test, "=", 2) && len(first.equations)+len(second.equations) == 0
-	if !isEquation && !p.isUnswayed(first, second, k) {
+	if !isEquation && !p.hasIndependentTest(first, second, k) {
 		return d, false
 	}
 	d.first, d.extra[0] = branch(firstSteps, first.equations, first.rest)
@@ -124,9 +124,9 @@ func (p *cleaning) exclusive(first, second guarded, k *knowledge) (d decision, o
 	return d, true
 }
 
-// isUnswayed reports whether the first clause begins with a test, which has the same
+// hasIndependentTest reports whether the first clause begins with a test, which has the same
 // outcome before and after the equations of either clause.
-func (p *cleaning) isUnswayed(first, second guarded, k *knowledge) bool {
+func (p *cleaning) hasIndependentTest(first, second guarded, k *knowledge) bool {
 	test := first.test
 	if negated, ok := p.argument(test, builtin.Not); ok {
 		test = negated

@@ -84,7 +84,7 @@ func (u *Unfolder) commutes(goals []safety.Site, m move) bool {
 	return true
 }
 
-// keepsIdentity reports whether t is a test of identity that m cannot sway. Any
+// keepsIdentity reports whether t is a test of identity whose outcome m cannot change. Any
 // open variable may be an alias of any other, so it is not enough that m leaves
 // the test's own variables alone.
 func keepsIdentity(t ast.Term, m move) bool {
