@@ -13,6 +13,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -36,16 +37,22 @@ type Library struct {
 
 // NewLibrary returns the library, of which nothing is parsed yet.
 func NewLibrary() *Library {
-	l := &Library{paragraphs: map[string]string{}, parsed: map[string][]*ast.Rule{}}
+	return &Library{paragraphs: paragraphsByName(), parsed: map[string][]*ast.Rule{}}
+}
+
+// paragraphsByName returns the index of the files, which never changes. Each goal
+// that may call a variable asks for it.
+var paragraphsByName = sync.OnceValue(func() map[string]string {
+	paragraphs := map[string]string{}
 	paths, _ := fs.Glob(files, "library/*.pl") // embedded files cannot fail
 	for _, path := range paths {
 		text, _ := files.ReadFile(path)
 		for paragraph := range strings.SplitSeq(string(text), "\n\n") {
-			l.paragraphs[definedName(paragraph)] = paragraph
+			paragraphs[definedName(paragraph)] = paragraph
 		}
 	}
-	return l
-}
+	return paragraphs
+})
 
 func definedName(paragraph string) string {
 	for strings.HasPrefix(paragraph, "%") {
