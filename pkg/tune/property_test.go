@@ -170,8 +170,7 @@ func (p *problem) compare(ctx context.Context, residual string, values map[strin
 }
 
 func answers(ctx context.Context, engine *eval.Engine, goal string) (found []string, err error) {
-	// The compiled evaluator may abandon a derivation just before a partial connective raises its error.
-	search, err := engine.Query(ctx, goal, eval.Options{Reference: true})
+	search, err := engine.Query(ctx, goal, eval.Options{})
 	if err != nil {
 		return nil, err
 	}

@@ -15,7 +15,8 @@ type connectiveKey struct {
 // A connective is one use of a truth function, with what its laws let the machine do.
 type connective struct {
 	connectiveKey
-	kernel degree.Kernel
+	kernel     degree.Kernel
+	arithmetic degree.Arithmetic
 	// divisor is that of a mean. See [connective.asRunningSum] for any but 2.
 	divisor float64
 	// keeps are the flags that hold for an argument if they do for the whole, and
@@ -35,6 +36,9 @@ func newConnective(key connectiveKey, reals bool) *connective {
 	c := &connective{connectiveKey: key, divisor: 2, keeps: exact, monotone: has(degree.Monotone), absorbs: has(degree.BottomAbsorbs)}
 	if reals && key.unary == (key.Kernel == degree.Square) {
 		c.kernel = key.Kernel
+	}
+	if !key.unary && !key.shortCircuits {
+		c.arithmetic = key.Arithmetic
 	}
 	if c.absorbs {
 		c.keeps |= absorbing | quiet

@@ -149,6 +149,12 @@ func (m *Machine) give(d degree.Degree) *instr {
 		case op.kernel != degree.NoKernel:
 			d = op.inlined(m.weight, d)
 		default:
+			if op.arithmetic != degree.NoArithmetic {
+				if value, ok := op.arithmetic.Apply(m.weight, d); ok {
+					d = value
+					break
+				}
+			}
 			var err error
 			d, err = op.apply(m.operandsOf(op, m.weight, d))
 			if err != nil {
@@ -161,7 +167,7 @@ func (m *Machine) give(d degree.Degree) *instr {
 			m.context, m.frame = f.context, f.parent
 			continue
 		}
-		settled := m.flags&lenient != 0 && (m.reals && d.A != 0 || d == m.top)
+		settled := m.flags&lenient != 0 && (m.reals && d.A != 0 || d == m.top || m.lattice.LoneBottom && d != m.bottom)
 		if !settled && !m.accepts(d) {
 			return m.abandon()
 		}

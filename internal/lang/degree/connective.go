@@ -19,6 +19,11 @@ type Connective struct {
 	// Kernel, on a [Lattice.Reals] lattice, may name the function, so that an
 	// engine can inline it.
 	Kernel Kernel
+	// Arithmetic, on a [Lattice.AllFloats] lattice, may name the function of two
+	// arguments on most numbers, to the same end.
+	Arithmetic Arithmetic
+	// AsWritten, if not nil, is Apply before [Connective.CompleteAtBottom].
+	AsWritten func(args []Degree) (Degree, error)
 	// Stated are the laws, if they are known. Otherwise they are checked on the
 	// lattice's samples when first asked for.
 	Stated *Laws
@@ -50,6 +55,22 @@ func Folding(name string, binary func(a, b Degree) (Degree, error)) *Connective 
 		return result, err
 	}
 	return &Connective{Name: name, Apply: apply, Binary: binary}
+}
+
+// CompleteAtBottom makes a conjunction that folds give bottom where it is undefined
+// and an argument is bottom. A goal that fails under it then raises no error.
+func (c *Connective) CompleteAtBottom() {
+	written := c.Binary
+	completed := Folding(c.Name, func(a, b Degree) (Degree, error) {
+		d, err := written(a, b)
+		if err != nil && (c.Lattice.IsBottom(a) || c.Lattice.IsBottom(b)) {
+			return c.Lattice.Bottom, nil
+		}
+		return d, err
+	})
+	c.AsWritten = c.Apply
+	c.Apply = completed.Apply
+	c.Binary = completed.Binary
 }
 
 // Apply2 applies c to two arguments.

@@ -78,7 +78,8 @@ type Lattice struct {
 	// rests on a law that the order breaks.
 	Void Laws
 	// Tolerated are the laws that a connective has if it obeys them wherever it is
-	// defined. Using them can hide an error, but can change no answer.
+	// defined, and is defined wherever they would make it bottom. Using them can
+	// hide an error, but can change no answer.
 	Tolerated Laws
 	// And and Or spell the default connectives, "&godel" and "|godel".
 	And, Or string

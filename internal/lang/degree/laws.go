@@ -87,7 +87,11 @@ func (c *Connective) WitnessAmong(degrees []Degree, trials int, law Laws) (witne
 	tolerant := c.Lattice.Tolerated&law != 0 && c.definedAtTop(arity)
 	for tuple := range Tuples(degrees, size, trials) {
 		check.failed = false
-		if holds := check.holds(law, tuple); check.failed && !tolerant || !check.failed && !holds {
+		holds := check.holds(law, tuple)
+		if check.failed {
+			holds = tolerant && !check.promisesBottom(law, tuple)
+		}
+		if !holds {
 			return slices.Clone(tuple), true
 		}
 	}
@@ -171,6 +175,31 @@ func (c *lawCheck) holds(law Laws, x []Degree) bool {
 	default:
 		return l.Equal(c.of(x[0], x[1]), c.of(x[1], x[0]))
 	}
+}
+
+// promisesBottom reports whether the law makes an engine take the value of c for
+// bottom without applying it, on arguments where it is undefined. Whether the error
+// shows would then depend on the order of the steps, so the law must not be used.
+func (c *lawCheck) promisesBottom(law Laws, x []Degree) bool {
+	l, args := c.Lattice, x[:c.arity]
+	if law != Monotone {
+		return slices.ContainsFunc(args, l.IsBottom)
+	}
+	if _, err := c.Apply(args); err == nil {
+		return false
+	}
+	for i, arg := range args {
+		if !l.Leq(arg, x[c.arity]) {
+			continue
+		}
+		args[i] = x[c.arity]
+		raised, err := c.Apply(args)
+		args[i] = arg
+		if err == nil && l.IsBottom(raised) {
+			return true
+		}
+	}
+	return false
 }
 
 func (c *lawCheck) isIdentity(unit, x, y Degree) bool {

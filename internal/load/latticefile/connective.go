@@ -61,17 +61,25 @@ func (f *File) chooseDefault(spelling *string, predicate, sigil string) {
 	}
 }
 
-func (f *File) connective(symbol ast.Symbol, p *procedure) *degree.Connective {
-	if f.Lattice.Reals {
-		if c := recognize(symbol, p.tree); c != nil {
-			return c
+func (f *File) connective(symbol ast.Symbol, p *procedure) (c *degree.Connective) {
+	switch {
+	case f.Lattice.Reals:
+		if builtIn := recognize(symbol, p.tree); builtIn != nil {
+			return builtIn
 		}
-		return degree.NewConnective(symbol.Name, symbol.Arity, f.onUnit(p))
+		c = degree.NewConnective(symbol.Name, symbol.Arity, f.onUnit(p))
+	case symbol.Arity == 2 && symbol.Name[0] != '@':
+		c = degree.Folding(symbol.Name, p.binary())
+	default:
+		c = degree.NewConnective(symbol.Name, symbol.Arity, func(args []degree.Degree) (degree.Degree, error) { return p.apply(args...) })
 	}
-	if symbol.Arity == 2 && symbol.Name[0] != '@' {
-		return degree.Folding(symbol.Name, p.binary())
+	if operator, isPlain := p.tree.Operator(); isPlain && symbol.Arity == 2 && f.Lattice.AllFloats {
+		c.Arithmetic = operator.Arithmetic()
 	}
-	return degree.NewConnective(symbol.Name, symbol.Arity, func(args []degree.Degree) (degree.Degree, error) { return p.apply(args...) })
+	if symbol.Name[0] == '&' && symbol.Arity == 2 {
+		c.CompleteAtBottom()
+	}
+	return c
 }
 
 // onUnit adapts a function to the unit lattice, whose degrees are all floats.

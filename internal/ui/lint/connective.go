@@ -118,8 +118,12 @@ func (t trial) says(formula ast.Term, args ...degree.Degree) string {
 }
 
 func (t trial) undefined() ([]degree.Degree, string) {
+	apply := t.connective.AsWritten
+	if apply == nil {
+		apply = t.connective.Apply
+	}
 	for args := range degree.Tuples(t.degrees, t.arity, t.tuples) {
-		if _, err := t.connective.Apply(args); err != nil {
+		if _, err := apply(args); err != nil {
 			return args, err.Error()
 		}
 	}

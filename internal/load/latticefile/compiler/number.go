@@ -83,9 +83,6 @@ func isNaN(d degree.Degree) bool { return math.IsNaN(d.Float()) }
 
 func (e *expr) isConstant() bool { return e.input == 0 && e.left == nil }
 
-// nearCancellation is a relative size well above that at which a tolerant sum is zero.
-const nearCancellation = 1e-9
-
 // eval returns the value of e, or NaN if only an interpreter can tell.
 func (e *expr) eval(inputs []degree.Degree) degree.Degree {
 	if e.input > 0 {
@@ -132,7 +129,7 @@ func (o Operator) Apply(a, b degree.Degree) (value degree.Degree, ok bool) {
 	default:
 		return value, false
 	}
-	cancels := o <= minus && math.Abs(z) < nearCancellation*math.Abs(x)
+	cancels := o <= minus && math.Abs(z) < degree.NearCancellation*math.Abs(x)
 	return degree.FromFloat(z), a.B&b.B == SpeltAsFloat && z-z == 0 && !cancels
 }
 
@@ -142,6 +139,11 @@ func (t *Tree) Operator() (Operator, bool) {
 		return e.operator, true
 	}
 	return otherOperator, false
+}
+
+// Arithmetic returns the name under which engines inline the operator, if they do.
+func (o Operator) Arithmetic() degree.Arithmetic {
+	return map[Operator]degree.Arithmetic{plus: degree.Adds, times: degree.Multiplies}[o]
 }
 
 // operand is eval, inlined for an input.
