@@ -75,6 +75,8 @@ func TestOptima(t *testing.T) {
 		{"a declared connective", ":- connective(@low(X, Y) = X * Y / 2).", "", "0.1 -> #@m(0.5, 0.4).", "#@m=@low", 0},
 		{"a symbolic implication", "p #<i q with 0.5. q <- 0.8.", "", "0.3 -> p.", "#&i=&luka", 0},
 		{"a symbolic t-norm", "~tnorm = #t. p <- 0.5, 0.8.", "", "0.4 -> p.", "#&t=&prod", 0},
+		{"a symbolic t-norm with its sign", "~tnorm = #&t. p <- 0.5, 0.8.", "", "0.4 -> p.", "#&t=&prod", 0},
+		{"a condition that two degrees make bottom", "p <- (#a &luka #b -> 0.1 ; 0.9).", "", "0.9 -> p. 0.3 -> #a. 0.6 -> #b.", "#a=0.3 #b=0.6", 0},
 		{"a first answer that becomes bottom", "p <- #w &prod 0.1. p <- 0.8.", "", "0.8 -> p.", "#w=0.0", 0},
 		{"a bottom under negation", `p <- \+ q & 0.7. q <- #w.`, "", "0.7 -> p.", "#w=0.0", 0},
 		{"a similarity that is cut off", "a ~ b = #s. ~lcut = 0.5. p(a).", "", "0.3 -> p(b).", "#s=0.5", 0.2},
@@ -94,6 +96,19 @@ func TestOptima(t *testing.T) {
 		} else if got := spell(result.Substitution); got != c.want || result.Deviation != c.deviation || !result.Optimal {
 			t.Errorf("%s: got %s at %v (optimal: %t), want %s at %v", c.name, got, result.Deviation, result.Optimal, c.want, c.deviation)
 		}
+	}
+}
+
+func TestManySymbolsUnderNegation(t *testing.T) {
+	var text, tests string
+	for i := range 6 {
+		text += fmt.Sprintf("bad(%d) <- #w%[1]d.\n", i)
+		tests += fmt.Sprintf("0.%d -> bad(%[1]d).\n", i)
+	}
+	text += `p <- \+ (bad(0) &prod bad(1) &prod bad(2) &prod bad(3) &prod bad(4) &prod bad(5)).`
+	result, err := fit(t.Context(), text, "", tests+"0 -> p.", tune.Options{})
+	if err != nil || !result.Optimal || result.Deviation != 0.1 {
+		t.Errorf("got %+v, %v; want the optimum 0.1", result, err)
 	}
 }
 

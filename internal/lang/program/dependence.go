@@ -42,11 +42,19 @@ type SymbolAnalysis struct {
 	usages  map[*Predicate]*usage
 	// similarity holds the symbols that the degree of a match may have.
 	similarity Dependence
+	// aboveBottom says that no formula over symbols is bottom.
+	aboveBottom bool
 }
 
 // AnalyzeSymbols analyzes p, whose lattice is lifted.
-func (p *Program) AnalyzeSymbols() *SymbolAnalysis {
-	a := &SymbolAnalysis{program: p, usages: map[*Predicate]*usage{}, similarity: Dependence{}}
+func (p *Program) AnalyzeSymbols() *SymbolAnalysis { return p.analyzeSymbols(false) }
+
+// AnalyzeSymbolsAboveBottom is [Program.AnalyzeSymbols] for the values under which
+// no formula is bottom. A construct that asks only that then makes no symbol controlling.
+func (p *Program) AnalyzeSymbolsAboveBottom() *SymbolAnalysis { return p.analyzeSymbols(true) }
+
+func (p *Program) analyzeSymbols(aboveBottom bool) *SymbolAnalysis {
+	a := &SymbolAnalysis{program: p, usages: map[*Predicate]*usage{}, similarity: Dependence{}, aboveBottom: aboveBottom}
 	if p.Equations != nil {
 		controlling := !p.Equations.KeepsMatches()
 		for _, equation := range p.Stated {
@@ -156,7 +164,7 @@ func (a *SymbolAnalysis) scanGoal(u *usage, g *Goal, observed bool) {
 	inner, err := p.Inner(g)
 	for i, part := range inner {
 		isBranch := info.Control == builtin.IfThen && i == 1
-		a.scan(u, part, observed || searches && !isBranch)
+		a.scan(u, part, observed || searches && !isBranch && !a.aboveBottom)
 	}
 	for i, arg := range ast.Args(g.Term) {
 		if err != nil || !slices.Contains(info.GoalArgs, i) || info.Control == builtin.Call && symbol.Arity > 1 {

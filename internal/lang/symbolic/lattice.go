@@ -3,6 +3,7 @@ package symbolic
 import (
 	"encoding/binary"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"sync"
@@ -65,6 +66,8 @@ type Lattice struct {
 	connectives map[ast.Symbol]*degree.Connective
 	lifts       map[*degree.Connective]*connective
 	partial     []degree.Degree
+	// made is nil until [Lattice.TakeMade] is first called.
+	made map[uint64]bool
 }
 
 // Lift returns base with formulas as further degrees. Base does not change afterwards.
@@ -119,6 +122,9 @@ func (l *Lattice) intern(f Formula) (d degree.Degree, size int) {
 		number = uint64(len(l.formulas))
 		l.formulas = append(l.formulas, f)
 		l.numbers[string(key)] = number
+	}
+	if l.made != nil {
+		l.made[number] = true
 	}
 	return degree.Degree{A: number, B: formulaMark}, l.formulas[number].size
 }
@@ -203,6 +209,24 @@ func (l *Lattice) TakePartial() []degree.Degree {
 	taken := l.partial
 	l.partial = nil
 	return taken
+}
+
+// TakeMade returns the formulas that were made, anew or again, since it was last
+// called. Each comes after its arguments.
+func (l *Lattice) TakeMade() (formulas []degree.Degree) {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	numbers := slices.Sorted(maps.Keys(l.made))
+	if l.made == nil {
+		for number := range l.formulas {
+			numbers = append(numbers, uint64(number))
+		}
+	}
+	for _, number := range numbers {
+		formulas = append(formulas, degree.Degree{A: number, B: formulaMark})
+	}
+	l.made = map[uint64]bool{}
+	return formulas
 }
 
 // NoValue is the error of a symbol in a lattice that is not lifted.

@@ -87,9 +87,13 @@ func partsOf(clause ast.Clause) (parts [3]ast.Term) {
 }
 
 // OfSetting returns #&t for "~tnorm = #t.", and #|t for "~tconorm = #t."
+// The setting may also spell the symbol in full.
 func OfSetting(setting *ast.Setting) (ast.Symbol, bool) {
 	written, ok := SymbolOf(setting.Value)
 	sign := map[string]string{"tnorm": "#&", "tconorm": "#|"}[setting.Name]
+	if atom, _ := setting.Value.(ast.Atom); chars.IsSymbolicConnective(string(atom)) && string(atom[:2]) == sign {
+		return ast.Symbol{Name: string(atom), Arity: 2}, true
+	}
 	if !ok || written.Arity > 0 || sign == "" {
 		return ast.Symbol{}, false
 	}

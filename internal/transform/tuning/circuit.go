@@ -39,6 +39,8 @@ const (
 	opFirst
 	// opUnless is a, unless b is undecided.
 	opUnless
+	// opAssuming is a if b is above bottom, and else undecided.
+	opAssuming
 	// opTest adds the cost of a test whose degree is a and should be b. Its value is a, decided.
 	opTest
 )
@@ -46,6 +48,8 @@ const (
 type step struct {
 	op     operation
 	kernel degree.Kernel
+	// arithmetic may spare opApply the call of its connective.
+	arithmetic degree.Arithmetic
 	// isPlain marks a test whose cost is |a - b|.
 	isPlain   bool
 	out, a, b slot
@@ -183,5 +187,9 @@ func (b *builder) apply(how details, args []slot) slot {
 		return b.emit(step{op: opKernel, kernel: c.Kernel, a: args[0], b: args[last]})
 	}
 	how.args = args
-	return b.emit(step{op: op, a: args[0], b: args[last], details: new(how)})
+	s := step{op: op, a: args[0], b: args[last], details: new(how)}
+	if !how.symbolic && len(args) == 2 {
+		s.arithmetic = c.Arithmetic
+	}
+	return b.emit(s)
 }

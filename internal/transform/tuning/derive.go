@@ -23,9 +23,12 @@ import (
 // the values do not make bottom.
 type derivation struct {
 	// reach are the symbols that the test may depend on. If some are controlling,
-	// it is not derived, and the other fields are empty.
+	// it is not derived, and has no answers.
 	reach, controlling []int
-	answers            []degree.Degree
+	// tested are those controlling symbols that change the derivation only by
+	// making some formula bottom, as under \+ or in a condition.
+	tested  []int
+	answers []degree.Degree
 	// complete says that no other answer can come first.
 	complete bool
 	// dropped are formulas of abandoned branches that may raise an error.
@@ -46,7 +49,7 @@ const (
 
 // deriveAll derives the tests that are not held out, with all symbols open.
 func (t *task) deriveAll(ctx context.Context) (*instance, error) {
-	root, err := t.newInstance(nil, true)
+	root, err := t.newInstance(nil, open)
 	if err != nil {
 		return nil, err
 	}
@@ -85,7 +88,10 @@ func (in *instance) derive(ctx context.Context, query *program.Query) (d *deriva
 	slices.Sort(d.reach)
 	slices.Sort(d.controlling)
 	if d.controlling != nil {
-		return d, nil
+		d.tested = in.tested(query, d.controlling)
+		if in.kind != assuming || len(d.tested) < len(d.controlling) {
+			return d, nil
+		}
 	}
 	limits := limit.Limits{Steps: in.task.derivationSteps, Memory: in.task.Limits.Memory}
 	m := in.compiled.Query(ctx, query, machine.Options{Limits: limits})

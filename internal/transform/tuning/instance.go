@@ -14,17 +14,33 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
 )
 
+// An instanceKind says how an instance treats the symbols that have no value.
+type instanceKind uint8
+
+const (
+	// closed: there are none.
+	closed instanceKind = iota
+	// open: a test that reaches a controlling one is not derived.
+	open
+	// assuming: it is, if they are all [derivation.tested]. See assume.go.
+	assuming
+)
+
 // An instance is the program with values for some symbols, or for all.
 type instance struct {
 	task     *task
+	kind     instanceKind
 	values   symbolic.Values
 	program  *program.Program
 	compiled *machine.Program
 	// formulas and analysis are nil if no symbol is open.
 	formulas *symbolic.Lattice
 	analysis *program.SymbolAnalysis
+	// aboveBottom is the analysis that holds while no formula is bottom.
+	aboveBottom func() *program.SymbolAnalysis
 	// writtenPartial are the formulas in its rules that apply a partial connective.
-	writtenPartial []degree.Degree
+	// An assuming instance has all of them in written.
+	writtenPartial, written []degree.Degree
 
 	mutex sync.Mutex
 	// known holds the tests that have been derived or run, by number.
@@ -40,13 +56,13 @@ type residual struct {
 	result      slot
 }
 
-func (t *task) newInstance(values symbolic.Values, open bool) (*instance, error) {
-	p, err := t.source.Reread(values, symbolic.Tuning, open)
+func (t *task) newInstance(values symbolic.Values, kind instanceKind) (*instance, error) {
+	p, err := t.source.Reread(values, symbolic.Tuning, kind != closed)
 	if err != nil {
 		return nil, err
 	}
-	in := &instance{task: t, values: values, program: p, formulas: symbolic.Of(p.Lattice), known: map[int]*residual{}}
-	if open {
+	in := &instance{task: t, kind: kind, values: values, program: p, formulas: symbolic.Of(p.Lattice), known: map[int]*residual{}}
+	if kind != closed {
 		in.writtenPartial = in.formulas.TakePartial()
 	}
 	for _, test := range t.libraryTests {
@@ -57,9 +73,13 @@ func (t *task) newInstance(values symbolic.Values, open bool) (*instance, error)
 		in.program = in.program.WithLibrary(query.Formula)
 	}
 	in.compiled = machine.Compile(in.program)
-	if open {
+	if kind != closed {
 		in.analysis = in.program.AnalyzeSymbols()
+		in.aboveBottom = sync.OnceValue(in.program.AnalyzeSymbolsAboveBottom)
 		in.writtenPartial = append(in.writtenPartial, in.formulas.TakePartial()...)
+	}
+	if kind == assuming {
+		in.written = in.formulas.TakeMade()
 	}
 	return in, nil
 }
@@ -104,6 +124,9 @@ func (in *instance) residual(ctx context.Context, i int) *residual {
 		d, _ := in.derive(ctx, query) // one that was cut short is not complete
 		r.controlling = d.controlling
 		r.result = b.derivation(d)
+		for _, formula := range in.assumptions(d) {
+			r.result = b.emit(step{op: opAssuming, a: r.result, b: b.formula(formula)})
+		}
 	}
 	if ctx.Err() == nil {
 		in.known[i] = r
@@ -120,13 +143,11 @@ type instanceCache struct {
 	byKey map[string]func() (*instance, error)
 }
 
-// instance returns the program with the values of the given symbols. Unless open
-// is set the others, which the test at hand does not reach, get their starting values.
-func (t *task) instance(values []degree.Degree, given []int, open bool) (*instance, error) {
+// instance returns the program with the values of the given symbols. In a closed
+// one the others, which the test at hand does not reach, get their starting values.
+func (t *task) instance(values []degree.Degree, given []int, kind instanceKind) (*instance, error) {
 	key := make([]byte, 1, 128)
-	if open {
-		key[0] = 1
-	}
+	key[0] = byte(kind)
 	for _, i := range given {
 		key = binary.AppendUvarint(binary.AppendUvarint(binary.AppendUvarint(key, uint64(i)), values[i].A), values[i].B)
 	}
@@ -137,23 +158,23 @@ func (t *task) instance(values []degree.Degree, given []int, open bool) (*instan
 		if cache.byKey == nil || len(cache.byKey) > max(4, maxCachedSize/(len(t.source.Rules)+len(t.tests))) {
 			cache.byKey = map[string]func() (*instance, error){}
 		}
-		get = t.instanceOnce(values, given, open)
+		get = t.instanceOnce(values, given, kind)
 		cache.byKey[string(key)] = get
 	}
 	cache.mutex.Unlock()
 	return get()
 }
 
-func (t *task) instanceOnce(values []degree.Degree, given []int, open bool) func() (*instance, error) {
+func (t *task) instanceOnce(values []degree.Degree, given []int, kind instanceKind) func() (*instance, error) {
 	chosen := t.start()
 	for _, i := range given {
 		chosen[i] = values[i]
 	}
-	if !open {
+	if kind == closed {
 		given = nil
 	}
 	spelt := t.substitution(chosen, given)
-	return sync.OnceValues(func() (*instance, error) { return t.newInstance(spelt, open) })
+	return sync.OnceValues(func() (*instance, error) { return t.newInstance(spelt, kind) })
 }
 
 // The effort of deciding a test, in steps of a circuit. It is the same whether or
@@ -168,28 +189,31 @@ func (w *worker) decide(test int) degree.Degree {
 	if d.isSole() {
 		return w.task.lattice.Bottom
 	}
+	if got := w.assumeAboveBottom(test); got != undecided {
+		return got
+	}
 	var given []int
 	for needed := d.controlling; needed != nil && len(given)+len(needed) < len(d.reach); {
 		given = slices.Sorted(slices.Values(slices.Concat(given, needed)))
 		w.effort += derivingEffort
 		var got degree.Degree
-		got, needed = w.inInstance(test, given, true)
+		got, needed = w.inInstance(test, given, open)
 		if got != undecided {
 			return got
 		}
 	}
 	w.effort += runningEffort
-	got, _ := w.inInstance(test, d.reach, false)
+	got, _ := w.inInstance(test, d.reach, closed)
 	return got
 }
 
 // inInstance returns the degree of a test in one instance, or else the symbols that it still needs.
-func (w *worker) inInstance(test int, given []int, open bool) (got degree.Degree, needed []int) {
+func (w *worker) inInstance(test int, given []int, kind instanceKind) (got degree.Degree, needed []int) {
 	if w.stopped() {
 		w.task.skipped.Store(true)
 		return undecided, nil
 	}
-	in, err := w.task.instance(w.values, given, open)
+	in, err := w.task.instance(w.values, given, kind)
 	if err != nil {
 		// The program does not load with these values.
 		return undecided, nil

@@ -15,8 +15,8 @@
 //
 // Formulas cannot tell a test's degree where a value changes the derivation
 // itself: see [program.Dependence]. The circuit then gives "undecided", and the
-// test is derived again with those values in the program (instance.go). The
-// deviation that is reported always comes from running the tuned program.
+// test is derived again with those values in the program (instance.go), or with
+// just those that are bottom, if no more is asked of them (assume.go). The deviation that is reported always comes from running the tuned program.
 package tuning
 
 import (
@@ -156,7 +156,7 @@ func (*unmetPrecondition) Error() string { return "a precondition is bottom" }
 // measure runs the program with a value for each symbol on all tests. An error
 // says why the substitution is of no use.
 func (t *task) measure(ctx context.Context, values []degree.Degree) (outcomes []Outcome, err error) {
-	plain, err := t.newInstance(t.substitution(values, nil), false)
+	plain, err := t.newInstance(t.substitution(values, nil), closed)
 	if err != nil {
 		return nil, err
 	}

@@ -44,7 +44,9 @@ type worker struct {
 	// effort counts the steps that were run. It stands in for time, so that results do not depend on that.
 	effort int64
 
-	args []degree.Degree
+	// args and given are kept for their memory.
+	args  []degree.Degree
+	given []int
 	// spans hold the bounds of slots: see bound.go.
 	spans []span
 	// inner evaluates the residuals of undecided tests.
@@ -78,7 +80,11 @@ func (w *worker) run(steps []int32, spent, limit cost) (total cost, below bool) 
 				v[s.out] = degree.FromFloat(kernel.Apply(a.Float(), b.Float()))
 			}
 		case opApply:
-			v[s.out] = w.apply(s.details, a, b)
+			value, ok := s.arithmetic.Apply(a, b)
+			if !ok || s.arithmetic == degree.NoArithmetic {
+				value = w.apply(s.details, a, b)
+			}
+			v[s.out] = value
 		case opFirst:
 			if a != undecided && w.task.lattice.IsBottom(a) {
 				a = b
@@ -87,6 +93,11 @@ func (w *worker) run(steps []int32, spent, limit cost) (total cost, below bool) 
 		case opUnless:
 			if b == undecided {
 				a = b
+			}
+			v[s.out] = a
+		case opAssuming:
+			if b == undecided || w.task.lattice.IsBottom(b) {
+				a = undecided
 			}
 			v[s.out] = a
 		case opTest:
