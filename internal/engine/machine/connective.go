@@ -25,6 +25,8 @@ type connective struct {
 	// ignoresTop: a top argument can be left out. Then bottom absorbs, too.
 	ignoresTop        bool
 	monotone, absorbs bool
+	// passesTop: it has arithmetic, and top is its identity.
+	passesTop bool
 	// pos is where an error is reported. Copies that differ only in that have the same unplaced.
 	pos      ast.Pos
 	unplaced *connective
@@ -39,6 +41,7 @@ func newConnective(key connectiveKey, reals bool) *connective {
 	}
 	if !key.unary && !key.shortCircuits {
 		c.arithmetic = key.Arithmetic
+		c.passesTop = c.arithmetic != degree.NoArithmetic && has(degree.TopIdentity)
 	}
 	if c.absorbs {
 		c.keeps |= absorbing | quiet

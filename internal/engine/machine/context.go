@@ -148,6 +148,7 @@ func (m *Machine) give(d degree.Degree) *instr {
 			d = product(m.weight, d)
 		case op.kernel != degree.NoKernel:
 			d = op.inlined(m.weight, d)
+		case op.passesTop && m.weight == m.top:
 		default:
 			if op.arithmetic != degree.NoArithmetic {
 				if value, ok := op.arithmetic.Apply(m.weight, d); ok {

@@ -24,6 +24,5 @@ func (o Arithmetic) Apply(a, b Degree) (value Degree, ok bool) {
 	if o == Adds {
 		z = x + y
 	}
-	size := math.Abs(z)
-	return Degree{A: math.Float64bits(z)}, a.B+b.B <= 1 && size > NearCancellation*math.Abs(x) && size <= math.MaxFloat64
+	return Degree{A: math.Float64bits(z)}, a.B+b.B <= 1 && z*z > NearCancellation*NearCancellation*x*x && z-z == 0
 }
