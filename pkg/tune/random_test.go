@@ -124,6 +124,7 @@ func (p *problem) rules() (rules []string) {
 			}
 		}
 	}
+	rules = append(rules, "mix(X, Y) <- X |luka (0.5 &prod Y).")
 	return append(rules, "n(0) <- "+p.degree()+".", "n(N) <- +(N > 0) & M is N - 1 & ("+p.degree()+" &prod n(M)).")
 }
 
@@ -150,6 +151,8 @@ func (p *problem) formula(callable int, arg string, depth int) string {
 	}
 	a, b := p.formula(callable, arg, depth-1), p.formula(callable, arg, depth-1)
 	shapes := []string{"(A & B)", "(A &prod B)", "(A &luka B)", "(A |luka B)", "@aver(A, B)", "@very(A)", "(A ; B)"}
+	name := fmt.Sprintf("N%d", p.IntN(8))
+	shapes = append(shapes, "((A on "+name+") & @aver("+name+", B))", "((A on "+name+") & mix("+name+", "+name+"))")
 	for _, c := range p.connectives {
 		shapes = append(shapes, c+"(A, B)", c+"(A, B)")
 	}

@@ -18,7 +18,8 @@ import (
 // value may make that bottom, but changes no derivation. A controlling one stands
 // as data, or where a construct such as \+ asks whether a degree is bottom, or
 // decides which terms are similar enough, or is in reach of a construct that can
-// tell when a derivation is abandoned: a cut, truth_degree or catch.
+// tell when a derivation is abandoned: a cut, catch, or a truth_degree that does
+// more than name a degree.
 type Dependence map[ast.Symbol]bool
 
 // A usage is what the text of some rules, or of a goal, does with symbols.
@@ -34,6 +35,8 @@ type usage struct {
 	seesAbandoning bool
 	// data are the symbols of its arguments, of which a late goal may be made.
 	data map[ast.Symbol]bool
+	// namings are its goals "G on D" that only give the degree of G a name.
+	namings map[*Goal]bool
 }
 
 // A SymbolAnalysis finds the dependence of goals. It is safe for concurrent use.
@@ -69,6 +72,7 @@ func (p *Program) analyzeSymbols(aboveBottom bool) *SymbolAnalysis {
 		u := newUsage()
 		for _, rule := range pred.Rules {
 			u.addData(ast.Args(rule.Head)...)
+			a.findNamings(u, rule.Head, rule.Body)
 			a.scan(u, rule.Body, false)
 		}
 		a.usages[pred] = u
@@ -77,7 +81,7 @@ func (p *Program) analyzeSymbols(aboveBottom bool) *SymbolAnalysis {
 }
 
 func newUsage() *usage {
-	return &usage{symbols: Dependence{}, calls: map[*Predicate]bool{}, data: map[ast.Symbol]bool{}}
+	return &usage{symbols: Dependence{}, calls: map[*Predicate]bool{}, data: map[ast.Symbol]bool{}, namings: map[*Goal]bool{}}
 }
 
 func (d Dependence) add(symbol ast.Symbol, controlling bool) { d[symbol] = d[symbol] || controlling }
@@ -116,7 +120,7 @@ func (a *SymbolAnalysis) scan(u *usage, f Formula, observed bool) {
 	switch f := f.(type) {
 	case Const:
 		if d := degree.Degree(f); symbolic.IsFormula(d) {
-			for symbol := range symbolic.InTerm(a.program.Lattice.Term(d)) {
+			for _, symbol := range symbolic.Of(a.program.Lattice).Symbols(d) {
 				u.symbols.add(symbol, observed)
 			}
 		}
@@ -158,7 +162,7 @@ func (a *SymbolAnalysis) scanGoal(u *usage, g *Goal, observed bool) {
 		u.symbols.addConnective(p.And, observed)
 		u.symbols.addAll(a.similarity, observed)
 	}
-	searches := !slices.Contains([]builtin.Control{builtin.None, builtin.Call, builtin.Or}, info.Control)
+	searches := !slices.Contains([]builtin.Control{builtin.None, builtin.Call, builtin.Or}, info.Control) && !u.namings[g]
 	known := []builtin.Control{builtin.IfThen, builtin.Once, builtin.Not, builtin.Plus, builtin.Findall, builtin.Similar, builtin.NotSimilar}
 	u.seesAbandoning = u.seesAbandoning || searches && !slices.Contains(known, info.Control)
 	inner, err := p.Inner(g)
@@ -183,6 +187,7 @@ func buildsTerms(name string) bool {
 func (a *SymbolAnalysis) Of(goals ...Formula) Dependence {
 	root := newUsage()
 	for _, goal := range goals {
+		a.findNamings(root, nil, goal)
 		a.scan(root, goal, false)
 	}
 	return a.from(root)

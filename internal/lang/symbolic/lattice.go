@@ -141,6 +141,12 @@ func (l *Lattice) Member(t ast.Term) (degree.Degree, bool) {
 		d, _ := l.intern(Formula{Symbol: symbol, functor: symbol.Name, term: t})
 		return d, true
 	}
+	if args, ok := ast.Match(t, chars.SymbolicDegree, 1); ok && l.purpose == Tuning {
+		number, isNumber := args[0].(ast.Int)
+		l.mutex.Lock()
+		defer l.mutex.Unlock()
+		return degree.Degree{A: uint64(number), B: formulaMark}, isNumber && uint64(number) < uint64(len(l.formulas))
+	}
 	if Occurs(t) {
 		return degree.Degree{}, false
 	}
@@ -148,6 +154,7 @@ func (l *Lattice) Member(t ast.Term) (degree.Degree, bool) {
 }
 
 // Term writes a formula with its connectives, so it is read back as a body is.
+// For [Tuning] it writes just its number, which is quick to read back at any size.
 func (l *Lattice) Term(d degree.Degree) ast.Term {
 	if !IsFormula(d) {
 		return l.Base.Term(d)
@@ -156,11 +163,32 @@ func (l *Lattice) Term(d degree.Degree) ast.Term {
 	if f.term != nil {
 		return f.term
 	}
+	if l.purpose == Tuning {
+		return ast.New(chars.SymbolicDegree, ast.Int(d.A))
+	}
 	args := make([]ast.Term, len(f.Args))
 	for i, arg := range f.Args {
 		args[i] = l.Term(arg)
 	}
 	return ast.New(f.functor, args...)
+}
+
+// Symbols returns those that d depends on. Some may repeat.
+func (l *Lattice) Symbols(d degree.Degree) (symbols []ast.Symbol) {
+	seen := map[degree.Degree]bool{}
+	for open := []degree.Degree{d}; len(open) > 0; open = open[1:] {
+		if !IsFormula(open[0]) || seen[open[0]] {
+			continue
+		}
+		seen[open[0]] = true
+		f := l.Formula(open[0])
+		symbols = slices.AppendSeq(symbols, InTerm(f.term))
+		if f.Symbol.Arity > 0 {
+			symbols = append(symbols, f.Symbol)
+		}
+		open = append(open, f.Args...)
+	}
+	return symbols
 }
 
 // Leq reports whether a is known to be at most b, whatever the symbols are.

@@ -142,7 +142,7 @@ func (in *instance) dropped(d *derivation, dependence program.Dependence) []degr
 	met := in.formulas.TakePartial()
 	for _, written := range in.writtenPartial {
 		inReach := true
-		for symbol := range symbolic.InTerm(in.formulas.Term(written)) {
+		for _, symbol := range in.formulas.Symbols(written) {
 			_, reached := dependence[symbol]
 			inReach = inReach && reached
 		}
