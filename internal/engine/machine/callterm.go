@@ -1,8 +1,6 @@
 package machine
 
 import (
-	"math"
-
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -75,10 +73,15 @@ func (m *Machine) callProcedure(in *instr, p *procedure, closure cell, extra []c
 }
 
 // variableDegree returns the degree of an opCallTerm that calls a variable, if
-// [Machine.unitDegree] can read its value.
+// its value is plainly a degree above bottom.
 func (m *Machine) variableDegree(in *instr) (d degree.Degree, ok bool) {
 	if roots := in.terms.roots; len(roots) == 1 && roots[0].tag() == slotTag {
-		return m.unitDegree(m.deref(*m.slot(roots[0].slot())))
+		term := m.deref(*m.slot(roots[0].slot()))
+		if m.reals {
+			return m.unitDegree(term)
+		}
+		d, ok = m.floatDegree(term)
+		return d, ok && m.lattice.LoneBottom && d != m.bottom
 	}
 	return d, false
 }
@@ -105,10 +108,16 @@ func (m *Machine) degreeOf(term cell) (degree.Degree, bool) {
 	if m.reals && (term == intCell(0) || term == floatZero) {
 		return m.bottom, true
 	}
-	if x := term.float(); m.lattice.AllFloats && term.isFloat() && x != 0 && !math.IsInf(x, 0) && !math.IsNaN(x) {
-		return degree.FromFloat(x), true
+	if d, ok := m.floatDegree(term); ok {
+		return d, true
 	}
 	return m.lattice.Read(m.export(term, -1))
+}
+
+// floatDegree reads a finite float other than zero, on a lattice that has them all.
+func (m *Machine) floatDegree(term cell) (degree.Degree, bool) {
+	x := term.float()
+	return degree.FromFloat(x), m.lattice.AllFloats && term.isFloat() && x != 0 && x-x == 0
 }
 
 // unitDegree reads the commonest degrees above bottom, without building a term.
