@@ -79,6 +79,7 @@ func TestOptima(t *testing.T) {
 		{"a condition that two degrees make bottom", "p <- (#a &luka #b -> 0.1 ; 0.9).", "", "0.9 -> p. 0.3 -> #a. 0.6 -> #b.", "#a=0.3 #b=0.6", 0},
 		{"a degree with a name", "p <- ((#a &prod 0.5) on D), q(D). q(X) <- X |luka X.", "", "0.6 -> p.", "#a=0.6", 0},
 		{"a named degree that a head looks at", "p <- ((#a &prod 0.5) on D), q(D). q(0.2).", "", "1 -> p.", "#a=0.4", 0},
+		{"a symbol in a condition and in its branch", "p <- (q -> q ; 0.9). q <- #a.", "", "0.3 -> p.", "#a=0.3", 0},
 		{"a first answer that becomes bottom", "p <- #w &prod 0.1. p <- 0.8.", "", "0.8 -> p.", "#w=0.0", 0},
 		{"a bottom under negation", `p <- \+ q & 0.7. q <- #w.`, "", "0.7 -> p.", "#w=0.0", 0},
 		{"a similarity that is cut off", "a ~ b = #s. ~lcut = 0.5. p(a).", "", "0.3 -> p(b).", "#s=0.5", 0.2},

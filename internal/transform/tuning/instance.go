@@ -3,6 +3,7 @@ package tuning
 import (
 	"context"
 	"encoding/binary"
+	"maps"
 	"slices"
 	"sync"
 
@@ -12,6 +13,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/internal/lang/symbolic"
+	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // An instanceKind says how an instance treats the symbols that have no value.
@@ -170,10 +172,10 @@ func (t *task) instanceOnce(values []degree.Degree, given []int, kind instanceKi
 	for _, i := range given {
 		chosen[i] = values[i]
 	}
-	if kind == closed {
-		given = nil
+	spelt := t.substitution(chosen)
+	if kind != closed {
+		maps.DeleteFunc(spelt, func(s ast.Symbol, _ ast.Term) bool { return !slices.Contains(given, t.numbers[s]) })
 	}
-	spelt := t.substitution(chosen, given)
 	return sync.OnceValues(func() (*instance, error) { return t.newInstance(spelt, kind) })
 }
 

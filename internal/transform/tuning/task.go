@@ -183,15 +183,13 @@ func (t *task) start() []degree.Degree {
 	return values
 }
 
-// substitution spells out the values of the given symbols, or of all if that is nil.
-func (t *task) substitution(values []degree.Degree, given []int) symbolic.Values {
+// substitution spells out the values of the symbols.
+func (t *task) substitution(values []degree.Degree) symbolic.Values {
 	spelt := symbolic.Values{}
 	for i, s := range t.symbols {
-		switch {
-		case given != nil && !slices.Contains(given, i):
-		case s.connectives != nil:
+		if s.connectives != nil {
 			spelt[s.Symbol] = ast.Atom(s.connectives[values[i].A].Name)
-		default:
+		} else {
 			spelt[s.Symbol] = t.lattice.Source(values[i])
 		}
 	}

@@ -128,7 +128,7 @@ func (t *task) conclude(ctx context.Context, s *search) (*Result, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	result := &Result{Values: t.substitution(values, nil), After: after, Warnings: t.warnings}
+	result := &Result{Values: t.substitution(values), After: after, Warnings: t.warnings}
 	result.Program, err = t.source.Tuned(result.Values)
 	if err != nil {
 		return nil, err
@@ -156,7 +156,7 @@ func (*unmetPrecondition) Error() string { return "a precondition is bottom" }
 // measure runs the program with a value for each symbol on all tests. An error
 // says why the substitution is of no use.
 func (t *task) measure(ctx context.Context, values []degree.Degree) (outcomes []Outcome, err error) {
-	plain, err := t.newInstance(t.substitution(values, nil), closed)
+	plain, err := t.newInstance(t.substitution(values), closed)
 	if err != nil {
 		return nil, err
 	}

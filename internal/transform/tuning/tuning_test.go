@@ -54,7 +54,8 @@ func TestOnlyControllingSymbolsNeedValuesToDerive(t *testing.T) {
 		"p <- #a & 0.4 > #b.":                           "[#b]",
 		"p <- q(a). q(b) <- #a. a ~ b = #s. ~lcut=0.5.": "[#s]",
 		"p <- q(a). q(b). a ~ b = #s. ~tnorm = #t.":     "[#&t]",
-		"p <- #a & (q on _). q <- #b.":                  "[#a #b]",
+		"p <- #a & (q on D) & D > 0. q <- #b.":          "[#a #b]",
+		"p <- (#a on D) & q(D). q(X) <- X.":             "[]",
 		"p <- G = (\\+ q) & G. q <- #b.":                "[#b]",
 	} {
 		task := searchOf(t, rules, "0.5 -> p.").task
