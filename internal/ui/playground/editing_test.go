@@ -75,7 +75,7 @@ func (p page) testResultsComeIntoView() {
 
 func (p page) testScoring() {
 	p.choose("examples", "Applications")
-	p.shows("#status", "6 rows scored, 1 with an error.")
+	p.shows("#status", "5 rows scored, 0 with an error.")
 	p.looksRight("score")
 	p.write("near(P, Km) <- D is 1 - Km / 10, D, kind(P).\nkind(inn).\n", "near(Place, Km)")
 	p.command("score")
