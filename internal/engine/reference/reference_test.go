@@ -102,13 +102,18 @@ func TestBlame(t *testing.T) {
 	const text = `age(ann, 30). vip(cy). boss(ann, bob).
 		power(X) <- boss(Y, X) & power(Y).
 		count(N) <- N > 0 & M is N - 1 & count(M).
-		loop <- loop.`
+		loop <- loop.
+		chief(ann). chief(X) <- boss(Y, X) & chief(Y).
+		far(X) <- boss(X, Y) on _ & far(Y).
+		idle <- (age(cy, _) | 0.5) & idle.`
 	for goal, want := range map[string]string{
 		"(age(cy, A) & A > 18) | vip(cy)":      "age(cy, A), in its conjunction",
 		"@aver(age(cy, A), A > 18)":            "age(cy, A)",
 		"age(cy, A) on _ & A > 18":             "age(cy, A)",
 		"power(cy) | vip(cy)":                  "boss(Y, X), in its conjunction",
 		"\\+ (count(3) | vip(cy))":             "N > 0, in its conjunction",
+		"far(ann)":                             "boss(X, Y)",
+		"idle":                                 "",
 		"(age(cy, _) & vip(cy)) | loop":        "",
 		"\\+ age(cy, A) & A > 18":              "",
 		"(age(cy, A) & fail ; true) & A > 18":  "",
@@ -125,6 +130,13 @@ func TestBlame(t *testing.T) {
 		}
 		if got != want {
 			t.Errorf("%s: got %q, want %q", goal, got, want)
+		}
+	}
+	// This conjunction is left for each of its endless solutions, so a limit may fall outside it.
+	p, query := load(t, "t.fpl", text, "chief(cy) | vip(cy)")
+	for steps := range int64(8) {
+		if reference.Blame(p, query, budget.New(t.Context(), limit.Limits{Steps: 500 + steps})) == nil {
+			t.Errorf("no failure is blamed after %d steps", 500+steps)
 		}
 	}
 }

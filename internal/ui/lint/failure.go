@@ -125,6 +125,11 @@ func (w *bodyWalk) goal(g *program.Goal, at surroundings) {
 		if i := slices.IndexFunc(w.earlier, func(e *fallible) bool { return w.inOneConjunction(e, at) && w.runsAfter(e, at) }); i >= 0 {
 			w.report(w.earlier[i], at, "the recursion "+w.Show(g.Term)+" still runs, and may never end")
 		}
+		for _, v := range ast.Vars(g.Term) {
+			if failed := w.doubtful[v.ID]; failed != nil && w.runsAfter(failed, at) {
+				w.report(failed, at, "the recursion "+w.Show(g.Term)+" still runs, with "+v.Name+" unbound, and may never end")
+			}
+		}
 	}
 	for _, callee := range callees {
 		if at.under != "" && w.calledUnder[callee] == "" {

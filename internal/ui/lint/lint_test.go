@@ -63,6 +63,7 @@ func TestFindings(t *testing.T) {
 		{"a look-up before arithmetic", lint.FailureStep, ages + "p(P) <- (age(P, A) & A > 18) | vip(P).", []string{"2:10: under |"}},
 		{"the arithmetic in a callee", lint.FailureStep, ages + "p(P) <- (age(P, A) & old(A)) | vip(P). old(A) <- A > 70.", []string{"2:10: under |"}},
 		{"a look-up under on", lint.FailureStep, ages + "p(P) <- age(P, A) on _ & A > 18.", []string{"2:9: under on"}},
+		{"a look-up under on before a recursion", lint.FailureStep, "e(a, b).\nfar(X) <- e(X, Y) on _ & far(Y).", []string{"2:11: under on"}},
 		{"where bottom absorbs", lint.FailureStep, ages + "p(P) <- age(P, A) & A > 18.", nil},
 		{"mended with +", lint.FailureStep, ages + "p(P) <- (+(age(P, A)) & A > 18) | vip(P).", nil},
 		{"mended with the flag", lint.FailureStep, ages + "p(P) <- (age(P, A) & A > 18) | vip(P)." + simplify, nil},
