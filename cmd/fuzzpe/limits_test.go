@@ -32,14 +32,30 @@ type hog struct {
 	lattice string
 }
 
+// folder returns a new folder with the hog's files.
+func (h hog) folder(t *testing.T) string {
+	folder := t.TempDir()
+	write(t, folder, "hog.fpl", h.text)
+	write(t, folder, "hog.lat.pl", h.lattice)
+	write(t, folder, "symbol.fpl", "weighted <- #w & p.")
+	write(t, folder, "hog.test.fpl", "top -> weighted.")
+	return folder
+}
+
 const loop = "p <- l(a). q.\n"
 
+var (
+	pendingGoals = hog{name: "pending goals", text: loop + "l(X) <- l(f(X, X)) & q."}
+	wideTerms    = hog{name: "wide terms", text: loop + "l(L) <- functor(T, f, 1000000) & l([T|L])."}
+	longAtoms    = hog{name: "long atoms", text: "p <- d(21, a, A) & l([A]). l([A|L]) <- atom_concat(A, b, B) & l([B, A|L]).\n" +
+		"d(0, A, A). d(N, A, C) <- N > 0 & M is N - 1 & atom_concat(A, A, B) & d(M, B, C)."}
+)
+
 var hogs = []hog{
-	{name: "pending goals", text: loop + "l(X) <- l(f(X, X)) & q."},
-	{name: "wide terms", text: loop + "l(L) <- functor(T, f, 1000000) & l([T|L])."},
+	pendingGoals,
+	wideTerms,
 	{name: "big integers", text: "p <- X is 1 << 4000000 & l([X]). l([X|L]) <- Y is X + 1 & l([Y, X|L])."},
-	{name: "long atoms", text: "p <- d(21, a, A) & l([A]). l([A|L]) <- atom_concat(A, b, B) & l([B, A|L]).\n" +
-		"d(0, A, A). d(N, A, C) <- N > 0 & M is N - 1 & atom_concat(A, A, B) & d(M, B, C)."},
+	longAtoms,
 	{name: "solutions", text: "p <- findall(X, n(X), _). n(z). n(s(X, X)) <- n(X)."},
 	{name: "endless search", text: "p <- c(0). c(N) <- M is N + 1 & c(M)."},
 	{
@@ -80,7 +96,7 @@ var commands = []command{
 }
 
 const (
-	timeout   = 500 * time.Millisecond
+	timeout   = 250 * time.Millisecond
 	maxMemory = 100 << 20
 	// processors is fixed so that processor time bounds the time by the clock.
 	processors = 2
@@ -91,17 +107,29 @@ func TestEveryCommandKeepsItsLimits(t *testing.T) {
 		t.Skip("it starts a process for each command and hog")
 	}
 	for _, h := range hogs {
-		folder := t.TempDir()
-		write(t, folder, "hog.fpl", h.text)
-		write(t, folder, "hog.lat.pl", h.lattice)
-		write(t, folder, "symbol.fpl", "weighted <- #w & p.")
-		write(t, folder, "hog.test.fpl", "top -> weighted.")
+		folder := h.folder(t)
 		for _, c := range commands {
 			t.Run(h.name+"/"+c.line, func(t *testing.T) {
 				t.Parallel()
 				// A connective of a lattice file has limits of its own, past which it raises an error.
 				c.check(t, folder, h.lattice != "")
 			})
+		}
+	}
+}
+
+// On a busy machine the timeout above comes before the memory limit. Here there is none.
+func TestSearchesEndAtTheMemoryLimit(t *testing.T) {
+	for line, h := range map[string]hog{
+		"run hog.fpl --goal p":             pendingGoals,
+		"run hog.fpl --goal p --reference": wideTerms,
+		"reductant hog.fpl --atom p":       wideTerms,
+		"tree hog.fpl --goal p":            wideTerms,
+		"best hog.fpl --goal p":            longAtoms,
+	} {
+		got := start(t, h.folder(t), "", append(strings.Fields(line), "--max-memory", "100MiB")...)
+		if got.status != 3 || !strings.Contains(got.notes, "--max-memory") || got.peak >= 2*maxMemory {
+			t.Errorf("%s on %s: got status %d at %d MiB, want the memory limit below %d: %.300s", line, h.name, got.status, got.peak>>20, 2*maxMemory>>20, got.notes)
 		}
 	}
 }

@@ -50,8 +50,8 @@ Example:
 const (
 	derivedAnswers = 1000
 	derivedSteps   = 20_000
-	// The goals of a program with very many predicates share their steps.
-	allDerivedSteps, leastDerivedSteps = 5_000_000, 500
+	// Very many goals share their steps.
+	allDerivedSteps, leastDerivedSteps = 2_000_000, 500
 	// They share their answers too, since each answer may pass through every predicate.
 	allDerivedWork, leastDerivedAnswers = 50_000_000, 10
 )
