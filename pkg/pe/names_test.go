@@ -31,6 +31,8 @@ drop(K, [B|Env], [B|Rest]) :- drop(K, Env, Rest).`, "p(Env, X, Y)", "\nfetch_sum
 		{"environment.pl", `
 p(N, Y) :- loop([count - N, total - 0], Y).
 loop([count - X, total - Y], Z) :- (X > 0 -> A is X - 1, B is Y + X, loop([count - A, total - B], Z) ; Z = Y).`, "p(N, Y)", "Count > 0"},
+		{"one_constant.fpl", "p(X) <- rating(alice, X). rating(_, X) <- D is X / 9, D.", "p(X)", "RatingAlice is X / 9"},
+		{"library.fpl", "p(X, L) <- member(X, L).", "p(X, L)", "\nmember_1("},
 		{"degree.fpl", `
 p(X, Y) <- @aver(meets(rising(income), X), meets(rising(years), Y)).
 meets(rising(_), X) <- ramp(X).

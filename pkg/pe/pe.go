@@ -49,7 +49,8 @@ type Result struct {
 	// Notes say what each new predicate stands for, and why others stayed.
 	Notes []Note
 	// Warnings tell of an entry that can have no answer, or that the program, being a
-	// residual itself, was not specialized for.
+	// residual itself, was not specialized for. If the specializer meets a fault of its
+	// own, a warning says so, and Program is the original.
 	Warnings []*ast.Diagnostic
 }
 
@@ -81,7 +82,11 @@ func specialize(ctx context.Context, p *program.Program, options Options, verify
 		// A goal may be passed in as data, and call the library.
 		original = original.WithLibrary(&checked.Goal{Term: atom})
 	}
-	made, err := global.Specialize(ctx, original, settings)
+	made, err := recovering(func() (global.Result, error) { return global.Specialize(ctx, original, settings) })
+	if errors.Is(err, errInternal) && !verify {
+		// The program is a correct residual of itself.
+		return Result{Program: p, Warnings: append(warnings, &ast.Diagnostic{Message: "the program is left as it is: " + err.Error()})}, nil
+	}
 	if err != nil {
 		return Result{}, err
 	}
@@ -96,6 +101,18 @@ func specialize(ctx context.Context, p *program.Program, options Options, verify
 		warnings = append(warnings, withoutAnswers(original, entry, options.Threshold))
 	}
 	return Result{bridge.Seal(original.WithRules(made.Rules).WithEntries(settings.Entries)), notes, warnings}, nil
+}
+
+var errInternal = errors.New("this is a fault in fuzzpe; please report it, with the program and its entries")
+
+// recovering returns the outcome of work, and a panic as an [errInternal].
+func recovering(work func() (global.Result, error)) (made global.Result, err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("specializing failed (%v): %w", fault, errInternal)
+		}
+	}()
+	return work()
 }
 
 func check(p *checked.Program, options Options) (settings global.Options, err error) {

@@ -153,3 +153,16 @@ func TestConcurrentCallsGiveTheSameBytes(t *testing.T) {
 		t.Errorf("got two programs:\n%s", textdiff.Unified(distinct[0], distinct[1]))
 	}
 }
+
+// A faultyContext panics where the specializer polls it.
+type faultyContext struct{ context.Context }
+
+func (faultyContext) Err() error { panic("broken") }
+
+func TestPanicLeavesTheProgramAsItIs(t *testing.T) {
+	p := parse(t, "p.pl", "p(X) :- q(X). q(1).")
+	result, err := pe.Specialize(faultyContext{t.Context()}, p, pe.Options{Entries: []string{"p(X)"}})
+	if err != nil || result.Program != p || len(result.Warnings) != 1 || !strings.Contains(result.Warnings[0].Message, "broken") {
+		t.Errorf("got %v and %v, want the original and a warning", result, err)
+	}
+}

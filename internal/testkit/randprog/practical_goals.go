@@ -33,7 +33,7 @@ func (g *practical) foreignCall(in scope) string {
 		apply("assertz", apply("noted", number)), apply("retractall", apply("noted", number)), apply("once", apply("noted", number)),
 		shown(apply("findall", "X", "noted(X)", v)), shown(apply("aggregate_all", "count", "link("+g.Pick("0", "1")+", _)", v)),
 		apply("dif", number, g.number(in)), apply("dif", "Out", number), shown("nb_setval(key, "+number+"), nb_getval(key, "+v+")"),
-		shown("freeze("+v+", write(woken)), "+v+" = "+number), shown("clause(cost("+g.aCommand(in)+", "+v+"), true)"),
+		shown("freeze("+v+", write(woken)), ("+v+" = "+number+", 1 > 2 ; true)"), shown("clause(cost("+g.aCommand(in)+", "+v+"), true)"),
 		shown(v+` = "text"`), `atomic("text")`, "atom([])", shown("functor([1], "+v+", _)"), shown(apply("atom_length", number, v)),
 		shown(apply("maplist", "[A, B]>>add(A, 1, B)", g.list(in), v)), shown(apply("with_output_to", "atom("+v+")", "(small(0), write(in))")),
 	)
@@ -50,7 +50,8 @@ func (g *practical) graded(in scope, depth int) string {
 			return g.Pick(apply("@aver", part(), part()), apply("@very", part()))
 		case depth > 0 && n < 13:
 			return g.Pick(fmt.Sprintf("%s on %s, %[2]s > 0.2, %[2]s", part(), d), "("+g.test(in)+" -> "+part()+" ; "+part()+")", `\+ `+part(),
-				fmt.Sprintf("+weight(%s, %s), (%[2]s &prod %s)", g.aCommand(in), d, part()))
+				fmt.Sprintf("+weight(%s, %s), (%[2]s &prod %s)", g.aCommand(in), d, part()),
+				fmt.Sprintf("findall(%sW * %[1]sE, (weight(_, %[1]sW), %s on %[1]sE), [%[1]sF, %[1]sG|_]), %[1]s is max(%[1]sF, %[1]sG), %[1]s", d, part()))
 		case n%5 == 0:
 			return g.Pick("0.0", "0.0", "0.3", "0.9", "1.0")
 		case n%5 == 1:

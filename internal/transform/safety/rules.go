@@ -171,6 +171,9 @@ func (a *Analysis) readCalls(f program.Formula) {
 		case "setarg/3", "nb_setarg/3", "nb_linkarg/3", "same_term/2", "add_nb_set/2", "add_nb_set/3":
 			// Substituting a term for a variable would make two terms of one.
 			a.opaque = "tells a term from its copy, through " + symbol.String()
+		case "freeze/2", "when/2", "put_attr/3":
+			// Any later unification may then print, or leave a choice for a cut.
+			a.opaque = "runs goals when a variable is bound, through " + symbol.String()
 		}
 		for i, role := range Roles(a.Program, symbol) {
 			if role == Read || role == Written {

@@ -131,6 +131,18 @@ func (c *Code) Rules() (n int) {
 	return n
 }
 
+// RulesWithGoals returns the number of clauses that are not facts.
+func (c *Code) RulesWithGoals() (n int) {
+	for _, pred := range c.Predicates {
+		for _, clause := range pred.Clauses {
+			if _, isFact := clause.Body.(program.Const); !isFact {
+				n++
+			}
+		}
+	}
+	return n
+}
+
 // Sweep turns the calls of predicates without clauses into failure, and keeps
 // the predicates that the entries reach, each before those that it calls first.
 func (c *Code) Sweep() {

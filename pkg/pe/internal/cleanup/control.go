@@ -18,6 +18,9 @@ func (e *editor) simplifyControl(rest conjunction, at position) []program.Formul
 	if joined := e.joinConjuncts(rest, at); joined != nil {
 		return joined
 	}
+	if lifted := e.liftCertainGoals(rest, at); lifted != nil {
+		return lifted
+	}
 	simpler := e.simpler(rest.conjuncts[0], at)
 	// A construct needs a goal in each of its parts.
 	if e.calls(rest.conjuncts[0], "true", 0) && (rest.and != nil || at.construct == nil) {

@@ -258,8 +258,9 @@ func appendConstants(words []string, t ast.Term) []string {
 func predicateStem(atoms []ast.Term) string {
 	var words []string
 	for _, atom := range atoms {
-		if symbol, _ := ast.SymbolOf(atom); len(words) < fewWords && local.IsWord(symbol.Name) && !slices.Contains(words, symbol.Name) {
-			words = append(words, symbol.Name)
+		symbol, _ := ast.SymbolOf(atom)
+		if name := strings.TrimPrefix(symbol.Name, builtin.Private); len(words) < fewWords && local.IsWord(name) && !slices.Contains(words, name) {
+			words = append(words, name)
 		}
 	}
 	if len(words) == 0 {

@@ -22,6 +22,7 @@ type pass struct {
 func repeatedPasses() []pass {
 	return []pass{
 		{"drop-weak-clauses", (*cleaning).dropWeakClauses},
+		{"unroll-findall", (*cleaning).unrollFindall},
 		{"advance", (*cleaning).advance},
 		{"propagate-failure", (*cleaning).propagateFailure},
 		{"drop-unused-arguments", (*cleaning).dropUnusedArguments},
@@ -57,6 +58,7 @@ func finalPasses() []pass {
 		{"join-arithmetic", (*cleaning).joinArithmetic},
 		{"fold-arithmetic", (*cleaning).foldArithmetic},
 		{"drop-unused-arguments", (*cleaning).dropUnusedArguments},
+		{"pair-degrees", (*cleaning).pairDegrees},
 		{"separate-scopes", (*cleaning).separateScopes},
 		{"match-entries-once", (*cleaning).matchEntriesOnce},
 		{"index-first-arguments", (*cleaning).indexFirstArguments},
@@ -89,6 +91,17 @@ func (c *Code) Optimize(options Options) {
 	}
 	c.edited = 0
 	c.run(finalPasses(), options)
+}
+
+// OptimizeBriefly runs just the passes that cost little for what they give, or that a
+// residual needs, once each.
+func (c *Code) OptimizeBriefly(options Options) {
+	c.Sweep()
+	c.run([]pass{
+		{"drop-weak-clauses", (*cleaning).dropWeakClauses},
+		{"drop-unused-arguments", (*cleaning).dropUnusedArguments},
+		{"separate-scopes", (*cleaning).separateScopes},
+	}, options)
 }
 
 // Prune only drops the clauses that lead to no answer of at least the threshold.

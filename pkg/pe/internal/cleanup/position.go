@@ -192,6 +192,9 @@ func (k *knowledge) learnGoal(g *program.Goal, mustSucceed bool) {
 	case c.calls(g, "is", 2) && (mustSucceed || k.isFresh(args[0])):
 		k.note(evaluated|isNumber|isScalar, args[0])
 		k.passed = append(k.passed, g)
+	case k.namesNumber(g):
+		k.note(evaluated|isNumber|isScalar, args[0])
+		k.passed = append(k.passed, g)
 	case c.control(g) == builtin.TruthDegree:
 		k.learnDegree(g)
 	case mustSucceed:
@@ -200,6 +203,12 @@ func (k *knowledge) learnGoal(g *program.Goal, mustSucceed bool) {
 		}
 		k.passed = append(k.passed, g)
 	}
+}
+
+// namesNumber reports whether g is "V = Number" for a fresh variable, as arithmetic on known data leaves it.
+func (k *knowledge) namesNumber(g *program.Goal) bool {
+	sides, isEquation := k.code.builtinCall(g, "=", 2)
+	return isEquation && k.isFresh(sides[0]) && isNumberTerm(sides[1])
 }
 
 func (k *knowledge) learnDegree(on *program.Goal) {

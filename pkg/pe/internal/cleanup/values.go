@@ -38,6 +38,9 @@ func (p *cleaning) isValueGoal(g *program.Goal, k *knowledge) bool {
 	if v, _, assigns := p.assignment(g); assigns {
 		return k.isFresh(v)
 	}
+	if k.namesNumber(g) {
+		return true
+	}
 	if b, ok := p.branching(g); ok {
 		if b.test == nil || b.second == nil || !p.onlyTests(b.test) {
 			return false

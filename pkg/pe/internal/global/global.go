@@ -146,6 +146,10 @@ func (j *job) room() int { return j.size + min(j.size, 200) }
 // maxSize is the number of rules past which a more conservative strategy is tried.
 func (j *job) maxSize() int { return 3*j.room()/2 + 20 }
 
+// maxCleanedRules is the most rules of the plain strategy that get the whole clean-up. They
+// are much like the original's, and the other strategies have had their time by then.
+const maxCleanedRules = 4000
+
 // bestCode returns the code of the most aggressive strategy that stays small enough.
 func (j *job) bestCode(entries entryPlan) *cleanup.Code {
 	if j.Depth > 0 {
@@ -170,7 +174,12 @@ func (j *job) bestCode(entries entryPlan) *cleanup.Code {
 			stalled = len(code.Predicates) <= len(entries)
 			continue
 		}
-		code.Optimize(cleanup.Options{Threshold: j.Threshold, Room: j.room(), Verify: j.Verify, Fuel: j.refill(cleanupAllowance())})
+		options := cleanup.Options{Threshold: j.Threshold, Room: j.room(), Verify: j.Verify, Fuel: j.refill(cleanupAllowance())}
+		if s.plain() && code.RulesWithGoals() > maxCleanedRules {
+			code.OptimizeBriefly(options)
+		} else {
+			code.Optimize(options)
+		}
 		if code.Rules() <= j.maxSize() {
 			break
 		}

@@ -502,7 +502,8 @@ func (sc *scope) addsNothing(control builtin.Control, goal program.Formula) bool
 	case builtin.Catch:
 		return sc.unfolding.Traits(goal)&(safety.Raises|safety.Effects) == 0 && !e.Has(safety.Visible)
 	case builtin.Plus:
-		return e&^safety.Measured == 0
+		p := sc.unfolding.Program
+		return e&^safety.Measured == 0 || p.Bound(goal).Degree == p.Lattice.Top && sc.unfolding.cannotFail(goal, Count(Tuple("open", sc.open)))
 	}
 	return false
 }

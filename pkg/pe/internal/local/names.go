@@ -57,8 +57,10 @@ func (b *branch) namesFor(atom ast.Term) string {
 	for range maxNamingAncestors {
 		functor, constants, isOwn := dataWords(atom)
 		switch {
-		case len(constants) > 1 || len(constants) == 1 && functor == "":
+		case len(constants) > 1:
 			names = append(names, VariableName(constants...))
+		case len(constants) == 1 && functor == "":
+			names = append(names, VariableName(atomWords(atom, constants[0])...))
 		case len(constants) == 1:
 			names = append(names, VariableName(functor, constants[0]))
 		case functor != "":
@@ -74,6 +76,20 @@ func (b *branch) namesFor(atom ast.Term) string {
 		names = functors
 	}
 	return strings.Join(slices.Compact(names), nameSeparator)
+}
+
+// atomWords returns a constant of atom with a word that says what it is there for: the next
+// constant, as in mu(temp, cold, X), or else the predicate, as in rating(alice, X).
+func atomWords(atom ast.Term, constant string) []string {
+	for _, arg := range ast.Args(atom) {
+		if name, isAtom := arg.(ast.Atom); isAtom && string(name) != constant && IsWord(string(name)) {
+			return []string{constant, string(name)}
+		}
+	}
+	if predicate := symbolOf(atom).Name; IsWord(predicate) {
+		return []string{predicate, constant}
+	}
+	return []string{constant}
 }
 
 // maxNamedData is the most symbols of an argument that is taken to be about one degree.

@@ -30,7 +30,7 @@ func TestFind(t *testing.T) {
 		"main(X) :- G =.. [X, 1], G.":                              all,
 		"main(X) :- atom_concat(X, '', G), G.":                     all,
 		"main(X) :- setof(Y, Z^c(Y, Z), X).":                       "c",
-		"main(X) :- freeze(X, a), nb_setval(b, X).":                "a",
+		"main(X) :- limit(X, a), nb_setval(b, X).":                 "a",
 		"main(X) :- maplist([Y]>>c(X, Y), X).":                     "c",
 		`main(X) :- format("~w", [a]), format("~@", [b(X)]).`:      "b",
 		"main(X) :- imported(f(b), X).":                            "b",
