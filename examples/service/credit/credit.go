@@ -70,10 +70,9 @@ func eachScore(ctx context.Context, in ScoreIn, yield func(ScoreOut, error) bool
 //	score(retail, app(Income, Debt, Years, Security)) <-
 //	    @mostly((RisingIncome is max(0, min(1, (Income - 1000) / 3000)) & RisingIncome),
 //	            (RisingYears is max(0, min(1, Years / 5)) & RisingYears)) &prod
-//	    FallingDebtRatio is max(0, min(1, (Debt / Income - 0.6) / -0.39999999999999997)) &prod
-//	    FallingDebtRatio &prod
+//	    (FallingDebtPercent is max(0, min(1, (60 - 100 * Debt / Income) / 40)) & FallingDebtPercent) &prod
 //	    (security(Security) |godel
-//	     (0.8 &prod TrustedYears is max(0, min(1, (Years - 1) / 2)) &prod TrustedYears)).
+//	     (0.8 &prod (TrustedYears is max(0, min(1, (Years - 1) / 2)) & TrustedYears))).
 func solveScore(income, debt float64, years int64, security string) (float64, bool) {
 	risingIncome := asDegree(max(0, min(1, (income-1000)/3000)))
 	risingYears := asDegree(max(0, min(1, float64(years)/5)))
@@ -81,8 +80,8 @@ func solveScore(income, debt float64, years int64, security string) (float64, bo
 	if degree == 0 {
 		return 0, false
 	}
-	fallingDebtRatio := asDegree(max(0, min(1, divFloat(divFloat(debt, income)-0.6, -0.39999999999999997))))
-	if fallingDebtRatio == 0 {
+	fallingDebtPercent := asDegree(max(0, min(1, (60-divFloat(mulFloat(100, debt), income))/40)))
+	if fallingDebtPercent == 0 {
 		return 0, false
 	}
 	securityDegree := solveSecurity(security)
@@ -91,7 +90,7 @@ func solveScore(income, debt float64, years int64, security string) (float64, bo
 	if degree2 == 0 {
 		return 0, false
 	}
-	return degree * (fallingDebtRatio * degree2), true
+	return degree * (fallingDebtPercent * degree2), true
 }
 
 // solveSecurity solves security(Security), given Security.
@@ -153,6 +152,16 @@ func checkContext(ctx context.Context) {
 	}
 }
 
+// checkFloat returns the result of an operation on x and y. Infinities and NaN
+// pass through an operation, but none may arise in one.
+func checkFloat(result, x, y float64) float64 {
+	// Only a finite number times zero is zero.
+	if result*0 != 0 {
+		checkOperands(result, x, y)
+	}
+	return result
+}
+
 func checkOperands(result, x, y float64) {
 	switch {
 	case math.IsNaN(result) && !math.IsNaN(x) && !math.IsNaN(y):
@@ -163,6 +172,9 @@ func checkOperands(result, x, y float64) {
 }
 
 func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+// mulFloat converts its product so that no machine fuses it with a later sum.
+func mulFloat(x, y float64) float64 { return checkFloat(float64(x*y), x, y) }
 
 func divFloat(x, y float64) float64 {
 	if x/y*0 != 0 {
