@@ -37,7 +37,7 @@ func TestReasons(t *testing.T) {
 		"p(X) :- r(true), s(X).\nr(G) :- G.\ns(G) :- ( q(G) -> true\n; \\+ G ).\nq(1).": "q/1 stays as it is: the goal at line 4 is only known at run time",
 		"p(X) :-\nmaplist(X, [1]).\nq(1).":                                              "q/1 stays as it is: maplist/2 at line 2 runs a goal that is only known at run time",
 		"p(X) :- nl,\nclause(q(X), _).\nq(1).":                                          "q/1 stays as it is: clause/2 at line 2 may read or change its rules",
-		"p(X) :- nl,\nimported(q(X)).\nq(1).":                                           "q/1 stays as it is: it is passed to imported/1 at line 2.",
+		"p(X) :- nl,\nimported(q(X)).\nq(1).":                                           "q/1 stays as it is: imported/1 at line 2 cannot run here, and may call it.",
 		"p(X) :- freeze(X, nl), q(X).\nq(1).":                                           "is not specialized: the program runs goals when a variable is bound, through freeze/2.",
 		"p(_).\n:- initialization(q(1)).\nq(1).":                                        "q/1 stays as it is: the directive at line 2 needs it.",
 		"p(X) :- q(X).\nq(1).\nq(X) :- ( nl *-> X = 2 ; true ).":                        "q/1 stays as it is: its rule at line 3 has a soft cut",
