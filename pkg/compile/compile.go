@@ -14,6 +14,7 @@ import (
 	"errors"
 	"fmt"
 	"go/token"
+	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/bridge"
 	checked "github.com/fuzzpe/fuzzpe/internal/lang/program"
@@ -53,7 +54,8 @@ type Options struct {
 type Entry struct {
 	// Goal is in source syntax. Its variables are inputs, results or, if they start with "_", ignored.
 	Goal string
-	// Name is that of the Go function, by default the predicate's.
+	// Name is that of the Go function, by default the predicate's, with
+	// "Goal" after it if the file needs that name for something else.
 	Name string
 }
 
@@ -87,7 +89,7 @@ func Go(ctx context.Context, p *program.Program, options Options) (*File, error)
 	if err != nil {
 		return nil, err
 	}
-	file.Warnings = append(file.Warnings, specialized.Warnings...)
+	file.Warnings = slices.Concat(job.warnings, file.Warnings, specialized.Warnings)
 	return file, nil
 }
 
@@ -110,8 +112,9 @@ func (j *job) file(ctx context.Context, residual *checked.Program, options Optio
 
 // A job is the options, checked against a program.
 type job struct {
-	request gocode.Request
-	dynamic map[ast.Symbol][]modes.Type
+	request  gocode.Request
+	dynamic  map[ast.Symbol][]modes.Type
+	warnings []*ast.Diagnostic
 }
 
 func newJob(p *checked.Program, options Options) (*job, error) {
@@ -123,9 +126,10 @@ func newJob(p *checked.Program, options Options) (*job, error) {
 	if !token.IsIdentifier(name) || name == "_" {
 		return nil, fmt.Errorf("got the package name %q, want a Go identifier", name)
 	}
+	warnings := avoidTakenNames(p, options.Entries, functions)
 	dynamic, err := readDynamic(p, options.Dynamic)
 	request := gocode.Request{Program: p, Package: name, Origin: options.Origin, Functions: functions, Limits: options.Limits}
-	return &job{request, dynamic}, err
+	return &job{request, dynamic, warnings}, err
 }
 
 // native returns the native code for p, or a *modes.Refusal.

@@ -23,7 +23,7 @@ func TestBadOptionsAreNamed(t *testing.T) {
 		"Y is given both as an input":                                     {Entries: entries, In: []string{"Y:int"}, Out: []string{"Y:int"}},
 		`function name "score"`:                                           {Entries: []Entry{{"p(X, Y)", "score"}}},
 		"two entries would be the function P":                             {Entries: []Entry{{Goal: "p(1, Y)"}, {Goal: "p(2, Y)"}}},
-		"the name Term of the entry term(X) is":                           {Entries: []Entry{{Goal: "term(X)"}}},
+		"the name Term of the entry term(X) is":                           {Entries: []Entry{{"term(X)", "Term"}}},
 		`package name "a-b"`:                                              {Entries: entries, Package: "a-b"},
 		"p/2 gets no facts at run time":                                   {Entries: entries, Dynamic: []string{"p(int, int)"}},
 		"want a dynamic predicate and its types":                          {Entries: entries, Dynamic: []string{"seen/1"}},
@@ -31,6 +31,22 @@ func TestBadOptionsAreNamed(t *testing.T) {
 		if _, err := Go(t.Context(), p, options); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}
+	}
+}
+
+func TestDefaultNamesGiveWay(t *testing.T) {
+	p := load(t, "p.fpl", "term(1).\nrisk(2).\nrisk_degree(3).")
+	generated, err := Go(t.Context(), p, Options{Entries: []Entry{{Goal: "term(X)"}, {Goal: "risk(X)"}, {Goal: "risk_degree(X)"}}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"TermGoal", "Risk", "RiskDegreeGoal"} {
+		if !bytes.Contains(generated.Source, []byte("func "+name+"(")) {
+			t.Errorf("there is no function %s", name)
+		}
+	}
+	if len(generated.Warnings) != 2 {
+		t.Errorf("got the warnings %v, want one for each changed name", generated.Warnings)
 	}
 }
 

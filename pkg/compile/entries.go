@@ -76,6 +76,37 @@ func functionName(given string, goal ast.Term, earlier []gocode.Function) (strin
 	return name, nil
 }
 
+// avoidTakenNames adds "Goal" to each default name that the file needs for something
+// else, and returns a warning for each.
+func avoidTakenNames(p *checked.Program, entries []Entry, functions []gocode.Function) (warnings []*ast.Diagnostic) {
+	taken := gocode.ReservedNames(p)
+	take := func(function string) {
+		for _, name := range gocode.DeclaredNames(function) {
+			taken[name] = true
+		}
+	}
+	for _, entry := range entries {
+		if entry.Name != "" {
+			take(entry.Name)
+		}
+	}
+	for i := range functions {
+		if entries[i].Name != "" {
+			continue
+		}
+		wanted := functions[i].Name
+		for slices.ContainsFunc(gocode.DeclaredNames(functions[i].Name), func(name string) bool { return taken[name] }) {
+			functions[i].Name += "Goal"
+		}
+		take(functions[i].Name)
+		if functions[i].Name != wanted {
+			message := fmt.Sprintf("the function for %s is %s, since the name %s would clash with another in the file", entries[i].Goal, functions[i].Name, wanted)
+			warnings = append(warnings, checked.Fault(ast.Place{}, message))
+		}
+	}
+	return warnings
+}
+
 func defaultPackage(function string) string {
 	name := strings.ToLower(function)
 	if token.IsKeyword(name) || name == "main" {

@@ -90,6 +90,22 @@ func samples(t *testing.T) []sample {
 				"round(2.5)+ceiling(-0.5)+sign(-3.0)", "2** -1", "log(2,8)+gcd(12,-18)+msb(9)", "min(1,1.0)", "2^63 => overflow"),
 			on("transpose(Rows, Columns)", "Rows:[][]int", "[[1,2],[3,4]]", "[[1],[]]"),
 		}},
+		{name: "partial.pl", text: file(t, "testdata/partial.pl"), entries: []sampleEntry{
+			on("ended(Tree, End, List)", "Tree:term End:term", "n(n(l,1,l),2,n(l,3,l)) | [x]", "n(l,1,l) | end", "l | []"),
+			on("measured(Tree, Out)", "Tree:term", "n(n(l,1,l),2,l)", "l"),
+			on("record(N, Out)", "N:int", "1", "-2", "0"),
+			on("rearranged(Items, Out)", "Items:term", "[1,a,f(x)]", "[a|b]", "[]"),
+			on("grouped(Pairs, Key, Out)", "Pairs:[]term", "[b-1,a-2,b-3,a-2]", "[]"),
+		}},
+		{name: "text.pl", text: file(t, "testdata/text.pl"), entries: []sampleEntry{
+			on("tokens(Text, Tokens)", "Text:atom", "'Éa 12, 3.'", "''"),
+			on("parts(Text, Part, Out)", "Text:atom Part:atom", "'éaé' | 'é'", "'' | a", "a | ''"),
+			on("numeric(Text, N)", "Text:atom", "'-1.5e3'", "'+5'", "'1 000'", "'0x1F'", "'12abc'", "' 1'", "'1.'", "'1e999'", "'1.0Inf'"),
+			on("joined(Characters, Out)", "Characters:term", "[a,b]", "[49,50]", "[a,98]", "[-1]", `"a\"b"`),
+		}},
+		{name: "levels.fpl", text: ":- lattice(chains([[none, low, mid, high]])).\nopen <- mid.\ngrant(Level) <- Level | low.", entries: []sampleEntry{
+			on("grant(Level)", "Level:atom", "high", "none", "top", "open", "true", "!", "unheard_of"),
+		}},
 		{name: "open.fpl", needsEngine: "wrap(", facts: "seen(a) <- 0.5.", text: ":- dynamic(seen/1).\nwrap(X, f(X, _), _) <- @aver(seen(X), 0.4).\nrun(G) <- G.", entries: []sampleEntry{
 			on("wrap(X, Y, Z)", "X:term", "a", "[1,2.5]"),
 			on("run(G)", "G:term", "seen(a)", "1/0 > 2"),

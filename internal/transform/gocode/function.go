@@ -121,7 +121,7 @@ func (n *native) comment(proc *modes.Proc, goal string, rules []string) string {
 		text += "\nIt abandons no derivation, since even bottom may count."
 	}
 	if len(proc.Exits) > 1 {
-		text += "\nAfter the outputs comes a bit for each that a failure step left unbound."
+		text += "\nAfter the outputs comes a number that tells which of them the answer binds."
 	}
 	text = commentLines("// ", text)
 	if rules != nil {
@@ -241,7 +241,7 @@ func (f *function) answer(answer *modes.Answer, at place) code {
 		values = append(values, value)
 	}
 	if len(f.proc.Exits) > 1 {
-		values = append(values, strconv.FormatUint(answer.Free(), 10))
+		values = append(values, strconv.FormatUint(answer.Exit, 10))
 	}
 	if f.proc.Graded {
 		values = append(values, f.write(answer.Degree).text)

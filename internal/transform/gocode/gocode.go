@@ -89,12 +89,23 @@ func newFile(request Request, dynamic []*modes.Table) (*file, error) {
 	return f, f.claimExportedNames()
 }
 
+// DeclaredNames returns the names that an entry whose function has this name takes in its package.
+func DeclaredNames(function string) []string {
+	return []string{function, function + "In", function + "Out", function + "Degree"}
+}
+
+// ReservedNames returns the names that a file for p keeps for declarations of its own.
+func ReservedNames(p *program.Program) map[string]bool {
+	f, _ := newFile(Request{Program: p}, nil) // only an entry can cause an error
+	return f.names.global
+}
+
 // claimExportedNames fails if two things would get one name.
 func (f *file) claimExportedNames() error {
 	for _, function := range f.Functions {
-		for _, suffix := range []string{"", "In", "Out", "Degree"} {
-			if !f.names.claim(function.Name + suffix) {
-				return fmt.Errorf("the name %s of the entry %s is taken in the generated file; give another", function.Name+suffix, f.Program.Show(function.Goal))
+		for _, name := range DeclaredNames(function.Name) {
+			if !f.names.claim(name) {
+				return fmt.Errorf("the name %s of the entry %s is taken in the generated file; give another", name, f.Program.Show(function.Goal))
 			}
 		}
 	}

@@ -28,7 +28,7 @@ func (f *file) offerSettings() {
 		return "// MaxSteps bounds the work of one call.\nconst MaxSteps = " + unlimited(limits.Steps)
 	}, "MaxSteps")
 	f.offer(func() string {
-		return "// MaxMemory bounds the bytes that one call holds on to.\nconst MaxMemory = " + unlimited(limits.Memory)
+		return "// MaxMemory bounds the bytes by which the live heap of the process may grow during one long call.\nconst MaxMemory = " + unlimited(limits.Memory)
 	}, "MaxMemory")
 	f.offer(func() string {
 		return "// MaxDepth bounds the recursive calls in progress. Last calls do not count.\nconst MaxDepth = " + strconv.Itoa(f.maxDepth)
@@ -38,6 +38,7 @@ func (f *file) offerSettings() {
 	f.offer(func() string { return f.operatorTable("postfixOperators", f.Program.Operators.Postfix) }, "postfixOperators")
 	f.offer(func() string { return f.functionTable("unaryFunction", "x number", 1) }, "unaryFunction")
 	f.offer(func() string { return f.functionTable("binaryFunction", "x, y number", 2) }, "binaryFunction")
+	f.offer(f.doubleQuoted, "doubleQuoted")
 	f.offer(f.similarNames, "similarNames")
 	f.offer(func() string {
 		least := f.lattice.Bottom
@@ -50,6 +51,19 @@ func (f *file) offerSettings() {
 		value := f.expressions().combine(f.tnorm, []operand{atomic("a"), atomic("b")})
 		return sprintf("// conjoin is the t-norm of similarity.\nfunc conjoin(a, b %s) %s { return %s }", f.lattice.goType(), f.lattice.goType(), value.text)
 	}, "conjoin")
+}
+
+// doubleQuoted writes the function that reads a string as the program's goals do.
+func (f *file) doubleQuoted() string {
+	value := `NewList(mapSlice([]rune(text), func(r rune) Term { return Atom(string(r)) })...)`
+	sample, _, _ := f.Program.ParseTerm("sample", `"a"`) // it parses in every dialect
+	switch {
+	case sample == ast.Atom("a"):
+		value = "Atom(text)"
+	case ast.Equal(sample, ast.List([]ast.Term{ast.Int('a')}, ast.Nil)):
+		value = `NewList(mapSlice([]rune(text), func(r rune) Term { return Int(r) })...)`
+	}
+	return "// doubleQuoted returns what text in double quotes stands for.\nfunc doubleQuoted(text string) Term {\nreturn " + value + "\n}"
 }
 
 // operatorTable lists the operators of one fixity. The bare & and | stand for all their labels.

@@ -1,6 +1,7 @@
 package modes
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -46,6 +47,9 @@ type analysis struct {
 	dynamic  map[ast.Symbol]*Table
 	// stale holds the procedures whose parameters or callees have changed.
 	stale []*Proc
+	// firstPartial tells of the first answer that is not ground, and laterGoals counts the goals executed since.
+	firstPartial *Refusal
+	laterGoals   int
 }
 
 // Analyze returns the intermediate form of p. Declared gives the types of the
@@ -64,6 +68,9 @@ func Analyze(ctx context.Context, p *program.Program, entries []Entry, declared 
 		result, refusal := a.fixpoint(entries)
 		if err := ctx.Err(); err != nil {
 			return nil, err
+		}
+		if a.hasGivenUp() {
+			return nil, a.firstPartial
 		}
 		if refusal != nil {
 			return nil, refusal
@@ -115,7 +122,7 @@ func (a *analysis) fixpoint(entries []Entry) (*Program, *Refusal) {
 			return nil, refusal
 		}
 	}
-	for len(a.stale) > 0 && a.ctx.Err() == nil {
+	for len(a.stale) > 0 && a.ctx.Err() == nil && !a.hasGivenUp() {
 		proc := a.stale[0]
 		a.stale = a.stale[1:]
 		a.analyze(proc)
@@ -178,8 +185,8 @@ func (a *analysis) summarize(proc *Proc) (grew bool) {
 			return
 		}
 		raise(&proc.Graded, !a.isTop(answer.Degree))
-		if !slices.Contains(proc.Exits, answer.Free()) {
-			proc.Exits = append(proc.Exits, answer.Free())
+		if !slices.Contains(proc.Exits, answer.Exit) {
+			proc.Exits = append(proc.Exits, answer.Exit)
 			slices.Sort(proc.Exits)
 			grew = true
 		}
@@ -217,6 +224,9 @@ func finish(p *Program) (refusal *Refusal) {
 				}
 			})
 		}
+	}
+	for _, entry := range p.Entries {
+		refusal = cmp.Or(refusal, unboundResult(entry.Proc))
 	}
 	return refusal
 }

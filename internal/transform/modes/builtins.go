@@ -25,8 +25,6 @@ func (c builtinCall) predicate(symbol ast.Symbol) *Block {
 		return c.test(boolean(false))
 	case "throw/1":
 		return c.throw()
-	case "=/2":
-		return c.conclude(c.unified(nil, c.args[0], c.args[1]))
 	case `\=/2`:
 		return c.concludeNot(c.unified(nil, c.args[0], c.args[1]))
 	case "unify_with_occurs_check/2":

@@ -151,8 +151,11 @@ func (a *abstraction) site(wanted Proc, cutoff *Expr) (site, bool) {
 func (s site) defineResults() {
 	call, proc := s.call, s.call.Proc
 	call.Outputs = nil
-	for i, v := range s.outputs {
-		call.Outputs = append(call.Outputs, variable(v.Name, proc.Outputs[i].Type))
+	for i, output := range proc.Outputs {
+		if i < len(s.outputs) {
+			output.Name = s.outputs[i].Name
+		}
+		call.Outputs = append(call.Outputs, variable(output.Name, output.Type))
 	}
 	if len(proc.Exits) > 1 {
 		call.Free = variable("Unbound", Type{Kind: Int})
@@ -177,12 +180,7 @@ func (w *walker) returned(site site, s state, k next) *Block {
 	}
 	code := &Block{End: &Unreachable{}}
 	for i, free := range slices.Backward(call.Proc.Exits) {
-		exit := s
-		for j, v := range site.outputs {
-			if free&(1<<j) == 0 {
-				exit.store.Bind(v, w.term(call.Outputs[j]))
-			}
-		}
+		exit := w.bindOutputs(site, free, s)
 		if i == len(call.Proc.Exits)-1 {
 			code = k(exit, d)
 		} else {

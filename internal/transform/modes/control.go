@@ -24,7 +24,10 @@ const unknownBuiltin = "is a built-in that only the engine has"
 func (c builtinCall) run(symbol ast.Symbol, info builtin.Info) *Block {
 	switch info.Control {
 	case builtin.None:
-		return c.predicate(builtin.Public(symbol))
+		if symbol.String() == "=/2" {
+			return c.conclude(c.unified(nil, c.args[0], c.args[1]))
+		}
+		return c.withClosedLists(func(c builtinCall) *Block { return c.predicate(builtin.Public(symbol)) })
 	case builtin.Cut:
 		return then([]Step{&Cut{}}, c.k(c.s, c.top()))
 	case builtin.Or:
@@ -73,10 +76,13 @@ func (w *walker) read(t ast.Term, place ast.Place, s state, use func(program.For
 func (w *walker) late(g *program.Goal, s state, k next) *Block {
 	if value := w.asValue(s, g.Term); value != nil {
 		isSet := value.Type.IsList() && w.program.HasDegreeShape(ast.Symbol{Name: ast.Cons, Arity: 2})
-		if !value.Type.isNumeric() && !value.Type.Degrees && !isSet {
-			return w.refuse(g, "stands for a goal that is only known at run time")
+		switch {
+		case value.Type.isNumeric() || value.Type.Degrees || isSet:
+			return w.finished(s, w.termAsDegree(value), k)
+		case value.Type.Is(Atom):
+			return w.lateAtom(g, value, s, k)
 		}
-		return w.finished(s, w.termAsDegree(value), k)
+		return w.refuse(g, unknownGoal+" (if it is a degree, give it the type float or compute it with is/2)")
 	}
 	return w.read(g.Term, g.Place, s, func(f program.Formula) *Block {
 		still, isGoal := f.(*program.Goal)
@@ -92,11 +98,38 @@ func (w *walker) late(g *program.Goal, s state, k next) *Block {
 	})
 }
 
+const unknownGoal = "stands for a goal that is only known at run time"
+
+// lateAtom runs an atom that is only known at run time. It is one of the few goals
+// without arguments that can succeed, or a degree, or else it has no rules.
+func (w *walker) lateAtom(g *program.Goal, name *Expr, s state, k next) *Block {
+	var goals []ast.Atom
+	for _, pred := range w.program.Predicates {
+		if pred.Symbol.Arity == 0 {
+			goals = append(goals, ast.Atom(pred.Symbol.Name))
+		}
+	}
+	if w.program.LikeProlog() || w.program.Flags.UnknownIsError || len(goals) > tableRows || goals != nil && w.program.Similarity != nil {
+		return w.refuse(g, unknownGoal)
+	}
+	isDegree := primitive("namesDegree", Type{Kind: Bool}, name)
+	code := &Block{End: &If{tests(isDegree), w.finished(s, w.termAsDegree(name), k), w.failure(s, k)}}
+	for _, goal := range append(goals, "!", "true") {
+		runs := goal
+		if goal == "!" {
+			runs = "true" // a cut in a variable cuts nothing outside it
+		}
+		known := w.late(&program.Goal{Term: runs, Place: g.Place, Late: true}, s, k)
+		code = &Block{End: &If{tests(equal(name, constant(goal))), known, code}}
+	}
+	return code
+}
+
 func (c builtinCall) callWithArgs() *Block {
 	goal := c.s.store.Deref(c.args[0])
 	if _, isFree := c.asFree(c.s, goal); !isFree && len(c.args) > 1 {
 		extended, callable := program.Extend(goal, c.args[1:])
-		if !callable {
+		if !callable || isOpenList(goal) {
 			return c.refuse(c.goal, "calls a goal that is only known at run time")
 		}
 		goal = extended

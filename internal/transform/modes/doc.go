@@ -14,8 +14,8 @@
 // the abandoning of a derivation that can only end in bottom is a test, placed
 // where the reference evaluator makes it: see bound.go.
 //
-// A program is well moded if every call pattern is bounded, and every output
-// that is read is either ground or still free when its procedure answers.
+// A program is well moded if its call patterns and the shapes of its answers
+// (see partial.go) are few, and each result of an entry is ground or still free.
 // [Analyze] returns a *[Refusal] for any other, and for any construct that it
 // does not know.
 package modes

@@ -162,6 +162,9 @@ func (e *Expr) asTerm() *Expr { return e.As(Type{Kind: Term}) }
 
 // compound returns the term with that functor, as a list if its tail is one.
 func compound(functor string, args []*Expr) *Expr {
+	if functor == openList && len(args) == 2 {
+		return concatenation(args[0], args[1])
+	}
 	if functor == ast.Cons && len(args) == 2 && args[1].Type.IsList() {
 		t := join(ListOf(args[0].Type), args[1].Type)
 		return &Expr{Op: Cons, Type: t, Args: []*Expr{args[0].As(t.Item()), args[1].As(t)}}

@@ -40,16 +40,16 @@ type Proc struct {
 	// Recursive says that the procedure is on a cycle of calls.
 	Recursive bool
 
-	pattern pattern
-	formula program.Formula
-	callers []*Proc
+	pattern  pattern
+	formula  program.Formula
+	callers  []*Proc
+	partials []*partial
 }
 
 // A Summary is what callers know of a procedure's answers.
 type Summary struct {
 	Outputs []Output
-	// Exits are the sets of outputs, as bits, that an answer may leave free. A
-	// procedure that never answers has none.
+	// Exits are those of its answers. A procedure that never answers has none.
 	Exits []uint64
 	// Graded says that an answer may have another degree than top.
 	Graded bool
@@ -57,7 +57,8 @@ type Summary struct {
 	CanFail, Multi bool
 }
 
-// An Output is a variable that is free when a procedure is called, and read afterwards.
+// An Output is a variable that is free when a procedure is called, and read
+// afterwards, or a ground part of what an answer binds one to.
 type Output struct {
 	Name string
 	Type Type
@@ -150,10 +151,12 @@ type Raise struct {
 	unbound *ast.Diagnostic
 }
 
-// An Answer is an answer of the procedure. An output that it leaves free is nil.
+// An Answer is an answer of the procedure. An output that it gives no value is nil.
 type Answer struct {
 	Outputs []*Expr
-	Degree  *Expr
+	// Exit has a bit for each output that is not ground. See [partialShift] for its higher bits.
+	Exit   uint64
+	Degree *Expr
 	// Last says that the procedure has no answer after this one.
 	Last bool
 }
@@ -215,16 +218,6 @@ type Connective struct {
 	Body   *Expr
 	// Declaration is that of a declared connective.
 	Declaration ast.Term
-}
-
-// Free returns the outputs that a leaves free, as bits.
-func (a *Answer) Free() (bits uint64) {
-	for i, output := range a.Outputs {
-		if output == nil {
-			bits |= 1 << i
-		}
-	}
-	return bits
 }
 
 // Branches returns the blocks that the end of b leads to.

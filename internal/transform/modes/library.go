@@ -16,12 +16,13 @@ func (c builtinCall) library(symbol ast.Symbol) *Block {
 		return c.successor()
 	case "length/2":
 		return c.length()
-	case "atom_concat/3":
-		return c.atomConcat()
 	case "callable/1":
 		return c.test(Conjunction(boolean(!c.isFree(0)), c.hasKind(c.args[0], numberKinds()).Negated()))
 	case "sort/4":
 		return c.sortBy()
+	}
+	if code := c.text(symbol); code != nil {
+		return code
 	}
 	f, ok := libraryFunction(symbol)
 	if !ok {
@@ -80,12 +81,6 @@ func libraryFunction(symbol ast.Symbol) (functional, bool) {
 		f = ofText("upcase", atom)
 	case "downcase_atom/2":
 		f = ofText("downcase", atom)
-	case "atom_codes/2":
-		f = ofText("codesOf", ListOf(integer))
-		f.needsFreeResult = true
-	case "atom_chars/2":
-		f = ofText("charsOf", ListOf(atom))
-		f.needsFreeResult = true
 	case "atomic_list_concat/2":
 		f = ofList(func(list *Expr) *Expr {
 			return raising(primitive("joinAtoms", atom, list.asTerm(), constant(ast.Atom(""))))
@@ -96,14 +91,6 @@ func libraryFunction(symbol ast.Symbol) (functional, bool) {
 		}}
 	}
 	return f, f.apply != nil
-}
-
-// textOf returns the characters of an atom or a number.
-func textOf(value *Expr) *Expr {
-	if value.Type.Is(Atom) {
-		return value
-	}
-	return raising(primitive("textOf", Type{Kind: Atom}, value.asTerm()))
 }
 
 // asList returns what must be a list as one.
@@ -149,6 +136,12 @@ func (c builtinCall) sortBy() *Block {
 
 func (c builtinCall) length() *Block {
 	values := c.given(0)
+	if n, isInt := c.known(1).(ast.Int); isInt && 0 <= n && n <= maxOutputs && c.isFree(0) {
+		return c.conclude(c.unified(nil, c.args[0], ast.List(c.fresh(int(n)), ast.Nil)))
+	}
+	if items, end := ast.Items(c.s.resolve(c.args[0])); values == nil && end == ast.Nil && c.isFree(1) {
+		return c.results(c.args[1:], constant(ast.Int(len(items))))
+	}
 	if values == nil || !c.isFree(1) && c.given(1) == nil {
 		return c.unsupportedMode()
 	}
@@ -197,20 +190,4 @@ func (c builtinCall) between() *Block {
 	choice := &Choice{Otherwise: c.fail()}
 	choice.Alternatives = []*Block{then([]Step{each, &Matched{choice}}, c.k(u.state, c.top()))}
 	return then(u.steps, &Block{End: choice})
-}
-
-func (c builtinCall) atomConcat() *Block {
-	atom := Type{Kind: Atom}
-	if parts := c.given(0, 1); parts != nil {
-		return c.results(c.args[2:], raising(primitive("concatAtoms", atom, textOf(parts[0]), textOf(parts[1]))))
-	}
-	for known, side := range []string{"Prefix", "Suffix"} {
-		if values := c.given(known, 2); values != nil && c.isFree(1-known) {
-			u := c.unifier(c.s, nil)
-			part, whole := u.define(side, textOf(values[0])), u.define("Whole", textOf(values[1]))
-			u.require(primitive("strings.Has"+side, Type{Kind: Bool}, whole, part))
-			return c.resultsOf(u, c.args[1-known:], primitive("strings.Trim"+side, atom, whole, part))
-		}
-	}
-	return c.unsupportedMode()
 }

@@ -110,7 +110,7 @@ func (a *abstraction) atom(t ast.Term) ast.Term {
 	return mapArgs(c, func(i int, arg ast.Term) ast.Term {
 		root, callable := ast.SymbolOf(arg)
 		isGoal := callable && a.goalArguments[symbol] != nil && a.goalArguments[symbol][i] && !a.namesDegree(arg)
-		isRecord := root.Arity > 0 && root.Name != ast.Cons && !ast.Ground(arg) && pred != nil && !a.graph.Recursive(pred)
+		isRecord := root.Arity > 0 && root.Name != ast.Cons && !isOpenList(arg) && !ast.Ground(arg) && pred != nil && !a.graph.Recursive(pred)
 		switch {
 		case isGoal:
 			return a.leaves(arg)

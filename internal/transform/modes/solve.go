@@ -65,14 +65,14 @@ func (w *walker) answer(s state, d *Expr) *Block {
 
 // exit returns the outputs as they are bound at s.
 func (w *walker) exit(s state, d *Expr) *Block {
-	answer := &Answer{Outputs: make([]*Expr, len(w.outputs)), Degree: d}
-	free, partial := w.exitOf(s, w.outputs)
-	if partial != nil {
-		if _, isFree := w.asFree(s, partial); isFree {
-			return w.refuse(s.rule, "may answer with two results that are one unbound variable")
-		}
-		return w.refuse(s.rule, "may answer with "+w.program.Show(s.resolve(partial))+", which is not ground")
+	free, open := w.exitOf(s, w.outputs)
+	if _, isFree := w.asFree(s, open); isFree {
+		return w.partialExit(s, d, w.refusal(s.rule, "may answer with two results that are one unbound variable"))
 	}
+	if open != nil {
+		return w.partialExit(s, d, w.refusal(s.rule, "may answer with "+w.program.Show(s.resolve(open))+", which is not ground"))
+	}
+	answer := &Answer{Outputs: make([]*Expr, len(w.proc.Outputs)), Exit: free, Degree: d}
 	for i, output := range w.outputs {
 		if free&(1<<i) == 0 {
 			answer.Outputs[i] = w.build(s, output)
@@ -83,7 +83,7 @@ func (w *walker) exit(s state, d *Expr) *Block {
 
 // exitOf returns which terms are distinct free variables, as bits, or the first
 // that is neither that nor ground.
-func (w *walker) exitOf(s state, terms []ast.Term) (bits uint64, partial ast.Term) {
+func (w *walker) exitOf(s state, terms []ast.Term) (bits uint64, open ast.Term) {
 	var seen []ast.Var
 	for i, t := range terms {
 		v, isFree := w.asFree(s, t)
@@ -190,8 +190,11 @@ func (w *walker) solve(f program.Formula, s state, k next) *Block {
 	switch f := f.(type) {
 	case *program.Goal:
 		w.goals++
+		if w.firstPartial != nil {
+			w.laterGoals++
+		}
 		switch {
-		case w.goals > maxGoals || w.ctx.Err() != nil:
+		case w.goals > maxGoals || w.hasGivenUp() || w.ctx.Err() != nil:
 			return w.refuse(f, "follows too many branches")
 		case hasBigInteger(f.Term):
 			return w.refuse(f, bigInteger)
@@ -283,8 +286,8 @@ func (w *walker) mergesAsPart(f program.Formula, s state, found []arrival) bool 
 	}
 	exits := map[uint64]bool{}
 	for _, a := range found {
-		free, partial := w.exitOf(a.state, outputs)
-		if partial != nil {
+		free, open := w.exitOf(a.state, outputs)
+		if open != nil {
 			return false
 		}
 		exits[free] = true
@@ -300,6 +303,12 @@ func (w *walker) goal(g *program.Goal, s state, k next) *Block {
 	symbol, _ := ast.SymbolOf(g.Term)
 	if info, ok := w.program.Builtin(symbol); ok {
 		return builtinCall{w, g, ast.Args(g.Term), s, k}.run(symbol, info)
+	}
+	if isOpenList(g.Term) {
+		return w.refuse(g, readsOpenList)
+	}
+	if code := w.libraryShortcut(g, s, k); code != nil {
+		return code
 	}
 	if len(w.program.Matching(symbol)) == 0 {
 		if err := w.program.UndefinedError(symbol); err != nil {

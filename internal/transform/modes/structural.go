@@ -20,6 +20,16 @@ func (c builtinCall) structural(symbol ast.Symbol) *Block {
 		return c.univ()
 	case builtin.String + "/2":
 		return c.stringValue()
+	case "term_variables/2":
+		return c.termVariables()
+	case "=@=/2", `\=@=/2`:
+		if c.given(0, 1) == nil {
+			return c.unsupportedMode()
+		}
+		if symbol.Name == "=@=" {
+			return c.conclude(c.identical())
+		}
+		return c.concludeNot(c.identical())
 	case "copy_term/2":
 		return c.copyTerm()
 	}
@@ -77,11 +87,16 @@ func (c builtinCall) functor() *Block {
 	if !isAtom || !isInt || arity < 0 || arity > maxOutputs {
 		return c.unsupportedMode()
 	}
-	args := make([]ast.Term, arity)
-	for i := range args {
-		args[i] = ast.Var{ID: c.reserve(1)}
+	return c.conclude(c.unified(nil, c.args[0], ast.New(string(name), c.fresh(int(arity))...)))
+}
+
+// fresh returns n new variables.
+func (w *walker) fresh(n int) []ast.Term {
+	variables := make([]ast.Term, n)
+	for i := range variables {
+		variables[i] = ast.Var{ID: w.reserve(1)}
 	}
-	return c.conclude(c.unified(nil, c.args[0], ast.New(string(name), args...)))
+	return variables
 }
 
 func (c builtinCall) arg() *Block {
@@ -119,6 +134,17 @@ func (c builtinCall) univ() *Block {
 		return c.results(c.args[:1], raising(primitive("putTogether", Type{Kind: Term}, values[0].asTerm())))
 	}
 	return c.unsupportedMode()
+}
+
+func (c builtinCall) termVariables() *Block {
+	if !c.isFree(1) {
+		return c.refuse(c.goal, "is called with a result that is already bound")
+	}
+	var variables []ast.Term
+	for _, v := range c.freeVars(c.s, c.args[0]) {
+		variables = append(variables, v)
+	}
+	return c.conclude(c.unified(nil, c.args[1], ast.List(variables, ast.Nil)))
 }
 
 func (c builtinCall) copyTerm() *Block {

@@ -87,6 +87,8 @@ func (u *unifier) unify(goal, head ast.Term) {
 		u.bind(y, goal)
 	case goalIsFree:
 		u.bind(x, head)
+	case isOpenList(goal) || isOpenList(head):
+		u.lists(goal, head)
 	case left != nil && right != nil:
 		u.bothValues(left, right)
 	case left != nil:
@@ -100,6 +102,8 @@ func (u *unifier) unify(goal, head ast.Term) {
 
 func (u *unifier) bind(v ast.Var, t ast.Term) {
 	switch occurs := u.state.store.Occurs(v, t); {
+	case occurs && hasOpenList(u.state.resolve(t)):
+		u.unsupported = readsOpenList
 	case occurs && u.occursCheck:
 		u.failed = true
 	case occurs:
@@ -108,6 +112,17 @@ func (u *unifier) bind(v ast.Var, t ast.Term) {
 		u.state.store.Bind(v, t)
 		u.bound = append(u.bound, v)
 	}
+}
+
+// lists unifies two terms of which one is an [openList].
+func (u *unifier) lists(goal, head ast.Term) {
+	goal, _ = u.closeLists(u.state, goal)
+	head, _ = u.closeLists(u.state, head)
+	if isOpenList(goal) || isOpenList(head) {
+		u.unsupported = readsOpenList
+		return
+	}
+	u.unify(goal, head)
 }
 
 // roots unifies two terms whose roots are known.

@@ -25,6 +25,11 @@ func degreeOf(t Term) (Degree, bool) {
 	return truth(t == Atom("top")), t == Atom("top") || t == Atom("bot")
 }
 
+func namesDegree(name string) bool {
+	_, ok := degreeOf(Atom(name))
+	return ok
+}
+
 // DegreeOf returns the degree that t is in a program, and whether it is one.
 func DegreeOf(t Term) (d Degree, ok bool) { return degreeOf(t) }
 

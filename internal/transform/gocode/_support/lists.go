@@ -71,6 +71,22 @@ func (b *listBuilder[T]) finish(rest *list[T]) *list[T] {
 	return b.first
 }
 
+// appendLists copies the cells of front, and shares those of rest.
+func appendLists[T any](front, rest *list[T]) *list[T] {
+	var copied listBuilder[T]
+	for ; front != nil; front = front.tail {
+		copied.add(front.head)
+	}
+	return copied.finish(rest)
+}
+
+func reversed[T any](l *list[T]) (result *list[T]) {
+	for ; l != nil; l = l.tail {
+		result = &list[T]{l.head, result}
+	}
+	return result
+}
+
 func mapList[From, To any](l *list[From], convert func(From) To) *list[To] {
 	var converted listBuilder[To]
 	for ; l != nil; l = l.tail {

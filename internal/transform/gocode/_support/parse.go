@@ -102,6 +102,8 @@ func (r *reader) operand(limit int) (Term, int) {
 	switch {
 	case r.accept("("):
 		return r.bracketed(")"), 0
+	case strings.HasPrefix(r.rest, `"`):
+		return doubleQuoted(r.quoted('"')), 0
 	case r.accept("["):
 		return r.items(), 0
 	case r.accept("{"):
@@ -203,7 +205,7 @@ func (r *reader) name() (name string, found bool) {
 	r.skipSpace()
 	switch first := firstRune(r.rest); {
 	case first == '\'':
-		return r.quoted(), true
+		return r.quoted('\''), true
 	case startsAtom(first):
 		return r.take(span(r.rest, isWord)), true
 	case first == '|' && r.inList:
@@ -223,8 +225,7 @@ func (r *reader) name() (name string, found bool) {
 	return "", false
 }
 
-func (r *reader) quoted() string {
-	const quote = '\''
+func (r *reader) quoted(quote rune) string {
 	var name strings.Builder
 	for r.take(1); ; {
 		next, size := utf8.DecodeRuneInString(r.rest)
