@@ -71,7 +71,8 @@ func samples(t *testing.T) []sample {
 			on("depth(Tree, D)", "Tree:term", "node(leaf, node(leaf, leaf))", "branch(leaf, leaf)", "x"),
 			on("'say \"it\"'(Text, Reply)", "Text:atom", "'*/ \\n`\"'", "type"),
 			on("echo(Term, Same)", "Term:term", "- 1", "-(-(1))", "1-(2-3)", "a- -1", `\+a`, "f((a,b),(c:-d))", "[a|b]", "{a,b}", "-(-)", "'A b'",
-				"(a &prod b) |godel c", "@aver(a,1.0e20)", "2**(3**4)", "a=b", "[(a|b)]", "f(;)", "1.5e-7 mod 2", "'[]'(x)", "é"),
+				"(a &prod b) |godel c", "@aver(a,1.0e20)", "2**(3**4)", "a=b", "[(a|b)]", "f(;)", "1.5e-7 mod 2", "'[]'(x)", "é", `"a\"b"`),
+			on("weighted(Parts)", "Parts:[]term", "[w(0.5),w(1)]", "[w(a)]", "[w(2)]"),
 			on("factorial(K, F)", "K:int", "20", "21 => overflow"),
 			on("down(K, N)", "K:int", "1000", "3000000 => depth"),
 			on("up(K)", "K:int", "0 => step limit"),
@@ -101,7 +102,7 @@ func samples(t *testing.T) []sample {
 			on("tokens(Text, Tokens)", "Text:atom", "'Éa 12, 3.'", "''"),
 			on("parts(Text, Part, Out)", "Text:atom Part:atom", "'éaé' | 'é'", "'' | a", "a | ''"),
 			on("numeric(Text, N)", "Text:atom", "'-1.5e3'", "'+5'", "'1 000'", "'0x1F'", "'12abc'", "' 1'", "'1.'", "'1e999'", "'1.0Inf'"),
-			on("joined(Characters, Out)", "Characters:term", "[a,b]", "[49,50]", "[a,98]", "[-1]", `"a\"b"`),
+			on("joined(Characters, Out)", "Characters:term", "[a,b]", "[49,50]", "[a,98]", "[-1]"),
 		}},
 		{name: "levels.fpl", text: ":- lattice(chains([[none, low, mid, high]])).\nopen <- mid.\ngrant(Level) <- Level | low.", entries: []sampleEntry{
 			on("grant(Level)", "Level:atom", "high", "none", "top", "open", "true", "!", "unheard_of"),

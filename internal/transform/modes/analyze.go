@@ -213,6 +213,9 @@ func (p *Program) Components() [][]*Proc {
 
 // finish completes the procedures that are used, or returns the first refusal in them.
 func finish(p *Program) (refusal *Refusal) {
+	for _, entry := range p.Entries {
+		refusal = cmp.Or(refusal, unboundResult(entry.Proc))
+	}
 	for _, component := range p.Components() {
 		for _, proc := range component {
 			proc.Recursive = len(component) > 1 || slices.Contains(proc.Callees(), proc)
@@ -224,9 +227,6 @@ func finish(p *Program) (refusal *Refusal) {
 				}
 			})
 		}
-	}
-	for _, entry := range p.Entries {
-		refusal = cmp.Or(refusal, unboundResult(entry.Proc))
 	}
 	return refusal
 }

@@ -82,7 +82,10 @@ func (w *walker) late(g *program.Goal, s state, k next) *Block {
 		case value.Type.Is(Atom):
 			return w.lateAtom(g, value, s, k)
 		}
-		return w.refuse(g, unknownGoal+" (if it is a degree, give it the type float or compute it with is/2)")
+		// The refusal goes away if an earlier test has shown the value to be a number.
+		refused := w.refuse(g, unknownGoal+" (if it is a degree, give it the type float or test it with number/1)")
+		isNumber := primitive("isNumber", Type{Kind: Bool}, value.asTerm())
+		return &Block{End: &If{tests(isNumber), w.finished(s, w.termAsDegree(value), k), refused}}
 	}
 	return w.read(g.Term, g.Place, s, func(f program.Formula) *Block {
 		still, isGoal := f.(*program.Goal)

@@ -89,8 +89,8 @@ func TestContexts(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
-		"p(X, f(X, _)).":                               "may answer with f(",
-		"p(X, Y) <- q(Y, Z), X = Z. q(A, A).":          "q(A, A) may answer",
+		"p(X, f(X, _)).": "may answer with f(",
+		"p(X, Y) <- q(X, L, _), L = [Y|_]. q(l, T, T). q(n(X), [a|A], B) <- q(X, A, B).": "end is not bound",
 		"p(X, a) <- X.":                                "only known at run time",
 		"p(X, Y) <- Y = f(Y).":                         "cyclic",
 		"p(X, Y) <- q([Y]). q(L) <- q([_|L]).":         "ever new terms",
