@@ -102,6 +102,34 @@ func (d *Domain) Similarity(f, g Set) float64 {
 	return min(necessity+0.5, 1) * possibility
 }
 
+// Similarities returns the function that compares two of the terms, by their positions.
+// A name such as low may be a set of several domains. Then the greatest similarity counts,
+// among the domains that have both terms.
+func Similarities(domains []*Domain, terms []string) func(f, g int) float64 {
+	type meaning struct {
+		domain *Domain
+		set    Set
+	}
+	meanings := make([][]meaning, len(terms))
+	for i, term := range terms {
+		for _, domain := range domains {
+			if set, ok := domain.Term(term); ok {
+				meanings[i] = append(meanings[i], meaning{domain, set})
+			}
+		}
+	}
+	return func(f, g int) (greatest float64) {
+		for _, left := range meanings[f] {
+			for _, right := range meanings[g] {
+				if left.domain == right.domain {
+					greatest = max(greatest, left.domain.Similarity(left.set, right.set))
+				}
+			}
+		}
+		return greatest
+	}
+}
+
 // highestOverlap returns the greatest min(f(x), g(x)) over the integers from the first
 // break to the last. Between two breaks both are monotone, so it is at a break, or
 // beside the point where they cross.

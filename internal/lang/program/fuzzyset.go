@@ -6,6 +6,7 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/lang/arith"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -87,6 +88,9 @@ func (c *checker) defineFuzzySet(set ast.Term, place ast.Place, domainName strin
 	}
 	earlier[symbol.Name] = place
 	c.declareLinguisticSet(domainName, symbol.Name, points)
+	if info, _ := builtin.Describe(ast.Symbol{Name: symbol.Name, Arity: 1}); info.ISO && c.Dialect.Has(dialect.LinguisticTerms) {
+		return // a set such as ground is a constant only, since the built-in stays
+	}
 	if c.sets == nil {
 		c.sets = map[string]FuzzySet{}
 	}

@@ -17,71 +17,53 @@ import (
 // that the program and its goal mention. It is immutable once the program is checked.
 type vocabulary struct {
 	domains []*linguistic.Domain
-	terms   []linguisticTerm
+	terms   []string
 	known   map[string]bool
 	// heads holds the terms that are also the names of predicates with written rules.
 	heads map[ast.Symbol]bool
 }
 
-type linguisticTerm struct {
-	name   string
-	domain *linguistic.Domain
-	set    linguistic.Set
-}
-
 // add takes in name if it is a linguistic term, and reports whether it is one.
 func (v *vocabulary) add(name string) bool {
-	if v.known[name] {
-		return true
-	}
-	term, ok := v.read(name)
-	if ok {
+	if !v.known[name] && v.isTerm(name) {
 		v.known[name] = true
-		v.terms = append(v.terms, term)
+		v.terms = append(v.terms, name)
 	}
-	return ok
+	return v.known[name]
 }
 
-func (v *vocabulary) read(name string) (linguisticTerm, bool) {
-	for _, domain := range v.domains {
-		if set, ok := domain.Term(name); ok {
-			return linguisticTerm{name, domain, set}, true
-		}
-	}
-	return linguisticTerm{}, false
+func (v *vocabulary) isTerm(name string) bool {
+	return slices.ContainsFunc(v.domains, func(domain *linguistic.Domain) bool {
+		_, is := domain.Term(name)
+		return is
+	})
 }
 
-// families returns one for the constants of each domain, and one for each arity at
-// which its terms name predicates. Between those, Bousi~Prolog compares the other way.
+// families returns one for the terms as constants, and one for each arity at which they
+// name predicates. Between those, Bousi~Prolog compares the other way.
 func (v *vocabulary) families(lattice *degree.Lattice) (families []similarity.Family) {
-	for _, domain := range v.domains {
-		terms := slices.DeleteFunc(slices.Clone(v.terms), func(t linguisticTerm) bool { return t.domain != domain })
-		names := make([]string, len(terms))
-		arities := map[int]bool{0: true}
-		for i, term := range terms {
-			names[i] = term.name
-		}
-		for head := range v.heads {
-			arities[head.Arity] = arities[head.Arity] || slices.Contains(names, head.Name)
-		}
-		for _, arity := range slices.Sorted(maps.Keys(arities)) {
-			compare := func(goal, head int) degree.Degree {
-				f, g := terms[goal].set, terms[head].set
-				if arity > 0 {
-					if !v.heads[ast.Symbol{Name: names[head], Arity: arity}] {
-						return lattice.Bottom
-					}
-					f, g = g, f
+	names := slices.Clip(v.terms)
+	overlap := linguistic.Similarities(v.domains, names)
+	arities := map[int]bool{0: true}
+	for head := range v.heads {
+		arities[head.Arity] = true
+	}
+	for _, arity := range slices.Sorted(maps.Keys(arities)) {
+		compare := func(goal, head int) degree.Degree {
+			if arity > 0 {
+				if !v.heads[ast.Symbol{Name: names[head], Arity: arity}] {
+					return lattice.Bottom
 				}
-				if d, isDegree := lattice.Member(degree.Round(ast.Float(domain.Similarity(f, g)), degree.ProgramDigits)); isDegree {
+				goal, head = head, goal
+			}
+			if value := overlap(goal, head); value > 0 {
+				if d, isDegree := lattice.Member(degree.Round(ast.Float(value), degree.ProgramDigits)); isDegree {
 					return d
 				}
-				return lattice.Bottom
 			}
-			if arities[arity] {
-				families = append(families, similarity.Family{Arity: arity, Names: names, Degree: compare})
-			}
+			return lattice.Bottom
 		}
+		families = append(families, similarity.Family{Arity: arity, Names: names, Degree: compare})
 	}
 	return families
 }
@@ -105,7 +87,7 @@ func (c *checker) declareLinguisticDomain(name string, bounds []ast.Term) {
 // its points are integers.
 func (c *checker) declareLinguisticSet(domain, name string, points []ast.Term) {
 	v := c.vocabulary
-	if v == nil || v.known[name] {
+	if v == nil {
 		return
 	}
 	set := linguistic.Set{Power: 1}
@@ -117,7 +99,9 @@ func (c *checker) declareLinguisticSet(domain, name string, points []ast.Term) {
 		set.Points[i] = float64(whole)
 	}
 	if at := slices.IndexFunc(v.domains, func(d *linguistic.Domain) bool { return d.Name == domain }); at >= 0 {
-		v.domains[at].Sets[name] = set
+		if _, isDeclared := v.domains[at].Sets[name]; !isDeclared {
+			v.domains[at].Sets[name] = set
+		}
 		v.add(name)
 	}
 }
@@ -160,7 +144,7 @@ func (p *Program) WithLinguisticTerms(terms ...ast.Term) *Program {
 	v := p.vocabulary
 	for sub := range ast.Subterms(ast.List(terms, ast.Nil)) {
 		symbol, _ := ast.SymbolOf(sub)
-		if _, isTerm := v.read(symbol.Name); !isTerm || v.known[symbol.Name] {
+		if v.known[symbol.Name] || !v.isTerm(symbol.Name) {
 			continue
 		}
 		if v == p.vocabulary {

@@ -44,7 +44,20 @@ func TestLinguisticTerms(t *testing.T) {
 		"a ~ b", "",
 		"G = (a ~ very#a), atom_concat(h_, '2', H), G, \\+ at(H)", "1.0 G=~(a,very_a) H=h_2",
 	})
+	check(t, "p.bpl", script{
+		`:- domain(temp, 0, 40, c). :- fuzzy_set(temp, [low(0, 0, 10, 20)]).
+		 :- domain(floor, 0, 10, n). :- fuzzy_set(floor, [low(0, 0, 2, 6), ground(0, 0, 2)]).
+		 flat(floor # 3, temp #14).`,
+		"low ~ temp#14 = A, low ~ floor#3 = B, very # low ~ floor#2 = C", "1.0 A=0.6 B=0.75 C=1.0",
+		"flat(low, low)", "0.6",
+		"temp#3 ~ floor#3", "",
+		"ground ~ floor#1 = D, ground(a)", "1.0 D=0.5",
+	})
 	check(t, "p.fpl", script{temperatures, "cold ~ mild", "", "cold(14)", "0.6"})
+}
+
+func TestSymbolicWeightIsNoLinguisticTerm(t *testing.T) {
+	checkPrinted(t, "p.bpl", "p(very # low) with #w.", "p(very_low) with #w.")
 }
 
 func TestRelations(t *testing.T) {
