@@ -45,7 +45,7 @@ func compile(p *checked.Program) compiledProgram { return compiledProgram{p, mac
 
 // New returns an engine for p.
 func New(p *program.Program) *Engine {
-	opened := bridge.Open(p)
+	opened := bridge.Open(p).WithStringsInFacts()
 	withLibrary := sync.OnceValue(func() compiledProgram { return compile(opened.WithWholeLibrary()) })
 	return &Engine{compile(opened), &shared{withLibrary: withLibrary}}
 }

@@ -61,8 +61,8 @@ const (
 	// FasillBuiltins has FASILL's if-then-else, findall/4, catch/3, =../2,
 	// atom_length/2 and arithmetic.
 	FasillBuiltins
-	// FasillFlags ignores the flag unknown and ~tconorm, and lets the flag
-	// weak_unification turn ~ off too.
+	// FasillFlags ignores the flag unknown and ~tconorm, lets the flag weak_unification
+	// turn ~ off too, and lets any goal be a directive.
 	FasillFlags
 	// FloperDefaults makes godel the default label, ignores ~lcut, takes the greater of
 	// two equations for one pair, and reads td(X) as the degree X.

@@ -19,7 +19,7 @@ import (
 //
 // Where bottom absorbs, the second rule is abandoned before its guard runs.
 type Fuzzy struct {
-	// Bottom is the degree of that name, or nil if failure steps are off.
+	// Bottom is a formula of that degree, or nil if failure steps are off.
 	Bottom ast.Term
 	// Weak says that heads match by similarity.
 	Weak bool

@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
 // obeyForeign takes a directive of another tool, and reports whether it did.
-// In a Prolog file any goal may stand as a directive; none is run.
+// In Prolog and in FASILL any goal may stand as a directive; none is run.
 func (c *checker) obeyForeign(symbol ast.Symbol, args []ast.Term, place ast.Place) bool {
 	switch symbol.Name {
 	case "discontiguous", "multifile", "mode", "public", "meta_predicate", "module_transparent", "volatile", "det", "style_check", "encoding":
@@ -31,7 +32,7 @@ func (c *checker) obeyForeign(symbol ast.Symbol, args []ast.Term, place ast.Plac
 	case "filtering", "weak_unification", "ext_block_equs":
 		c.warn(place, fmt.Sprintf("the directive %v of Bousi~Prolog has no effect here", symbol))
 	default:
-		if !c.LikeProlog() && !isQuery(place) {
+		if !c.LikeProlog() && !c.Dialect.Has(dialect.FasillFlags) && !isQuery(place) {
 			return false
 		}
 		c.warn(place, "this directive is not run; if it is a goal, give it with --goal")

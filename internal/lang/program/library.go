@@ -2,7 +2,9 @@ package program
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/library"
 	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
@@ -19,7 +21,10 @@ func (p *Program) WithLibrary(formulas ...Formula) *Program {
 		}
 		p = p.WithLinguisticTerms(terms...)
 	}
-	undefined, late := p.undefinedCalls(formulas)
+	undefined, late, reports := p.surveyCalls(formulas)
+	if reports && !p.reportsAbandoned {
+		p = p.relinkedToReport()
+	}
 	late = late || p.callsLate
 	if len(undefined) == 0 && !late {
 		return p
@@ -59,8 +64,51 @@ func (p *Program) library() *library.Library {
 	l.Fuzzy = &library.Fuzzy{Weak: p.Similarity != nil && p.predicates[ast.Symbol{Name: "~", Arity: 2}] == nil}
 	if p.Flags.FailureSteps && p.predicates[ast.Symbol{Name: "+", Arity: 1}] == nil {
 		l.Fuzzy.Bottom = p.Lattice.Source(p.Lattice.Bottom)
+		if p.reportsAbandoned {
+			// A rule that can only give bottom is abandoned before its guard runs, and
+			// that would be an answer. A goal that fails gives bottom after the guard.
+			l.Fuzzy.Bottom = ast.New(`\+`, ast.Atom("true"))
+		}
 	}
 	return l
+}
+
+// relinkedToReport returns p with its public library rules made anew, for calls that
+// may run inside truth_degree or catch.
+func (p *Program) relinkedToReport() *Program {
+	changed := *p
+	changed.reportsAbandoned = true
+	var public []ast.Symbol
+	for _, pred := range p.Predicates {
+		if pred.InLibrary() && !strings.HasPrefix(pred.Symbol.Name, builtin.Private) {
+			public = append(public, pred.Symbol)
+		}
+	}
+	if public == nil {
+		return &changed
+	}
+	kept := slices.DeleteFunc(slices.Clone(p.Rules), func(rule *Rule) bool {
+		symbol, _ := ast.SymbolOf(rule.Head)
+		return rule.Library && slices.Contains(public, symbol)
+	})
+	isKept := func(symbol ast.Symbol) bool { return !slices.Contains(public, symbol) }
+	relinked := changed.WithRules(append(kept, p.hiddenRules(changed.library().Link(public, isKept))...))
+	relinked.Warnings = p.Warnings
+	relinked.mentionsLinked = p.mentionsLinked
+	return relinked
+}
+
+// takesAbandoned reports whether g has an answer for each derivation that is abandoned
+// inside it, in a program whose library calls may take a failure step.
+func (p *Program) takesAbandoned(g *Goal) bool {
+	if p.LikeProlog() || !p.Flags.FailureSteps {
+		return false
+	}
+	if control := p.Control(g); control != builtin.TruthDegree && control != builtin.Catch {
+		return false
+	}
+	_, dropsThem := ast.Match(ast.Args(g.Term)[0], "+", 1)
+	return !dropsThem
 }
 
 // LateLibraryNames is for a formula that will get terms from outside. It returns a
@@ -82,24 +130,26 @@ func (p *Program) WithWholeLibrary() *Program {
 	return extended
 }
 
-// undefinedCalls returns the first call of each predicate that has no rules, is
-// not dynamic and is similar to no predicate, and whether any goal is late.
-func (p *Program) undefinedCalls(formulas []Formula) (calls []*Goal, late bool) {
+// surveyCalls returns the first call of each predicate that has no rules, is not
+// dynamic and is similar to no predicate, whether any goal is late, and whether any
+// reports abandoned derivations.
+func (p *Program) surveyCalls(formulas []Formula) (undefined []*Goal, late, reports bool) {
 	seen := map[ast.Symbol]bool{}
 	for _, f := range formulas {
 		for g := range p.Calls(f) {
 			symbol, _ := ast.SymbolOf(g.Term)
 			late = late || g.Late
+			reports = reports || p.takesAbandoned(g)
 			if g.Late || seen[symbol] {
 				continue
 			}
 			seen[symbol] = true
 			if _, isBuiltin := p.Builtin(symbol); !isBuiltin && len(p.Matching(symbol)) == 0 {
-				calls = append(calls, g)
+				undefined = append(undefined, g)
 			}
 		}
 	}
-	return calls, late
+	return undefined, late, reports
 }
 
 func (p *Program) callsUnknownGoal(rule *Rule) bool {

@@ -67,6 +67,8 @@ type Program struct {
 	sets           map[string]FuzzySet
 	// callsLate says that the program calls goals that it does not spell out.
 	callsLate bool
+	// reportsAbandoned says that a library call may run inside truth_degree or catch.
+	reportsAbandoned bool
 	// degreeShapes are the root symbols of the lattice's compound degrees.
 	degreeShapes []ast.Symbol
 }

@@ -1,11 +1,14 @@
 package program
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
 	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
+	"github.com/fuzzpe/fuzzpe/internal/lang/subst"
+	"github.com/fuzzpe/fuzzpe/internal/lang/translate"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -45,8 +48,28 @@ func (c *checker) keepWhatPrologKeeps() {
 		}
 		return fault != ""
 	})
+	c.leaveOutBadGrammarRules()
 	c.callOtherModules()
 	c.callBars()
+}
+
+func (c *checker) leaveOutBadGrammarRules() {
+	if c.grammarRules == nil {
+		return
+	}
+	t := c.translator()
+	c.rules = slices.DeleteFunc(c.rules, func(rule Rule) bool {
+		grammar := c.grammarRules[rule.Source]
+		if grammar == nil {
+			return false
+		}
+		_, err := t.Grammar(grammar)
+		fault, isBad := errors.AsType[*ast.Diagnostic](err)
+		if isBad {
+			c.leaveOut(ast.Place{Pos: fault.Pos}, fault.Message)
+		}
+		return isBad
+	})
 }
 
 func (c *checker) whyNoPrologHead(head ast.Term) string {
@@ -84,14 +107,10 @@ func (c *checker) callOtherModules() {
 func (c *checker) callBars() {
 	bar := ast.Symbol{Name: "|", Arity: 2}
 	t := c.translator()
-	for _, rule := range c.rules {
-		if symbol, _ := ast.SymbolOf(rule.Head); symbol == bar {
-			return
-		}
-	}
-	if slices.ContainsFunc(c.rules, func(rule Rule) bool {
+	isData := slices.ContainsFunc(c.rules, func(rule Rule) bool {
 		return hasSymbol(rule.Head, bar) || hasSymbol(rule.Source.Body, bar) && hasSymbol(t.Expand(rule.Source).Body, bar)
-	}) {
+	})
+	if isData && !c.definesInProlog(ast.New(bar.Name, ast.Nil, ast.Nil)) {
 		either, or := ast.Var{ID: 0, Name: "Either"}, ast.Var{ID: 1, Name: "Or"}
 		c.addHidden(ast.Pos{}, ast.New(bar.Name, either, or), ast.New("call", ast.New(";", either, or)))
 	}
@@ -106,7 +125,7 @@ func hasSymbol(t ast.Term, symbol ast.Symbol) bool {
 	return false
 }
 
-// definesInProlog reports whether a directive of a Prolog file calls a predicate of its own.
+// definesInProlog reports whether a goal of a Prolog file calls a predicate of its own.
 func (c *checker) definesInProlog(goal ast.Term) bool {
 	symbol, _ := ast.SymbolOf(goal)
 	return c.Dialect.Has(dialect.PrologSyntax) && slices.ContainsFunc(c.rules, func(rule Rule) bool {
@@ -117,10 +136,37 @@ func (c *checker) definesInProlog(goal ast.Term) bool {
 
 // ReadsString reports whether f, or a goal written inside it, gives a string its value.
 func (p *Program) ReadsString(f Formula) bool {
-	return p.Dialect.Has(dialect.PrologSyntax) && !p.eachCall(f, func(g *Goal) bool {
-		_, reads := ast.Match(g.Term, builtin.String, 2)
-		return !reads
-	})
+	return p.Dialect.Has(dialect.PrologSyntax) && !eachGoal(f, func(g *Goal) bool { return !translate.BindsString(g.Term) })
+}
+
+// WithStringsInFacts returns p as it is to be run, and never transformed: the facts of
+// a predicate that is large enough for an index have their strings' values in their heads.
+func (p *Program) WithStringsInFacts() *Program {
+	var rules []*Rule
+	for _, pred := range p.Predicates {
+		if !pred.Strings || len(pred.Rules) <= fewRules {
+			continue
+		}
+		if rules == nil {
+			rules = slices.Clone(p.Rules)
+		}
+		for _, rule := range pred.Rules {
+			if rule.Source.Body == nil && rule.Source.Weight == nil {
+				fact := *rule
+				fact.Head = translate.AsCharacters(rule.Source.Head)
+				fact.Body = Const(p.Lattice.Top)
+				fact.Vars = subst.Width(fact.Head)
+				rules[rule.Number-1] = &fact
+			}
+		}
+	}
+	if rules == nil {
+		return p
+	}
+	changed := p.WithRules(rules)
+	changed.Warnings = p.Warnings
+	changed.mentionsLinked = p.mentionsLinked
+	return changed
 }
 
 func (p *Program) markStrings() {

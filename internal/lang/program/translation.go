@@ -51,6 +51,11 @@ func (s *surroundings) IsDegree(t ast.Term) bool {
 	return isDegree
 }
 
+func (s *surroundings) IsBottom(t ast.Term) bool {
+	d, isDegree := s.Lattice.Read(t)
+	return isDegree && s.Lattice.IsBottom(d)
+}
+
 func (s *surroundings) ReadsArguments(symbol ast.Symbol) bool {
 	if _, isBuiltin := s.Builtin(symbol); isBuiltin {
 		return true

@@ -20,7 +20,7 @@ const maxHints = 50
 // rules, is not dynamic, and is similar to no predicate.
 func (p *Program) Undefined(formulas ...Formula) []*ast.Diagnostic {
 	var warnings []*ast.Diagnostic
-	calls, _ := p.undefinedCalls(formulas)
+	calls, _, _ := p.surveyCalls(formulas)
 	for _, g := range calls {
 		symbol, _ := ast.SymbolOf(g.Term)
 		message := fmt.Sprintf("%v has no rules, so %s", symbol, p.fateOfUndefined())

@@ -1,6 +1,9 @@
 package translate
 
 import (
+	"slices"
+
+	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
 
@@ -90,15 +93,20 @@ func isFloat(expression ast.Term) bool {
 	return false
 }
 
+const (
+	guardsFunctor      = "guards"
+	occursCheckFunctor = "weakly_unify_with_occurs_check"
+)
+
 // readFasillGoal reads the goals of FASILL that clash with nothing, and so hold in
 // every fuzzy dialect.
 func (s *scope) readFasillGoal(goal node) (core node, ok bool) {
 	switch symbol := goal.symbol(); {
-	case symbol == ast.Symbol{Name: "guards", Arity: 1} && !s.Defines(symbol):
+	case symbol == ast.Symbol{Name: guardsFunctor, Arity: 1} && !s.Defines(symbol):
 		if parts, ok := goal.arg(0).match("on", 2); ok {
 			return s.guards(goal, parts[0], parts[1]), true
 		}
-	case symbol == ast.Symbol{Name: "weakly_unify_with_occurs_check", Arity: 2} && !s.Defines(symbol):
+	case symbol == ast.Symbol{Name: occursCheckFunctor, Arity: 2} && !s.Defines(symbol):
 		sides := goal.args()
 		return goal.like("once", conjunction(goal.like("~", sides...), goal.like("$acyclic_term", goal.like("-", sides...)))), true
 	}
@@ -109,9 +117,9 @@ func (s *scope) readFasillGoal(goal node) (core node, ok bool) {
 // unfolding writes. Each branch gives its body for each answer of its guard, with D
 // bound to that answer's degree. One with ^ is tried only if no earlier one without
 // has an answer. If no guard has any, the whole takes one failure step.
-func (s *scope) guards(whole, branches, degree node) node {
-	if !degree.isVariable() {
-		s.fail(degree, "guards needs a variable after on, for the degree of each guard")
+func (s *scope) guards(whole, branches, measure node) node {
+	if !measure.isVariable() {
+		s.fail(measure, "guards needs a variable after on, for the degree of each guard")
 	}
 	var all, ordinary, choices []node
 	for _, branch := range alternativesOf(branches) {
@@ -126,11 +134,11 @@ func (s *scope) guards(whole, branches, degree node) node {
 			isDefault = true
 		}
 		guard = s.toCore(guard)
-		test := guard.like("truth_degree", guard.like("+", guard), degree)
+		test := guard.like("truth_degree", guard.like("+", guard), measure)
 		if isDefault && ordinary != nil {
 			test = conjunction(guard.like(`\+`, anyOf(ordinary)), test)
 		}
-		choices = append(choices, branch.like("&", guard.like("+", test), s.toCore(parts[1])))
+		choices = append(choices, branch.like("&", guard.like("+", test), s.afterGuard(s.toCore(parts[1]))))
 		all = append(all, guard)
 		if !isDefault {
 			ordinary = append(ordinary, guard)
@@ -139,6 +147,28 @@ func (s *scope) guards(whole, branches, degree node) node {
 	s.needBuiltins(whole, ast.New("truth_degree", ast.New("+", ast.New("~", ast.Nil, ast.Nil)), ast.Nil))
 	none := whole.like("->", whole.like(`\+`, anyOf(all)), whole.like("fail"))
 	return join(";", append([]node{none}, choices...)...)
+}
+
+// afterGuard keeps the bottom in a body from abandoning the derivation before the guard
+// has run. Inside truth_degree, that would be an answer of a branch that is not taken.
+func (s *scope) afterGuard(body node) node {
+	if s.isDoomed(body) {
+		return body.like("call", body)
+	}
+	return body
+}
+
+// isDoomed reports whether bottom may be all that a formula can come to, as far as its
+// degrees and connectives show.
+func (s *scope) isDoomed(formula node) bool {
+	name := formula.symbol().Name
+	if ast.Args(formula.term) == nil || !degree.IsConnective(name) {
+		return s.IsBottom(formula.term)
+	}
+	if name[0] == '&' || name == "," {
+		return slices.ContainsFunc(formula.args(), s.isDoomed)
+	}
+	return !slices.ContainsFunc(formula.args(), func(arg node) bool { return !s.isDoomed(arg) })
 }
 
 // alternativesOf takes choices apart, however they are grouped.

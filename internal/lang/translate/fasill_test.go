@@ -41,6 +41,11 @@ func TestGuards(t *testing.T) {
 			"nested(mate, mate)", "0.25",
 		})
 	}
+	check(t, "p.fpl", script{
+		"p(X) <- guards (X ~ tea -> 0.5 ; X ~ ice -> 0.0 & q ; ^(X ~ _) -> 0.0) on _. q.",
+		"p(tea) on D", "1.0 D=0.5",
+		"p(soup) on D", "1.0 D=0.0",
+	})
 	check(t, "p.fpl", script{"guards(_ on mine). p(X) <- guards(a on X).", "p(X)", "1.0 X=mine"})
 	checkRefused(t, "p.fpl",
 		"p <- guards (a ; b -> c) on D.", "1:14: a branch of guards is Guard -> Body",

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/base/chars"
 	"github.com/fuzzpe/fuzzpe/internal/base/dialect"
+	"github.com/fuzzpe/fuzzpe/internal/lang/builtin"
 	"github.com/fuzzpe/fuzzpe/internal/lang/degree"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
 )
@@ -82,10 +83,27 @@ func (g *grammar) words(n node) (words []ast.Term, isList bool) {
 	return words, len(words) > 0 || tail == ast.Nil
 }
 
+// isOpenList reports whether n is a list that ends in a variable, in a dialect that reads
+// such terminals as SWI-Prolog does: by append/3.
+func (g *grammar) isOpenList(n node) bool {
+	words, tail := ast.Items(n.term)
+	return len(words) > 0 && node{term: tail}.isVariable() && g.Dialect.Has(dialect.PrologSyntax)
+}
+
+// openTerminals calls the system's append/3 by its private name if the program has its own.
+func (g *grammar) openTerminals(n, in, out node) (goal, left node) {
+	name := "append"
+	if g.Defines(ast.Symbol{Name: name, Arity: 3}) {
+		name = builtin.Private + name
+	}
+	out = g.orPosition(out)
+	return n.like(name, n, out, in), out
+}
+
 // leadingWords splits a body into the terminals that it starts with, and the rest.
 func (g *grammar) leadingWords(body node) (leading []ast.Term, rest node) {
 	parts := body.operands(",")
-	for ; len(parts) > 0; parts = parts[1:] {
+	for ; len(parts) > 0 && !g.isOpenList(parts[0]); parts = parts[1:] {
 		words, isList := g.words(parts[0])
 		if !isList {
 			break
@@ -113,6 +131,9 @@ func (g *grammar) body(n, in, out node) (goal, left node) {
 	if n.isVariable() {
 		out = g.orPosition(out)
 		return n.like("phrase", n, in, out), out
+	}
+	if g.isOpenList(n) {
+		return g.openTerminals(n, in, out)
 	}
 	if words, isList := g.words(n); isList {
 		return g.terminals(n, words, in, out)

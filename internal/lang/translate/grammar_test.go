@@ -42,7 +42,10 @@ func TestGrammarsRun(t *testing.T) {
 		"extra(X, [], [])", "",
 		"phrase(G, [])", "!instantiation",
 		"G = 3, phrase(G, [])", "!type error",
-		"phrase([a|T], [a])", "!list",
+		"phrase([a|T], [a, b])", "1.0 T=[b]",
+	}, script{
+		"append(mine, _, _). word([H|T]) --> [H|T], [stop].",
+		"phrase(word(W), [a, b, stop])", "1.0 W=[a,b]",
 	})
 	check(t, "g.fpl", script{
 		`hi ~ hello = 0.6.
@@ -68,5 +71,7 @@ func TestBadGrammarRules(t *testing.T) {
 		"a, b --> c.", "1:4: what a grammar rule pushes back",
 		"a --> b, !.", "1:10: a cut needs failure steps",
 	)
+	checkWarned(t, "g.pl", "a --> b, [x|y].", "1:10: a list of terminals")
+	check(t, "g.pl", script{"a --> [x|y]. a --> [y]. a --> 7.", "phrase(a, L)", "1.0 L=[y]"})
 	checkWarned(t, "g.fpl", "a --> [x], noun.", "1:12: noun/2 has no rules")
 }

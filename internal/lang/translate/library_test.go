@@ -31,3 +31,21 @@ func TestLibraryInFuzzyPrograms(t *testing.T) {
 	check(t, "p.fpl", script{"member/2 ~ in/2 = 0.5. in(a, club). later(G) <- G. p(X) <- later(member(a, X)).", "p(X)", "0.5 X=club"})
 	checkWarned(t, "p.fpl", "p <- write(a).", "write/1 has no rules", "p <- append(_, _, []).", "")
 }
+
+func TestLibraryCallsGiveNoExtraBottom(t *testing.T) {
+	const linked = "has(X, L) <- member(X, L). "
+	check(t, "p.fpl", script{
+		"tea ~ mate = 0.5.",
+		"member(tea, [tea, ice, mate]) on D", "1.0 D=1.0; 1.0 D=0.5",
+		"member(soup, [tea]) on D", "1.0 D=0.0",
+		"nth0(I, [a], X) on D", "1.0 I=0 X=a D=1.0",
+		"@aver(catch(append(X, [b], [a, b]), _, true), 0.8)", "0.9 X=[a]",
+	}, script{
+		linked,
+		"has(a, [a, b]) on D", "1.0 D=1.0",
+		"has(c, [a, b]) on D", "1.0 D=0.0",
+	}, script{
+		linked + "rate(G, D) <- G on D.",
+		"rate(has(a, [a]), D), rate(last([a], a), E)", "1.0 D=1.0 E=1.0",
+	})
+}

@@ -150,13 +150,23 @@ func (s *scope) mapParts(formula node, change func(node) node) node {
 	if positions == nil {
 		return formula
 	}
-	args := formula.args()
+	var args []node
 	for _, i := range positions {
-		changed := change(args[i])
+		written := formula.arg(i)
+		changed := change(written)
+		if changed.term == written.term {
+			continue
+		}
+		if args == nil {
+			args = formula.args()
+		}
 		if symbol.Name == "bagof" || symbol.Name == "setof" {
-			changed = quantifyNew(args[i], changed)
+			changed = quantifyNew(written, changed)
 		}
 		args[i] = changed
+	}
+	if args == nil {
+		return formula
 	}
 	if symbol == (ast.Symbol{Name: ";", Arity: 2}) || symbol == (ast.Symbol{Name: "|", Arity: 2}) && s.Dialect.Has(dialect.PrologSyntax) {
 		args[0] = stillNoCondition(formula.arg(0), args[0])
@@ -183,9 +193,6 @@ func (n node) isCondition() bool {
 // quantifyNew keeps bagof and setof from grouping by the variables that a change of
 // their goal has brought in.
 func quantifyNew(written, changed node) node {
-	if written.term == changed.term {
-		return changed
-	}
 	for _, v := range ast.Vars(written.term, changed.term)[len(ast.Vars(written.term)):] {
 		changed = changed.like("^", node{term: v}, changed)
 	}

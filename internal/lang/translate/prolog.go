@@ -22,12 +22,13 @@ func Module(clauses []ast.Clause) ast.Term {
 
 // Clauses returns the clauses that SWI-Prolog would keep of a Prolog file, as plain
 // rules, grammar rules and directives: a clause in brackets is that clause, a head
-// loses the file's own module, and a rule with "=>" becomes one with a cut.
+// loses the file's own module, and a rule with "=>" becomes one with a cut. It
+// reuses the slice that it is given.
 func Clauses(clauses []ast.Clause, operators *ast.Operators) []ast.Clause {
 	module := Module(clauses)
 	arrow, _ := operators.Infix("=>")
 	const clausePriority = 1200
-	plain := make([]ast.Clause, 0, len(clauses))
+	plain := clauses[:0]
 	// last holds, for each predicate that has rules with "=>", the rule for the calls
 	// that match none, and where it goes.
 	type ending struct {
@@ -66,6 +67,9 @@ func plainClause(clause ast.Clause, module ast.Term) ast.Clause {
 		changed.Head = withoutModule(node{term: clause.Head}, module).term
 		return &changed
 	case *ast.Rule:
+		if symbol, _ := ast.SymbolOf(clause.Head); symbol.Arity != 2 || !slices.Contains([]string{":", ",", ":-", "-->"}, symbol.Name) {
+			return clause
+		}
 		head := withoutModule(headOf(clause), module)
 		if clause.Body != nil || clause.Weight != nil {
 			return withParts(clause, head, bodyOf(clause))

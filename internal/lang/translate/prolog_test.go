@@ -2,9 +2,11 @@ package translate_test
 
 import (
 	"context"
+	"fmt"
 	"strings"
 	"testing"
 
+	"github.com/fuzzpe/fuzzpe/pkg/eval"
 	"github.com/fuzzpe/fuzzpe/pkg/pe"
 )
 
@@ -19,6 +21,22 @@ func TestStringsRunAsCharacters(t *testing.T) {
 		`s(S), c(C), G = "b"`, "1.0 S=[a] C=[97] G=[98]",
 	})
 	check(t, "s.fpl", script{`:- set_prolog_flag(double_quotes, atom). p("a b").`, "p(X)", "1.0 X='a b'"})
+}
+
+func TestFactsAreFoundByAString(t *testing.T) {
+	var facts strings.Builder
+	for i := range 50 {
+		fmt.Fprintf(&facts, "name(\"n%d\", %d, _).\n", i, i)
+	}
+	facts.WriteString(`name("last", N, _) :- N = "x".`)
+	check(t, "s.pl", script{facts.String(), `name("n49", N, _), name(S, 7, _), name("last", L, _)`, "1.0 N=49 S=[n,'7'] L=[x]"})
+	search, err := eval.New(load(t, "s.pl", facts.String())).Query(t.Context(), `name("n49", N, _)`, eval.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if count, err := search.Count(0); count != 1 || err != nil || search.TotalSteps() > 10 {
+		t.Errorf("got %d answers in %d steps (%v), want 1, and no step for the facts that do not match", count, search.TotalSteps(), err)
+	}
 }
 
 func TestResidualsKeepStrings(t *testing.T) {
@@ -97,6 +115,7 @@ func TestOrdinaryProlog(t *testing.T) {
 		"atom(x). p.", "1:1: atom/1 is built in and cannot be defined; as in Prolog, this is left out",
 		"p. q. a -> b.", "1:7: ->/2 is built in",
 		"3 :- p. p.", "3 cannot be the head",
+		`p :- "text".`, "",
 		":- dynamic foo.", "want name/arity",
 		":- if(shell(ls)). p. :- endif.", "1:7: this condition cannot be decided",
 		":- if(true). p.", "has no endif",

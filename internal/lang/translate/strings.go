@@ -123,7 +123,7 @@ func (s *scope) liftStrings(goal node) node {
 
 // restoreStrings undoes the lifting, in a way that reads back to no more steps.
 func (t *Translator) restoreStrings(rule *ast.Rule) *ast.Rule {
-	if rule.Body == nil || !mentions(rule.Body, builtin.String) {
+	if !BindsString(rule.Body) {
 		return rule
 	}
 	r := restorer{scope: t.scope(), uses: countUses(rule.Head, rule.Body), values: map[int]ast.Term{}}
@@ -182,11 +182,23 @@ func countUses(terms ...ast.Term) map[int]int {
 	return uses
 }
 
-func mentions(t ast.Term, functor string) bool {
-	for sub := range ast.Subterms(t) {
-		if c, isCompound := sub.(*ast.Compound); isCompound && c.Functor == functor {
+// mentions reports whether t, which may be nil, holds a compound with one of the functors.
+func mentions(t ast.Term, functors ...string) bool {
+	for c, isCompound := t.(*ast.Compound); isCompound; c, isCompound = c.Args[len(c.Args)-1].(*ast.Compound) {
+		if slices.Contains(functors, c.Functor) {
 			return true
+		}
+		for _, arg := range c.Args[:len(c.Args)-1] {
+			if mentions(arg, functors...) {
+				return true
+			}
 		}
 	}
 	return false
 }
+
+// BindsString reports whether a core goal, or one inside it, gives a string its value.
+func BindsString(goal ast.Term) bool { return mentions(goal, builtin.String) }
+
+// AsCharacters returns t with each string as the list that it runs as.
+func AsCharacters(t ast.Term) ast.Term { return replaceStrings(t, characters) }

@@ -22,6 +22,8 @@ type Program interface {
 	IsBuiltin(symbol ast.Symbol) bool
 	// IsDegree reports whether t, as a goal, is a degree.
 	IsDegree(t ast.Term) bool
+	// IsBottom reports whether t, as a goal, is the degree bottom.
+	IsBottom(t ast.Term) bool
 	// ReadsArguments reports whether a call of symbol can look at its arguments, which
 	// a call that only prints, or that cannot run here, does not.
 	ReadsArguments(symbol ast.Symbol) bool
@@ -74,7 +76,7 @@ func (s *scope) fail(at node, message string) {
 // Prolog it also reads the bar between goals as ";", and drops the program's own
 // module from its calls.
 func (t *Translator) Expand(rule *ast.Rule) *ast.Rule {
-	if _, hasGoals := rule.Body.(*ast.Compound); !hasGoals {
+	if !mentions(rule.Body, "phrase", "|", ":") {
 		return rule
 	}
 	s := t.scope(rule.Head, rule.Body, rule.Weight)
@@ -108,7 +110,7 @@ func Head(d dialect.Dialect, head ast.Term) ast.Term {
 // ToCore returns the rule that runs in place of one that [Translator.Expand] gave. That
 // is rule itself unless the dialect reads a part of it otherwise.
 func (t *Translator) ToCore(rule *ast.Rule) (*ast.Rule, error) {
-	if _, hasGoals := rule.Body.(*ast.Compound); !hasGoals && !t.Dialect.Has(dialect.PrologControl) {
+	if t.isPlainlyCore(rule) {
 		return rule, nil
 	}
 	s := t.scope(rule.Head, rule.Body, rule.Weight)
@@ -121,6 +123,20 @@ func (t *Translator) ToCore(rule *ast.Rule) (*ast.Rule, error) {
 	}
 	head, body = s.liftNestedTerms(s.liftHeadStrings(head, body))
 	return withParts(rule, head, body), s.err
+}
+
+// isPlainlyCore is a quick test that spares most facts, and most rules of fuzzpe's own
+// dialect, their translation.
+func (t *Translator) isPlainlyCore(rule *ast.Rule) bool {
+	switch {
+	case t.Dialect == dialect.Fuzzpe:
+		return !mentions(rule.Body, guardsFunctor, occursCheckFunctor)
+	case !t.Dialect.Has(dialect.PrologControl):
+		return ast.Args(rule.Body) == nil
+	case t.Dialect.Has(dialect.PrologSyntax):
+		return rule.Body == nil && !HasString(rule.Head)
+	}
+	return rule.Body == nil && t.Rigid == nil && Head(t.Dialect, rule.Head) == rule.Head
 }
 
 func (s *scope) toCore(formula node) node {
@@ -146,6 +162,10 @@ func (s *scope) toCore(formula node) node {
 func (s *scope) readPrologGoal(goal node) node {
 	if _, callable := ast.SymbolOf(goal.term); !callable && !goal.isVariable() && !s.IsDegree(goal.term) {
 		return goal.like("call", goal) // an error only if it is reached
+	}
+	if isString(goal.term) {
+		lifted, bindings := s.lift(goal.like("call", goal), nil)
+		return conjunction(append(bindings, lifted)...)
 	}
 	return s.liftStrings(goal)
 }
@@ -191,7 +211,7 @@ func (t *Translator) Goal(goal ast.Term, place ast.Place) (ast.Term, ast.Place, 
 	s := t.scope(goal)
 	width := subst.Width(goal)
 	n := s.mapGoals(node{goal, place}, s.expand)
-	n.term = replaceStrings(n.term, characters)
+	n.term = AsCharacters(n.term)
 	n = s.toCore(n)
 	if t.GoalAnd != "" {
 		n = join(t.GoalAnd, n.operands(",")...)

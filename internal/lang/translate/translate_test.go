@@ -62,12 +62,17 @@ func check(t *testing.T, name string, scripts ...script) {
 		p := load(t, name, s[0])
 		for _, version := range []*program.Program{p, load(t, name, p.String())} {
 			for i := 1; i < len(s); i += 2 {
-				got := answers(t, version, s[i])
-				if part, isError := strings.CutPrefix(s[i+1], "!"); got != s[i+1] && !(isError && strings.Contains(got, part)) {
-					t.Errorf("%s\n?- %s\n got %q\nwant %q", version, s[i], got, s[i+1])
-				}
+				checkGoal(t, version, s[i], s[i+1])
 			}
 		}
+	}
+}
+
+func checkGoal(t *testing.T, p *program.Program, goal, want string) {
+	t.Helper()
+	got := answers(t, p, goal)
+	if part, isError := strings.CutPrefix(want, "!"); got != want && !(isError && strings.Contains(got, part)) {
+		t.Errorf("%s\n?- %s\n got %q\nwant %q", p, goal, got, want)
 	}
 }
 
