@@ -38,9 +38,10 @@ func Terms(f program.Formula) []ast.Term {
 
 // Fatal reports whether a goal that fails at this exposure ends its derivation
 // without a trace.
-func (a *Analysis) Fatal(e Exposure) bool {
-	return !e.Has(Visible) || !a.Program.Flags.FailureSteps
-}
+func (e Exposure) Fatal(p *program.Program) bool { return !e.Has(Visible) || !p.Flags.FailureSteps }
+
+// Fatal is [Exposure.Fatal] in the program of a.
+func (a *Analysis) Fatal(e Exposure) bool { return e.Fatal(a.Program) }
 
 // Rearranges reports whether goals at this exposure may be unfolded out of
 // order, and regrouped. Under [Caught], none may overtake one that [Raises].

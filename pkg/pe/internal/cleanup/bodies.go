@@ -90,7 +90,7 @@ func (e *editor) inlineBody(call *program.Goal, clause local.Clause, rest conjun
 	isOneTest := len(s.equations) == 1 && body == e.top() && !slices.ContainsFunc(ast.Vars(call.Term), func(v ast.Var) bool {
 		return at.isFresh(v) && mentions(v, rest.conjuncts[1:]...)
 	})
-	if len(s.equations) > 0 && !isOneTest && (!e.isFatal(at.exposure) || !e.conjoins() || !e.allowsEarlierBounds(at)) {
+	if len(s.equations) > 0 && !isOneTest && (!at.exposure.Fatal(e.Original) || !e.conjoins() || !e.allowsEarlierBounds(at)) {
 		return nil
 	}
 	if !e.spend(len(s.equations)-1-clause.Saved, at) {

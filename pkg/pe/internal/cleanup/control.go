@@ -128,7 +128,7 @@ func (c *Code) opposite(f program.Formula) program.Formula {
 
 func (e *editor) simplerDisjunction(b branching, at position) program.Formula {
 	switch {
-	case !e.isFatal(at.exposure):
+	case !at.exposure.Fatal(e.Original):
 		return nil
 	case e.isFailure(b.first):
 		return e.lifted(b.second, at)
@@ -150,7 +150,7 @@ func (e *editor) lifted(branch program.Formula, at position) program.Formula {
 }
 
 func (e *editor) simplerConditional(b branching, at position) program.Formula {
-	fatal := e.isFatal(at.exposure)
+	fatal := at.exposure.Fatal(e.Original)
 	switch {
 	case e.isTrue(b.test):
 		return e.lifted(b.first, at)
@@ -189,7 +189,7 @@ func (e *editor) unconditional(b branching, at position) program.Formula {
 	if e.isTrue(b.first) {
 		return b.test
 	}
-	if !e.isFatal(at.exposure) || !e.conjoins() || e.Original.Bound(b.first).Degree != e.Original.Lattice.Top || readsBound(b.first, at.after(b.test).earlier) {
+	if !at.exposure.Fatal(e.Original) || !e.conjoins() || e.Original.Bound(b.first).Degree != e.Original.Lattice.Top || readsBound(b.first, at.after(b.test).earlier) {
 		return nil
 	}
 	return e.conjoin(nil, b.test, b.first)

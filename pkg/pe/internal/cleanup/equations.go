@@ -29,7 +29,7 @@ func (e *editor) solveEquation(rest conjunction, at position) []program.Formula 
 			return nested
 		}
 		return e.propagateConstant(sides, rest, at)
-	case !e.isFatal(at.exposure) && (len(s.equations) > 1 || s.substituted):
+	case !at.exposure.Fatal(e.Original) && (len(s.equations) > 1 || s.substituted):
 		// A failure step would no longer undo it all.
 		return nil
 	case len(s.equations) > 1 && (len(s.equations) > maxEquations || !e.conjoins()):
@@ -70,7 +70,7 @@ const maxEquations = 4
 // nestEquation turns "X = [a|T], T = [b|U]" into "X = [a, b|U]", where T is fresh and has
 // no other use. Only equations may come between, since those commute.
 func (e *editor) nestEquation(rest conjunction, at position) []program.Formula {
-	if !e.isFatal(at.exposure) {
+	if !at.exposure.Fatal(e.Original) {
 		return nil
 	}
 	first := rest.conjuncts[0]
@@ -90,7 +90,7 @@ func (e *editor) nestEquation(rest conjunction, at position) []program.Formula {
 func (e *editor) propagateConstant(sides []ast.Term, rest conjunction, at position) []program.Formula {
 	v, isVar := sides[0].(ast.Var)
 	later := rest.conjuncts[1:]
-	if !isVar || !isConstant(sides[1]) || !mentions(v, later...) || !e.isFatal(at.exposure) && !at.isFresh(v) {
+	if !isVar || !isConstant(sides[1]) || !mentions(v, later...) || !at.exposure.Fatal(e.Original) && !at.isFresh(v) {
 		return nil
 	}
 	if later, ok := e.withValue(v, sides[1], later, at); ok {

@@ -14,7 +14,7 @@ import (
 func (p *cleaning) propagateFailure() bool {
 	failing := p.failingPredicates()
 	return p.editAll(func(e *editor, rest conjunction, at position) []program.Formula {
-		if len(rest.conjuncts) < 2 || !e.isFatal(at.exposure) {
+		if len(rest.conjuncts) < 2 || !at.exposure.Fatal(e.Original) {
 			return nil
 		}
 		first, others := rest.conjuncts[0], rest.conjuncts[1:]

@@ -19,8 +19,8 @@ import (
 // becomes "cold(X) on D1, hot(X) on D2, L = [5 - D1, 25 - D2]".
 func (p *cleaning) unrollFindall() bool { return p.editAll((*editor).unrollFindall) }
 
-// maxUnrolled is the most clauses that are written out.
-const maxUnrolled = 64
+// maxUnrolled is the most clauses that are written out, and maxListCopies the most places that get their list.
+const maxUnrolled, maxListCopies = 64, 4
 
 func (e *editor) unrollFindall(rest conjunction, at position) []program.Formula {
 	args, ok := e.builtinCall(rest.conjuncts[0], "findall", 3)
@@ -35,9 +35,9 @@ func (e *editor) unrollFindall(rest conjunction, at position) []program.Formula 
 	if !e.spend(steps, at) {
 		// As one construct they take the step that findall did. The list is then put where it is used.
 		result, isVar := args[2].(ast.Var)
-		isUsedOnce := isVar && at.isFresh(result) && !at.isLive(result) && occurrences(result, termsOf(rest.conjuncts[1:]...)...) == 1
+		isLocal := isVar && at.isFresh(result) && !at.isLive(result) && occurrences(result, termsOf(rest.conjuncts[1:]...)...) <= maxListCopies
 		goals = []program.Formula{newGoal("once", e.term(e.conjoin(nil, goals...)))}
-		if isUsedOnce && !e.runs(result, rest.conjuncts[1:]...) {
+		if isLocal && !e.runs(result, rest.conjuncts[1:]...) {
 			e.goals += e.size(goals...)
 			return append(goals, substitute(subst.Matching{result.ID: ast.List(items, ast.Nil)}, rest.conjuncts[1:]...)...)
 		}

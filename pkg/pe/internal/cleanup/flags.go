@@ -21,7 +21,7 @@ func (p *cleaning) mergeFlags() bool { return p.editAll((*editor).mergeFlag) }
 const maxThreadedGoals = 4
 
 func (e *editor) mergeFlag(rest conjunction, at position) []program.Formula {
-	if len(rest.conjuncts) < 2 || !e.isFatal(at.exposure) || !e.mayRegroup(rest.and, at) || !e.conjoins() {
+	if len(rest.conjuncts) < 2 || !at.exposure.Fatal(e.Original) || !e.mayRegroup(rest.and, at) || !e.conjoins() {
 		return nil
 	}
 	producer := rest.conjuncts[0]

@@ -158,7 +158,7 @@ func (p *cleaning) inlineLastClauses() (changed bool) {
 	}
 	callers := p.callers()
 	for _, pred := range slices.Backward(p.Predicates) {
-		if len(pred.Clauses) == 0 || !p.isFatal(pred.exposure()) {
+		if len(pred.Clauses) == 0 || !pred.exposure().Fatal(p.Original) {
 			continue
 		}
 		last := pred.Clauses[len(pred.Clauses)-1]

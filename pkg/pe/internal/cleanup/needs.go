@@ -5,6 +5,7 @@ import (
 
 	"github.com/fuzzpe/fuzzpe/internal/lang/program"
 	"github.com/fuzzpe/fuzzpe/pkg/ast"
+	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/local"
 	"github.com/fuzzpe/fuzzpe/pkg/pe/internal/reach"
 )
 
@@ -18,13 +19,18 @@ type Needs struct {
 // and for the user to call verbatim. The replaced predicates never do.
 func (c *Code) Needs(verbatim, replaced []ast.Symbol) *Needs {
 	code := reach.Code{Original: c.Original, Verbatim: verbatim, Replaced: replaced}
+	reads := c.degreeReads()
 	for _, pred := range c.Predicates {
 		if symbol, isEntry := ast.SymbolOf(pred.Entry); isEntry {
 			code.Entries = append(code.Entries, pred.symbol())
 			code.Served = append(code.Served, symbol)
 		}
 		for _, clause := range pred.Clauses {
-			code.Rules = append(code.Rules, &program.Rule{Head: clause.Head, Body: clause.Body})
+			body := clause.Body
+			if runsVariable(c.Original, body) {
+				body = reads.without(body, clause.Exposure, local.Occurrences{})
+			}
+			code.Rules = append(code.Rules, &program.Rule{Head: clause.Head, Body: body})
 		}
 	}
 	return &Needs{reach.Find(code), c.Original}

@@ -176,7 +176,7 @@ func (k *knowledge) learn(f program.Formula, e safety.Exposure) {
 			k.learn(arg, e.Under(f))
 		}
 	case *program.Goal:
-		k.learnGoal(f, k.code.isFatal(e))
+		k.learnGoal(f, e.Fatal(k.code.Original))
 		k.note(mentioned, f.Term)
 	}
 }
@@ -223,9 +223,4 @@ func (k *knowledge) learnDegree(on *program.Goal) {
 	if d := ast.Args(on.Term)[1]; k.isFresh(d) && !k.code.Original.Flags.FailureSteps {
 		k.note(isScalar|wasRead, d)
 	}
-}
-
-// isFatal reports whether a goal that fails at this exposure ends its derivation without a trace.
-func (c *Code) isFatal(e safety.Exposure) bool {
-	return !e.Has(safety.Visible) || !c.Original.Flags.FailureSteps
 }

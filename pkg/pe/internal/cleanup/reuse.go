@@ -138,7 +138,7 @@ func isFunctional(expressions ...ast.Term) bool {
 // reuseCall unifies the results of a call with those of an earlier one on the same inputs.
 func (e *editor) reuseCall(g *program.Goal, rest conjunction, at position, functions map[calling]bool) []program.Formula {
 	callee := e.callee(g.Term)
-	if !e.isFatal(at.exposure) || at.exposure.Has(safety.Counted) || e.Original.Similarity != nil || !e.conjoins() || callee.symbol().Arity > maxInputs {
+	if !at.exposure.Fatal(e.Original) || at.exposure.Has(safety.Counted) || e.Original.Similarity != nil || !e.conjoins() || callee.symbol().Arity > maxInputs {
 		return nil
 	}
 	for _, earlier := range e.knowledge(at).passed {

@@ -81,7 +81,7 @@ func (c *Code) commonFunctors() map[argument]ast.Symbol {
 // is certain to bind to such a term.
 func (e *editor) shapeResult(rest conjunction, at position, shapes map[argument]ast.Symbol) []program.Formula {
 	call, isGoal := rest.conjuncts[0].(*program.Goal)
-	if !isGoal || e.callee(call.Term) == nil || !e.isFatal(at.exposure) {
+	if !isGoal || e.callee(call.Term) == nil || !at.exposure.Fatal(e.Original) {
 		return nil
 	}
 	for i, arg := range ast.Args(call.Term) {

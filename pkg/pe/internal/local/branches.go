@@ -25,7 +25,7 @@ func (u *unfolding) rewrite(b branch, s *selection, c *choice) (branch, bool) {
 		return b, false
 	}
 	sc := &scope{unfolding: u, branch: b, selection: s, fresh: s.store, counts: s.Occurrences()}
-	sc.counts.Add(s.sequel.used, s.sequel.carried)
+	sc.counts.Add(s.laterVars.used, s.laterVars.carried)
 	m, ok := sc.rewritten(c)
 	if !ok || s.Saved+m.saves < min(s.Saved, 0) {
 		return b, false
@@ -259,7 +259,7 @@ func (sc *scope) unfoldBody(o *outcome, e safety.Exposure, known []ast.Term) (li
 	part := Clause{
 		Head: ast.New("part", Tuple("inputs", inputs), ast.New("outputs", o.values...)), Free: []bool{false, true},
 		Body: safety.Fold(u.Program, body, e), Exposure: e, Known: known, Saved: o.saved - calls,
-		sequel: sequel{used: ast.New("used", used...)},
+		laterVars: laterVars{used: ast.New("used", used...)},
 	}
 	tree, _ := u.nested(sc.branch, sc.selection, inPlace, part, sc.fresh.Next)
 	sc.fresh.Next = tree.next
@@ -273,7 +273,7 @@ func (sc *scope) unfoldBody(o *outcome, e safety.Exposure, known []ast.Term) (li
 	names.Match(ast.Args(leaf.Head)[0], Tuple("inputs", inputs))
 	o.body = program.MapTerms(leaf.Body, names.Apply)
 	o.values = slices.Clone(ast.Args(names.Apply(ast.Args(leaf.Head)[1])))
-	used = ast.Args(names.Apply(leaf.sequel.used))
+	used = ast.Args(names.Apply(leaf.laterVars.used))
 	for i, v := range sc.outputs {
 		if safety.Among(sc.wanted, v) {
 			o.values[i] = used[0]

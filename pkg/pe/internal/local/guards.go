@@ -172,7 +172,7 @@ func (u *unfolding) unfoldGuard(b branch, s *selection, a alternative) (cases []
 	used := append(u.dataUsers(safety.Sites(body, 0)), r.resolve(Tuple("wanted", u.wanted(s))))
 	guard := Clause{
 		Head: r.resolve(Tuple("guard", vars)), Free: freeAmong(vars, s.open), Known: knownUnder(s.known, a.move, &r),
-		Exposure: s.Site.Exposure, Saved: s.Saved + a.saves, sequel: sequel{Tuple("used", ast.Vars(used...)), carried},
+		Exposure: s.Site.Exposure, Saved: s.Saved + a.saves, laterVars: laterVars{Tuple("used", ast.Vars(used...)), carried},
 	}
 	if a.rule == nil {
 		guard.Exposure = u.Inside(builtin.IfThen, 0, s.Site.Exposure)
@@ -190,7 +190,7 @@ func (u *unfolding) unfoldGuard(b branch, s *selection, a alternative) (cases []
 		store.Next = tree.next
 		store.Unify(Tuple("guard", vars), leaf.Head)
 		values := subst.Matching{}
-		values.Match(carried, leaf.sequel.carried)
+		values.Match(carried, leaf.laterVars.carried)
 		moves, ok := u.withPatterns(s.call, []reference.Move{{Body: program.MapTerms(body, values.Apply), Store: store, Rule: a.rule}})
 		if !ok || a.rule == nil && u.becomesCut(body, values.Apply) {
 			return nil, false, false

@@ -51,19 +51,19 @@ type Clause struct {
 	// Saved is how many steps shorter each derivation through the clause has become, at least.
 	Saved int
 
-	sequel sequel
+	laterVars laterVars
 }
 
-// A sequel holds variables of the goals that follow a clause which stands for a part
+// laterVars holds variables of the goals that follow a clause which stands for a part
 // of another. It gets the bindings that they would get, those of equations too.
-type sequel struct {
+type laterVars struct {
 	// used has the variables that those goals look into, and carried any that are
 	// to be read back. Either may be nil.
 	used, carried ast.Term
 }
 
-func (s sequel) mapped(change func(ast.Term) ast.Term) sequel {
-	return sequel{change(s.used), change(s.carried)}
+func (s laterVars) mapped(change func(ast.Term) ast.Term) laterVars {
+	return laterVars{change(s.used), change(s.carried)}
 }
 
 // Inputs returns the arguments of the head that a caller may have bound.

@@ -57,7 +57,7 @@ func (u *Unfolder) withAnswerPattern(s *selection) (move, bool) {
 	}
 	wanted := u.withoutClashing(s.Term, u.wanted(s))
 	// A new predicate for the atom and the later goals together passes on more than a pattern.
-	joins := u.Traits(s.Goal)&(safety.Commits|safety.Effects) == 0 && !safety.Mentions(s.sequel.used, wanted)
+	joins := u.Traits(s.Goal)&(safety.Commits|safety.Effects) == 0 && !safety.Mentions(s.laterVars.used, wanted)
 	if len(wanted) == 0 || joins && !u.losesOutput(s) {
 		return move{}, false
 	}
@@ -202,14 +202,14 @@ func (u *Unfolder) unfoldedPattern(c call) (pattern ast.Term) {
 	vars := ast.Vars(c.Term)
 	first, ok := u.Start(Clause{
 		Head: Tuple("answer", vars), Free: freeAmong(vars, c.open), Body: c.Goal, Exposure: c.Exposure,
-		Saved: unlimited, sequel: sequel{used: Tuple("outputs", c.outputs()), carried: c.Term},
+		Saved: unlimited, laterVars: laterVars{used: Tuple("outputs", c.outputs()), carried: c.Term},
 	})
 	if !ok {
 		return c.Term
 	}
 	for _, leaf := range first.Advance() {
 		if u.returns(leaf) {
-			pattern = generalization(pattern, leaf.sequel.carried)
+			pattern = generalization(pattern, leaf.laterVars.carried)
 		}
 	}
 	return pattern

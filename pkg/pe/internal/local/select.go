@@ -55,7 +55,7 @@ func (u *Unfolder) wanted(s *selection) []ast.Var {
 		return nil
 	}
 	used := Count(u.dataUsers(s.later())...)
-	used.Add(s.sequel.used)
+	used.Add(s.laterVars.used)
 	return slices.DeleteFunc(outputs, func(v ast.Var) bool { return used[v.ID] == 0 })
 }
 

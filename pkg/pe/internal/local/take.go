@@ -14,7 +14,7 @@ func (u *Unfolder) take(s *selection, m move) (Clause, bool) {
 	r := resolver{store: &m.store, names: betterNames(m, s.store.Next)}
 	c := s.Clause
 	c.Head = r.resolve(s.Head)
-	c.sequel = s.sequel.mapped(func(t ast.Term) ast.Term { return m.forward.Apply(r.resolve(t)) })
+	c.laterVars = s.laterVars.mapped(func(t ast.Term) ast.Term { return m.forward.Apply(r.resolve(t)) })
 	c.Known = knownUnder(s.Known, m, &r)
 	replaced := replace(s.Body, s.at, m.body)
 	at := -1
@@ -28,7 +28,7 @@ func (u *Unfolder) take(s *selection, m move) (Clause, bool) {
 	plugged := program.MapTerms(replaced, resolve)
 	size, fits := safety.Size(u.maxSize, append(safety.Terms(plugged), c.Head)...)
 	u.fuel.Spend(stepCost + 2*size)
-	if _, sequelFits := safety.Size(2*u.maxSize, c.sequel.used, c.sequel.carried); !fits || !sequelFits || r.cyclic {
+	if _, laterVarsFit := safety.Size(2*u.maxSize, c.laterVars.used, c.laterVars.carried); !fits || !laterVarsFit || r.cyclic {
 		return Clause{}, false
 	}
 	settled, calls, ok := u.settle(plugged)

@@ -247,7 +247,7 @@ func (u *unfolding) allows(s *selection, moves []move) bool {
 	case u.mode == firstAnswer && !binds && (!loops || HasStructure(s.Term)):
 		return true
 	}
-	return u.losesOutput(s) || u.mode == firstAnswer && safety.Mentions(s.sequel.used, s.outputs())
+	return u.losesOutput(s) || u.mode == firstAnswer && safety.Mentions(s.laterVars.used, s.outputs())
 }
 
 // tests reports whether a step on the selected goal decides a test.
