@@ -86,6 +86,7 @@ func samples(t *testing.T) []sample {
 			on("words(Ws, Out)", "Ws:[]atom", "[pear,fig,apple]"),
 			on("shape(T, Out)", "T:term", "f(a,1)", "7"),
 			on("safe(N, Out)", "N:int", "0", "4", "-1"),
+			on("sums(N, Out)", "N:int", "3", "2"),
 			on("nested(N)", "N:int", "100"),
 			on("value(T, V)", "T:term", "2**0.5+max(1,2)/4", "7 rem -2 - (7 mod -2) * (-7 // 2) + (-7 div 2)", "2^10 >> 3 xor 5", "cot(0)", "foo+1",
 				"round(2.5)+ceiling(-0.5)+sign(-3.0)", "2** -1", "log(2,8)+gcd(12,-18)+msb(9)", "min(1,1.0)", "2^63 => overflow"),

@@ -14,6 +14,8 @@ func (c builtinCall) library(symbol ast.Symbol) *Block {
 		return c.between()
 	case "succ/2":
 		return c.successor()
+	case "plus/3":
+		return c.addition()
 	case "length/2":
 		return c.length()
 	case "callable/1":
@@ -169,6 +171,25 @@ func (c builtinCall) successor() *Block {
 	return c.unsupportedMode()
 }
 
+// addition is plus/3.
+func (c builtinCall) addition() *Block {
+	if terms := c.given(0, 1); terms != nil {
+		sum := arithmetic("+", Int, Int, []*Expr{asInteger(terms[0]), asInteger(terms[1])})
+		if given := c.given(2); given != nil {
+			return c.test(equal(sum, asInteger(given[0])))
+		}
+		if c.isFree(2) {
+			return c.results(c.args[2:], sum)
+		}
+	}
+	for known := range 2 {
+		if values := c.given(2, known); values != nil && c.isFree(1-known) {
+			return c.results(c.args[1-known:], difference(asInteger(values[0]), asInteger(values[1])))
+		}
+	}
+	return c.unsupportedMode()
+}
+
 func (c builtinCall) between() *Block {
 	limits := c.given(0, 1)
 	if limits == nil || !c.isFree(2) && c.given(2) == nil {
@@ -186,8 +207,7 @@ func (c builtinCall) between() *Block {
 	}
 	v, _ := c.asFree(c.s, c.args[2])
 	each := &Range{variable(v.Name, Type{Kind: Int}), low, high}
+	u.steps = append(u.steps, each)
 	u.unify(v, c.term(each.Var))
-	choice := &Choice{Otherwise: c.fail()}
-	choice.Alternatives = []*Block{then([]Step{each, &Matched{choice}}, c.k(u.state, c.top()))}
-	return then(u.steps, &Block{End: choice})
+	return c.eachSolution(u)
 }

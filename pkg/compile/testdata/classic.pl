@@ -50,3 +50,5 @@ transpose(Rows, [Column|Columns]) :- firsts(Rows, Column, Rests), transpose(Rest
 
 firsts([], [], []).
 firsts([[X|Xs]|Rows], [X|Column], [Xs|Rests]) :- firsts(Rows, Column, Rests).
+
+sums(N, A-B-C) :- plus(N, 2, A), plus(B, 7, N), plus(N, C, 1), plus(N, 1, 4).
