@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"flag"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,6 +16,7 @@ import (
 	"github.com/fuzzpe/fuzzpe/internal/base/textdiff"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/contract"
 	"github.com/fuzzpe/fuzzpe/internal/testkit/property"
+	"github.com/fuzzpe/fuzzpe/pkg/limit"
 	"github.com/fuzzpe/fuzzpe/pkg/pe"
 	"github.com/fuzzpe/fuzzpe/pkg/program"
 )
@@ -164,5 +166,23 @@ func TestPanicLeavesTheProgramAsItIs(t *testing.T) {
 	result, err := pe.Specialize(faultyContext{t.Context()}, p, pe.Options{Entries: []string{"p(X)"}})
 	if err != nil || result.Program != p || len(result.Warnings) != 1 || !strings.Contains(result.Warnings[0].Message, "broken") {
 		t.Errorf("got %v and %v, want the original and a warning", result, err)
+	}
+}
+
+// So many rules, with so little fuel, get the plain strategy and a brief clean-up.
+func TestLargeProgramKeepsTheContract(t *testing.T) {
+	const predicates = 2100
+	var text strings.Builder
+	for i := range predicates {
+		fmt.Fprintf(&text, "p%d(X, left(Y)) <- 0.9 &prod p%d(X, Y).\n", i, 2*i+1)
+		fmt.Fprintf(&text, "p%d(X, right(Y)) <- 0.8 &prod p%d(X, Y).\n", i, 2*i+2)
+	}
+	for i := predicates; i <= 2*predicates; i++ {
+		fmt.Fprintf(&text, "p%d(_, %d).\n", i, i)
+	}
+	check := contract.Check{Name: "tree.fpl", Original: text.String(), Goals: []string{"p0(a, left(right(left(right(left(right(left(right(Y)))))))))"}}
+	answers, err := trial{check, pe.Options{Entries: []string{"p0(X, Y)"}, Limits: limit.Limits{Steps: 10}}}.run()
+	if err != nil || answers != 8 {
+		t.Errorf("got %d answers, want 8: %.500v", answers, err)
 	}
 }
