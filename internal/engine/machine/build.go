@@ -12,20 +12,21 @@ func (m *Machine) build(template []cell) int {
 		m.heap = grown(m, m.heap, len(template))
 	}
 	m.heap = m.heap[:base+len(template)]
-	cells, slots := m.heap[base:][:len(template)], m.slots[m.env:]
+	heap, slots, env := m.heap, m.slots, m.env
 	for i, c := range template {
-		switch at := base + i; {
+		at := base + i
+		switch {
 		case c.tag() == slotTag:
-			c = slots[c.slot()]
+			c = slots[env+c.slot()]
 		case c.tag() < slotTag:
 		case c.tag() == freshTag:
-			slots[c.slot()], c = cell(at), cell(at)
+			slots[env+c.slot()], c = cell(at), cell(at)
 		case c.tag() == voidTag:
 			c = cell(at)
 		case c.tag() == innerTag:
 			c = tagged(structTag, at+c.index())
 		}
-		cells[i] = c
+		heap[at] = c
 	}
 	return base
 }

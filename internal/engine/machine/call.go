@@ -37,44 +37,35 @@ func (m *Machine) tableOf(p *procedure) *table {
 	return p.build(m.image)
 }
 
-// call is opCall. It writes the arguments straight into the callee's slots, which
-// in a last call take the place of the caller's, or else come just after them.
-func (m *Machine) call(in *instr) *instr {
-	t := in.procedure.table.Load()
-	if t == nil {
-		t = in.procedure.build(m.image)
-	}
+// pass starts an opCall, and returns the table to dispatch on. It writes the
+// arguments straight into the callee's slots, which in a last call take the place
+// of the caller's, or else come just after them.
+func (m *Machine) pass(in *instr) *table {
+	t := m.tableOf(in.procedure)
 	callee := m.freeSlots()
-	if in.inPlace && callee <= m.env {
-		m.reserve(m.env + t.slots)
-		slots, env := m.slots, m.env
-		for _, move := range in.moves {
-			slots[env+move.to] = slots[env+move.from]
-		}
-		return m.dispatch(t, in)
-	}
 	if callee+t.arity > m.env {
 		callee = max(callee, m.envTop)
 	}
 	m.reserve(callee + t.slots)
 	built := m.prepare(&in.terms)
-	own, args := m.slots[m.env:], m.slots[callee:][:len(in.terms.roots)]
-	for i, root := range in.terms.roots {
+	slots, env := m.slots, m.env
+	m.env = callee
+	for _, root := range in.terms.roots {
 		switch tag := root.tag(); {
 		case tag == slotTag:
-			root = own[root.slot()]
+			root = slots[env+root.slot()]
 		case tag == freshTag:
-			own[root.slot()] = cell(len(m.heap))
+			slots[env+root.slot()] = cell(len(m.heap))
 			root = m.newVariable()
 		case tag == innerTag:
 			root = tagged(structTag, built+root.index())
 		case tag == voidTag:
 			root = m.newVariable()
 		}
-		args[i] = root
+		slots[callee] = root
+		callee++
 	}
-	m.env = callee
-	return m.dispatch(t, in)
+	return t
 }
 
 // A move copies one slot to another.
@@ -96,36 +87,87 @@ func movesFor(args terms) (moves []move, ok bool) {
 	return moves, true
 }
 
-// dispatch selects the rows of t for the arguments at env, which the instruction in has called.
-func (m *Machine) dispatch(t *table, in *instr) *instr {
-	if m.due() {
-		if err := m.poll(t.arity); err != nil {
-			return m.stop(err)
+// call runs the opCall in, and goes on as long as the rule that it enters starts with
+// another. If t is not nil, the first call is to t, and has its arguments at env already.
+func (m *Machine) call(in *instr, t *table) *instr {
+	for {
+		if t == nil {
+			t = in.procedure.table.Load()
+			if in.inPlace && t != nil && m.freeSlots() <= m.env && int(m.env+t.slots) <= len(m.slots) {
+				slots, env := m.slots, m.env
+				for _, move := range in.moves {
+					slots[env+move.to] = slots[env+move.from]
+				}
+			} else {
+				t = m.pass(in)
+			}
 		}
-	}
-	m.barrier = m.currentBarrier()
-	set := t.all
-	for c := t.first; c != nil; c = c.next {
-		if arg := m.deref(*m.slot(c.arg)); !arg.isRef() {
+		if t.loop != nil {
+			m.runLoop(t.loop)
+		}
+		if m.due() {
+			if err := m.poll(t.arity); err != nil {
+				return m.stop(err)
+			}
+		}
+		m.barrier = m.currentBarrier()
+		set := t.all
+		for c := t.first; c != nil; c = c.next {
+			key := m.deref(*m.slot(c.arg))
+			if key.isStruct() {
+				key = m.heap[key.index()]
+			} else if key.isRef() {
+				continue
+			}
+			if key == c.likely.key {
+				set &= c.likely.rows
+			} else {
+				set &= c.rowsFor(key)
+			}
 			// The last row is as quickly tried as ruled out.
-			set &= c.rowsFor(m.root(arg))
 			if set&(set-1) == 0 {
 				break
 			}
 		}
+		if set&(set-1) != 0 && t.narrows {
+			_, set = m.scanColumns(t, set)
+		}
+		switch {
+		case set == 0:
+			if part := m.partOf(t); part != nil {
+				t = part
+				continue
+			}
+			return m.dispatchOthers(t, in)
+		case !m.areSimple(t, set):
+			return m.resolve(t, &cursor{set: set}, false)
+		case set&(set-1) != 0:
+			in = m.resolveSimple(t, set)
+		default:
+			r := t.rules[bits.TrailingZeros32(set)]
+			if r.head != nil && !m.match(r.head) {
+				m.total += m.failureStep
+				return nil
+			}
+			m.total++
+			if r.guards != nil {
+				in = m.guardLast(r)
+			} else {
+				in = m.enterGuarded(r)
+			}
+		}
+		if in == nil {
+			return nil
+		}
+		if in.op != opCall {
+			if in.op != opHole || in.next.op != opCall {
+				return in
+			}
+			m.pushFrame(in.alt, m.envTop, in.alt.connective.keeps)
+			in = in.next
+		}
+		t = nil
 	}
-	if t.narrows && set&(set-1) != 0 {
-		_, set = m.scanColumns(t, set)
-	}
-	switch {
-	case set == 0:
-		return m.dispatchOthers(t, in)
-	case m.isLast(t, set):
-		return m.enterLast(t.rules[bits.TrailingZeros32(set)], m.failureStep)
-	case m.areSimple(t, set):
-		return m.resolveSimple(t, set)
-	}
-	return m.resolve(t, &cursor{set: set}, false)
 }
 
 // areSimple reports whether a set has only simple rules, in a place where any
@@ -145,6 +187,11 @@ func (m *Machine) enterLast(r *rule, failureSteps int64) *instr {
 		return nil
 	}
 	m.total++
+	return m.guardLast(r)
+}
+
+// guardLast goes on with such a rule, whose head has matched.
+func (m *Machine) guardLast(r *rule) *instr {
 	for guard := r.guards; guard != nil; guard = guard.next {
 		m.total++
 		if guard.run(m) {
@@ -160,11 +207,6 @@ func (m *Machine) enterLast(r *rule, failureSteps int64) *instr {
 
 // dispatchOthers is for a large table, or a call that selects no row of a small one.
 func (m *Machine) dispatchOthers(t *table, in *instr) *instr {
-	if p := t.partition; p != nil {
-		if arg := m.deref(*m.slot(p.arg)); !arg.isRef() {
-			return m.dispatch(p.partFor(m.root(arg)), in)
-		}
-	}
 	if t.large {
 		var c cursor
 		m.selectLarge(t, &c)

@@ -69,7 +69,7 @@ func (m *Machine) callProcedure(in *instr, p *procedure, closure cell, extra []c
 		args = args[copy(args, m.arguments(closure)):]
 	}
 	copy(args, extra)
-	return m.dispatch(t, in)
+	return m.call(in, t)
 }
 
 // variableDegree returns the degree of an opCallTerm that calls a variable, if

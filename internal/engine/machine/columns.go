@@ -23,7 +23,9 @@ type column struct {
 
 	// In a small table, these are the rows that fit each key, and any other key.
 	// Many cases are also in buckets, by [bucketOf].
-	cases   []keyCase
+	cases []keyCase
+	// likely is the case of the last compound, which a recursion meets most often.
+	likely  keyCase
 	buckets *[1 << bucketBits][]keyCase
 	others  uint32
 	next    *column
@@ -137,6 +139,11 @@ func (d *columnDraft) findCases(rows int) {
 			d.cases = append(d.cases, keyCase{key, d.others})
 		}
 		d.cases[i].rows |= 1 << row
+	}
+	for _, c := range d.cases {
+		if c.key.isSymbol() && c.key.arity() > 0 {
+			d.likely = c
+		}
 	}
 	if zero := d.rowsFor(floatZero); zero != d.others {
 		d.cases = append(d.cases, keyCase{negativeZero, zero})

@@ -41,6 +41,7 @@
 // that its body starts with, run before any choice point is made, and one is
 // made only if a later rule fits too. The steps of a rule that is ruled out
 // ahead of time are owed, and counted if backtracking passes where it stood.
+// Rules that only search or copy a list run as loops, which count the same steps.
 //
 // # Control
 //

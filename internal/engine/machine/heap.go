@@ -22,8 +22,9 @@ func (m *Machine) bind(variable, value cell) {
 
 // undo unbinds the variables from a point of the trail on.
 func (m *Machine) undo(trail int) {
-	for i := len(m.trail) - 1; i >= trail; i-- {
-		m.heap[m.trail[i]] = cell(m.trail[i])
+	heap := m.heap
+	for _, variable := range m.trail[trail:] {
+		heap[variable] = cell(variable)
 	}
 	m.trail = m.trail[:trail]
 }
@@ -53,8 +54,13 @@ func (m *Machine) newList(items []cell, tail cell) cell {
 	}
 	first := len(m.heap)
 	m.reserveHeap(3 * len(items))
-	for _, item := range items {
-		m.heap = append(m.heap, symbolCell(consName, 2), item, tagged(structTag, len(m.heap)+3))
+	m.heap = m.heap[:first+3*len(items)]
+	heap := m.heap
+	for i, item := range items {
+		at := first + 3*i
+		heap[at+2] = tagged(structTag, at+3)
+		heap[at+1] = item
+		heap[at] = consSymbol
 	}
 	m.heap[len(m.heap)-1] = tail
 	return tagged(structTag, first)
@@ -65,7 +71,7 @@ func (m *Machine) skip(list cell) (length int, rest cell) {
 	heap := m.heap
 	rest = deref(heap, list)
 	// A list with more items than the heap has cells is cyclic.
-	for ; rest.isStruct() && heap[rest.index()] == symbolCell(consName, 2) && length < len(heap); length++ {
+	for ; rest.isStruct() && heap[rest.index()] == consSymbol && length < len(heap); length++ {
 		rest = deref(heap, heap[rest.index()+2])
 	}
 	return length, rest

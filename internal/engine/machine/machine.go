@@ -111,6 +111,8 @@ type settings struct {
 type scratch struct {
 	operands, todo, suspended, items []cell
 	places                           []int
+	text                             []byte
+	keyed                            []keyed
 	pairs                            []pair
 	patches                          []patch
 	visits, longVisits               []visit

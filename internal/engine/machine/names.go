@@ -35,7 +35,10 @@ const (
 	firstOperatorName
 )
 
-const emptyList = cell(symbolTag)<<tagShift | nilName
+const (
+	emptyList  = cell(symbolTag)<<tagShift | nilName
+	consSymbol = cell(symbolTag)<<tagShift | 2<<nameBits | consName
+)
 
 func newNames() *names {
 	n := &names{first: consName}
@@ -53,12 +56,23 @@ func (n *names) id(text string) uint32 {
 	switch {
 	case text == string(ast.Nil) && n.base != nil:
 		return nilName
-	case len(text) != 1 || text[0] >= utf8.RuneSelf:
+	case !isASCIICharacter(text):
 		return n.lookUp(text)
 	case n.characters[text[0]] == 0:
 		n.characters[text[0]] = n.lookUp(text)
 	}
 	return n.characters[text[0]]
+}
+
+// idOfBytes is id. It allocates only for a name that is new.
+func (n *names) idOfBytes(text []byte) uint32 {
+	if id, known := n.base.ids[string(text)]; known {
+		return id
+	}
+	if id, known := n.ids[string(text)]; known {
+		return id
+	}
+	return n.id(string(text))
 }
 
 func (n *names) lookUp(text string) uint32 {

@@ -67,6 +67,16 @@ func (p *partition) add(key cell, part *table) {
 	*bucket = append(*bucket, keyPart{key, part})
 }
 
+// partOf returns the part of t that serves the call at env, or nil.
+func (m *Machine) partOf(t *table) *table {
+	if p := t.partition; p != nil {
+		if arg := m.deref(*m.slot(p.arg)); !arg.isRef() {
+			return p.partFor(m.root(arg))
+		}
+	}
+	return nil
+}
+
 func (p *partition) partFor(key cell) *table {
 	for _, part := range *p.bucket(key) {
 		if part.key == key {

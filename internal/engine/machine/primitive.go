@@ -57,7 +57,11 @@ func fromTable(args terms, at *site) testCode {
 	if shortcut == nil || args.repeatsNewVariable() {
 		return general
 	}
-	return withShortcut(shortcut, args, general)
+	code := withShortcut(shortcut, args, general)
+	if at.symbol == (ast.Symbol{Name: "arg", Arity: 3}) {
+		return takingArgument(args.roots, code)
+	}
+	return code
 }
 
 func succeeding(*Machine) bool { return true }

@@ -9,7 +9,7 @@ func (m *Machine) run(in *instr) *instr {
 		}
 		switch in.op {
 		case opCall:
-			in = m.call(in)
+			in = m.call(in, nil)
 		case opTest:
 			in = m.runTests(in)
 		case opValue:
@@ -25,7 +25,7 @@ func (m *Machine) run(in *instr) *instr {
 			m.pushFrame(in.alt, m.envTop, in.alt.connective.keeps)
 			in = in.next
 			if in.op == opCall {
-				in = m.call(in)
+				in = m.call(in, nil)
 			}
 		case opEnter:
 			m.applications += in.count

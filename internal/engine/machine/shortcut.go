@@ -15,6 +15,9 @@ type shortcut func(m *Machine, roots []cell, built int) (ok, done bool)
 // maxShortcutArity bounds the compounds that a shortcut builds or lists without a charge.
 const maxShortcutArity = 256
 
+// maxShortcutItems does so for the lists that it sorts or spells, and the terms that it walks.
+const maxShortcutItems = 4096
+
 func shortcutFor(symbol ast.Symbol) shortcut {
 	switch symbol.String() {
 	case "arg/3":
@@ -27,6 +30,20 @@ func shortcutFor(symbol ast.Symbol) shortcut {
 		return (*Machine).copy
 	case "compare/3":
 		return (*Machine).compareTerms
+	case "term_variables/2":
+		return (*Machine).termVariables
+	case "sort/2":
+		return sorter(sorting{unique: true})
+	case "msort/2":
+		return sorter(sorting{})
+	case "keysort/2":
+		return sorter(sorting{key: 1, pairs: true})
+	case "sort/4":
+		return (*Machine).sortBy
+	case "atom_codes/2":
+		return (*Machine).atomCodes
+	case "atom_chars/2":
+		return (*Machine).atomChars
 	}
 	return nil
 }
@@ -82,6 +99,25 @@ func (m *Machine) arg(roots []cell, built int) (ok, done bool) {
 	}
 	i := index.int()
 	return 1 <= i && i <= int64(m.heap[t.index()].arity()) && m.output(roots[2], built, m.heap[t.index()+int(i)]), true
+}
+
+// takingArgument is arg/3 as a loop over a compound has it: from two slots to a new variable.
+//
+//go:noinline
+func takingArgument(roots []cell, general testCode) testCode {
+	index, term, result := roots[0], roots[1], roots[2]
+	if index.tag() != slotTag || term.tag() != slotTag || result.tag() != freshTag {
+		return general
+	}
+	return func(m *Machine) bool {
+		i := m.deref(*m.slot(index.slot()))
+		t := m.deref(*m.slot(term.slot()))
+		if !t.isStruct() || m.isBig(t) || i < intCell(1) || i > intCell(int64(m.heap[t.index()].arity())) {
+			return general(m)
+		}
+		*m.slot(result.slot()) = m.heap[t.index()+i.index()]
+		return true
+	}
 }
 
 // nameAndArity takes apart a term that is no variable.
@@ -153,6 +189,39 @@ func (m *Machine) copy(roots []cell, built int) (ok, done bool) {
 	copied, err := m.copyTerm(t)
 	m.fault = err
 	return err == nil && m.output(roots[1], built, copied), true
+}
+
+// termVariables is term_variables/2 of a small term with few variables.
+func (m *Machine) termVariables(roots []cell, built int) (ok, done bool) {
+	const maxVariables = 32
+	t := m.input(roots[0], built)
+	if t == 0 {
+		return false, false
+	}
+	m.items = m.items[:0]
+	m.todo = append(m.todo[:0], t)
+	for room := maxShortcutItems; len(m.todo) > 0; {
+		switch c := m.deref(pop(&m.todo)); {
+		case c.isRef() && !slices.Contains(m.items, c):
+			m.items = append(m.items, c)
+		case c.isStruct() && c.index() >= len(m.image.ground):
+			args := m.arguments(c)
+			room -= len(args)
+			if room < 0 {
+				return false, false
+			}
+			for _, arg := range slices.Backward(args) {
+				if arg.tag() <= structTag {
+					m.todo = append(m.todo, arg)
+				}
+			}
+		}
+		if len(m.items) > maxVariables {
+			return false, false
+		}
+	}
+	m.spend(builtinWork)
+	return m.output(roots[1], built, m.newList(m.items, emptyList)), true
 }
 
 // compareTerms is compare/3.

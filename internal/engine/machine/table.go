@@ -58,6 +58,8 @@ type table struct {
 	all, simple uint32
 	first       *column
 	narrows     bool
+	// loop is set if the rules search or copy a list.
+	loop *listLoop
 
 	// A large table has the key of each row in each column, and indexes.
 	keys    []cell
@@ -85,6 +87,7 @@ func (p *procedure) build(im *image) *table {
 			t.gather(im, p.symbol)
 		}
 		t.analyze(im)
+		t.loop = t.findLoop(p, im)
 		p.table.Store(t)
 	})
 	return p.table.Load()
