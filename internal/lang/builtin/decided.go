@@ -18,6 +18,8 @@ func firstBound(args []ast.Term) bool { return bound(args[0]) }
 
 func bothBound(args []ast.Term) bool { return bound(args[0]) && bound(args[1]) }
 
+func eitherBound(args []ast.Term) bool { return bound(args[0]) || bound(args[1]) }
+
 func firstGround(args []ast.Term) bool { return ast.Ground(args[0]) }
 
 func secondGround(args []ast.Term) bool { return ast.Ground(args[1]) }
@@ -54,10 +56,6 @@ func hasNoNumeral(t ast.Term) bool {
 
 func groundUpTo(count int) func([]ast.Term) bool {
 	return func(args []ast.Term) bool { return ast.Ground(ast.New("inputs", args[:count]...)) }
-}
-
-func allButOneBound(args []ast.Term) bool {
-	return len(slices.DeleteFunc(slices.Clone(args), bound)) <= 1
 }
 
 func spineKnown(args []ast.Term) bool {

@@ -91,13 +91,13 @@ var table = map[indicator]Info{
 	{"keysort", 2}: {Library: true, Binds: true, Raises: true, decided: keysKnown},
 	{"sort", 4}:    {Library: true, Binds: true, Raises: true, decided: groundUpTo(3)},
 
-	{"between", 3}: {Library: true, Enumerates: true, Binds: true, Raises: true, decided: bothBound},
-	{"succ", 2}:    {Library: true, Binds: true, Raises: true, decided: allButOneBound},
-	{"plus", 3}:    {Library: true, Binds: true, Raises: true, decided: allButOneBound},
+	{"between", 3}: {Library: true, Enumerates: true, Binds: true, Raises: true, decided: bothGround},
+	{"succ", 2}:    {Library: true, Binds: true, Raises: true, decided: firstGround},
+	{"plus", 3}:    {Library: true, Binds: true, Raises: true, decided: bothGround},
 
 	{"atom_codes", 2}:         {Library: true, Binds: true, Raises: true, decided: firstBound},
 	{"atom_chars", 2}:         {Library: true, Binds: true, Raises: true, decided: firstBound},
-	{"char_code", 2}:          {Library: true, Binds: true, Raises: true, decided: allButOneBound},
+	{"char_code", 2}:          {Library: true, Binds: true, Raises: true, decided: eitherBound},
 	{"number_codes", 2}:       {Library: true, Binds: true, Raises: true, decided: firstBound},
 	{"number_chars", 2}:       {Library: true, Binds: true, Raises: true, decided: firstBound},
 	{"atom_number", 2}:        {Library: true, Binds: true, Raises: true, decided: firstBound},
@@ -255,10 +255,11 @@ func libraryCode[T comparable](symbol ast.Symbol) run[T] {
 	case "term_variables":
 		return termVariables[T]
 	case "subsumes_term":
-		return func(s Store[T], args []T) (bool, error) { return subsumes(s, args[0], args[1]), nil }
+		return func(s Store[T], args []T) (bool, error) { return subsumes(s, args[0], args[1]) }
 	case "=@=", `\=@=`:
 		return func(s Store[T], args []T) (bool, error) {
-			return variants(s, args[0], args[1]) == (symbol.Name == "=@="), nil
+			same, err := variants(s, args[0], args[1])
+			return err == nil && same == (symbol.Name == "=@="), err
 		}
 	case "numbervars":
 		return numberVariables[T]

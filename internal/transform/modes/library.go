@@ -103,6 +103,11 @@ func asList(value *Expr) *Expr {
 	return raising(primitive("properList", ListOf(Type{Kind: Term}), value.asTerm()))
 }
 
+// notIntegers is why between/3 and succ/2, which also take floats and expressions, are left to the engine.
+const notIntegers = "is called with arguments that may not be integers"
+
+func isInteger(value *Expr) bool { return value.Type.Is(Int) || value.Type.Is(None) }
+
 // asInteger returns what must be an integer as one.
 func asInteger(value *Expr) *Expr {
 	if value.Type.Is(Int) {
@@ -158,6 +163,8 @@ func (c builtinCall) successor() *Block {
 	one := constant(ast.Int(1))
 	before, after := c.given(0), c.given(1)
 	switch {
+	case before != nil && !isInteger(before[0]), after != nil && !isInteger(after[0]):
+		return c.refuse(c.goal, notIntegers)
 	case before != nil && after != nil:
 		return c.test(equal(arithmetic("+", Int, Int, []*Expr{asCount(before[0]), one}), asCount(after[0])))
 	case before != nil && c.isFree(1):
@@ -194,6 +201,10 @@ func (c builtinCall) between() *Block {
 	limits := c.given(0, 1)
 	if limits == nil || !c.isFree(2) && c.given(2) == nil {
 		return c.unsupportedMode()
+	}
+	isEndless := c.known(1) == ast.Atom("inf") || c.known(1) == ast.Atom("infinite")
+	if !isInteger(limits[0]) || !isInteger(limits[1]) && !isEndless {
+		return c.refuse(c.goal, notIntegers)
 	}
 	u := c.unifier(c.s, nil)
 	low, high := u.define("Low", asInteger(limits[0])), limits[1]
