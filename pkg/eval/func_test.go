@@ -270,7 +270,9 @@ func TestPreparedGoalsServeManyGoroutines(t *testing.T) {
 
 func TestTermsPrintAsSourceText(t *testing.T) {
 	term := ast.New("f", ast.List([]ast.Term{ast.Atom("New York"), ast.Float(1)}, ast.Var{Name: "T"}))
-	if got, want := fmt.Sprint(term), "f(['New York', 1.0|T])"; got != want {
+	city := ast.Atom("New York")
+	got := fmt.Sprintf("%v %v %v %v; %s %q %.2f", term, city, ast.Float(1), ast.Int(-2), city, city, ast.Float(1))
+	if want := `f(['New York', 1.0|T]) 'New York' 1.0 -2; New York "New York" 1.00`; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
