@@ -103,7 +103,7 @@ func asList(value *Expr) *Expr {
 	return raising(primitive("properList", ListOf(Type{Kind: Term}), value.asTerm()))
 }
 
-// notIntegers is why between/3 and succ/2, which also take floats and expressions, are left to the engine.
+// notIntegers is why between/3, succ/2 and plus/3, which also take floats and expressions, are left to the engine.
 const notIntegers = "is called with arguments that may not be integers"
 
 func isInteger(value *Expr) bool { return value.Type.Is(Int) || value.Type.Is(None) }
@@ -180,6 +180,11 @@ func (c builtinCall) successor() *Block {
 
 // addition is plus/3.
 func (c builtinCall) addition() *Block {
+	for i := range c.args {
+		if given := c.given(i); given != nil && !isInteger(given[0]) {
+			return c.refuse(c.goal, notIntegers)
+		}
+	}
 	if terms := c.given(0, 1); terms != nil {
 		sum := arithmetic("+", Int, Int, []*Expr{asInteger(terms[0]), asInteger(terms[1])})
 		if given := c.given(2); given != nil {
