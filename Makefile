@@ -48,8 +48,9 @@ bench: build
 
 # Renews the profile by which go build optimizes the command. Do so when the machine's inner loops change.
 profile:
+	mkdir -p bin
 	$(GO) test -trimpath -run '^$$' -bench '^BenchmarkRun$$' -benchtime 1x -o bin/bench.test -cpuprofile bin/cpu.prof ./bench
-	$(GO) tool pprof -proto bin/bench.test bin/cpu.prof > cmd/fuzzpe/default.pgo
+	$(GO) tool pprof -proto -output cmd/fuzzpe/default.pgo bin/bench.test bin/cpu.prof
 
 # Static binaries in dist/.
 dist:
