@@ -39,7 +39,7 @@ func (s *session) complete(line string, cursor int) (head string, words []string
 func (v *version) vocabulary() []string {
 	words := map[string]bool{}
 	add := func(symbol ast.Symbol) {
-		if symbol.Name == "" || !chars.Lower(chars.First(symbol.Name)) || chars.Span(symbol.Name, chars.Word) < len(symbol.Name) {
+		if !chars.IsName(symbol.Name) {
 			return
 		}
 		if symbol.Arity > 0 {
